@@ -1,0 +1,143 @@
+package emit
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// A Width is the number of 64-bit lanes in a tier's vectors.
+type Width int
+
+const (
+	AVX2   Width = 4
+	AVX512 Width = 8
+)
+
+// String returns the suffix of the tier's kernels.
+func (w Width) String() string {
+	if w == AVX2 {
+		return "AVX2"
+	}
+	return "AVX512"
+}
+
+// Lanes returns w as an int.
+func (w Width) Lanes() int { return int(w) }
+
+// Bytes returns the size of a vector.
+func (w Width) Bytes() int { return 8 * int(w) }
+
+// New returns a new vector register.
+func (w Width) New() VecVirtual {
+	if w == AVX2 {
+		return YMM()
+	}
+	return ZMM()
+}
+
+// Move copies a vector between registers, or between a register and memory.
+func (w Width) Move(from, to Op) {
+	if w == AVX2 {
+		VMOVDQU(from, to)
+	} else {
+		VMOVDQU64(from, to)
+	}
+}
+
+// Load returns a new register with the vector x.
+func (w Width) Load(x Op) VecVirtual { return w.Op1(w.Move, x) }
+
+// Zero returns a vector of zeros. avo reserves an AVX-512 one from the start of
+// the function, so a kernel makes one and copies it.
+func (w Width) Zero() VecVirtual {
+	v := w.New()
+	if w == AVX2 {
+		VPXOR(v, v, v)
+	} else {
+		VPXORQ(v, v, v)
+	}
+	return v
+}
+
+// Splat returns a vector with x, a word in memory or in a general register,
+// in every lane.
+func (w Width) Splat(x Op) VecVirtual {
+	if w == AVX2 && IsRegister(x) {
+		low := XMM()
+		VMOVQ(x, low)
+		x = low
+	}
+	v := w.New()
+	VPBROADCASTQ(x, v)
+	return v
+}
+
+// Const returns a vector with c in every lane.
+func (w Width) Const(c uint64) VecVirtual { return w.Splat(Copy(U64(c))) }
+
+// Bytes8 returns the AVX-512 vector whose lanes are the bytes of c. Small
+// tables are built this way because reading a global clobbers R15 in a plugin.
+func Bytes8(c uint64) VecVirtual {
+	low, v := XMM(), ZMM()
+	VMOVQ(Copy(U64(c)), low)
+	VPMOVZXBQ(low, v)
+	return v
+}
+
+// Op1 returns the result of a two-operand instruction in a new register.
+func (w Width) Op1(instruction func(Op, Op), x Op) VecVirtual {
+	v := w.New()
+	instruction(x, v)
+	return v
+}
+
+// Op returns the result of an instruction in a new register. The operands are
+// in the assembler's order, so Op(VPSUBQ, y, x) is x − y.
+func (w Width) Op(instruction func(...Op), operands ...Op) VecVirtual {
+	v := w.New()
+	instruction(append(operands, v)...)
+	return v
+}
+
+// Addr returns the address of an argument, or of a part of one.
+func Addr(c gotypes.Component) Mem {
+	b, err := c.Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return b.Addr
+}
+
+// logic returns the result of a bitwise instruction, which has one name for
+// each width, in a new register.
+func (w Width) logic(avx2 func(x, y, z Op), avx512 func(...Op), x, y Op) VecVirtual {
+	if w == AVX512 {
+		return w.Op(avx512, x, y)
+	}
+	v := w.New()
+	avx2(x, y, v)
+	return v
+}
+
+// And returns x & y. x may be in memory.
+func (w Width) And(x, y Op) VecVirtual { return w.logic(VPAND, VPANDQ, x, y) }
+
+// Or returns x | y. x may be in memory.
+func (w Width) Or(x, y Op) VecVirtual { return w.logic(VPOR, VPORQ, x, y) }
+
+// Xor returns x ^ y. x may be in memory.
+func (w Width) Xor(x, y Op) VecVirtual { return w.logic(VPXOR, VPXORQ, x, y) }
+
+// Add returns x + y in each lane. y may be in memory.
+func (w Width) Add(x, y Op) VecVirtual { return w.Op(VPADDQ, y, x) }
+
+// Sub returns x − y in each lane. y may be in memory.
+func (w Width) Sub(x, y Op) VecVirtual { return w.Op(VPSUBQ, y, x) }
+
+// Field returns the address of a field of the struct that s points to.
+func Field(s gotypes.Component, name string) Mem { return Addr(s.Field(name)) }
+
+// FieldAt returns the address of element i of an array field.
+func FieldAt(s gotypes.Component, name string, i int) Mem { return Addr(s.Field(name).Index(i)) }

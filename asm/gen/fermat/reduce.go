@@ -1,0 +1,193 @@
+package main
+
+import (
+	. "github.com/limbfft/limbfft/asm/gen/emit"
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// topMask returns the mask of the bits of the top row that lie in the segment.
+func (t tier) topMask() VecVirtual {
+	one := t.Const(1)
+	return t.Sub(t.Op(VPSLLVQ, t.Splat(Arg("topBits")), one), one)
+}
+
+// nextSegment moves what each segment carries out to the start of the next.
+func (t tier) nextSegment(carry VecVirtual) VecVirtual {
+	return t.turn(carry, t.Sub(t.Zero(), carry), 1)
+}
+
+func (t tier) normalize() {
+	t.kernel("normalize", "func(x *uint64, n int, topBits uint)")
+	x, top := Arg("x"), Arg("n")
+	SUBQ(U8(t.Lanes()), top)
+	last := t.Load(Word(x, top))
+	carry := t.nextSegment(t.newSignedShift(t.Splat(Arg("topBits"))).of(last))
+	mask, high := t.Const(1<<digitBits-1), t.newSignedShift(t.Const(digitBits))
+	For(top, t.Lanes(), func(i GPVirtual) {
+		v := t.Load(Word(x, i))
+		t.Move(t.Add(t.And(mask, v), carry), Word(x, i))
+		t.Move(high.of(v), carry)
+	})
+	t.Move(t.Add(t.And(t.topMask(), last), carry), Word(x, top))
+	VectorReturn()
+}
+
+// segments walks along all the segments of the limbs at once. Two digits are
+// 14 bytes, so 16 bytes from each segment make two rows.
+type segments struct {
+	tier
+	at          [2]GPVirtual // the position in segments 0 and 4
+	size, size3 GPVirtual    // of a segment in bytes, and three times that
+}
+
+func (t tier) newSegments() segments {
+	s := segments{tier: t, size: Arg("size"), size3: GP64()}
+	s.at[0], s.at[1] = Arg("limbs"), GP64()
+	LEAQ(Mem{Base: s.size, Index: s.size, Scale: 2}, s.size3)
+	LEAQ(Mem{Base: s.at[0], Index: s.size, Scale: 4}, s.at[1])
+	return s
+}
+
+func (s segments) addr(j int) Mem { return Strided(s.at[j/4], s.size, s.size3, j%4) }
+
+func (s segments) advance(by Op) {
+	for _, at := range s.at[:s.Lanes()/4] {
+		ADDQ(by, at)
+	}
+}
+
+// load returns 16 bytes from each even segment, or from each odd one.
+func (s segments) load(parity int) VecVirtual {
+	v := s.New()
+	if s.Width == AVX2 {
+		VBROADCASTI128(s.addr(parity), v)
+		VINSERTI128(U8(1), s.addr(parity+2), v, v)
+		return v
+	}
+	VBROADCASTI32X4(s.addr(parity), v)
+	for i := 1; i < 4; i++ {
+		VINSERTI32X4(U8(i), s.addr(parity+2*i), v, v)
+	}
+	return v
+}
+
+// store is the opposite of load.
+func (s segments) store(parity int, v VecVirtual) {
+	for i := range s.Lanes() / 2 {
+		if s.Width == AVX2 {
+			VEXTRACTI128(U8(i), v, s.addr(parity+2*i))
+		} else {
+			VEXTRACTI32X4(U8(i), v, s.addr(parity+2*i))
+		}
+	}
+}
+
+// byteOrder returns the VPSHUFB control with the given 16 bytes throughout.
+func (t tier) byteOrder(low, high uint64) VecVirtual {
+	return t.Op(VPUNPCKLQDQ, t.Const(high), t.Const(low))
+}
+
+func (t tier) spread() {
+	t.kernel("spread", "func(z *uint64, n int, limbs *uint64, size int, topBits uint)")
+	z, top, s := Arg("z"), Arg("n"), t.newSegments()
+	SUBQ(U8(t.Lanes()), top)
+	order := t.byteOrder(0x8006050403020100, 0x800d0c0b0a090807)
+	i := Zeroed()
+	Label("loop")
+	even, odd := t.Op(VPSHUFB, order, s.load(0)), t.Op(VPSHUFB, order, s.load(1))
+	s.advance(U8(14))
+	for _, unpack := range []func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ} {
+		t.Move(t.Op(unpack, odd, even), Word(z, i))
+		CMPQ(i, top)
+		JEQ(LabelRef("done"))
+		ADDQ(U8(t.Lanes()), i)
+	}
+	JMP(LabelRef("loop"))
+	Label("done")
+	t.Move(t.And(Word(z, top), t.topMask()), Word(z, top))
+	VectorReturn()
+}
+
+func (t tier) gather() {
+	t.kernel("gather", "func(limbs *uint64, size int, x *uint64, n int, topBits uint, left *[8]int64)")
+	x, top, s := Arg("x"), Arg("n"), t.newSegments()
+	SUBQ(U8(t.Lanes()), top)
+	high, pastTop := t.newSignedShift(t.Const(digitBits)), t.newSignedShift(t.Splat(Arg("topBits")))
+	order := t.byteOrder(0x0806050403020100, 0x80800e0d0c0b0a09)
+
+	Comment("The top two rows nearly always settle what a segment carries out.")
+	below := t.Load(Word(x, top).Offset(-t.Bytes()))
+	guess := pastTop.of(t.Add(high.of(below), Word(x, top)))
+	carry := t.nextSegment(guess)
+	i := Zeroed()
+	next := func() VecVirtual {
+		v := t.Add(carry, Word(x, i))
+		t.Move(high.of(v), carry)
+		ADDQ(U8(t.Lanes()), i)
+		return v
+	}
+	put := func(a, b VecVirtual) (stored [2]VecVirtual) {
+		for parity, unpack := range []func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ} {
+			stored[parity] = t.Op(VPSHUFB, order, t.Op(unpack, b, a))
+			s.store(parity, stored[parity])
+		}
+		s.advance(U8(14))
+		return stored
+	}
+	first := put(next(), next())
+	lastPair := Copy(top)
+	ANDQ(I32(-2*t.Lanes()), lastPair)
+	Label("loop")
+	put(next(), next())
+	CMPQ(i, lastPair)
+	JLT(LabelRef("loop"))
+
+	a := next()
+	b := t.Load(a)
+	CMPQ(i, top)
+	JGT(LabelRef("last"))
+	t.Move(next(), b)
+	Label("last")
+	t.Move(t.Sub(pastTop.of(b), guess), Mem{Base: Arg("left")})
+
+	Comment("The last two stores may run into the next segment, so its start is written again.")
+	starts := t.newSegments()
+	var start [2]VecVirtual
+	for parity := range start {
+		start[parity] = t.Op(VSHUFPD, U8(0xaa), starts.load(parity), first[parity])
+	}
+	put(a, b)
+	for parity := range start {
+		starts.store(parity, start[parity])
+	}
+	VectorReturn()
+}
+
+func (t tier) ripple() {
+	Kernel("ripple"+t.String(), "func(z *uint64, n int, fill uint64) int",
+		"is rippleGeneric for a positive multiple of 8 limbs, but stops at a whole vector.")
+	z, n, fill := Arg("z"), Arg("n"), Arg("fill")
+	before := t.Splat(fill)
+	NOTQ(fill)
+	after := t.Splat(fill)
+	i := Zeroed()
+	Label("loop")
+	if t.Width == AVX512 {
+		differs := K()
+		VPCMPQ(U8(4), Word(z, i), before, differs)
+		KORTESTB(differs, differs)
+	} else {
+		differs := t.Xor(Word(z, i), before)
+		VPTEST(differs, differs)
+	}
+	JNE(LabelRef("done"))
+	t.Move(after, Word(z, i))
+	ADDQ(U8(t.Lanes()), i)
+	CMPQ(i, n)
+	JLT(LabelRef("loop"))
+	Label("done")
+	Store(i, ReturnIndex(0))
+	VectorReturn()
+}

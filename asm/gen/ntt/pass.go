@@ -1,0 +1,136 @@
+package main
+
+import (
+	"math/bits"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// twiddles gives the factor of the butterfly that joins v[j] and v[j+half].
+type twiddles func(j, half int) factor
+
+// A direction is a few layers of butterflies on values in registers.
+type direction struct {
+	stage  stage // of the values before and after
+	layers func(f field, v []value, w twiddles)
+}
+
+var (
+	forward = direction{wide, func(f field, v []value, w twiddles) {
+		f.prepare(v, bits.Len(uint(len(v)))-1)
+		for half := len(v) / 2; half > 0; half /= 2 {
+			layer(v, half, w, f.mulAdd)
+		}
+	}}
+	inverse = direction{narrow, func(f field, v []value, w twiddles) {
+		for half := 1; half < len(v); half *= 2 {
+			layer(v, half, w, f.addMul)
+		}
+	}}
+)
+
+func layer(v []value, half int, w twiddles, butterfly func(x, y value, w factor) (_, _ value)) {
+	Commentf("Butterflies %d apart.", half)
+	for j := range v {
+		if j&half == 0 {
+			v[j], v[j+half] = butterfly(v[j], v[j+half], w(j, half))
+		}
+	}
+}
+
+// A tree walks along one level of a table of roots, in which the children of
+// node j are 2j and 2j+1.
+type tree struct {
+	tier
+	w, quotient GPVirtual
+	node        GPVirtual // times 8, so that it is an offset in bytes
+}
+
+func (t tier) newTree() tree {
+	roots := Dereference(Param("roots"))
+	tr := tree{t, GP64(), GP64(), Arg("node")}
+	Load(roots.Field("w").Base(), tr.w)
+	Load(roots.Field("quotient").Base(), tr.quotient)
+	SHLQ(U8(3), tr.node)
+	return tr
+}
+
+// descendant addresses the root i of the count that lie below the node.
+func (tr tree) descendant(count, i int) (w, quotient Mem) {
+	w = Mem{Base: tr.w, Index: tr.node, Scale: uint8(count), Disp: 8 * i}
+	quotient = w
+	quotient.Base = tr.quotient
+	return w, quotient
+}
+
+// twiddles returns the factors of a pass at the node.
+func (tr tree) twiddles(radix int, inRegisters bool) twiddles {
+	factors := make([]factor, radix)
+	for count := 1; count < radix; count *= 2 {
+		for i := range count {
+			if factors[count+i] = tr.splat(tr.descendant(count, i)); inRegisters {
+				factors[count+i] = hold(factors[count+i])
+			}
+		}
+	}
+	return func(j, half int) factor { return factors[(radix+j)/(2*half)] }
+}
+
+func (tr tree) next() { ADDQ(U8(8), tr.node) }
+
+// holdsFactors reports whether registers can hold all the factors of a pass.
+func (t tier) holdsFactors(radix int) bool { return t.Width == AVX512 || radix < 4 }
+
+// inRegisters loads a vector from each of radix addresses, runs d on them, and
+// stores them back.
+func (t tier) inRegisters(f field, d direction, radix int, addr func(j int) Mem, w twiddles) {
+	v := make([]value, radix)
+	for j := range v {
+		v[j] = t.load(f, addr(j), d.stage)
+	}
+	d.layers(f, v, w)
+	for j := range v {
+		t.store(f, v[j], addr(j), d.stage)
+	}
+}
+
+func (t tier) pass(name string, radix int, d direction) {
+	t.variant(name, "radix", radix, "func(x *uint64, stride, n, blocks int, roots *table, node int, m *modulus)")
+	f, tr := t.field(), t.newTree()
+	x, stride, stride3, blocks := Arg("x"), Arg("stride"), GP64(), Arg("blocks")
+	SHLQ(U8(3), stride)
+	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, stride3)
+
+	Label("block")
+	w := tr.twiddles(radix, t.holdsFactors(radix))
+	halves, n := [2]GPVirtual{Copy(x), GP64()}, Arg("n")
+	LEAQ(Mem{Base: x, Index: stride, Scale: 4}, halves[1])
+	Label("column")
+	t.inRegisters(f, d, radix, func(j int) Mem { return Strided(halves[j/4], stride, stride3, j%4) }, w)
+	for _, half := range halves[:(radix+3)/4] {
+		ADDQ(U8(t.Bytes()), half)
+	}
+	SUBQ(U8(t.Lanes()), n)
+	JGT(LabelRef("column"))
+
+	LEAQ(Mem{Base: x, Index: stride, Scale: uint8(radix)}, x)
+	tr.next()
+	DECQ(blocks)
+	JNE(LabelRef("block"))
+	VectorReturn()
+}
+
+func (t tier) extendRoots() {
+	t.kernel("extendRoots", "func(w, quotient, from *uint64, n int, c *factor, m *modulus)")
+	f, c := t.field(), hold(t.splatField(Dereference(Param("c"))))
+	w, quotient, from := Arg("w"), Arg("quotient"), Arg("from")
+	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
+		a, b := f.root(t.Load(Word(from, i)), c)
+		t.Move(a, Word(w, i))
+		t.Move(b, Word(quotient, i))
+	})
+	VectorReturn()
+}

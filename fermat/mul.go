@@ -1,0 +1,92 @@
+package fermat
+
+import (
+	"math/big"
+	"sync"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/scratch"
+)
+
+// A product is how a ring multiplies. Best is a transform that works modulo
+// 2^N+1 itself. Failing that, the whole product of 2N bits is reduced; it comes
+// from a transform with room for it, or if N is small, from math/big.
+type product struct {
+	transform *ntt.Negacyclic // nil for math/big
+	limbs     int             // that the transform takes and gives, or the whole product has
+}
+
+func newProduct(n int) product {
+	plan, _ := ntt.PlanFermatProduct(int64(n), cpu.Active())
+	if plan.Points == 0 {
+		return product{limbs: 2 * n / 64}
+	}
+	return product{plan.New(), int(plan.N() / 64)}
+}
+
+// Square sets z = x².
+func (r *Ring) Square(z, x *Element) { r.Mul(z, x, x) }
+
+// Mul sets z = x·y.
+func (r *Ring) Mul(z, x, y *Element) {
+	r.check(z)
+	r.check(x)
+	r.check(y)
+	n, size := r.n/64, scratch.RoundUp(r.mul.limbs+2)
+	slab := scratch.Get(2 * size)
+	a, b := slab.Words[:size], slab.Words[size:]
+	if r.pack(a, x); same(x.digits, y.digits) {
+		b = a
+	} else {
+		r.pack(b, y)
+	}
+	switch {
+	case a[n] == 1: // 2^N is −1, and is the one residue that N bits do not hold
+		r.Neg(z, y)
+	case b[n] == 1:
+		r.Neg(z, x)
+	case r.mul.limbs == n:
+		a[n] = uint64(r.mul.transform.Mul(a, a, b))
+		r.unpack(z, a)
+	default:
+		r.wholeProduct(slab.Words, a, b)
+		r.unpackWhole(z, slab.Words)
+	}
+	slab.Release()
+}
+
+// bigProducts holds math/big's results, whose memory it would otherwise allocate.
+var bigProducts = sync.Pool{New: func() any { return new(big.Int) }}
+
+// wholeProduct sets the first 2N bits of z to the product of the first N bits
+// of a and of b.
+func (r *Ring) wholeProduct(z, a, b []uint64) {
+	n := r.n / 64
+	if r.mul.transform != nil {
+		clear(a[n:])
+		clear(b[n:])
+		z[r.mul.limbs] = uint64(r.mul.transform.Mul(z, a, b))
+		r.reduce(z[:r.mul.limbs+1])
+		return
+	}
+	var x, y big.Int
+	x.SetBits(limb.ToWords(a[:n]))
+	p, factor := bigProducts.Get().(*big.Int), &x
+	if !same(a, b) {
+		factor = y.SetBits(limb.ToWords(b[:n]))
+	}
+	limb.Set(z[:2*n], p.Mul(&x, factor).Bits())
+	bigProducts.Put(p)
+}
+
+// unpackWhole sets z to the first 2N bits of p, which is padded.
+func (r *Ring) unpackWhole(z *Element, p []uint64) {
+	high, slab := r.borrow()
+	r.layout.spread(z.digits, p[:r.packedWords()])
+	r.layout.spread(high.digits, p[r.n/64:][:r.packedWords()])
+	z.bound, high.bound = digitBound, digitBound
+	r.Sub(z, z, &high)
+	slab.Release()
+}

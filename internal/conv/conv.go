@@ -1,0 +1,191 @@
+// Package conv multiplies polynomials over a ring whose elements are large
+// enough to be the cells of a transform.
+//
+// It runs the outermost step of package tft itself, as a matrix of L1 rows and
+// L2 columns, so that the data crosses memory only three times:
+//
+//  1. Each column is loaded and transformed.
+//  2. Each row of both operands is transformed, multiplied and inverted.
+//  3. Each column is inverted and stored.
+//
+// Columns and rows are also what threads share out. Only the rows that reach
+// the product's length are kept; a column borrows the rest from its worker.
+package conv
+
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/tft"
+)
+
+// A Worker is one thread's ring, with cells of type C. Weights are logarithms,
+// so 0 is the weight 1.
+type Worker[C any] interface {
+	tft.Ring[int]
+	// Bind makes cells the ring's cells. The ring may permute their memory, and
+	// trade it for memory of its own.
+	Bind(cells []C)
+	// Load sets c to coefficient i of operand 0 or 1.
+	Load(c *C, operand, i int)
+	// Multiply sets x = x·y. y may be x.
+	Multiply(x, y *C)
+	// Store takes L times coefficient i of the product, and may change it.
+	Store(i int, c *C)
+}
+
+// A Plan is the layout of one product.
+type Plan struct {
+	Lens   [2]int // of the operands
+	Square bool   // the second operand is the first
+	Split  tft.Split
+	L1, L2 int
+}
+
+// NewPlan lays out the product of two operands, of which neither is empty.
+func NewPlan(lenF, lenG int, square bool, split tft.Split) Plan {
+	p := Plan{Lens: [2]int{lenF, lenG}, Square: square, Split: split}
+	l := bits.Len(uint(p.N() - 1))
+	// A row of each operand is in cache at once, so rows are the shorter side.
+	l1 := (l + 1) / 2
+	if split == tft.Halving {
+		l1 = min(l, 1)
+	}
+	p.L1, p.L2 = 1<<l1, 1<<(l-l1)
+	return p
+}
+
+// N returns the length of the product.
+func (p Plan) N() int { return p.Lens[0] + p.Lens[1] - 1 }
+
+// L returns the length of the transform.
+func (p Plan) L() int { return p.L1 * p.L2 }
+
+func (p Plan) rows() int { return (p.N() + p.L2 - 1) / p.L2 }
+
+func (p Plan) operands() int {
+	if p.Square {
+		return 1
+	}
+	return 2
+}
+
+// Cells returns how many cells with memory Run needs for that many workers.
+func (p Plan) Cells(workers int) int {
+	return p.operands()*p.rows()*p.L2 + workers*(p.L1-p.rows())
+}
+
+// Slots returns how many cells Run needs in all. The others need no memory.
+func (p Plan) Slots(workers int) int { return p.Cells(workers) + workers*p.L1 }
+
+// MaxWorkers returns the most threads that the plan can use.
+func (p Plan) MaxWorkers() int { return max(p.L2, p.rows()) }
+
+// A product is a plan at work.
+type product[C any] struct {
+	Plan
+	matrix  [2][]C
+	threads []thread[C]
+}
+
+type thread[C any] struct {
+	Worker[C]
+	tft    tft.Transform[int]
+	column []C // what the ring is bound to during a column
+	lower  []C // the column's cells below the matrix
+}
+
+// Run multiplies. cells has p.Slots cells, of which the first p.Cells have memory.
+func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
+	take := func(n int) (taken []C) {
+		taken, cells = cells[:n], cells[n:]
+		return taken
+	}
+	m := &product[C]{Plan: p, threads: make([]thread[C], len(workers))}
+	for k := range p.operands() {
+		m.matrix[k] = take(p.rows() * p.L2)
+	}
+	for i, w := range workers {
+		m.threads[i] = thread[C]{Worker: w, tft: tft.New(w, p.Split), lower: take(p.L1 - p.rows())}
+	}
+	for i := range workers {
+		m.threads[i].column = take(p.L1)
+	}
+
+	j.Part(0, 0.25).For(len(workers), p.operands()*p.L2, func(w, i int) {
+		m.forwardColumn(&m.threads[w], i/p.L2, i%p.L2)
+	})
+	j.Part(0.25, 0.8).For(len(workers), p.rows(), func(w, u int) { m.multiplyRow(&m.threads[w], u) })
+
+	// This is the rest of Algorithm 2, with z = n and f = 0.
+	n1, n2 := p.N()/p.L2, p.N()%p.L2
+	middle := 1 - 0.2*float64(n2)/float64(p.L2)
+	j.Part(0.8, middle).For(len(workers), p.L2-n2, func(w, i int) {
+		m.inverseColumn(&m.threads[w], n2+i, n1, n2 > 0)
+	})
+	if n2 > 0 {
+		t := &m.threads[0]
+		t.tft.Inverse(t.bind(m.row(0, n1)), 0, p.L2, n2, false)
+		j.Part(middle, 1).For(len(workers), n2, func(w, u int) { m.inverseColumn(&m.threads[w], u, n1+1, false) })
+	}
+}
+
+func (m *product[C]) row(operand, u int) []C { return m.matrix[operand][u*m.L2:][:m.L2] }
+
+func (t *thread[C]) bind(cells []C) tft.Span {
+	t.Bind(cells)
+	return tft.Span{Stride: 1, Len: len(cells)}
+}
+
+// takeColumn gathers column u of a matrix, and putColumn puts it back.
+func (m *product[C]) takeColumn(t *thread[C], matrix []C, u int) tft.Span {
+	rows := m.L1 - len(t.lower)
+	for i := range rows {
+		t.column[i] = matrix[i*m.L2+u]
+	}
+	copy(t.column[rows:], t.lower)
+	return t.bind(t.column)
+}
+
+func (m *product[C]) putColumn(t *thread[C], matrix []C, u int) {
+	rows := m.L1 - len(t.lower)
+	for i := range rows {
+		matrix[i*m.L2+u] = t.column[i]
+	}
+	copy(t.lower, t.column[rows:])
+}
+
+func (m *product[C]) forwardColumn(t *thread[C], operand, u int) {
+	if u >= m.Lens[operand] {
+		return
+	}
+	x := m.takeColumn(t, m.matrix[operand], u)
+	z := (m.Lens[operand] - u + m.L2 - 1) / m.L2
+	for i := range z {
+		t.Load(&t.column[i], operand, i*m.L2+u)
+	}
+	t.tft.Forward(x, t.Twist(0, u, m.L()), z, m.rows())
+	m.putColumn(t, m.matrix[operand], u)
+}
+
+func (m *product[C]) multiplyRow(t *thread[C], u int) {
+	n := min(m.L2, m.N()-u*m.L2)
+	for k := range m.operands() {
+		t.tft.Forward(t.bind(m.row(k, u)), 0, min(m.L2, m.Lens[k]), n)
+	}
+	x, y := m.row(0, u), m.row(m.operands()-1, u)
+	for i := range n {
+		t.Multiply(&x[i], &y[i])
+	}
+	if n == m.L2 {
+		t.tft.Inverse(t.bind(x), 0, n, n, false)
+	}
+}
+
+func (m *product[C]) inverseColumn(t *thread[C], u, n int, f bool) {
+	t.tft.Inverse(m.takeColumn(t, m.matrix[0], u), t.Twist(0, u, m.L()), n, n, f)
+	for i := range n {
+		t.Store(i*m.L2+u, &t.column[i])
+	}
+	m.putColumn(t, m.matrix[0], u)
+}

@@ -1,0 +1,7 @@
+//go:build !amd64 || !gc || purego
+
+package cpu
+
+func features() []feature {
+	return []feature{{"an amd64 build without the purego tag", AVX2, false}}
+}

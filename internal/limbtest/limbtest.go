@@ -1,0 +1,41 @@
+// Package limbtest supports the library's tests: it runs them on every tier,
+// makes awkward inputs, and computes expected values with math/big alone.
+package limbtest
+
+import (
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/scratch"
+)
+
+// Tiers runs test once on each tier of this machine, with garbage in all
+// scratch memory.
+func Tiers(t *testing.T, test func(t *testing.T)) {
+	EachTier(func(tier cpu.Tier) { t.Run(tier.String(), test) })
+}
+
+// EachTier is Tiers without subtests, for fuzzing.
+func EachTier(f func(tier cpu.Tier)) {
+	scratch.Poison = true
+	defer func() { scratch.Poison = false }()
+	for _, tier := range cpu.Available() {
+		cpu.With(tier, func() { f(tier) })
+	}
+}
+
+// Panics returns the value that f panics with, and fails the test if there is
+// none or it is not a T.
+func Panics[T any](t *testing.T, f func()) (value T) {
+	t.Helper()
+	defer func() {
+		t.Helper()
+		v := recover()
+		var ok bool
+		if value, ok = v.(T); !ok {
+			t.Errorf("got the panic %#v, want a %T", v, value)
+		}
+	}()
+	f()
+	return value
+}

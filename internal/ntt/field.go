@@ -1,0 +1,139 @@
+// Package ntt multiplies polynomials modulo word-size primes, and converts
+// between integers and their residues.
+//
+// A residue is a uint64 in a lazy form that depends on the tier: the low 52
+// bits on avx512, a float64 on avx2, and a plain integer otherwise. Only this
+// package's kernels can read it. Zero is all zero bits on every tier. The
+// generator in asm/gen/ntt proves the bounds of the assembly.
+package ntt
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+)
+
+//go:generate go run -C ../../asm/gen ./ntt
+
+// primes are the largest of the form c·2^34 + 1 below 2^49. That leaves three
+// spare bits in a 52-bit multiplier, and roots of unity for 2^36 points.
+var primes = [...]uint64{
+	0x1fffc00000001, 0x1ff8c00000001, 0x1ff8400000001, 0x1ff5000000001,
+	0x1ff3800000001,
+}
+
+// A modulus is the constants that the kernels need. The assembly needs
+// 2^49·63/64 < p < 2^49.
+type modulus struct {
+	// By the top three bits i of a 52-bit residue: i·p, (i−1)·p and (i−3)·p.
+	lower, toOne, toThree [8]uint64
+
+	p          uint64
+	negInverse uint64 // −1/p modulo 2^64
+	mask52     uint64
+
+	floatP, reciprocal float64
+	grid48             float64 // its last place is worth 2^48
+}
+
+func newModulus(p uint64) modulus {
+	m := modulus{p: p, mask52: 1<<52 - 1, floatP: float64(p), reciprocal: 1 / float64(p), grid48: 3 << 99}
+	for i := range uint64(8) {
+		m.lower[i], m.toOne[i], m.toThree[i] = i*p, (i-1)*p, (i-3)*p
+	}
+	inverse := p // right to 3 bits, and each step doubles that
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	m.negInverse = -inverse
+	return m
+}
+
+// A Field is the arithmetic modulo one prime, on one tier.
+// It is safe for concurrent use.
+type Field struct {
+	modulus
+	tier cpu.Tier
+
+	// unity[k] has order 2^k, and is the square of unity[k+1].
+	unity, unityInverse []uint64
+	cached              atomic.Pointer[roots]
+}
+
+var fields [cpu.AVX512 + 1][len(primes)]func() *Field
+
+func init() {
+	for tier := range fields {
+		for i, p := range primes {
+			fields[tier][i] = sync.OnceValue(func() *Field { return newField(p, cpu.Tier(tier)) })
+		}
+	}
+}
+
+func newField(p uint64, tier cpu.Tier) *Field {
+	f := &Field{modulus: newModulus(p), tier: tier}
+	nonResidue := uint64(2)
+	for f.pow(nonResidue, p/2) == 1 {
+		nonResidue++
+	}
+	k := bits.TrailingZeros64(p - 1)
+	f.unity, f.unityInverse = make([]uint64, k+1), make([]uint64, k+1)
+	root := f.pow(nonResidue, p>>k)
+	for inverse := f.pow(root, p-2); k >= 0; k-- {
+		f.unity[k], f.unityInverse[k] = root, inverse
+		root, inverse = f.mul(root, root), f.mul(inverse, inverse)
+	}
+	return f
+}
+
+// mul returns x·y modulo p, for x < p.
+func (m *modulus) mul(x, y uint64) uint64 {
+	high, low := bits.Mul64(x, y)
+	_, r := bits.Div64(high, low, m.p)
+	return r
+}
+
+func (m *modulus) pow(x, e uint64) uint64 {
+	z := uint64(1)
+	for ; e > 0; e, x = e/2, m.mul(x, x) {
+		if e%2 == 1 {
+			z = m.mul(z, x)
+		}
+	}
+	return z
+}
+
+// A factor is a constant multiplier w, with the quotient w/p that lets a
+// product be reduced without a division.
+type factor struct{ w, quotient uint64 }
+
+// factor returns w < p in the tier's form.
+func (f *Field) factor(w uint64) factor {
+	if f.tier == cpu.AVX2 {
+		centred := float64(w)
+		if w > f.p/2 {
+			centred -= f.floatP
+		}
+		return factor{math.Float64bits(centred), math.Float64bits(centred / f.floatP)}
+	}
+	quotient, _ := bits.Div64(w, 0, f.p)
+	return factor{w, quotient >> (64 - f.montgomeryBits())}
+}
+
+// montgomeryBits is the width of the tier's multiplier. A product of two
+// residues comes out divided by 2 to that power.
+func (f *Field) montgomeryBits() uint {
+	return [...]uint{cpu.Generic: 64, cpu.AVX2: 0, cpu.AVX512: 52}[f.tier]
+}
+
+// montgomery returns x·2^montgomeryBits modulo p, for x < p.
+func (f *Field) montgomery(x uint64) uint64 {
+	_, r := bits.Div64(x>>(64-f.montgomeryBits()), x<<f.montgomeryBits(), f.p)
+	return r
+}
+
+// lanes is the number of residues in a vector.
+func (f *Field) lanes() int { return [...]int{cpu.Generic: 1, cpu.AVX2: 4, cpu.AVX512: 8}[f.tier] }

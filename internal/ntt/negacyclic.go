@@ -1,0 +1,127 @@
+package ntt
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
+)
+
+// A NegacyclicPlan multiplies modulo 2^N+1, where N is Points·PieceBits. Such a
+// product is that of the two polynomials of pieces modulo x^Points + 1.
+type NegacyclicPlan struct {
+	Format
+	Points int
+	tier   cpu.Tier
+}
+
+// cheapestNegacyclic returns the cheapest plan for N ≥ minN, or the zero plan.
+// fit returns the shortest acceptable pieces of at least that many bits.
+func cheapestNegacyclic(minN int64, tier cpu.Tier, fit func(points int64, bits int) int) (best NegacyclicPlan) {
+	bestCost := math.Inf(1)
+	for r := 2; r <= maxPiecePrimes; r++ {
+		for n := max(minPoints, int64(1)<<bits.Len64(uint64(minN/128))); n <= maxPoints/2; n *= 2 {
+			p := NegacyclicPlan{Format{Primes: r}, int(n), tier}
+			if p.cost() >= bestCost {
+				break
+			}
+			limit, least := maxPieceBits(r, n), int((minN+n-1)/n)
+			for p.PieceBits = fit(n, least); p.PieceBits <= limit; p.PieceBits = fit(n, p.PieceBits+1) {
+				if p.supported(tier) {
+					best, bestCost = p, p.cost()
+					break
+				}
+			}
+			if least < 32 { // longer transforms would only pad more
+				break
+			}
+		}
+	}
+	return best
+}
+
+// PlanNegacyclic returns the cheapest plan whose N is at least minN and a
+// multiple of step, which is a power of two.
+func PlanNegacyclic(minN, step int64, tier cpu.Tier) NegacyclicPlan {
+	return cheapestNegacyclic((minN+step-1)&^(step-1), tier, func(points int64, bits int) int {
+		stride := int(min(max(1, step/points), 256))
+		return (bits + stride - 1) &^ (stride - 1)
+	})
+}
+
+// PlanFermatProduct returns the best way to multiply modulo 2^n+1, and its
+// nanoseconds. That is a plan for n itself, or else for a modulus that holds
+// the whole product, or the zero plan if math/big is faster.
+func PlanFermatProduct(n int64, tier cpu.Tier) (NegacyclicPlan, float64) {
+	plan := cheapestNegacyclic(n, tier, func(points int64, bits int) int {
+		if points*int64(bits) != n {
+			return math.MaxInt
+		}
+		return bits
+	})
+	if plan.Points == 0 {
+		plan = PlanNegacyclic(2*n, 64, tier)
+	}
+	if cost := tuning.BigMul(float64(n/64), float64(n/64)); cost < plan.cost() {
+		return NegacyclicPlan{}, cost
+	}
+	return plan, plan.cost()
+}
+
+// N returns the exponent of the modulus.
+func (p NegacyclicPlan) N() int64 { return int64(p.Points) * int64(p.PieceBits) }
+
+func (p NegacyclicPlan) cost() float64 {
+	return tuning.For(p.tier).Negacyclic(p.Primes, p.Points)
+}
+
+// ScratchWords returns the memory that a product borrows.
+func (p NegacyclicPlan) ScratchWords() int64 {
+	n := int64(p.Points)
+	return int64(p.Primes+1)*(n+scratch.Line) + int64(p.planesWords()) + rootWords(rootCount(n, 2))
+}
+
+// A Negacyclic runs a plan. It is safe for concurrent use.
+type Negacyclic struct {
+	*pieces
+	points     int
+	convolvers [len(primes)]convolver // without their roots
+}
+
+// New readies the plan for use.
+func (p NegacyclicPlan) New() *Negacyclic {
+	m := &Negacyclic{pieces: p.pieces(p.tier), points: p.Points}
+	for i, f := range m.fields {
+		m.convolvers[i] = f.newConvolver(nil, p.Points, m.crt.inverses[i])
+	}
+	return m
+}
+
+// Mul sets z to the low N bits of a number that is x·y modulo 2^N+1, and
+// returns the rest of it, which is small and signed. x and y are N bits and a
+// spare limb, which is ignored. Any of the three may be the same.
+func (m *Negacyclic) Mul(z, x, y []uint64) int64 {
+	n, stride := m.points, m.points+scratch.Line
+	slab := scratch.Get((m.Primes+1)*stride + m.planesWords())
+	other, planes := slab.Words[m.Primes*stride:][:n], slab.Words[(m.Primes+1)*stride:]
+	var residues [len(primes)][]uint64
+	for i := range m.Primes {
+		var arena scratch.Arena
+		c := m.convolvers[i]
+		c.roots = c.Field.roots(int(rootCount(int64(n), 2)), &arena)
+		residues[i] = slab.Words[i*stride:][:n]
+		if m.split(residues[i], x, i); &x[0] == &y[0] {
+			c.convolve(residues[i], residues[i], 1, false)
+		} else {
+			m.split(other, y, i)
+			c.convolve(residues[i], other, 1, false)
+		}
+		arena.Release()
+	}
+	m.setHistory(planes, residues[:m.Primes], n, -1)
+	carry := m.join(z, planes, residues[:m.Primes], 0, n, 0)
+	slab.Release()
+	return carry
+}

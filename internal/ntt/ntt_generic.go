@@ -1,0 +1,115 @@
+package ntt
+
+import "math/bits"
+
+// This file defines the transform kernels in plain Go. A residue here is any
+// integer below 2^57. The forward direction adds 2p to the bound with each
+// layer, which is far from that, and the inverse keeps residues below 2p.
+
+// times returns x·c modulo p, in [0, 2p).
+func (c factor) times(x, p uint64) uint64 {
+	q, _ := bits.Mul64(x, c.quotient)
+	return x*c.w - q*p
+}
+
+// mulAdd sets x, y = x + c·y, x − c·y.
+func mulAdd(x, y []uint64, c factor, p uint64) {
+	y = y[:len(x)]
+	for i, a := range x {
+		t := c.times(y[i], p)
+		x[i], y[i] = a+t, a-t+2*p
+	}
+}
+
+// addMul sets x, y = x + y, c·(x − y).
+func addMul(x, y []uint64, c factor, p uint64) {
+	y = y[:len(x)]
+	for i, a := range x {
+		b := y[i]
+		x[i], y[i] = min(a+b, a+b-2*p), c.times(a-b+2*p, p)
+	}
+}
+
+// layer runs butterfly on the rows of the pass that are half apart.
+func (p pass) layer(x []uint64, half int, roots *table, node int, m *modulus, butterfly func(x, y []uint64, c factor, p uint64)) {
+	node *= p.radix / (2 * half)
+	for row := 0; row < p.blocks*p.radix; row, node = row+2*half, node+1 {
+		c := roots.at(node)
+		for j := row; j < row+half; j++ {
+			butterfly(x[j*p.stride:][:p.width], x[(j+half)*p.stride:], c, m.p)
+		}
+	}
+}
+
+func forwardGeneric(x []uint64, p pass, roots *table, node int, m *modulus) {
+	for half := p.radix / 2; half > 0; half /= 2 {
+		p.layer(x, half, roots, node, m, mulAdd)
+	}
+}
+
+func inverseGeneric(x []uint64, p pass, roots *table, node int, m *modulus) {
+	for half := 1; half < p.radix; half *= 2 {
+		p.layer(x, half, roots, node, m, addMul)
+	}
+}
+
+// A leaf here is eight residues, and its transform is the last layer.
+
+func forwardLeavesGeneric(x []uint64, roots *table, node int, m *modulus) {
+	for ; len(x) > 0; x, node = x[8:], node+1 {
+		mulAdd(x[:4], x[4:8], roots.at(node), m.p)
+	}
+}
+
+func inverseLeavesGeneric(x []uint64, roots *table, node int, m *modulus) {
+	for ; len(x) > 0; x, node = x[8:], node+1 {
+		addMul(x[:4], x[4:8], roots.at(node), m.p)
+	}
+}
+
+// multiplyLeavesGeneric sets x to x·y·scale, over the Montgomery factor, modulo
+// x^4 − W[node] and then x^4 + W[node], and so on with the next node.
+func multiplyLeavesGeneric(x, y []uint64, roots *table, node int, scale *factor, m *modulus) {
+	p := m.p
+	for i := 0; i < len(x); i += 4 {
+		c := roots.at(node + i/8)
+		if i%8 != 0 {
+			c = factor{p - c.w, ^c.quotient}
+		}
+		a, b := (*[4]uint64)(x[i:]), (*[4]uint64)(y[i:])
+		a0, a1, a2, a3 := a[0], a[1], a[2], a[3]
+		c1, c2, c3 := c.times(a1, p), c.times(a2, p), c.times(a3, p)
+		scaled := [4]uint64{scale.times(b[0], p), scale.times(b[1], p), scale.times(b[2], p), scale.times(b[3], p)}
+		a[0] = m.dot(a0, c3, c2, c1, &scaled)
+		a[1] = m.dot(a1, a0, c3, c2, &scaled)
+		a[2] = m.dot(a2, a1, a0, c3, &scaled)
+		a[3] = m.dot(a3, a2, a1, a0, &scaled)
+	}
+}
+
+// dot returns Σ a_i·b[i] / 2^64 modulo p. The sum is below 2^109, so the
+// result is below 2^45 + p.
+func (m *modulus) dot(a0, a1, a2, a3 uint64, b *[4]uint64) uint64 {
+	high, low := bits.Mul64(a0, b[0])
+	high, low = addProduct(high, low, a1, b[1])
+	high, low = addProduct(high, low, a2, b[2])
+	high, low = addProduct(high, low, a3, b[3])
+	high, _ = addProduct(high, low, low*m.negInverse, m.p)
+	return high
+}
+
+// addProduct adds x·y to a number of two words.
+func addProduct(high, low, x, y uint64) (uint64, uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	return high + h + carry, low
+}
+
+// extendRootsGeneric sets t to the factors for from[j]·c.
+func extendRootsGeneric(t table, from []uint64, c factor, m *modulus) {
+	for j := range t.w {
+		w := c.times(from[j], m.p)
+		t.w[j] = min(w, w-m.p)
+		t.quotient[j], _ = bits.Div64(t.w[j], 0, m.p)
+	}
+}

@@ -1,0 +1,110 @@
+// Package scratch lends out temporary memory. What is returned is lent again,
+// until it has lain idle for two garbage collections.
+package scratch
+
+import (
+	"math/bits"
+	"slices"
+	"sync"
+	"unsafe"
+	"weak"
+)
+
+const (
+	// Line is the number of words in a cache line.
+	Line = 8
+
+	// MaxSlab is the most words worth asking for at once. The runtime clears
+	// an allocation in one go, which nothing can cancel.
+	MaxSlab = 1 << 22
+
+	// Slabs of up to 2^maxSmallLog words are kept per processor. Larger ones
+	// are in one list, so that memory does not grow with the thread count.
+	maxSmallLog = 13
+)
+
+// A Slab is borrowed memory.
+type Slab struct {
+	// Words starts on a cache line, and holds garbage at first.
+	Words []uint64
+
+	// A large slab is put in a pool of its own, which keeps it alive for two
+	// collections while the list of idle slabs points to it weakly.
+	keep sync.Pool
+	self weak.Pointer[Slab]
+}
+
+var (
+	small [maxSmallLog + 1]sync.Pool
+	large struct {
+		sync.Mutex
+		idle []weak.Pointer[Slab]
+	}
+)
+
+// Poison makes Get fill every slab with garbage. Tests set it before they
+// start.
+var Poison bool
+
+// Get borrows n words.
+func Get(n int) *Slab {
+	var s *Slab
+	if class := bits.Len(uint(max(n, Line) - 1)); class <= maxSmallLog {
+		if s, _ = small[class].Get().(*Slab); s == nil {
+			s = &Slab{Words: Aligned(1 << class)}
+		}
+	} else if s = takeIdle(n); s == nil {
+		s = &Slab{Words: Aligned(n)}
+		s.self = weak.Make(s)
+		adviseHugePages(s.Words)
+	}
+	s.Words = s.Words[:n]
+	if Poison {
+		for i := range s.Words {
+			s.Words[i] = 0x9e3779b97f4a7c15 * uint64(i+1)
+		}
+	}
+	return s
+}
+
+// Release gives the slab back.
+func (s *Slab) Release() {
+	if class := bits.Len(uint(cap(s.Words) - 1)); class <= maxSmallLog {
+		small[class].Put(s)
+		return
+	}
+	s.keep.Put(s)
+	large.Lock()
+	defer large.Unlock()
+	large.idle = append(large.idle, s.self)
+}
+
+// takeIdle returns the smallest idle slab of n to 2n words, or nil.
+func takeIdle(n int) *Slab {
+	large.Lock()
+	defer large.Unlock()
+	var best *Slab
+	large.idle = slices.DeleteFunc(large.idle, func(p weak.Pointer[Slab]) bool {
+		s := p.Value()
+		if s != nil && n <= cap(s.Words) && cap(s.Words)/2 <= n && (best == nil || cap(s.Words) <= cap(best.Words)) {
+			best = s
+		}
+		return s == nil
+	})
+	if best != nil {
+		i := slices.Index(large.idle, best.self)
+		large.idle = slices.Delete(large.idle, i, i+1)
+		best.keep.Get()
+	}
+	return best
+}
+
+// Aligned allocates n zero words that start on a cache line.
+func Aligned(n int) []uint64 {
+	w := make([]uint64, n+Line-1)
+	skip := int(-uintptr(unsafe.Pointer(&w[0])) % (8 * Line) / 8)
+	return w[skip : skip+n : skip+n]
+}
+
+// RoundUp rounds n words up to whole cache lines.
+func RoundUp(n int) int { return (n + Line - 1) &^ (Line - 1) }

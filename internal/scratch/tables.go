@@ -1,0 +1,24 @@
+package scratch
+
+import "sync"
+
+// Tables lends out slices of a type that points into scratch. The zero Tables
+// is ready.
+type Tables[T any] struct{ pool sync.Pool }
+
+// Get borrows n zero values.
+func (t *Tables[T]) Get(n int) *[]T {
+	table, _ := t.pool.Get().(*[]T)
+	if table == nil || cap(*table) < n {
+		fresh := make([]T, n)
+		return &fresh
+	}
+	*table = (*table)[:n]
+	return table
+}
+
+// Put takes a table back, and clears it so that it keeps nothing alive.
+func (t *Tables[T]) Put(table *[]T) {
+	clear(*table)
+	t.pool.Put(table)
+}

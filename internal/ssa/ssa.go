@@ -1,0 +1,85 @@
+package ssa
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/fermat"
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/conv"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/tft"
+)
+
+var tables scratch.Tables[fermat.Element]
+
+// Mul sets h to f·g, which have the shapes that p was made for.
+func (p Plan) Mul(j work.Job, workers int, h, f, g []*big.Int) {
+	ring, err := fermat.NewRing(p.Ring)
+	if err != nil {
+		panic(err) // NewPlan chose it
+	}
+	var arena scratch.Arena
+	defer arena.Release()
+	table := tables.Get(workers + p.Slots(workers))
+	defer tables.Put(table)
+	spares, cells := (*table)[:workers], (*table)[workers:]
+	arena.Carve(workers+p.Cells(workers), ring.Words(), j.Poll, func(i int, words []uint64) {
+		(*table)[i] = ring.Place(words)
+	})
+
+	team := make([]conv.Worker[fermat.Element], workers)
+	for i := range team {
+		team[i] = &worker{
+			Vector: fermat.Vector{Ring: ring, Spare: spares[i]},
+			job:    j, plan: &p, operands: [2][]*big.Int{f, g}, product: h,
+			sink: coeff.NewSink(len(h), p.bits),
+		}
+	}
+	conv.Run(j, p.Plan, cells, team)
+}
+
+// A worker is one thread's view of the product.
+type worker struct {
+	fermat.Vector
+	job      work.Job
+	plan     *Plan
+	operands [2][]*big.Int
+	product  []*big.Int
+	sink     coeff.Sink
+}
+
+func (w *worker) Bind(cells []fermat.Element) { w.Cells = cells }
+
+func (w *worker) Load(c *fermat.Element, operand, i int) {
+	w.job.Poll()
+	w.Ring.SetInt(c, w.operands[operand][i])
+}
+
+func (w *worker) FuseForward(x tft.Span, zeta, z, n int) bool {
+	w.job.Poll()
+	return w.Vector.FuseForward(x, zeta, z, n)
+}
+
+func (w *worker) Multiply(x, y *fermat.Element) {
+	w.job.Poll()
+	w.Ring.Mul(x, x, y)
+}
+
+func (w *worker) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {
+	w.job.Poll()
+	return w.Vector.FuseInverse(x, zeta, z, n, f)
+}
+
+func (w *worker) Store(i int, c *fermat.Element) {
+	w.job.Poll()
+	w.Ring.Shift(&w.Spare, c, -bits.TrailingZeros(uint(w.plan.L())))
+	z := w.sink.Next()
+	if w.plan.signed {
+		w.Ring.SignedInt(z, &w.Spare)
+	} else {
+		w.Ring.Int(z, &w.Spare)
+	}
+	w.product[i] = w.sink.Keep(z)
+}
