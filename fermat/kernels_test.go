@@ -1,0 +1,92 @@
+package fermat
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limbtest"
+)
+
+// operands are the arguments of one call of any kernel.
+type operands struct {
+	x     [][]uint64 // 16 elements
+	limbs []uint64
+	left  [maxLanes]int64
+	tw    twiddle
+	count int
+}
+
+var kernels = map[string]func(l *layout, o *operands){
+	"add":              func(l *layout, o *operands) { l.add(o.x[0], o.x[1], o.x[2]) },
+	"sub":              func(l *layout, o *operands) { l.sub(o.x[0], o.x[1], o.x[0]) },
+	"neg":              func(l *layout, o *operands) { l.neg(o.x[0], o.x[1]) },
+	"sqrt2":            func(l *layout, o *operands) { l.sqrt2(o.x[0], o.x[0]) },
+	"shift":            func(l *layout, o *operands) { l.shift(o.x[0], o.x[1], &o.tw) },
+	"butterfly":        func(l *layout, o *operands) { l.butterfly(o.x[0], o.x[1], o.x[0], o.x[2], &o.tw) },
+	"inverseButterfly": func(l *layout, o *operands) { l.inverseButterfly(o.x[0], o.x[1], o.x[0], o.x[2], &o.tw) },
+	"normalize":        func(l *layout, o *operands) { l.normalize(o.x[0]) },
+	"spread":           func(l *layout, o *operands) { l.spread(o.x[0], o.limbs) },
+	"gather": func(l *layout, o *operands) {
+		l.gather(o.limbs, o.x[0], &o.left)
+		clear(o.limbs[len(o.limbs)-2:]) // the padding is undefined
+	},
+	"ripple": func(l *layout, o *operands) {
+		clear(o.limbs[:o.count%(len(o.limbs)+1)])
+		o.count = l.ripple(o.limbs, 0)
+	},
+	"dft":        func(l *layout, o *operands) { l.dft(o.x[:2*l.lanes>>(o.count%(l.lanes/4+2))]) },
+	"inverseDFT": func(l *layout, o *operands) { l.inverseDFT(o.x[:2*l.lanes>>(o.count%(l.lanes/4+2))]) },
+}
+
+// TestKernels compares the assembly with its Go twins, word for word, on memory
+// that starts or ends at an unmapped page.
+func TestKernels(t *testing.T) {
+	sizes := []int{16384, 64 * 251, 64 * 8191}
+	for n := 960; n <= 6000; n += 64 {
+		sizes = append(sizes, n)
+	}
+	for _, tier := range cpu.Available()[1:] {
+		for _, n := range sizes {
+			t.Run(fmt.Sprintf("%v/%d", tier, n), func(t *testing.T) {
+				compareKernels(t, n, tier, false)
+				compareKernels(t, n, tier, true)
+			})
+		}
+	}
+}
+
+func compareKernels(t *testing.T, n int, tier cpu.Tier, atEnd bool) {
+	rng := limbtest.NewRand(uint64(n))
+	assembly := newLayout(n, tier)
+	twin := assembly
+	twin.tier = cpu.Generic
+	alloc := func(buffer func(words int) []uint64) operands {
+		return operands{x: limbtest.Fill(16, func() []uint64 { return buffer(twin.words) }), limbs: buffer(n/64 + 2)}
+	}
+	got := alloc(func(words int) []uint64 { return limbtest.Guarded(t, make([]uint64, words), atEnd) })
+	want := alloc(func(words int) []uint64 { return make([]uint64, words) })
+	gotAll, wantAll := append(got.x[:16:16], got.limbs), append(want.x[:16:16], want.limbs)
+	edges := []int64{0, -1, 1, digitMask, int64(maxBound) << 48, -int64(maxBound) << 48}
+	for name, kernel := range kernels {
+		for range max(1, min(4, 1<<17/n)) {
+			for c, words := range wantAll {
+				for i := range words {
+					if words[i] = uint64(int64(rng.Uint64()) >> 3); rng.IntN(2) == 0 {
+						words[i] = uint64(edges[rng.IntN(len(edges))])
+					}
+				}
+				copy(gotAll[c], words)
+			}
+			want.count = rng.IntN(2 * n)
+			twin.setTwiddle(&want.tw, want.count)
+			got.tw, got.count = want.tw, want.count
+			kernel(&assembly, &got)
+			kernel(&twin, &want)
+			if !slices.EqualFunc(gotAll, wantAll, slices.Equal) || got.left != want.left || got.count != want.count {
+				t.Fatalf("%s differs from its twin, with the twiddle %+v", name, want.tw)
+			}
+		}
+	}
+}
