@@ -1,0 +1,89 @@
+#include "driver.h"
+
+#include <flint/flint.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_poly.h>
+#include <flint/nmod_poly.h>
+
+static std::string version() { return flint_version; }
+
+static void read_poly(fmpz_poly_t f) {
+	fmpz_t c;
+	fmpz_init(c);
+	fmpz_poly_init(f);
+	read_integers([&](long i, mpz_srcptr x) {
+		fmpz_set_mpz(c, x);
+		fmpz_poly_set_coeff_fmpz(f, i, c);
+	});
+	fmpz_clear(c);
+}
+
+static void read_poly(nmod_poly_t f, ulong modulus) {
+	auto words = read_word_list();
+	nmod_poly_init2(f, modulus, words.size());
+	for (size_t i = 0; i < words.size(); i++)
+		nmod_poly_set_coeff_ui(f, i, words[i]);
+}
+
+static uint64_t checksum(const fmpz *coefficients, long n) {
+	return checksum(n, [&](long i) { return fmpz_fdiv_ui(coefficients + i, CHECK_PRIME); });
+}
+
+static void over_integers(const std::string &operation) {
+	fmpz_poly_t f, g, h;
+	read_poly(f);
+	read_poly(g);
+	fmpz_poly_init(h);
+	auto check = [&] { return checksum(h->coeffs, h->length); };
+	if (operation == "fmpz_poly_mul")
+		serve([&] { fmpz_poly_mul(h, f, g); }, check);
+	if (operation == "fmpz_poly_mul_SS")
+		serve([&] { fmpz_poly_mul_SS(h, f, g); }, check);
+	if (operation == "fmpz_mul") {
+		fmpz_t z;
+		fmpz_init(z);
+		serve([&] { fmpz_mul(z, f->coeffs, g->coeffs); }, [&] { return checksum(z, 1); });
+	}
+	if (operation == "fmpz_mod_poly_mul") {
+		fmpz_poly_t modulus;
+		read_poly(modulus);
+		fmpz_mod_ctx_t ring;
+		fmpz_mod_ctx_init(ring, modulus->coeffs);
+		fmpz_mod_poly_t a, b, c;
+		for (auto p : {a, b, c})
+			fmpz_mod_poly_init(p, ring);
+		fmpz_mod_poly_set_fmpz_poly(a, f, ring);
+		fmpz_mod_poly_set_fmpz_poly(b, g, ring);
+		serve([&] { fmpz_mod_poly_mul(c, a, b, ring); }, [&] { return checksum(c->coeffs, c->length); });
+	}
+	// For a series, g is the order and the exponent.
+	slong order = fmpz_poly_get_coeff_si(g, 0), exponent = fmpz_poly_get_coeff_si(g, 1);
+	if (operation == "fmpz_poly_pow_trunc")
+		serve([&] { fmpz_poly_pow_trunc(h, f, exponent, order); }, check);
+	if (operation == "fmpz_poly_inv_series")
+		serve([&] { fmpz_poly_inv_series(h, f, order); }, check);
+}
+
+static void over_words(const std::string &operation) {
+	auto parameters = read_word_list(); // the modulus; for a series, also the order and the exponent
+	nmod_poly_t f, g, h;
+	read_poly(f, parameters[0]);
+	nmod_poly_init(h, parameters[0]);
+	auto check = [&] { return checksum(h->length, [&](long i) { return h->coeffs[i]; }); };
+	if (operation == "nmod_poly_pow_trunc")
+		serve([&] { nmod_poly_pow_trunc(h, f, parameters[2], parameters[1]); }, check);
+	if (operation == "nmod_poly_inv_series")
+		serve([&] { nmod_poly_inv_series(h, f, parameters[1]); }, check);
+	read_poly(g, parameters[0]);
+	if (operation == "nmod_poly_mul")
+		serve([&] { nmod_poly_mul(h, f, g); }, check);
+}
+
+static void run(const std::string &operation) {
+	if (operation.rfind("nmod_", 0) == 0)
+		over_words(operation);
+	else
+		over_integers(operation);
+}

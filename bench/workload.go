@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"time"
+
+	"gonum.org/v1/plot"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limbtest"
+)
+
+// A workload is one table, and perhaps its plot.
+type workload struct {
+	name, title string
+	rows        []row
+	plot        func(t *table) (*plot.Plot, error)
+}
+
+// A row is one shape of input. Its entries are made when its turn comes, as
+// the inputs may be large.
+type row struct {
+	label   string
+	x, y    float64 // its place in the plot
+	entries func(p *peers) []entry
+}
+
+// An entry is one way to solve a problem. Of entries in the same column the
+// fastest counts, and entries with the same problem must agree.
+type entry struct {
+	column  string
+	problem int
+	start   func() (solver, error) // nil if it cannot run here
+}
+
+// A solver holds the inputs of an entry.
+type solver interface {
+	time(calls int) (time.Duration, error)
+	checksum() (uint64, error)
+	close()
+}
+
+// of returns e for another problem than the row's first.
+func (e entry) of(problem int) entry {
+	e.problem = problem
+	return e
+}
+
+// A local solver runs in this process.
+type local[R any] struct {
+	tier   cpu.Tier
+	call   func() (R, error)
+	sum    func(R) uint64
+	result R
+}
+
+// inProcess returns the entry that runs call on a tier.
+func inProcess[R any](column string, tier cpu.Tier, sum func(R) uint64, call func() (R, error)) entry {
+	if tier > cpu.Active() {
+		return entry{column: column}
+	}
+	return entry{column: column, start: func() (solver, error) { return &local[R]{tier: tier, call: call, sum: sum}, nil }}
+}
+
+func (l *local[R]) time(calls int) (elapsed time.Duration, err error) {
+	cpu.With(l.tier, func() {
+		var none R
+		start := time.Now()
+		for i := 0; i < calls && err == nil; i++ {
+			l.result = none
+			l.result, err = l.call()
+		}
+		elapsed = time.Since(start)
+	})
+	return elapsed, err
+}
+
+func (l *local[R]) checksum() (uint64, error) { return l.sum(l.result), nil }
+func (l *local[R]) close()                    {}
+
+var background = context.Background()
+
+func newRand() limbtest.Rand { return limbtest.NewRand(1) }
+
+// steps returns the integers from first to last that grow by that factor.
+func steps(first, last int, factor float64) (sizes []int) {
+	for size := float64(first); size < float64(last)*0.999; size *= factor {
+		sizes = append(sizes, int(size+0.5))
+	}
+	return append(sizes, last)
+}
+
+// each returns the row of each size.
+func each[S any](sizes []S, newRow func(S) row) (rows []row) {
+	for _, size := range sizes {
+		rows = append(rows, newRow(size))
+	}
+	return rows
+}
+
+// The checksum of a list is its value at 3^20, modulo 2^61 − 1.
+const checkPrime, checkPoint = 1<<61 - 1, 3486784401
+
+func checksum(n int, coefficient func(i int) uint64) (sum uint64) {
+	for i := n - 1; i >= 0; i-- {
+		high, low := bits.Mul64(sum, checkPoint)
+		sum = (bits.Rem64(high, low, checkPrime) + coefficient(i)%checkPrime) % checkPrime
+	}
+	return sum
+}
+
+func sumInt(x *big.Int) uint64 { return new(big.Int).Mod(x, big.NewInt(checkPrime)).Uint64() }
+
+func sumPoly(f []*big.Int) uint64 {
+	return checksum(len(f), func(i int) uint64 { return sumInt(f[i]) })
+}
