@@ -21,7 +21,7 @@ func benchmarkPoly(b *testing.B, m mul.Multiplier, f, g []*big.Int) {
 // BenchmarkPaper is the workload of Harvey's paper: random non-negative
 // coefficients of 8000 bits, on one thread.
 func BenchmarkPaper(b *testing.B) {
-	for _, n := range []int{512, 1063, 2210, 4096, 13441, 16384} {
+	for _, n := range []int{64, 512, 1063, 2210, 4096, 13441, 16384} {
 		b.Run(fmt.Sprintf("len=%d", n), func(b *testing.B) {
 			rng := limbtest.NewRand(1)
 			m := mul.Multiplier{Algorithm: mul.SchonhageStrassen, Threads: 1}

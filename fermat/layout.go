@@ -26,8 +26,9 @@ const (
 type layout struct {
 	tier    cpu.Tier
 	lanes   int
-	segment int  // S, a multiple of 8
-	words   int  // lanes × rows
+	segment int // S, a multiple of 8
+	words   int // lanes × rows
+	turns   []turn
 	topBits uint // of a segment that its top row covers, from 8 to 56
 }
 
@@ -48,6 +49,7 @@ func newLayout(n int, tier cpu.Tier) layout {
 	if tier == cpu.AVX512 {
 		l.lanes = 8
 	}
+	l.turns = turns[l.lanes/8]
 	l.segment = n / l.lanes
 	rows := (l.segment + digitBits - 1) / digitBits
 	l.words = rows * l.lanes
@@ -89,7 +91,7 @@ func newTurns(lanes int) []turn {
 	return turns
 }
 
-func (l *layout) turn(k int) *turn { return &turns[l.lanes/8][k] }
+func (l *layout) turn(k int) *turn { return &l.turns[k] }
 
 // A move turns a row and shifts its digits left. The high part of each digit
 // goes to the next row.
@@ -117,8 +119,8 @@ func (l *layout) setTwiddle(tw *twiddle, s int) {
 		wrapBits += digitBits
 	}
 	tw.junction = int(r/digitBits) * l.lanes
-	tw.stay = move{l.turn(int(a)), t, digitBits - t}
-	tw.wrap = move{l.turn(int(a) + 1), wrapBits, digitBits - wrapBits}
+	tw.stay.turn, tw.stay.bits, tw.stay.rest = l.turn(int(a)), t, digitBits-t
+	tw.wrap.turn, tw.wrap.bits, tw.wrap.rest = l.turn(int(a)+1), wrapBits, digitBits-wrapBits
 	tw.straddles = t < l.topBits
 	tw.topMask = 1<<l.topBits - 1
 }

@@ -75,6 +75,13 @@ func (r *Ring) Place(words []uint64) Element {
 	return Element{digits: words[:r.Words()], n: uint32(r.n / 64)}
 }
 
+// Prefetch starts bringing x into the cache, for a use some microseconds ahead.
+func (x *Element) Prefetch() {
+	// The processor notices a long element by itself.
+	const maxWords = 2048
+	cpu.Prefetch(x.digits[:min(len(x.digits), maxWords)])
+}
+
 // borrow returns a temporary element and the slab to release.
 func (r *Ring) borrow() (Element, *scratch.Slab) {
 	s := scratch.Get(r.Words())

@@ -63,17 +63,24 @@ func (v *Vector) Halve(i int) { v.Scale(i, i, v.order()-2) }
 
 // Scale sets x_k = ζ·x_i.
 func (v *Vector) Scale(k, i, zeta int) {
-	r, z := v.Ring, &v.Cells[k]
-	zeta = modulo(zeta, v.order())
-	switch {
-	case k != i:
-		r.Shift(z, &v.Cells[i], zeta/2)
-	case zeta > 1:
-		r.Shift(&v.Spare, z, zeta/2)
-		*z, v.Spare = v.Spare, *z
+	if k != i {
+		v.Ring.Shift(&v.Cells[k], &v.Cells[i], zeta>>1)
+		zeta &= 1
 	}
-	if zeta%2 == 1 {
-		r.MulSqrt2(z, z)
+	v.scaleInPlace(&v.Cells[k], modulo(zeta, v.order()))
+}
+
+// scaleInPlace sets x = √2^zeta·x, for 0 ≤ zeta < 4N.
+func (v *Vector) scaleInPlace(x *Element, zeta int) {
+	r := v.Ring
+	if zeta > 1 {
+		r.check(x)
+		r.check(&v.Spare)
+		r.shift(&v.Spare, x, zeta>>1)
+		x.digits, v.Spare.digits, x.bound = v.Spare.digits, x.digits, v.Spare.bound
+	}
+	if zeta&1 == 1 {
+		r.MulSqrt2(x, x)
 	}
 }
 
@@ -160,7 +167,7 @@ func (v *Vector) weigh(x tft.Span, zeta, n int) {
 			power -= order
 		}
 		if j := int(bits.Reverse8(uint8(e))) * x.Len >> 8; j < n {
-			v.Scale(x.Cell(j), x.Cell(j), power)
+			v.scaleInPlace(&v.Cells[x.Cell(j)], power)
 		}
 	}
 }

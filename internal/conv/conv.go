@@ -26,6 +26,8 @@ type Worker[C any] interface {
 	// Bind makes cells the ring's cells. The ring may permute their memory, and
 	// trade it for memory of its own.
 	Bind(cells []C)
+	// Prefetch hints that c is needed by the worker's next task.
+	Prefetch(c *C)
 	// Load sets c to coefficient i of operand 0 or 1.
 	Load(c *C, operand, i int)
 	// Multiply sets x = x·y. y may be x.
@@ -78,6 +80,18 @@ func (p Plan) Cells(workers int) int {
 // Slots returns how many cells Run needs in all. The others need no memory.
 func (p Plan) Slots(workers int) int { return p.Cells(workers) + workers*p.L1 }
 
+// Slot returns which of the cells should get the i-th piece of memory. Columns
+// are first written and last read with little else to do, so they are the ones
+// that lie in order.
+func (p Plan) Slot(i int) int {
+	rows := p.rows()
+	if size := rows * p.L2; i < p.operands()*size {
+		at := i % size
+		return i - at + at%rows*p.L2 + at/rows
+	}
+	return i
+}
+
 // MaxWorkers returns the most threads that the plan can use.
 func (p Plan) MaxWorkers() int { return max(p.L2, p.rows()) }
 
@@ -115,18 +129,16 @@ func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 	j.Part(0, 0.25).For(len(workers), p.operands()*p.L2, func(w, i int) {
 		m.forwardColumn(&m.threads[w], i/p.L2, i%p.L2)
 	})
-	j.Part(0.25, 0.8).For(len(workers), p.rows(), func(w, u int) { m.multiplyRow(&m.threads[w], u) })
+	j.Part(0.25, 0.8).ForAhead(len(workers), p.rows(), func(w, u, next int) { m.multiplyRow(&m.threads[w], u, next) })
 
 	// This is the rest of Algorithm 2, with z = n and f = 0.
 	n1, n2 := p.N()/p.L2, p.N()%p.L2
 	middle := 1 - 0.2*float64(n2)/float64(p.L2)
-	j.Part(0.8, middle).For(len(workers), p.L2-n2, func(w, i int) {
-		m.inverseColumn(&m.threads[w], n2+i, n1, n2 > 0)
-	})
+	m.inverseColumns(j.Part(0.8, middle), n2, p.L2, n1, n2 > 0)
 	if n2 > 0 {
 		t := &m.threads[0]
 		t.tft.Inverse(t.bind(m.row(0, n1)), 0, p.L2, n2, false)
-		j.Part(middle, 1).For(len(workers), n2, func(w, u int) { m.inverseColumn(&m.threads[w], u, n1+1, false) })
+		m.inverseColumns(j.Part(middle, 1), 0, n2, n1+1, false)
 	}
 }
 
@@ -168,13 +180,16 @@ func (m *product[C]) forwardColumn(t *thread[C], operand, u int) {
 	m.putColumn(t, m.matrix[operand], u)
 }
 
-func (m *product[C]) multiplyRow(t *thread[C], u int) {
+func (m *product[C]) multiplyRow(t *thread[C], u, next int) {
 	n := min(m.L2, m.N()-u*m.L2)
 	for k := range m.operands() {
 		t.tft.Forward(t.bind(m.row(k, u)), 0, min(m.L2, m.Lens[k]), n)
 	}
 	x, y := m.row(0, u), m.row(m.operands()-1, u)
 	for i := range n {
+		for k := 0; k < m.operands() && next >= 0; k++ {
+			t.Prefetch(&m.row(k, next)[i])
+		}
 		t.Multiply(&x[i], &y[i])
 	}
 	if n == m.L2 {
@@ -182,10 +197,18 @@ func (m *product[C]) multiplyRow(t *thread[C], u int) {
 	}
 }
 
-func (m *product[C]) inverseColumn(t *thread[C], u, n int, f bool) {
-	t.tft.Inverse(m.takeColumn(t, m.matrix[0], u), t.Twist(0, u, m.L()), n, n, f)
-	for i := range n {
-		t.Store(i*m.L2+u, &t.column[i])
-	}
-	m.putColumn(t, m.matrix[0], u)
+// inverseColumns inverts and stores the first n cells of the columns from first to end.
+func (m *product[C]) inverseColumns(j work.Job, first, end, n int, f bool) {
+	j.ForAhead(len(m.threads), end-first, func(w, u, next int) {
+		t, matrix := &m.threads[w], m.matrix[0]
+		u += first
+		t.tft.Inverse(m.takeColumn(t, matrix, u), t.Twist(0, u, m.L()), n, n, f)
+		for i := range n {
+			if next >= 0 {
+				t.Prefetch(&matrix[i*m.L2+first+next])
+			}
+			t.Store(i*m.L2+u, &t.column[i])
+		}
+		m.putColumn(t, matrix, u)
+	})
 }

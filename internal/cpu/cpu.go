@@ -8,6 +8,8 @@ import (
 	"strings"
 )
 
+//go:generate go run -C ../../asm/gen ./cpu
+
 // A Tier is a set of kernels. Each tier needs all that the ones below it need.
 type Tier int
 

@@ -50,7 +50,7 @@ func rootCount(n, end int64) int64 { return end * n / 8 }
 // radix returns the radix of the first pass over n points. It leaves no pass of
 // a single layer where two of two will do.
 func (c *convolver) radix(n int) int {
-	layers := bits.Len(uint(n/(8*c.lanes()))) - 1
+	layers := bits.TrailingZeros(uint(n)) - c.leafLog
 	if layers == 4 {
 		return 4
 	}
@@ -65,7 +65,7 @@ func (c *convolver) convolve(x, y []uint64, node int, ready bool) {
 		if c.forward(x, node); !square && !ready {
 			c.forward(y, node)
 		}
-		c.multiplyLeaves(x, y, &c.roots.forward, node*len(x)/(8*c.lanes()), &c.scale)
+		c.multiplyLeaves(x, y, &c.roots.forward, node*(len(x)>>c.leafLog), &c.scale)
 		c.inverseInCache(x, node)
 		return
 	}
@@ -92,9 +92,9 @@ func (c *convolver) forward(x []uint64, node int) {
 		return
 	}
 	blocks := 1
-	for n := len(x); n > 8*c.lanes(); {
+	for n := len(x); n > 1<<c.leafLog; {
 		radix := c.radix(n)
-		n /= radix
+		n >>= bits.TrailingZeros(uint(radix))
 		c.forwardPass(x, pass{radix, n, n, blocks}, &c.roots.forward, node*blocks)
 		blocks *= radix
 	}
@@ -102,12 +102,11 @@ func (c *convolver) forward(x []uint64, node int) {
 }
 
 func (c *convolver) inverseInCache(x []uint64, node int) {
-	n := 8 * c.lanes()
-	blocks := len(x) / n
+	n, blocks := 1<<c.leafLog, len(x)>>c.leafLog
 	c.inverseLeaves(x, &c.roots.inverse, node*blocks)
 	for blocks > 1 {
-		radix := c.radix(blocks * 8 * c.lanes())
-		blocks /= radix
+		radix := c.radix(blocks << c.leafLog)
+		blocks >>= bits.TrailingZeros(uint(radix))
 		c.inversePass(x, pass{radix, n, n, blocks}, &c.roots.inverse, node*blocks)
 		n *= radix
 	}

@@ -53,22 +53,27 @@ func newCut(digitCount, digitBits int) *cut {
 	return c
 }
 
-// splitGeneric sets z to the residues of the first pieces of src, which has a
-// limb to spare after them. powers[k] is the weight of digit k+1.
-func splitGeneric(z, src []uint64, c *cut, powers *[2]factor, m *modulus) {
-	var at uint64
-	digit := func() uint64 {
-		d := src[at/64]>>(at%64) | src[at/64+1]<<1<<(^at%64)
-		at += uint64(c.digitBits)
-		return d & c.mask
-	}
-	for i := range z {
-		sum := digit()
-		for _, power := range powers[:c.digitCount-1] {
-			sum += power.times(digit(), m.p)
-			sum = min(sum, sum-2*m.p)
+// splitGeneric writes digit k of each of the first n pieces of src to plane k.
+// src has a limb to spare after them.
+func splitGeneric(planes []uint64, n int, src []uint64, c *cut) {
+	for k := range c.digitCount {
+		at, plane := uint(k*c.digitBits), planes[k*planeWords:][:n]
+		for i := range plane {
+			plane[i] = (src[at/64]>>(at%64) | src[at/64+1]<<1<<(^at%64)) & c.mask
+			at += uint(c.pieceBits)
 		}
-		z[i] = sum
+	}
+}
+
+// foldGeneric sets z to the residues of the numbers whose digits are in the
+// planes. powers[k] is the weight of digit k+1.
+func foldGeneric(z, planes []uint64, powers []factor, m *modulus) {
+	copy(z, planes)
+	for k, power := range powers {
+		for i, digit := range planes[(k+1)*planeWords:][:len(z)] {
+			sum := z[i] + power.times(digit, m.p)
+			z[i] = min(sum, sum-2*m.p)
+		}
 	}
 }
 

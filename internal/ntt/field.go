@@ -31,16 +31,16 @@ type modulus struct {
 	// By the top three bits i of a 52-bit residue: i·p, (i−1)·p and (i−3)·p.
 	lower, toOne, toThree [8]uint64
 
-	p          uint64
-	negInverse uint64 // −1/p modulo 2^64
-	mask52     uint64
+	p           uint64
+	negInverse  uint64 // −1/p modulo 2^64
+	one, mask52 uint64
 
 	floatP, reciprocal float64
 	grid48             float64 // its last place is worth 2^48
 }
 
 func newModulus(p uint64) modulus {
-	m := modulus{p: p, mask52: 1<<52 - 1, floatP: float64(p), reciprocal: 1 / float64(p), grid48: 3 << 99}
+	m := modulus{p: p, one: 1, mask52: 1<<52 - 1, floatP: float64(p), reciprocal: 1 / float64(p), grid48: 3 << 99}
 	for i := range uint64(8) {
 		m.lower[i], m.toOne[i], m.toThree[i] = i*p, (i-1)*p, (i-3)*p
 	}
@@ -56,7 +56,8 @@ func newModulus(p uint64) modulus {
 // It is safe for concurrent use.
 type Field struct {
 	modulus
-	tier cpu.Tier
+	tier    cpu.Tier
+	leafLog int // a leaf is 2^leafLog residues, or eight vectors
 
 	// unity[k] has order 2^k, and is the square of unity[k+1].
 	unity, unityInverse []uint64
@@ -74,7 +75,7 @@ func init() {
 }
 
 func newField(p uint64, tier cpu.Tier) *Field {
-	f := &Field{modulus: newModulus(p), tier: tier}
+	f := &Field{modulus: newModulus(p), tier: tier, leafLog: [...]int{cpu.Generic: 3, cpu.AVX2: 5, cpu.AVX512: 6}[tier]}
 	nonResidue := uint64(2)
 	for f.pow(nonResidue, p/2) == 1 {
 		nonResidue++
@@ -120,7 +121,20 @@ func (f *Field) factor(w uint64) factor {
 		return factor{math.Float64bits(centred), math.Float64bits(centred / f.floatP)}
 	}
 	quotient, _ := bits.Div64(w, 0, f.p)
-	return factor{w, quotient >> (64 - f.montgomeryBits())}
+	if f.tier == cpu.AVX512 {
+		return factor{w + f.p, quotient >> 12}
+	}
+	return factor{w, quotient}
+}
+
+// twiddle is factor for the nonzero multiplier of a butterfly. The avx512 tier
+// rounds the quotient up, which centres the product on zero.
+func (f *Field) twiddle(w uint64) factor {
+	c := f.factor(w)
+	if f.tier == cpu.AVX512 {
+		c.quotient++
+	}
+	return c
 }
 
 // montgomeryBits is the width of the tier's multiplier. A product of two
@@ -134,6 +148,3 @@ func (f *Field) montgomery(x uint64) uint64 {
 	_, r := bits.Div64(x>>(64-f.montgomeryBits()), x<<f.montgomeryBits(), f.p)
 	return r
 }
-
-// lanes is the number of residues in a vector.
-func (f *Field) lanes() int { return [...]int{cpu.Generic: 1, cpu.AVX2: 4, cpu.AVX512: 8}[f.tier] }

@@ -2,7 +2,11 @@
 
 package ntt
 
-import "github.com/limbfft/limbfft/internal/cpu"
+import (
+	"unsafe"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+)
 
 // Each method runs a kernel on the field's tier.
 
@@ -98,22 +102,41 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	}
 }
 
-func (f *Field) split(z, src []uint64, c *cut, powers *[2]factor) {
+func (f *Field) split(planes []uint64, n int, src []uint64, c *cut) {
 	switch f.variant(c.digitCount) {
 	case avx512 | 1:
-		split1AVX512(&z[0], len(z), &src[0], c, powers, &f.modulus)
+		split1AVX512(&planes[0], n, &src[0], c)
 	case avx512 | 2:
-		split2AVX512(&z[0], len(z), &src[0], c, powers, &f.modulus)
+		split2AVX512(&planes[0], n, &src[0], c)
 	case avx512 | 3:
-		split3AVX512(&z[0], len(z), &src[0], c, powers, &f.modulus)
+		split3AVX512(&planes[0], n, &src[0], c)
 	case avx2 | 1:
-		split1AVX2(&z[0], len(z), &src[0], c, powers, &f.modulus)
+		split1AVX2(&planes[0], n, &src[0], c)
 	case avx2 | 2:
-		split2AVX2(&z[0], len(z), &src[0], c, powers, &f.modulus)
+		split2AVX2(&planes[0], n, &src[0], c)
 	case avx2 | 3:
-		split3AVX2(&z[0], len(z), &src[0], c, powers, &f.modulus)
+		split3AVX2(&planes[0], n, &src[0], c)
 	default:
-		splitGeneric(z, src, c, powers, &f.modulus)
+		splitGeneric(planes, n, src, c)
+	}
+}
+
+func (f *Field) fold(z, planes []uint64, powers []factor) {
+	switch f.variant(len(powers) + 1) {
+	case avx512 | 1:
+		fold1AVX512(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
+	case avx512 | 2:
+		fold2AVX512(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
+	case avx512 | 3:
+		fold3AVX512(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
+	case avx2 | 1:
+		fold1AVX2(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
+	case avx2 | 2:
+		fold2AVX2(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
+	case avx2 | 3:
+		fold3AVX2(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
+	default:
+		foldGeneric(z, planes, powers, &f.modulus)
 	}
 }
 

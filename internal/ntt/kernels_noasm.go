@@ -26,8 +26,12 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	extendRootsGeneric(t, from, c, &f.modulus)
 }
 
-func (f *Field) split(z, src []uint64, c *cut, powers *[2]factor) {
-	splitGeneric(z, src, c, powers, &f.modulus)
+func (f *Field) split(planes []uint64, n int, src []uint64, c *cut) {
+	splitGeneric(planes, n, src, c)
+}
+
+func (f *Field) fold(z, planes []uint64, powers []factor) {
+	foldGeneric(z, planes, powers, &f.modulus)
 }
 
 func (f *Field) columns(planes []uint64, residues [][]uint64, at, n int, c *crt) {

@@ -80,7 +80,7 @@ func (p NegacyclicPlan) cost() float64 {
 // ScratchWords returns the memory that a product borrows.
 func (p NegacyclicPlan) ScratchWords() int64 {
 	n := int64(p.Points)
-	return int64(p.Primes+1)*(n+scratch.Line) + int64(p.planesWords()) + rootWords(rootCount(n, 2))
+	return int64(2*p.Primes)*(n+scratch.Line) + int64(p.planesWords()) + rootWords(rootCount(n, 2))
 }
 
 // A Negacyclic runs a plan. It is safe for concurrent use.
@@ -104,20 +104,21 @@ func (p NegacyclicPlan) New() *Negacyclic {
 // spare limb, which is ignored. Any of the three may be the same.
 func (m *Negacyclic) Mul(z, x, y []uint64) int64 {
 	n, stride := m.points, m.points+scratch.Line
-	slab := scratch.Get((m.Primes+1)*stride + m.planesWords())
-	other, planes := slab.Words[m.Primes*stride:][:n], slab.Words[(m.Primes+1)*stride:]
-	var residues [len(primes)][]uint64
+	slab := scratch.Get(2*m.Primes*stride + m.planesWords())
+	planes := slab.Words[2*m.Primes*stride:]
+	var residues, others [maxPiecePrimes][]uint64
 	for i := range m.Primes {
+		residues[i], others[i] = slab.Words[2*i*stride:][:n], slab.Words[(2*i+1)*stride:][:n]
+	}
+	if m.reduce(residues[:m.Primes], 0, x, planes); &x[0] == &y[0] {
+		others = residues
+	} else {
+		m.reduce(others[:m.Primes], 0, y, planes)
+	}
+	for i, c := range m.convolvers[:m.Primes] {
 		var arena scratch.Arena
-		c := m.convolvers[i]
 		c.roots = c.Field.roots(int(rootCount(int64(n), 2)), &arena)
-		residues[i] = slab.Words[i*stride:][:n]
-		if m.split(residues[i], x, i); &x[0] == &y[0] {
-			c.convolve(residues[i], residues[i], 1, false)
-		} else {
-			m.split(other, y, i)
-			c.convolve(residues[i], other, 1, false)
-		}
+		c.convolve(residues[i], others[i], 1, false)
 		arena.Release()
 	}
 	m.setHistory(planes, residues[:m.Primes], n, -1)

@@ -57,7 +57,12 @@ func extendRootsAVX512(w *uint64, quotient *uint64, from *uint64, n int, c *fact
 // split1AVX512 is splitGeneric with digits = 1.
 //
 //go:noescape
-func split1AVX512(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)
+func split1AVX512(planes *uint64, n int, src *uint64, c *cut)
+
+// fold1AVX512 is foldGeneric with digits = 1.
+//
+//go:noescape
+func fold1AVX512(z *uint64, n int, planes *uint64, powers *factor, m *modulus)
 
 // pack1AVX512 is packGeneric with digits = 1.
 //
@@ -67,7 +72,12 @@ func pack1AVX512(z *uint64, planes *uint64, n int, carry int64, c *cut) int64
 // split2AVX512 is splitGeneric with digits = 2.
 //
 //go:noescape
-func split2AVX512(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)
+func split2AVX512(planes *uint64, n int, src *uint64, c *cut)
+
+// fold2AVX512 is foldGeneric with digits = 2.
+//
+//go:noescape
+func fold2AVX512(z *uint64, n int, planes *uint64, powers *factor, m *modulus)
 
 // pack2AVX512 is packGeneric with digits = 2.
 //
@@ -77,7 +87,12 @@ func pack2AVX512(z *uint64, planes *uint64, n int, carry int64, c *cut) int64
 // split3AVX512 is splitGeneric with digits = 3.
 //
 //go:noescape
-func split3AVX512(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)
+func split3AVX512(planes *uint64, n int, src *uint64, c *cut)
+
+// fold3AVX512 is foldGeneric with digits = 3.
+//
+//go:noescape
+func fold3AVX512(z *uint64, n int, planes *uint64, powers *factor, m *modulus)
 
 // pack3AVX512 is packGeneric with digits = 3.
 //
@@ -157,7 +172,12 @@ func extendRootsAVX2(w *uint64, quotient *uint64, from *uint64, n int, c *factor
 // split1AVX2 is splitGeneric with digits = 1.
 //
 //go:noescape
-func split1AVX2(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)
+func split1AVX2(planes *uint64, n int, src *uint64, c *cut)
+
+// fold1AVX2 is foldGeneric with digits = 1.
+//
+//go:noescape
+func fold1AVX2(z *uint64, n int, planes *uint64, powers *factor, m *modulus)
 
 // pack1AVX2 is packGeneric with digits = 1.
 //
@@ -167,7 +187,12 @@ func pack1AVX2(z *uint64, planes *uint64, n int, carry int64, c *cut) int64
 // split2AVX2 is splitGeneric with digits = 2.
 //
 //go:noescape
-func split2AVX2(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)
+func split2AVX2(planes *uint64, n int, src *uint64, c *cut)
+
+// fold2AVX2 is foldGeneric with digits = 2.
+//
+//go:noescape
+func fold2AVX2(z *uint64, n int, planes *uint64, powers *factor, m *modulus)
 
 // pack2AVX2 is packGeneric with digits = 2.
 //
@@ -177,7 +202,12 @@ func pack2AVX2(z *uint64, planes *uint64, n int, carry int64, c *cut) int64
 // split3AVX2 is splitGeneric with digits = 3.
 //
 //go:noescape
-func split3AVX2(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)
+func split3AVX2(planes *uint64, n int, src *uint64, c *cut)
+
+// fold3AVX2 is foldGeneric with digits = 3.
+//
+//go:noescape
+func fold3AVX2(z *uint64, n int, planes *uint64, powers *factor, m *modulus)
 
 // pack3AVX2 is packGeneric with digits = 3.
 //

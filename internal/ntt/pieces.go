@@ -82,17 +82,19 @@ func (f Format) pieces(tier cpu.Tier) *pieces {
 // limbs returns the length of n pieces, a multiple of 64.
 func (p *pieces) limbs(n int) int { return n / 64 * p.PieceBits }
 
-// split sets z to the residues, modulo prime i, of the first pieces of src,
-// which has a limb to spare after them.
-func (p *pieces) split(z, src []uint64, i int) {
-	for at := 0; at < len(z); at += maxCall {
-		n := min(len(z)-at, maxCall)
-		p.fields[i].split(z[at:at+n], src[p.limbs(at):][:p.limbs(n)+1], p.cut, &p.powers[i])
-		cpu.Preempt()
+// reduce sets each z[i] to the residues, modulo prime first+i, of the first
+// pieces of src, which has a limb to spare after them.
+func (p *pieces) reduce(z [][]uint64, first int, src, planes []uint64) {
+	for at := 0; at < len(z[0]); at += chunkPoints {
+		n := min(len(z[0])-at, chunkPoints)
+		p.fields[0].split(planes, n, src[p.limbs(at):][:p.limbs(n)+1], p.cut)
+		for i := range z {
+			p.fields[first+i].fold(z[i][at:at+n], planes, p.powers[first+i][:p.cut.digitCount-1])
+		}
 	}
 }
 
-// planesWords returns the scratch that join takes.
+// planesWords returns the scratch that reduce and join take.
 func (f Format) planesWords() int { return (2*digitCounts[f.Primes] + 1) * planeWords }
 
 // overhang is the number of pieces before its own that a product reaches from.

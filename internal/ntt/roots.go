@@ -59,7 +59,7 @@ func (f *Field) fill(t table, unity []uint64) {
 		if k := bits.Len(uint(j)) - 1; j > 0 {
 			first[j] = f.mul(first[j-1<<k], unity[k+2])
 		}
-		c := f.factor(first[j])
+		c := f.twiddle(first[j])
 		t.w[j], t.quotient[j] = c.w, c.quotient
 	}
 	for j := len(first); j < len(t.w); {

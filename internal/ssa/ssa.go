@@ -7,6 +7,8 @@ import (
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/conv"
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/tft"
@@ -26,14 +28,18 @@ func (p Plan) Mul(j work.Job, workers int, h, f, g []*big.Int) {
 	defer tables.Put(table)
 	spares, cells := (*table)[:workers], (*table)[workers:]
 	arena.Carve(workers+p.Cells(workers), ring.Words(), j.Poll, func(i int, words []uint64) {
-		(*table)[i] = ring.Place(words)
+		if i < workers {
+			spares[i] = ring.Place(words)
+		} else {
+			cells[p.Slot(i-workers)] = ring.Place(words)
+		}
 	})
 
 	team := make([]conv.Worker[fermat.Element], workers)
 	for i := range team {
 		team[i] = &worker{
 			Vector: fermat.Vector{Ring: ring, Spare: spares[i]},
-			job:    j, plan: &p, operands: [2][]*big.Int{f, g}, product: h,
+			job:    j, workers: workers, plan: &p, operands: [2][]*big.Int{f, g}, product: h,
 			sink: coeff.NewSink(len(h), p.bits),
 		}
 	}
@@ -44,6 +50,7 @@ func (p Plan) Mul(j work.Job, workers int, h, f, g []*big.Int) {
 type worker struct {
 	fermat.Vector
 	job      work.Job
+	workers  int
 	plan     *Plan
 	operands [2][]*big.Int
 	product  []*big.Int
@@ -52,9 +59,17 @@ type worker struct {
 
 func (w *worker) Bind(cells []fermat.Element) { w.Cells = cells }
 
+func (w *worker) Prefetch(c *fermat.Element) { c.Prefetch() }
+
 func (w *worker) Load(c *fermat.Element, operand, i int) {
 	w.job.Poll()
-	w.Ring.SetInt(c, w.operands[operand][i])
+	f := w.operands[operand]
+	// The threads take columns in turn, so this is likely in our next one.
+	if next := i + w.workers; next < len(f) && f[next] != nil && limb.Words == 1 {
+		x := limb.Of(f[next])
+		cpu.Prefetch(x[:min(len(x), 1024)])
+	}
+	w.Ring.SetInt(c, f[i])
 }
 
 func (w *worker) FuseForward(x tft.Span, zeta, z, n int) bool {

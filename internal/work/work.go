@@ -5,8 +5,6 @@ package work
 import (
 	"context"
 	"runtime"
-	"sync"
-	"sync/atomic"
 )
 
 // A Job is a computation, or a part of one. The zero Job has one thread, is
@@ -107,46 +105,4 @@ func (j Job) Report(i, n int) {
 		}
 	}
 	j.Poll()
-}
-
-// For calls task(worker, i) for every i below n. Calls with the same worker,
-// a number below workers, never overlap. A panic in any of them resumes in the
-// caller, once all have stopped.
-func (j Job) For(workers, n int, task func(worker, i int)) {
-	if workers = min(workers, n); workers <= 1 {
-		for i := range n {
-			j.Report(i, n)
-			task(0, i)
-		}
-		return
-	}
-	var team struct {
-		sync.WaitGroup
-		next    atomic.Int64
-		failure atomic.Pointer[func()]
-	}
-	run := func(j Job, worker int) {
-		defer team.next.Store(int64(n)) // a worker that fails stops the others
-		for i := team.next.Add(1) - 1; i < int64(n); i = team.next.Add(1) - 1 {
-			j.Report(int(i), n)
-			task(worker, int(i))
-		}
-	}
-	defer team.Wait()
-	for worker := 1; worker < workers; worker++ {
-		team.Go(func() {
-			defer func() {
-				if v := recover(); v != nil {
-					resume := func() { panic(v) }
-					team.failure.CompareAndSwap(nil, &resume)
-				}
-			}()
-			run(j.Serial(), worker)
-		})
-	}
-	run(j, 0)
-	team.Wait()
-	if resume := team.failure.Load(); resume != nil {
-		(*resume)()
-	}
 }

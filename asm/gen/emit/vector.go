@@ -141,3 +141,28 @@ func Field(s gotypes.Component, name string) Mem { return Addr(s.Field(name)) }
 
 // FieldAt returns the address of element i of an array field.
 func FieldAt(s gotypes.Component, name string, i int) Mem { return Addr(s.Field(name).Index(i)) }
+
+// Transpose swaps the roles of lanes and vectors in a square of vectors.
+func (w Width) Transpose(v []VecVirtual) {
+	Comment("Transpose.")
+	// Taking the even, or the odd, 128-bit parts twice transposes four of them.
+	pick := func(apart int, x, y VecVirtual, odd int) VecVirtual {
+		out := w.New()
+		switch {
+		case apart == 1:
+			[]func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ}[odd](y, x, out)
+		case w == AVX512:
+			VSHUFI64X2([]U8{0x88, 0xdd}[odd], y, x, out)
+		default:
+			VPERM2I128([]U8{0x20, 0x31}[odd], y, x, out)
+		}
+		return out
+	}
+	for apart := 1; apart < len(v); apart *= 2 {
+		for j := range v {
+			if j&apart == 0 {
+				v[j], v[j+apart] = pick(apart, v[j], v[j+apart], 0), pick(apart, v[j], v[j+apart], 1)
+			}
+		}
+	}
+}

@@ -32,9 +32,12 @@ func (v value) require(limit interval) {
 	}
 }
 
-// A factor is a multiplier w with its quotient by p. Calling it gives the two
-// vectors, and may emit the loads.
-type factor func() (w, quotient VecVirtual)
+// A factor is a multiplier w with its quotient by p. Each is a vector, or a word
+// in memory that stands for a vector of copies.
+type factor struct {
+	w, quotient Op
+	twiddle     bool // made by Field.twiddle, and not by Field.factor
+}
 
 // A stage names the interval of residues in memory. A narrow residue may stand
 // for one of any stage.
@@ -53,10 +56,12 @@ type field interface {
 	interval(stage) interval
 	// reduce returns x, narrow.
 	reduce(x value) value
-	// mul returns x·w, narrow, and keeps x.
+	// keep returns x for an operation, such that x outlives it.
+	keep(x value) value
+	// mul returns x·w, narrow.
 	mul(x value, w factor) value
-	// add returns x + y.
-	add(x, y value) value
+	// addProduct returns sum + x·w.
+	addProduct(sum, x value, w factor) value
 	// prepare readies v for that many layers of mulAdd.
 	prepare(v []value, layers int)
 	// mulAdd returns x + w·y and x − w·y.
@@ -101,18 +106,18 @@ func (t tier) store(f field, v value, m Mem, s stage) {
 	t.Move(v.reg, m)
 }
 
-// splat returns the factor at two addresses, loaded anew for each use.
-func (t tier) splat(w, quotient Mem) factor {
-	return func() (_, _ VecVirtual) { return t.Splat(w), t.Splat(quotient) }
-}
+// constant returns the Go value c, which Field.factor made.
+func constant(c gotypes.Component) factor { return factor{Field(c, "w"), Field(c, "quotient"), false} }
 
-// splatField is splat for a Go value of type factor.
-func (t tier) splatField(c gotypes.Component) factor {
-	return t.splat(Field(c, "w"), Field(c, "quotient"))
+// vector returns x, a vector or a word in memory, as a vector.
+func vector(w Width, x Op) Op {
+	if IsMem(x) {
+		return w.Splat(x)
+	}
+	return x
 }
 
 // hold loads a factor now, and keeps it in registers.
-func hold(f factor) factor {
-	w, quotient := f()
-	return func() (_, _ VecVirtual) { return w, quotient }
+func (t tier) hold(f factor) factor {
+	return factor{vector(t.Width, f.w), vector(t.Width, f.quotient), f.twiddle}
 }

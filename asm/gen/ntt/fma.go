@@ -42,7 +42,7 @@ func (*fma) interval(s stage) interval {
 }
 
 // round returns the integer nearest to x·y.
-func (f *fma) round(x, y VecVirtual) VecVirtual {
+func (f *fma) round(x VecVirtual, y Op) VecVirtual {
 	q := ymm.Load(f.magic)
 	VFMADD231PD(y, x, q)
 	VSUBPD(f.magic, q, q)
@@ -65,14 +65,17 @@ func (f *fma) reduce(x value) value {
 // is the rounding error. The quotient w/p is off by at most 2^−55.
 func (f *fma) mul(x value, w factor) value {
 	x.require(roundable)
-	c, quotient := w()
-	q := f.round(x.reg, quotient)
-	product, err := ymm.Op(VMULPD, c, x.reg), ymm.Load(c)
-	VFMSUB213PD(product, x.reg, err)
+	q, c := f.round(x.reg, vector(ymm, w.quotient)), vector(ymm, w.w)
+	product, err := ymm.Op(VMULPD, c, x.reg), x.reg
+	VFMSUB213PD(product, c, err)
 	VFNMADD231PD(f.p, q, product)
 	VADDPD(err, product, product)
 	return value{product, symmetric(0.5 + x.hi/64)}
 }
+
+func (f *fma) addProduct(sum, x value, w factor) value { return f.add(sum, f.mul(x, w)) }
+
+func (f *fma) keep(x value) value { return value{ymm.Load(x.reg), x.interval} }
 
 func (f *fma) fit(x, y value) (_, _ value) {
 	for !x.plus(y.interval).within(roundable) {
@@ -109,10 +112,8 @@ func (f *fma) addMul(x, y value, w factor) (_, _ value) {
 }
 
 func (f *fma) negate(w factor) factor {
-	c, quotient := w()
 	sign := float(math.Copysign(0, -1))
-	c, quotient = ymm.Xor(sign, c), ymm.Xor(sign, quotient)
-	return func() (_, _ VecVirtual) { return c, quotient }
+	return factor{ymm.Xor(sign, w.w), ymm.Xor(sign, w.quotient), true}
 }
 
 func (f *fma) left(x value) value { return f.reduce(x) }

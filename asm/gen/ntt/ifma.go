@@ -1,8 +1,6 @@
 package main
 
 import (
-	"math"
-
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
@@ -15,9 +13,8 @@ import (
 //
 // The modulus has 2^49·63/64 < p < 2^49, so 52 bits hold any value in [0, 8p].
 type ifma struct {
-	m                  gotypes.Component
-	negP, zero, one    VecVirtual
-	twoP, fourP, lower VecVirtual
+	m                          gotypes.Component
+	zero, p, negP, twoP, fourP VecVirtual
 }
 
 const zmm = AVX512
@@ -28,11 +25,9 @@ var lane52 = interval{0, 8}
 const slack = 64.0 / 63
 
 func newIFMA(m gotypes.Component) *ifma {
-	f := &ifma{m: m, zero: zmm.Zero(), one: zmm.Const(1)}
-	p := zmm.Splat(Field(m, "p"))
-	f.negP, f.twoP = zmm.Sub(f.zero, p), zmm.Add(p, p)
+	f := &ifma{m: m, zero: zmm.Zero(), p: zmm.Splat(Field(m, "p"))}
+	f.negP, f.twoP = zmm.Sub(f.zero, f.p), zmm.Add(f.p, f.p)
 	f.fourP = zmm.Add(f.twoP, f.twoP)
-	f.lower = zmm.Load(FieldAt(m, "lower", 0))
 	return f
 }
 
@@ -40,66 +35,72 @@ func (*ifma) interval(s stage) interval {
 	return []interval{narrow: {0, 2}, wide: lane52, transformed: {0, 3.2}, multiplied: {0, 3.3}}[s]
 }
 
-// low and high return acc plus one half of x·y, in a new register.
-func low(acc VecVirtual, x, y Op) VecVirtual  { return madd(VPMADD52LUQ, acc, x, y) }
-func high(acc VecVirtual, x, y Op) VecVirtual { return madd(VPMADD52HUQ, acc, x, y) }
-
-func madd(instruction func(...Op), acc VecVirtual, x, y Op) VecVirtual {
-	v := zmm.Load(acc)
-	instruction(y, x, v)
-	return v
+// addLow and addHigh add one half of x·y to acc, and return acc. y is a vector,
+// or a word in memory.
+func addLow(acc, x VecVirtual, y Op) VecVirtual {
+	if IsMem(y) {
+		VPMADD52LUQ_BCST(y, x, acc)
+	} else {
+		VPMADD52LUQ(y, x, acc)
+	}
+	return acc
 }
 
-// subtractTop subtracts the multiple of p that table gives for the top three
+func addHigh(acc, x VecVirtual, y Op) VecVirtual {
+	if IsMem(y) {
+		VPMADD52HUQ_BCST(y, x, acc)
+	} else {
+		VPMADD52HUQ(y, x, acc)
+	}
+	return acc
+}
+
+// subtractTop subtracts the multiple of p that a table gives for the top three
 // bits of x. If that is (i − offset)·p for the bits i, less than
 // 2^49 + 7·(2^49 − p) is left above offset·p.
-func (f *ifma) subtractTop(x value, table Op, offset float64) value {
+func (f *ifma) subtractTop(x value, table string, offset float64) value {
 	x.require(lane52)
-	multiple := zmm.Op(VPERMQ, table, zmm.Op(VPSRLQ, U8(49), x.reg))
+	multiple := zmm.Op(VPERMQ, FieldAt(f.m, table, 0), zmm.Op(VPSRLQ, U8(49), x.reg))
 	return value{zmm.Sub(x.reg, multiple), interval{offset, offset + 8*slack - 7}}
 }
 
-func (f *ifma) reduce(x value) value { return f.subtractTop(x, f.lower, 0) }
+func (f *ifma) reduce(x value) value { return f.subtractTop(x, "lower", 0) }
 
-// shoup adds x·w − (q + excess)·p to acc, in place, where q is the estimate of
-// x·w/p. The quotient is ⌊w·2^52/p⌋, so q is short by less than 1 + x/2^52.
-func (f *ifma) shoup(acc VecVirtual, x value, w factor, excess VecVirtual) interval {
+// shoup adds x·w − q·p to acc, where q = ⌊x·quotient/2^52⌋, and returns the
+// interval of what it added. The quotient is w·2^52/p, rounded one way or the
+// other, which moves q by up to x/2^52.
+//
+// The factor holds w + p. That lets q be added to x's own register, and the
+// extra x·p cancels.
+func (f *ifma) shoup(acc VecVirtual, x value, w factor) interval {
 	x.require(lane52)
-	c, quotient := w()
-	q := high(excess, x.reg, quotient)
-	VPMADD52LUQ(c, x.reg, acc)
-	VPMADD52LUQ(f.negP, q, acc)
+	addLow(acc, x.reg, w.w)
+	addLow(acc, addHigh(x.reg, x.reg, w.quotient), f.negP)
+	if w.twiddle {
+		return interval{-x.hi / 8, 1}
+	}
 	return interval{0, 1 + x.hi/8}
 }
 
 func (f *ifma) mul(x value, w factor) value {
-	acc := zmm.Load(f.zero)
-	return value{acc, f.shoup(acc, x, w, f.zero)}
-}
-
-// fit reduces x or y, or both, until their sum fits in a lane.
-func (f *ifma) fit(x, y value) (_, _ value) {
-	for !x.plus(y.interval).within(lane52) {
-		if x.hi > y.hi {
-			x = f.reduce(x)
-		} else {
-			y = f.reduce(y)
-		}
+	if w.twiddle {
+		return f.addProduct(value{zmm.Load(f.p), interval{1, 1}}, x, w)
 	}
-	return x, y
+	return f.addProduct(value{zmm.Load(f.zero), interval{}}, x, w)
 }
 
-func (f *ifma) add(x, y value) value {
-	x, y = f.fit(x, y)
-	return value{zmm.Add(x.reg, y.reg), x.plus(y.interval)}
+func (f *ifma) addProduct(sum, x value, w factor) value {
+	return value{sum.reg, sum.plus(f.shoup(sum.reg, x, w))}
 }
+
+func (f *ifma) keep(x value) value { return value{zmm.Load(x.reg), x.interval} }
 
 // prepare centres the values that the first layer does not multiply, since
 // each layer may move them by p either way.
 func (f *ifma) prepare(v []value, layers int) {
-	table, offset := FieldAt(f.m, "toThree", 0), 3.0
+	table, offset := "toThree", 3.0
 	if layers == 1 {
-		table, offset = FieldAt(f.m, "toOne", 0), 1
+		table, offset = "toOne", 1
 	}
 	for i := range v[:len(v)/2] {
 		v[i] = f.subtractTop(v[i], table, offset)
@@ -108,7 +109,7 @@ func (f *ifma) prepare(v []value, layers int) {
 
 func (f *ifma) mulAdd(x, y value, w factor) (_, _ value) {
 	twice := zmm.Add(x.reg, x.reg)
-	product := f.shoup(x.reg, y, w, f.one).minus(interval{1, 1})
+	product := f.shoup(x.reg, y, w)
 	return value{x.reg, x.plus(product)}, value{zmm.Sub(twice, x.reg), x.minus(product)}
 }
 
@@ -124,14 +125,15 @@ func (f *ifma) addMul(x, y value, w factor) (_, _ value) {
 		x = f.reduce(x)
 	}
 	diff := value{zmm.Sub(zmm.Add(x.reg, bias), y.reg), x.minus(y.interval).plus(interval{by, by})}
-	return f.add(x, y), f.mul(diff, w)
+	return value{zmm.Add(x.reg, y.reg), x.plus(y.interval)}, f.mul(diff, w)
 }
 
+// negate turns w + p into 2p − w, and the rounded-up quotient into 2^52 + 1
+// less it.
 func (f *ifma) negate(w factor) factor {
-	c, quotient := w()
-	c = zmm.Sub(zmm.Sub(f.zero, f.negP), c)
-	quotient = zmm.Sub(zmm.Sub(f.zero, f.one), quotient)
-	return func() (_, _ VecVirtual) { return c, quotient }
+	w.w = zmm.Sub(zmm.Add(f.twoP, f.p), w.w)
+	w.quotient = zmm.Sub(zmm.Splat(Field(f.m, "one")), w.quotient)
+	return w
 }
 
 func (f *ifma) left(x value) value { return x }
@@ -145,27 +147,28 @@ func (f *ifma) right(x value, scale factor) operand {
 // does. The low sum starts at 2^52 − 1, so that its top bits are the carry that
 // adding the multiple of p will cause.
 func (f *ifma) dot(a []value, b []operand) value {
-	lo, hi, bound := zmm.Splat(Field(f.m, "mask52")), zmm.Load(f.zero), 1.0
+	lo, bound := zmm.Splat(Field(f.m, "mask52")), 1.0
 	for i := range a {
 		a[i].require(lane52)
-		VPMADD52LUQ(b[i].op, a[i].reg, lo)
-		VPMADD52HUQ(b[i].op, a[i].reg, hi)
+		addLow(lo, a[i].reg, b[i].op)
 		bound += a[i].hi * b[i].hi / 8
 	}
-	negInverse := zmm.Splat(Field(f.m, "negInverse"))
-	VPMADD52HUQ_BCST(Field(f.m, "p"), low(negInverse, lo, negInverse), hi)
-	return value{zmm.Add(hi, zmm.Op(VPSRLQ, U8(52), lo)), interval{0, bound}}
+	hi, multiple := zmm.Op(VPSRLQ, U8(52), lo), zmm.Splat(Field(f.m, "negInverse"))
+	addLow(multiple, lo, multiple)
+	for i := range a {
+		addHigh(hi, a[i].reg, b[i].op)
+	}
+	return value{addHigh(hi, multiple, f.p), interval{0, bound}}
 }
 
-func (f *ifma) digit(x VecVirtual) value {
-	return value{x, interval{0, math.Ldexp(slack, -1)}}
-}
+func (f *ifma) digit(x VecVirtual) value { return value{x, interval{0, slack / 2}} }
 
 // root takes c scaled by 2^52. If r is w·2^52 mod p, then w·2^52 = q·p + r for
-// the quotient q, which gives q from the low half and then w from the high.
+// the rounded-down quotient q, which gives q from the low half and then w from
+// the high.
 func (f *ifma) root(x VecVirtual, c factor) (w, quotient VecVirtual) {
-	r := zmm.And(zmm.Splat(Field(f.m, "mask52")), f.mul(value{x, interval{0, 1}}, c).reg)
+	r := zmm.And(zmm.Splat(Field(f.m, "mask52")), f.mul(value{x, interval{0, 2}}, c).reg)
 	r = zmm.Op(VPMINUQ, r, zmm.Add(r, f.negP))
-	quotient = low(f.zero, r, zmm.Splat(Field(f.m, "negInverse")))
-	return high(f.one, quotient, zmm.Splat(Field(f.m, "p"))), quotient
+	q, one := addLow(zmm.Load(f.zero), r, Field(f.m, "negInverse")), zmm.Splat(Field(f.m, "one"))
+	return addHigh(zmm.Add(one, f.p), q, f.p), zmm.Add(q, one)
 }

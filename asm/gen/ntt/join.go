@@ -68,7 +68,7 @@ func (s *ifmaColumns) start(residues []Mem) {
 	sum := zmm.Load(s.half)
 	for p, residue := range residues {
 		s.y = append(s.y, zmm.Load(residue))
-		VPMADD52HUQ_BCST(FieldAt(s.c, "reciprocals", p), s.y[p], sum)
+		addHigh(sum, s.y[p], FieldAt(s.c, "reciprocals", p))
 	}
 	s.k, s.carried = zmm.Op(VPSRLQ, U8(48), sum), zmm.Load(s.zero)
 }
@@ -76,9 +76,9 @@ func (s *ifmaColumns) start(residues []Mem) {
 func (s *ifmaColumns) next(row GPVirtual) VecVirtual {
 	lo, hi := s.last(row), zmm.Load(s.zero)
 	for p, y := range s.y {
-		digit := zmm.Splat(Mem{Base: row, Disp: 8 * (p + 1)})
-		VPMADD52LUQ(digit, y, lo)
-		VPMADD52HUQ(digit, y, hi)
+		digit := Mem{Base: row, Disp: 8 * (p + 1)}
+		addLow(lo, y, digit)
+		addHigh(hi, y, digit)
 	}
 	VPSLLVQ(s.lift, hi, s.carried)
 	return lo

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -10,55 +12,59 @@ import (
 // A leaf is eight vectors. Its transform ends with lane i of the first four
 // holding a residue modulo x^4 − w_i, and of the last four modulo x^4 + w_i.
 
-// transpose swaps the roles of lanes and vectors in a square of values.
 func (t tier) transpose(v []value) {
-	Comment("Transpose.")
-	all := v[0].interval
-	for _, x := range v {
-		all = interval{min(all.lo, x.lo), max(all.hi, x.hi)}
+	all, regs := v[0].interval, make([]VecVirtual, len(v))
+	for j, x := range v {
+		all, regs[j] = interval{min(all.lo, x.lo), max(all.hi, x.hi)}, x.reg
 	}
-	exchange := func(apart int, pick func(x, y VecVirtual, second bool) VecVirtual) {
-		for j := range v {
-			if j&apart == 0 {
-				x, y := v[j].reg, v[j+apart].reg
-				v[j], v[j+apart] = value{pick(x, y, false), all}, value{pick(x, y, true), all}
-			}
-		}
+	t.Transpose(regs)
+	for j := range v {
+		v[j] = value{regs[j], all}
 	}
-	exchange(1, func(x, y VecVirtual, second bool) VecVirtual {
-		if second {
-			return t.Op(VPUNPCKHQDQ, y, x)
+}
+
+func (t tier) transposeAll(v []value) {
+	for square := range slices.Chunk(v, t.Lanes()) {
+		t.transpose(square)
+	}
+}
+
+// laneRoots returns the w_i of that leaf from the node.
+func (tr tree) laneRoots(leaf int) factor {
+	w, quotient := tr.descendant(tr.Lanes(), leaf*tr.Lanes())
+	return factor{tr.Load(w), tr.Load(quotient), true}
+}
+
+// laneLayer runs butterfly on the two halves of each transposed leaf.
+func (tr tree) laneLayer(v []value, butterfly func(x, y value, w factor) (_, _ value)) {
+	var w factor
+	layer(v, 4, func(j, _ int) factor {
+		if j%8 == 0 {
+			w = tr.laneRoots(j / 8)
 		}
-		return t.Op(VPUNPCKLQDQ, y, x)
-	})
-	// Taking the even, or the odd, 128-bit parts twice transposes four of them.
-	for apart := 2; apart < len(v); apart *= 2 {
-		exchange(apart, func(x, y VecVirtual, second bool) VecVirtual {
-			out := t.New()
-			if t.Width == AVX512 {
-				VSHUFI64X2(map[bool]U8{false: 0x88, true: 0xdd}[second], y, x, out)
-			} else {
-				VPERM2I128(map[bool]U8{false: 0x20, true: 0x31}[second], y, x, out)
-			}
-			return out
+		return w
+	}, butterfly)
+}
+
+// eachLeaf emits body for the leaves of the n words, with their offset in words.
+// One leaf's transform is too long a chain to keep the multiplier busy, so body
+// gets two at a time where there are registers for them.
+func (t tier) eachLeaf(pairs bool, body func(f field, tr tree, i GPVirtual, leaves int)) {
+	f, tr, n := t.field(), t.newTree(), Arg("n")
+	loop := func(leaves int) {
+		For(n, leaves*8*t.Lanes(), func(i GPVirtual) {
+			body(f, tr, i, leaves)
+			tr.advance(leaves)
 		})
+		VectorReturn()
 	}
-}
-
-// laneRoots returns the w_i of the leaf.
-func (tr tree) laneRoots() factor {
-	w, quotient := tr.descendant(tr.Lanes(), 0)
-	return hold(func() (_, _ VecVirtual) { return tr.Load(w), tr.Load(quotient) })
-}
-
-// eachLeaf emits body for each leaf of the n words, with its offset in words.
-func (t tier) eachLeaf(body func(f field, tr tree, i GPVirtual)) {
-	f, tr := t.field(), t.newTree()
-	For(Arg("n"), 8*t.Lanes(), func(i GPVirtual) {
-		body(f, tr, i)
-		tr.next()
-	})
-	VectorReturn()
+	if pairs && t.Width == AVX512 {
+		CMPQ(n, U8(8*t.Lanes()))
+		JEQ(LabelRef("single"))
+		loop(2)
+		Label("single")
+	}
+	loop(1)
 }
 
 func (t tier) loadLeaf(f field, x Mem, count int, s stage) []value {
@@ -80,19 +86,19 @@ const leafSignature = "func(x *uint64, n int, roots *table, node int, m *modulus
 func (t tier) forwardLeaves() {
 	t.kernel("forwardLeaves", leafSignature)
 	x := Arg("x")
-	t.eachLeaf(func(f field, tr tree, i GPVirtual) {
-		v := t.loadLeaf(f, Word(x, i), 8, wide)
-		forward.layers(f, v, tr.twiddles(8, false))
-		if t.Width == AVX512 {
-			// Each vector is a residue modulo x^8 − w_i², and needs one more layer.
-			t.transpose(v)
-			f.prepare(v, 1)
-			w := tr.laneRoots()
-			layer(v, 4, func(int, int) factor { return w }, f.mulAdd)
-		} else {
+	t.eachLeaf(true, func(f field, tr tree, i GPVirtual, leaves int) {
+		v := t.loadLeaf(f, Word(x, i), 8*leaves, wide)
+		forward.layers(f, v, 8, tr.twiddles(8))
+		if t.Width == AVX2 {
 			v = []value{v[0], v[2], v[4], v[6], v[1], v[3], v[5], v[7]}
-			t.transpose(v[:4])
-			t.transpose(v[4:])
+		}
+		t.transposeAll(v)
+		if t.Width == AVX512 {
+			// Each lane is a residue modulo x^8 − w_i², and needs one more layer.
+			for leaf := range slices.Chunk(v, 8) {
+				f.prepare(leaf, 1)
+			}
+			tr.laneLayer(v, f.mulAdd)
 		}
 		t.storeLeaf(f, v, Word(x, i), transformed)
 	})
@@ -101,32 +107,32 @@ func (t tier) forwardLeaves() {
 func (t tier) inverseLeaves() {
 	t.kernel("inverseLeaves", leafSignature)
 	x := Arg("x")
-	t.eachLeaf(func(f field, tr tree, i GPVirtual) {
-		v := t.loadLeaf(f, Word(x, i), 8, multiplied)
+	t.eachLeaf(true, func(f field, tr tree, i GPVirtual, leaves int) {
+		v := t.loadLeaf(f, Word(x, i), 8*leaves, multiplied)
 		if t.Width == AVX512 {
-			w := tr.laneRoots()
-			layer(v, 4, func(int, int) factor { return w }, f.addMul)
-			for j := range v[:4] {
-				v[j] = f.reduce(v[j])
+			tr.laneLayer(v, f.addMul)
+			for j := range v {
+				if j%8 < 4 {
+					v[j] = f.reduce(v[j])
+				}
 			}
-			t.transpose(v)
-		} else {
-			t.transpose(v[:4])
-			t.transpose(v[4:])
+		}
+		t.transposeAll(v)
+		if t.Width == AVX2 {
 			v = []value{v[0], v[4], v[1], v[5], v[2], v[6], v[3], v[7]}
 		}
-		inverse.layers(f, v, tr.twiddles(8, false))
+		inverse.layers(f, v, 8, tr.twiddles(8))
 		t.storeLeaf(f, v, Word(x, i), narrow)
 	})
 }
 
 func (t tier) multiplyLeaves() {
 	t.kernel("multiplyLeaves", "func(x, y *uint64, n int, roots *table, node int, scale *factor, m *modulus)")
-	x, y, scale := Arg("x"), Arg("y"), t.splatField(Dereference(Param("scale")))
+	x, y, scale := Arg("x"), Arg("y"), constant(Dereference(Param("scale")))
 	if t.Width == AVX512 {
-		scale = hold(scale)
+		scale = t.hold(scale)
 	}
-	t.eachLeaf(func(f field, tr tree, i GPVirtual) {
+	t.eachLeaf(false, func(f field, tr tree, i GPVirtual, _ int) {
 		for half := range 2 {
 			Comment("Multiply modulo x^4 ∓ w.")
 			offset := 4 * half * t.Bytes()
@@ -134,14 +140,14 @@ func (t tier) multiplyLeaves() {
 			for j := range 4 {
 				b = append(b, f.right(t.load(f, Word(y, i).Offset(offset+j*t.Bytes()), transformed), scale))
 			}
-			w := tr.laneRoots()
+			w := tr.laneRoots(0)
 			if half == 1 {
 				w = f.negate(w)
 			}
 			// a[3+j] is the coefficient of x^j, and a[j−1] stands for it at x^(j−4).
 			a := append(make([]value, 3), t.loadLeaf(f, Word(x, i).Offset(offset), 4, transformed)...)
 			for j := range 3 {
-				a[j] = f.mul(a[4+j], w)
+				a[j] = f.mul(f.keep(a[4+j]), w)
 			}
 			for j := 3; j < 7; j++ {
 				a[j] = f.left(a[j])

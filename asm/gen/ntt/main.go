@@ -24,6 +24,7 @@ func main() {
 			t.extendRoots()
 			for digits := 1; digits <= 3; digits++ {
 				t.split(digits)
+				t.fold(digits)
 				t.pack(digits)
 			}
 			for primes := 2; primes <= 5; primes++ {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math/bits"
+	"slices"
 
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
@@ -12,21 +13,24 @@ import (
 // twiddles gives the factor of the butterfly that joins v[j] and v[j+half].
 type twiddles func(j, half int) factor
 
-// A direction is a few layers of butterflies on values in registers.
+// A direction is a few layers of butterflies on values in registers, which are
+// one or more groups of radix.
 type direction struct {
 	stage  stage // of the values before and after
-	layers func(f field, v []value, w twiddles)
+	layers func(f field, v []value, radix int, w twiddles)
 }
 
 var (
-	forward = direction{wide, func(f field, v []value, w twiddles) {
-		f.prepare(v, bits.Len(uint(len(v)))-1)
-		for half := len(v) / 2; half > 0; half /= 2 {
+	forward = direction{wide, func(f field, v []value, radix int, w twiddles) {
+		for group := range slices.Chunk(v, radix) {
+			f.prepare(group, bits.Len(uint(radix))-1)
+		}
+		for half := radix / 2; half > 0; half /= 2 {
 			layer(v, half, w, f.mulAdd)
 		}
 	}}
-	inverse = direction{narrow, func(f field, v []value, w twiddles) {
-		for half := 1; half < len(v); half *= 2 {
+	inverse = direction{narrow, func(f field, v []value, radix int, w twiddles) {
+		for half := 1; half < radix; half *= 2 {
 			layer(v, half, w, f.addMul)
 		}
 	}}
@@ -66,23 +70,36 @@ func (tr tree) descendant(count, i int) (w, quotient Mem) {
 	return w, quotient
 }
 
-// twiddles returns the factors of a pass at the node.
-func (tr tree) twiddles(radix int, inRegisters bool) twiddles {
-	factors := make([]factor, radix)
-	for count := 1; count < radix; count *= 2 {
-		for i := range count {
-			if factors[count+i] = tr.splat(tr.descendant(count, i)); inRegisters {
-				factors[count+i] = hold(factors[count+i])
-			}
+// twiddles returns the factors of a pass at the node and those after it.
+func (tr tree) twiddles(radix int) twiddles {
+	var shared factor
+	return func(j, half int) factor {
+		w, quotient := tr.descendant(radix/(2*half), j/(2*half))
+		if tr.Width == AVX512 { // its instructions broadcast for nothing
+			return factor{w, quotient, true}
 		}
+		if j%half == 0 {
+			shared = tr.hold(factor{w, quotient, true})
+		}
+		return shared
 	}
-	return func(j, half int) factor { return factors[(radix+j)/(2*half)] }
 }
 
-func (tr tree) next() { ADDQ(U8(8), tr.node) }
+// holdAll loads all the factors of a pass now, if the registers have room.
+func (t tier) holdAll(w twiddles, radix int) twiddles {
+	if t.Width == AVX2 && radix == 8 {
+		return w
+	}
+	held := map[[2]int]factor{}
+	for half := 1; half < radix; half *= 2 {
+		for j := 0; j < radix; j += 2 * half {
+			held[[2]int{j, half}] = t.hold(w(j, half))
+		}
+	}
+	return func(j, half int) factor { return held[[2]int{j &^ (half - 1), half}] }
+}
 
-// holdsFactors reports whether registers can hold all the factors of a pass.
-func (t tier) holdsFactors(radix int) bool { return t.Width == AVX512 || radix < 4 }
+func (tr tree) advance(nodes int) { ADDQ(U8(8*nodes), tr.node) }
 
 // inRegisters loads a vector from each of radix addresses, runs d on them, and
 // stores them back.
@@ -91,7 +108,7 @@ func (t tier) inRegisters(f field, d direction, radix int, addr func(j int) Mem,
 	for j := range v {
 		v[j] = t.load(f, addr(j), d.stage)
 	}
-	d.layers(f, v, w)
+	d.layers(f, v, radix, w)
 	for j := range v {
 		t.store(f, v[j], addr(j), d.stage)
 	}
@@ -105,7 +122,7 @@ func (t tier) pass(name string, radix int, d direction) {
 	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, stride3)
 
 	Label("block")
-	w := tr.twiddles(radix, t.holdsFactors(radix))
+	w := t.holdAll(tr.twiddles(radix), radix)
 	halves, n := [2]GPVirtual{Copy(x), GP64()}, Arg("n")
 	LEAQ(Mem{Base: x, Index: stride, Scale: 4}, halves[1])
 	Label("column")
@@ -117,7 +134,7 @@ func (t tier) pass(name string, radix int, d direction) {
 	JGT(LabelRef("column"))
 
 	LEAQ(Mem{Base: x, Index: stride, Scale: uint8(radix)}, x)
-	tr.next()
+	tr.advance(1)
 	DECQ(blocks)
 	JNE(LabelRef("block"))
 	VectorReturn()
@@ -125,7 +142,7 @@ func (t tier) pass(name string, radix int, d direction) {
 
 func (t tier) extendRoots() {
 	t.kernel("extendRoots", "func(w, quotient, from *uint64, n int, c *factor, m *modulus)")
-	f, c := t.field(), hold(t.splatField(Dereference(Param("c"))))
+	f, c := t.field(), t.hold(constant(Dereference(Param("c"))))
 	w, quotient, from := Arg("w"), Arg("quotient"), Arg("from")
 	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
 		a, b := f.root(t.Load(Word(from, i)), c)

@@ -58,28 +58,42 @@ func loadDigits(c gotypes.Component, src GPVirtual, digits int) func(first int) 
 }
 
 func (t tier) split(digits int) {
-	t.variant("split", "digits", digits, "func(z *uint64, n int, src *uint64, c *cut, powers *[2]factor, m *modulus)")
-	f, c, z, src := t.field(), Dereference(Param("c")), Arg("z"), Arg("src")
-	mask, powers := t.Splat(Field(c, "mask")), Dereference(Param("powers"))
-	factors := make([]factor, digits)
-	for k := 1; k < digits; k++ {
-		factors[k] = hold(t.splatField(powers.Index(k - 1)))
-	}
-	read := loadDigits
+	t.variant("split", "digits", digits, "func(planes *uint64, n int, src *uint64, c *cut)")
+	c, planes, src := Dereference(Param("c")), Arg("planes"), Arg("src")
+	mask, read := t.Splat(Field(c, "mask")), loadDigits
 	if t.Width == AVX512 {
 		read = permuteDigits
 	}
 	digitsAt := read(c, src, digits)
 	For(Arg("n"), 8, func(i GPVirtual) {
 		for first := 0; first < 8; first += t.Lanes() {
-			v := digitsAt(first)
-			sum := f.digit(t.And(mask, v[0]))
-			for k := 1; k < digits; k++ {
-				sum = f.add(sum, f.mul(f.digit(t.And(mask, v[k])), factors[k]))
+			for k, v := range digitsAt(first) {
+				t.Move(t.And(mask, v), Word(planes, i).Offset(k*planeBytes+8*first))
 			}
-			t.store(f, sum, Word(z, i).Offset(8*first), narrow)
 		}
 		ADDQ(Field(c, "pieceBits"), src)
+	})
+	VectorReturn()
+}
+
+func (t tier) fold(digits int) {
+	t.variant("fold", "digits", digits, "func(z *uint64, n int, planes *uint64, powers *factor, m *modulus)")
+	f, z, planes, table := t.field(), Arg("z"), Arg("planes"), Arg("powers")
+	powers := make([]factor, digits)
+	for k := 1; k < digits; k++ {
+		at := Mem{Base: table, Disp: 16 * (k - 1)}
+		powers[k] = t.hold(factor{w: at, quotient: at.Offset(8)})
+	}
+	const unroll = 4
+	For(Arg("n"), unroll*t.Lanes(), func(i GPVirtual) {
+		for offset := 0; offset < unroll*t.Bytes(); offset += t.Bytes() {
+			digit := func(k int) value { return f.digit(t.Load(Word(planes, i).Offset(k*planeBytes + offset))) }
+			sum := digit(0)
+			for k := 1; k < digits; k++ {
+				sum = f.addProduct(sum, digit(k), powers[k])
+			}
+			t.store(f, sum, Word(z, i).Offset(offset), narrow)
+		}
 	})
 	VectorReturn()
 }
