@@ -1,20 +1,38 @@
 package mul
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/limbfft/limbfft/internal/plan"
+)
 
 // An Algorithm is a way to multiply.
 type Algorithm int
 
 const (
 	// Auto picks the algorithm that should be fastest.
-	Auto Algorithm = iota
-	// Schoolbook multiplies every pair of coefficients.
-	Schoolbook
-	// SchonhageStrassen transforms over the integers modulo 2^N+1.
-	SchonhageStrassen
+	Auto = Algorithm(plan.Auto)
+	// Schoolbook multiplies every pair of coefficients. For two integers it is
+	// the product of math/big.
+	Schoolbook = Algorithm(plan.Schoolbook)
+	// Kronecker packs each polynomial into one integer. It does not apply to
+	// integers.
+	Kronecker = Algorithm(plan.Kronecker)
+	// SchonhageStrassen transforms over the integers modulo 2^N+1. It does not
+	// apply to a modulus of type uint64.
+	SchonhageStrassen = Algorithm(plan.SchonhageStrassen)
+	// Nussbaumer transforms over (Z/m)[y]/(y^(M/2)+1). It applies only to an odd
+	// modulus of type uint64.
+	Nussbaumer = Algorithm(plan.Nussbaumer)
+	// NTT transforms modulo a few primes of 49 bits, or modulo m itself if that
+	// is a prime with enough roots of unity.
+	NTT = Algorithm(plan.NTT)
 )
 
-var algorithmNames = []string{"Auto", "Schoolbook", "SchonhageStrassen"}
+var algorithmNames = [...]string{
+	Auto: "Auto", Schoolbook: "Schoolbook", Kronecker: "Kronecker",
+	SchonhageStrassen: "SchonhageStrassen", Nussbaumer: "Nussbaumer", NTT: "NTT",
+}
 
 // String returns the name of the constant.
 func (a Algorithm) String() string {

@@ -1,15 +1,20 @@
-// Package mul multiplies polynomials, exactly and fast.
+// Package mul multiplies polynomials and integers, exactly and fast.
 //
 // Coefficients run from degree 0 up, and a nil *big.Int is zero. Inputs are
 // never changed, and may overlap. A product has len(f)+len(g)−1 coefficients,
 // or none if either input is empty; it is not trimmed. Results share nothing
 // with the inputs or with each other. A square is noticed, and costs less.
 //
-// Each function has a method on [Multiplier], which adds a choice of algorithm,
-// a number of threads, cancellation and progress. Where the method returns an
-// error, the function panics with it.
+// The names are regular. A function works in Z[x]; with Mod it works modulo a
+// uint64, and with ModBig modulo a *big.Int. Inputs need not be reduced, and
+// results are, to [0, m).
 //
-// Nothing here runs in constant time.
+// Each function has a method on [Multiplier], which adds a choice of algorithm,
+// limits on threads and memory, cancellation and progress. Where the method
+// returns an error, the function panics with it.
+//
+// A result may take up to 1 TiB, or 1 GiB on a 32-bit GOARCH. Nothing here runs
+// in constant time.
 package mul
 
 import (
@@ -18,18 +23,25 @@ import (
 	"fmt"
 
 	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
 // The errors of a [Multiplier] wrap one of these, or the context's error.
 var (
 	// ErrTooLarge means that a size is past the limits of the library.
-	ErrTooLarge = errors.New("mul: too large")
+	ErrTooLarge = plan.ErrTooLarge
+	// ErrMemory means that no way to compute the result keeps to MaxMemory.
+	ErrMemory = plan.ErrMemory
 	// ErrAlgorithm means that the forced algorithm does not apply.
-	ErrAlgorithm = errors.New("mul: the algorithm does not apply")
-	// ErrArgument means that an argument, or a field of the Multiplier, is out
-	// of range.
-	ErrArgument = errors.New("mul: invalid argument")
+	ErrAlgorithm = plan.ErrAlgorithm
+	// ErrModulus means that a modulus is zero, negative or nil.
+	ErrModulus = plan.ErrModulus
+	// ErrOverflow means that a coefficient of the result does not fit an int64.
+	ErrOverflow = errors.New("mul: a coefficient of the product overflows int64")
+	// ErrArgument means that another argument, or a field of the Multiplier, is
+	// out of range.
+	ErrArgument = plan.ErrArgument
 )
 
 // A Multiplier says how products are computed, which never changes the result.
@@ -39,24 +51,21 @@ type Multiplier struct {
 	Algorithm Algorithm
 	// Threads is the most goroutines that work at once; 0 means GOMAXPROCS.
 	Threads int
+	// MaxMemory is the most bytes that a call may use besides its inputs and its
+	// result; 0 means no limit. A product that needs more is computed in blocks.
+	// Tables of constants, which all calls share, are not counted.
+	MaxMemory int64
 	// Progress, if not nil, gets rising fractions that end with 1. It is called
 	// on the goroutine that called the method.
 	Progress func(fraction float64)
 }
 
-// run checks m, and calls body with its job.
-func (m Multiplier) run(ctx context.Context, body func(work.Job)) error {
-	return work.Run(ctx, m.Threads, m.Progress, body)
+func (m Multiplier) options() plan.Options {
+	return plan.Options{Algorithm: plan.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
 }
 
-func (m Multiplier) check() error {
-	if m.Threads < 0 {
-		return fmt.Errorf("%w: Threads is %d", ErrArgument, m.Threads)
-	}
-	if m.Algorithm < 0 || int(m.Algorithm) >= len(algorithmNames) {
-		return fmt.Errorf("%w: %v is unknown", ErrAlgorithm, m.Algorithm)
-	}
-	return nil
+func run[R any](ctx context.Context, m Multiplier, invalid error, body func(work.Job, plan.Options) R) (R, error) {
+	return plan.Run(ctx, m.options(), m.Progress, invalid, body)
 }
 
 // must turns the error of a method into the panic of a function.
@@ -65,6 +74,21 @@ func must[T any](result T, err error) T {
 		panic(err)
 	}
 	return result
+}
+
+// productLen returns the length of a whole product.
+func productLen(a, b int) int {
+	if a == 0 || b == 0 {
+		return 0
+	}
+	return a + b - 1
+}
+
+func checkRange(lo, hi int) error {
+	if lo < 0 || hi < lo {
+		return fmt.Errorf("%w: the range needs 0 ≤ lo ≤ hi, but is %d to %d", ErrArgument, lo, hi)
+	}
+	return nil
 }
 
 // Kernels names the tier of kernels in use: "avx512", "avx2" or "generic".

@@ -1,46 +1,66 @@
 package mul
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/schoolbook"
-	"github.com/limbfft/limbfft/internal/ssa"
-	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
 // Poly returns the product of f and g in Z[x].
-func Poly(f, g []*big.Int) []*big.Int { return must(Multiplier{}.Poly(context.Background(), f, g)) }
+func Poly(f, g []*big.Int) []*big.Int {
+	if h, ok := schoolbook.ShortPoly(f, g); ok {
+		return h
+	}
+	return must(Multiplier{}.Poly(context.Background(), f, g))
+}
 
 // Poly returns the product of f and g in Z[x].
-func (m Multiplier) Poly(ctx context.Context, f, g []*big.Int) (h []*big.Int, err error) {
-	if err := m.check(); err != nil {
-		return nil, err
-	}
-	if len(f) == 0 || len(g) == 0 {
-		return nil, m.run(ctx, func(work.Job) {})
-	}
-	sf, sg := coeff.ShapeOf(f), coeff.ShapeOf(g)
-	plan, ok := ssa.NewPlan(sf, sg, coeff.Equal(f, g), cpu.Active())
-	direct := m.Algorithm == Schoolbook || m.Algorithm == Auto &&
-		tuning.Schoolbook(float64(len(f))*float64(len(g)), float64(sf.Bits/64+1), float64(sg.Bits/64+1)) < plan.Time
-	if !ok && !direct {
-		return nil, fmt.Errorf("%w: %d × %d coefficients of %d and %d bits", ErrTooLarge, len(f), len(g), sf.Bits, sg.Bits)
-	}
-	h = make([]*big.Int, len(f)+len(g)-1)
-	err = m.run(ctx, func(j work.Job) {
-		if direct {
-			schoolbook.Poly(j, h, f, g, coeff.ProductBits(sf, sg))
-		} else {
-			plan.Mul(j, min(j.Workers(plan.Time), plan.MaxWorkers()), h, f, g)
-		}
+func (m Multiplier) Poly(ctx context.Context, f, g []*big.Int) ([]*big.Int, error) {
+	return m.PolyRange(ctx, f, g, 0, productLen(len(f), len(g)))
+}
+
+// PolyRange returns the hi−lo coefficients of f·g from degree lo. Those past the
+// end of the product are zero.
+func PolyRange(f, g []*big.Int, lo, hi int) []*big.Int {
+	return must(Multiplier{}.PolyRange(context.Background(), f, g, lo, hi))
+}
+
+// PolyRange returns the hi−lo coefficients of f·g from degree lo.
+func (m Multiplier) PolyRange(ctx context.Context, f, g []*big.Int, lo, hi int) ([]*big.Int, error) {
+	return run(ctx, m, cmp.Or(m.checkPoly(), checkRange(lo, hi)), func(j work.Job, o plan.Options) []*big.Int {
+		return polymul.Range(j, o, f, g, nil, lo, hi)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return h, nil
+}
+
+// PolyModBig returns the product of f and g modulo m.
+func PolyModBig(f, g []*big.Int, m *big.Int) []*big.Int {
+	return must(Multiplier{}.PolyModBig(context.Background(), f, g, m))
+}
+
+// PolyModBig returns the product of f and g modulo mod.
+func (m Multiplier) PolyModBig(ctx context.Context, f, g []*big.Int, mod *big.Int) ([]*big.Int, error) {
+	return m.PolyModBigRange(ctx, f, g, mod, 0, productLen(len(f), len(g)))
+}
+
+// PolyModBigRange is [PolyRange] modulo m.
+func PolyModBigRange(f, g []*big.Int, m *big.Int, lo, hi int) []*big.Int {
+	return must(Multiplier{}.PolyModBigRange(context.Background(), f, g, m, lo, hi))
+}
+
+// PolyModBigRange is [Multiplier.PolyRange] modulo mod.
+func (m Multiplier) PolyModBigRange(ctx context.Context, f, g []*big.Int, mod *big.Int, lo, hi int) ([]*big.Int, error) {
+	return run(ctx, m, cmp.Or(m.checkModBig(mod), checkRange(lo, hi)), func(j work.Job, o plan.Options) []*big.Int {
+		return polymul.Range(j, o, f, g, mod, lo, hi)
+	})
+}
+
+func (m Multiplier) checkPoly() error { return polymul.Check(plan.Algorithm(m.Algorithm)) }
+
+func (m Multiplier) checkModBig(mod *big.Int) error {
+	return cmp.Or(polymul.CheckModulus(mod), m.checkPoly())
 }

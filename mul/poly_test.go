@@ -10,19 +10,24 @@ import (
 	"github.com/limbfft/limbfft/mul"
 )
 
-var polyAlgorithms = []mul.Algorithm{mul.Auto, mul.Schoolbook, mul.SchonhageStrassen}
+var polyAlgorithms = []mul.Algorithm{mul.Auto, mul.Schoolbook, mul.Kronecker, mul.SchonhageStrassen, mul.NTT}
+
+func must[T any](result T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return result
+}
 
 // checkPoly compares every algorithm's f·g with want.
 func checkPoly(t *testing.T, f, g, want []*big.Int) {
 	t.Helper()
+	limbtest.EqualPolys(t, mul.Poly(f, g), want, "the function")
 	for _, algorithm := range polyAlgorithms {
 		if algorithm == mul.Schoolbook && len(f)*len(g) > 5000 {
 			continue
 		}
-		h, err := mul.Multiplier{Algorithm: algorithm, Threads: 3}.Poly(t.Context(), f, g)
-		if err != nil {
-			t.Fatal(err)
-		}
+		h := must(mul.Multiplier{Algorithm: algorithm, Threads: 3}.Poly(t.Context(), f, g))
 		limbtest.EqualPolys(t, h, want, fmt.Sprintf("%v, %d × %d", algorithm, len(f), len(g)))
 	}
 }
@@ -72,7 +77,7 @@ func constantProduct(a, b int, x, y *big.Int) []*big.Int {
 // where a sign is easily misread.
 func TestPolyLargestCoefficients(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
-		for _, span := range [][2]int{{1, 200}, {1015, 1030}, {2040, 2052}, {8186, 8194}} {
+		for _, span := range [][2]int{{1, 200}, {570, 590}, {1015, 1030}, {2040, 2052}, {8186, 8194}} {
 			for b := span[0]; b <= span[1]; b++ {
 				for _, n := range []int{1, 8, 63} {
 					x, y := limbtest.Pow2(b, -1), limbtest.Pow2(b+n%2, -1)
@@ -172,4 +177,102 @@ func TestPolyResultsShareNothing(t *testing.T) {
 			limbtest.EqualPolys(t, limbtest.Product(f, g), want, "the inputs after the result changed")
 		}
 	}
+}
+
+func TestShortPolyResultsShareNothing(t *testing.T) {
+	f, g := limbtest.Ints([]int64{1, 0, 3}), limbtest.Ints([]int64{4, 5})
+	h := mul.Poly(f, g)
+	h[0].Lsh(h[0], 200)
+	h[1].Mul(h[0], h[0])
+	limbtest.EqualPolys(t, h[2:], limbtest.Ints([]int64{12, 15}), "the neighbours of coefficients that grew")
+}
+
+// Every number of primes, with coefficients of the most bits that it allows.
+func TestPolyEveryPrimeCount(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		const n = 127
+		for bits := 2; bits <= 1180; bits++ {
+			x, y := limbtest.Pow2(bits/2, -1), limbtest.Pow2(bits-bits/2, -1)
+			if bits%3 == 0 {
+				x.Neg(x)
+			}
+			h := must(mul.Multiplier{Algorithm: mul.NTT}.Poly(t.Context(), constant(n, x), constant(n+1, y)))
+			limbtest.EqualPolys(t, h, constantProduct(n, n+1, x, y), fmt.Sprint(bits, " bits"))
+		}
+	})
+}
+
+func TestPolyUnevenCoefficients(t *testing.T) {
+	rng := limbtest.NewRand(7)
+	uneven := func(n int) []*big.Int {
+		f := rng.Poly(n, rng.Size(7))
+		for range rng.IntN(4) { // gaps
+			start := rng.IntN(n)
+			clear(f[start:min(n, start+rng.Size(11))])
+		}
+		for range rng.IntN(5) {
+			f[rng.IntN(n)] = rng.Signed(rng.Awkward(rng.Size(16)))
+		}
+		return f
+	}
+	for range 40 {
+		f, g := uneven(rng.Size(11)), uneven(rng.Size(8))
+		want := limbtest.Product(f, g)
+		checkPoly(t, f, g, want)
+		lo := rng.IntN(len(want))
+		hi := lo + rng.IntN(len(want))
+		limbtest.EqualPolys(t, mul.PolyRange(g, f, lo, hi), limbtest.Range(want, lo, hi), "a range")
+		checkDefinition(t, g, g)
+	}
+}
+
+// someRange returns a low, middle, high or any other range of n coefficients.
+func someRange(rng limbtest.Rand, a, b int) (lo, hi int) {
+	n := a + b - 1
+	switch rng.IntN(5) {
+	case 0:
+		return 0, rng.IntN(n + 3)
+	case 1:
+		return min(a, b) - 1, max(a, b)
+	case 2:
+		return rng.IntN(n), n
+	}
+	lo = rng.IntN(n + 2)
+	return lo, lo + rng.IntN(n+2)
+}
+
+func TestPolyRange(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(8)
+		for range 150 {
+			scale := rng.IntN(10)
+			f, g := rng.Poly(rng.Size(scale+1), rng.Size(15-scale)), rng.Poly(rng.Size(scale), rng.Size(15-scale))
+			if rng.IntN(5) == 0 {
+				f = g
+			}
+			lo, hi := someRange(rng, len(f), len(g))
+			want := limbtest.Range(limbtest.Product(f, g), lo, hi)
+			for _, algorithm := range polyAlgorithms {
+				h := must(mul.Multiplier{Algorithm: algorithm}.PolyRange(t.Context(), f, g, lo, hi))
+				limbtest.EqualPolys(t, h, want, fmt.Sprintf("%v, %d × %d, from %d to %d", algorithm, len(f), len(g), lo, hi))
+			}
+		}
+	})
+}
+
+func TestPolyModBig(t *testing.T) {
+	rng := limbtest.NewRand(9)
+	for range 100 {
+		m := rng.Awkward(rng.Size(12))
+		m.Add(m, big.NewInt(1))
+		f, g := rng.Poly(rng.Size(7), rng.Size(12)), rng.Poly(rng.Size(7), m.BitLen())
+		want := limbtest.Reduce(limbtest.Product(f, g), m)
+		lo, hi := someRange(rng, len(f), len(g))
+		limbtest.EqualPolys(t, mul.PolyModBigRange(f, g, m, lo, hi), limbtest.Range(want, lo, hi), "a range")
+		for _, algorithm := range polyAlgorithms {
+			limbtest.EqualPolys(t, must(mul.Multiplier{Algorithm: algorithm}.PolyModBig(t.Context(), f, g, m)), want, algorithm.String())
+		}
+	}
+	h := mul.PolyModBig(limbtest.Ints([]int64{-8, 60}), limbtest.Ints([]int64{1}), big.NewInt(59))
+	limbtest.EqualPolys(t, h, limbtest.Ints([]int64{51, 1}), "unreduced coefficients")
 }

@@ -3,6 +3,7 @@
 package coeff
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 
@@ -15,21 +16,52 @@ type Shape struct {
 	Bits   int64 // of the largest coefficient
 	Signed bool  // some coefficient is negative
 
-	Nonzero int   // how many coefficients are
-	Limbs   int64 // in all of them
+	Nonzero int     // how many coefficients are
+	Limbs   float64 // in all of them
 }
 
 // ShapeOf measures f.
 func ShapeOf(f []*big.Int) Shape {
-	s := Shape{Len: len(f)}
+	s, limbs := Shape{Len: len(f)}, int64(0)
 	for _, c := range f {
 		if n := limb.BitLen(c); n > 0 {
 			s.Bits, s.Signed = max(s.Bits, n), s.Signed || c.Sign() < 0
 			s.Nonzero++
-			s.Limbs += (n + 63) / 64
+			limbs += (n + 63) >> 6
 		}
 	}
+	s.Limbs = float64(limbs)
 	return s
+}
+
+// Dense returns the shape of n coefficients of that many bits, of either sign.
+func Dense(n int, bits int64) Shape {
+	return Shape{Len: n, Bits: bits, Signed: true, Nonzero: n, Limbs: float64(n) * float64((bits+63)/64)}
+}
+
+// Append returns the shape of the coefficients of s and then those of t.
+func (s Shape) Append(t Shape) Shape {
+	return Shape{s.Len + t.Len, max(s.Bits, t.Bits), s.Signed || t.Signed, s.Nonzero + t.Nonzero, s.Limbs + t.Limbs}
+}
+
+// Cut returns a shape that covers any n consecutive coefficients of s.
+func (s Shape) Cut(n int) Shape {
+	s.Len, s.Nonzero = n, min(s.Nonzero, n)
+	s.Limbs = min(s.Limbs, float64(s.Nonzero)*float64((s.Bits+63)/64))
+	return s
+}
+
+// intBytes is the memory of a coefficient besides its limbs.
+const intBytes = 5 * bits.UintSize / 8
+
+// Bytes returns the memory of the polynomial.
+func (s Shape) Bytes() float64 { return float64(s.Len)*intBytes + 8*s.Limbs }
+
+// ProductBytes bounds the memory of n coefficients of a product.
+func ProductBytes(f, g Shape, n int) float64 {
+	dense := float64(n) * float64(ProductBits(f, g)/64+1)
+	pairwise := (f.Limbs+float64(f.Nonzero))*float64(g.Nonzero) + g.Limbs*float64(f.Nonzero)
+	return Shape{Len: n, Limbs: min(dense, pairwise)}.Bytes()
 }
 
 // ProductBits bounds the bit length of the coefficients of a product. Each is
@@ -66,4 +98,12 @@ func OrZero(c *big.Int) *big.Int {
 		return &zero
 	}
 	return c
+}
+
+// Brief formats an integer of any size for a message.
+func Brief(x *big.Int) string {
+	if bits := limb.BitLen(x); bits > 200 {
+		return fmt.Sprintf("a number of %d bits", bits)
+	}
+	return x.String()
 }

@@ -2,9 +2,32 @@ package coeff
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/work"
 )
+
+// An Output says where the coefficients of a product go.
+type Output struct {
+	H       []*big.Int
+	Bits    int64    // bounds their length, and that of any sum of them
+	Modulus *big.Int // if not nil, they are reduced
+	Add     bool     // they are added to those in H that are not nil
+	Reserve bool     // new ones get room for Bits, so that sums need not move
+}
+
+// Sinks returns a sink for each of n workers.
+func (o Output) Sinks(n int) []Sink {
+	sinks := make([]Sink, n)
+	for i := range sinks {
+		sinks[i].Init(o, (len(o.H)+n-1)/n)
+	}
+	return sinks
+}
+
+// SinkBytes bounds the temporaries of a sink for coefficients of that many bits.
+func SinkBytes(bits int64) int64 { return 5 * (bits/8 + 64) }
 
 const (
 	// chunkWords is the most that one kept coefficient pins besides itself.
@@ -12,57 +35,131 @@ const (
 	chunkInts  = 1 << 11
 )
 
-// A Sink allocates the coefficients of a result a chunk at a time. It is not
+// A Sink allocates the coefficients of an Output a chunk at a time. It is not
 // safe for concurrent use.
 type Sink struct {
-	maxWords int // of a coefficient
-	left     int // coefficients still expected
-	ints     []big.Int
-	words    []big.Word
+	Output
+	room  int // the words that a coefficient may take
+	left  int // coefficients still expected
+	ints  []big.Int
+	words []big.Word
+
+	value, quotient *big.Int // for coefficients that are not kept as they come
+	_               [64]byte // keeps neighbours off its cache lines
 }
 
-// NewSink returns a sink for about n coefficients of at most that many bits.
-func NewSink(n int, bits int64) Sink {
-	return Sink{maxWords: max(1, limb.Count(bits)) * limb.Words, left: n}
+// Init readies s for about n coefficients.
+func (s *Sink) Init(o Output, n int) {
+	// math/big wants room for a carry that never comes.
+	s.Output, s.room, s.left = o, (limb.Count(o.Bits)+2)*limb.Words, n
+	if o.Modulus != nil {
+		s.room = len(o.Modulus.Bits()) + 1
+	}
+	if !s.direct() {
+		s.value, s.quotient = new(big.Int), new(big.Int)
+	}
 }
 
-// Next returns a zero with room for a coefficient. The caller sets it, and
-// passes it to Keep before calling Next again.
+func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add }
+
+// Next returns a zero. The caller sets it to a coefficient, and passes it to
+// Keep before calling Next again.
 func (s *Sink) Next() *big.Int {
-	if s.maxWords > chunkWords/4 {
+	if !s.direct() {
+		return s.value.SetBits(s.value.Bits()[:0])
+	}
+	return s.allocate()
+}
+
+func (s *Sink) allocate() *big.Int {
+	if s.room > chunkWords/4 {
 		return new(big.Int)
 	}
-	count := min(max(s.left, 4), chunkInts)
-	if len(s.words) < s.maxWords {
+	count := min(max(s.left, 1, min(len(s.H)/64, 64)), chunkInts)
+	if len(s.words) < s.room {
+		if count*s.room > chunkWords {
+			count = chunkWords / s.room
+		}
 		// The Ints point into the words, so old ones would pin two chunks.
-		s.words, s.ints = make([]big.Word, min(count, chunkWords/s.maxWords)*s.maxWords), nil
-	}
-	if len(s.ints) == 0 {
-		s.ints = make([]big.Int, min(count, len(s.words)/s.maxWords))
+		s.words, s.ints = make([]big.Word, count*s.room), make([]big.Int, count)
+	} else if len(s.ints) == 0 {
+		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
 	}
 	z := &s.ints[0]
 	s.ints = s.ints[1:]
 	s.left--
-	return z.SetBits(s.words[:0:s.maxWords])
+	return z.SetBits(s.words[:0:s.room])
 }
 
-// Keep returns z, which can no longer grow into its neighbours.
-func (s *Sink) Keep(z *big.Int) *big.Int {
+// Keep makes z, which came from Next, the coefficient i.
+func (s *Sink) Keep(i int, z *big.Int) {
+	if s.direct() {
+		s.H[i] = s.seal(z, len(z.Bits()))
+		return
+	}
+	old := s.H[i]
+	if s.Modulus != nil {
+		if old != nil {
+			z.Add(z, old)
+		}
+		if s.quotient.QuoRem(z, s.Modulus, z); z.Sign() < 0 {
+			z.Add(z, s.Modulus)
+		}
+	}
+	switch {
+	case old != nil && s.Modulus != nil:
+		old.Set(z)
+	case old != nil:
+		old.Add(old, z)
+	case s.Reserve && s.room > chunkWords/4:
+		s.H[i] = new(big.Int).SetBits(make([]big.Word, 0, s.room)).Set(z)
+	case s.Reserve:
+		s.H[i] = s.seal(s.allocate().Set(z), s.room)
+	default:
+		s.H[i] = s.seal(s.allocate().Set(z), min(len(z.Bits())+2, s.room))
+	}
+}
+
+// seal gives z that many words of the chunk, so that it cannot grow into its
+// neighbours.
+func (s *Sink) seal(z *big.Int, size int) *big.Int {
 	w, negative := z.Bits(), z.Sign() < 0
-	if len(w) == 0 {
+	if size == 0 {
 		return z.SetBits(nil)
 	}
-	if len(s.words) > 0 && &w[0] == &s.words[0] {
-		s.words = s.words[len(w):]
-		if z.SetBits(w[:len(w):len(w)]); negative {
+	if len(s.words) > 0 && &w[:1][0] == &s.words[0] {
+		s.words = s.words[size:]
+		if z.SetBits(w[:len(w):size]); negative {
 			z.Neg(z)
 		}
 	}
 	return z
 }
 
-// Copy returns a new coefficient with the value of x.
-func (s *Sink) Copy(x *big.Int) *big.Int { return s.Keep(s.Next().Set(x)) }
+// Put makes the coefficient i from the limbs of a number in two's complement,
+// plus a carry of 0 or 1. It is negated if flip is true.
+func (s *Sink) Put(i int, x []uint64, carry uint64, flip bool) {
+	sign := uint64(int64(x[len(x)-1]) >> 63)
+	for len(x) > 0 && x[len(x)-1] == sign {
+		x = x[:len(x)-1]
+	}
+	z := s.Next()
+	magnitude := limb.Reuse(z, len(x)+1)
+	if sign == 0 && carry == 0 && len(x) > 8 {
+		copy(magnitude, x)
+	} else {
+		// The magnitude of a negative number is its complement plus 1 − carry.
+		carry ^= sign & 1
+		for k, word := range x {
+			magnitude[k], carry = bits.Add64(word^sign, 0, carry)
+		}
+	}
+	magnitude[len(x)] = carry
+	if limb.Adopt(z, magnitude); flip != (sign != 0) {
+		z.Neg(z)
+	}
+	s.Keep(i, z)
+}
 
 // Zeros returns n new zero coefficients.
 func Zeros(n int) []*big.Int {
@@ -82,4 +179,16 @@ func FillZeros(h []*big.Int) {
 			h[i], ints = &ints[0], ints[1:]
 		}
 	}
+}
+
+// Clone returns a copy of f that shares nothing with it, reduced if modulus is
+// not nil.
+func Clone(j work.Job, f []*big.Int, modulus *big.Int) []*big.Int {
+	var s Sink
+	s.Init(Output{H: make([]*big.Int, len(f)), Bits: ShapeOf(f).Bits, Modulus: modulus}, len(f))
+	for i, c := range f {
+		j.Poll()
+		s.Keep(i, s.Next().Set(OrZero(c)))
+	}
+	return s.H
 }

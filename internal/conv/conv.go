@@ -15,6 +15,7 @@ package conv
 import (
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/tft"
 )
@@ -32,21 +33,26 @@ type Worker[C any] interface {
 	Load(c *C, operand, i int)
 	// Multiply sets x = x·y. y may be x.
 	Multiply(x, y *C)
-	// Store takes L times coefficient i of the product, and may change it.
+	// Store takes L times coefficient i of the window, and may change it.
 	Store(i int, c *C)
 }
 
 // A Plan is the layout of one product.
 type Plan struct {
-	Lens   [2]int // of the operands
-	Square bool   // the second operand is the first
+	plan.Window
 	Split  tft.Split
 	L1, L2 int
+	n      int
 }
 
-// NewPlan lays out the product of two operands, of which neither is empty.
-func NewPlan(lenF, lenG int, square bool, split tft.Split) Plan {
-	p := Plan{Lens: [2]int{lenF, lenG}, Square: square, Split: split}
+// NewPlan lays out a clipped window of a product.
+func NewPlan(w plan.Window, split tft.Split) Plan {
+	p := Plan{Window: w, Split: split, n: w.Lens[0] + w.Lens[1] - 1}
+	// A complete transform is cyclic, which is enough if what wraps around
+	// misses the window.
+	if size := 1 << bits.Len(uint(p.n-1)) / 2; size >= max(w.Lens[0], w.Lens[1], w.Hi) && p.n-size <= w.Lo {
+		p.n = size
+	}
 	l := bits.Len(uint(p.N() - 1))
 	// A row of each operand is in cache at once, so rows are the shorter side.
 	l1 := (l + 1) / 2
@@ -57,8 +63,8 @@ func NewPlan(lenF, lenG int, square bool, split tft.Split) Plan {
 	return p
 }
 
-// N returns the length of the product.
-func (p Plan) N() int { return p.Lens[0] + p.Lens[1] - 1 }
+// N returns how many cells are multiplied.
+func (p Plan) N() int { return p.n }
 
 // L returns the length of the transform.
 func (p Plan) L() int { return p.L1 * p.L2 }
@@ -110,6 +116,7 @@ type thread[C any] struct {
 }
 
 // Run multiplies. cells has p.Slots cells, of which the first p.Cells have memory.
+// Afterwards cell i holds coefficient i, as Store left it.
 func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 	take := func(n int) (taken []C) {
 		taken, cells = cells[:n], cells[n:]
@@ -207,7 +214,9 @@ func (m *product[C]) inverseColumns(j work.Job, first, end, n int, f bool) {
 			if next >= 0 {
 				t.Prefetch(&matrix[i*m.L2+first+next])
 			}
-			t.Store(i*m.L2+u, &t.column[i])
+			if k := i*m.L2 + u; m.Lo <= k && k < m.Hi {
+				t.Store(k-m.Lo, &t.column[i])
+			}
 		}
 		m.putColumn(t, matrix, u)
 	})

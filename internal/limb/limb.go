@@ -7,6 +7,8 @@ import (
 	"math/big"
 	"math/bits"
 	"unsafe"
+
+	"github.com/limbfft/limbfft/internal/cpu"
 )
 
 // Words is the number of big.Words in a limb.
@@ -94,3 +96,57 @@ func BitLen(x *big.Int) int64 {
 
 // Int returns the integer with the limbs x, which it may share.
 func Int(x []uint64) *big.Int { return new(big.Int).SetBits(ToWords(x)) }
+
+// Overlap reports whether x and y share memory.
+func Overlap(x, y []uint64) bool {
+	if len(x) == 0 || len(y) == 0 {
+		return false
+	}
+	address := func(p *uint64) uintptr { return uintptr(unsafe.Pointer(p)) }
+	return address(&x[0]) <= address(&y[len(y)-1]) && address(&y[0]) <= address(&x[len(x)-1])
+}
+
+// Reuse returns n limbs for a new value of z, in z's memory if they fit. They
+// hold garbage.
+func Reuse(z *big.Int, n int) []uint64 {
+	if w := z.Bits(); Words == 1 && cap(w) >= n {
+		return FromWords(w[:cap(w)])[:n]
+	}
+	return make([]uint64, n)
+}
+
+// Adopt sets z to the limbs x, which came from Reuse.
+func Adopt(z *big.Int, x []uint64) {
+	if Words == 1 {
+		z.SetBits(ToWords(x[:cap(x)])[:len(x)])
+	} else {
+		z.SetBits(append(z.Bits()[:0], ToWords(x)...))
+	}
+}
+
+// AddTo adds x to z, modulo 2^(64·len(z)).
+func AddTo(z, x []uint64) {
+	var carry uint64
+	x = x[:min(len(x), len(z))]
+	for i, word := range x {
+		z[i], carry = bits.Add64(z[i], word, carry)
+	}
+	for i := len(x); i < len(z) && carry != 0; i++ {
+		z[i], carry = bits.Add64(z[i], 0, carry)
+	}
+}
+
+// AddAt is AddTo for an x that starts at that limb of z. Limbs before the first
+// are dropped.
+func AddAt(z, x []uint64, at int) {
+	AddTo(z[min(len(z), max(0, at)):], x[min(len(x), max(0, -at)):])
+}
+
+// Copy is copy in steps, between which the garbage collector can stop it.
+func Copy(z, x []uint64) {
+	const step = 1 << 16
+	for at := 0; at < min(len(z), len(x)); at += step {
+		copy(z[at:min(len(z), at+step)], x[at:])
+		cpu.Preempt()
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
 )
 
 // Tiers runs test once on each tier of this machine, with garbage in all
@@ -17,11 +18,21 @@ func Tiers(t *testing.T, test func(t *testing.T)) {
 
 // EachTier is Tiers without subtests, for fuzzing.
 func EachTier(f func(tier cpu.Tier)) {
-	scratch.Poison = true
-	defer func() { scratch.Poison = false }()
 	for _, tier := range cpu.Available() {
-		cpu.With(tier, func() { f(tier) })
+		cpu.With(tier, func() { scratch.Audit(func() { f(tier) }) })
 	}
+}
+
+// LowThresholds runs f with the thresholds of this tier so low that small inputs
+// reach the code for large ones. They rise with level, from 0.
+func LowThresholds(level int, f func()) {
+	t := tuning.Active()
+	defer func(usual tuning.Thresholds) { *t = usual }(*t)
+	*t = tuning.Thresholds{
+		IntLimbs: 1 + 4*level, IntArea: 1, NewtonLimbs: 1 + level, ReciprocalLimbs: 1 + level,
+		RadixLimbs: 1 + level, NussbaumerLength: 4 << level,
+	}
+	f()
 }
 
 // Panics returns the value that f panics with, and fails the test if there is

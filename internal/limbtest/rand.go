@@ -98,3 +98,47 @@ func (r Rand) Poly(n, bits int) []*big.Int {
 func (r Rand) UniformPoly(n, bits int) []*big.Int {
 	return Fill(n, func() *big.Int { return r.Uniform(bits) })
 }
+
+// Size returns a number from 1 to 2^maxLog, as often small as large, and often
+// near a power of two.
+func (r Rand) Size(maxLog int) int {
+	size := 1 << r.IntN(maxLog+1)
+	if r.IntN(4) == 0 {
+		return min(max(1, size+r.IntN(7)-3), 1<<maxLog)
+	}
+	return size - r.IntN((size+1)/2)
+}
+
+// Moduli are at the edges of what a word holds, of what one prime of the
+// transforms holds, and of being such a prime.
+var Moduli = []uint64{
+	1, 2, 3, 17, 256, 257, 7681, 65537, 998244353, 998244353 * 257, 1<<32 - 1, 1 << 32, 263882790666241,
+	1<<49 - 1, 1 << 49, 0x1fffc00000001, 1<<52 + 1, 1<<63 - 1, 1 << 63, 1<<63 + 1,
+	1<<64 - 1<<32 + 1, 1<<64 - 59, 1<<64 - 2, 1<<64 - 1,
+}
+
+// Modulus returns one of Moduli, or a random one.
+func (r Rand) Modulus() uint64 {
+	if r.IntN(2) == 0 {
+		return Moduli[r.IntN(len(Moduli))]
+	}
+	return max(1, r.Uint64()>>r.IntN(64))
+}
+
+// UniformWords returns n uniformly random residues.
+func (r Rand) UniformWords(n int, m uint64) []uint64 {
+	return Fill(n, func() uint64 { return r.Uint64N(m) })
+}
+
+// Words returns n awkward coefficients, at times not reduced.
+func (r Rand) Words(n int, m uint64) []uint64 {
+	switch r.IntN(8) {
+	case 0:
+		return Fill(n, r.Uint64)
+	case 1:
+		return Fill(n, func() uint64 { return m - 1 })
+	case 2:
+		return Fill(n, func() uint64 { return (m - 1) * r.Uint64N(2) })
+	}
+	return r.UniformWords(n, m)
+}

@@ -15,7 +15,7 @@ func BenchmarkKernels(b *testing.B) {
 	for _, tier := range cpu.Available() {
 		m := PlanNegacyclic(64*n, 64, tier).New()
 		c := m.convolvers[0]
-		c.roots = c.Field.roots(n, nil)
+		roots := c.cachedRoots(n)
 		x, y, limbs := scratch.Aligned(n), scratch.Aligned(n), scratch.Aligned(n+1)
 		planes, residues := scratch.Aligned(m.planesWords()), [][]uint64{x, y, x}
 		run := func(name string, kernel func()) {
@@ -29,13 +29,13 @@ func BenchmarkKernels(b *testing.B) {
 		run("fold", func() { c.fold(x, planes, m.powers[0][:1]) })
 		for _, radix := range []int{4, 8} {
 			p := pass{radix, n / radix, n / radix, 1}
-			run(fmt.Sprint("forward", radix), func() { c.forwardPass(x, p, &c.roots.forward, 1) })
-			run(fmt.Sprint("inverse", radix), func() { c.inversePass(x, p, &c.roots.inverse, 1) })
+			run(fmt.Sprint("forward", radix), func() { c.forwardPass(x, p, &roots.forward, 1) })
+			run(fmt.Sprint("inverse", radix), func() { c.inversePass(x, p, &roots.inverse, 1) })
 		}
-		run("forwardLeaves", func() { c.forwardLeaves(x, &c.roots.forward, 4) })
-		run("multiplyLeaves", func() { c.multiplyLeaves(x, y, &c.roots.forward, 4, &c.scale) })
-		run("inverseLeaves", func() { c.inverseLeaves(x, &c.roots.inverse, 4) })
-		run("columns", func() { c.columns(planes[history:], residues, 0, n, m.crt) })
+		run("forwardLeaves", func() { c.forwardLeaves(x, &roots.forward, 4) })
+		run("multiplyLeaves", func() { c.multiplyLeaves(x, y, &roots.forward, 4, &c.productScale) })
+		run("inverseLeaves", func() { c.inverseLeaves(x, &roots.inverse, 4) })
+		run("columns", func() { c.columns(planes[history:], residues, n, m.basis, m.crt) })
 		run("pack", func() { c.pack(limbs, planes, n, 0, m.cut) })
 		other := scratch.Aligned(n + 1)
 		run("Mul", func() { m.Mul(limbs, limbs, other) })

@@ -4,7 +4,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
 )
 
 const (
@@ -29,23 +31,19 @@ const (
 // more than two further layers would, and takes a quarter of the roots.
 type convolver struct {
 	*Field
-	roots *roots
-	scale factor
+	productScale factor
+	job          work.Job // to poll
 }
 
-// newConvolver returns a convolver whose products of length n come out
-// multiplied by c.
-func (f *Field) newConvolver(roots *roots, n int, c uint64) convolver {
+// newConvolver returns a convolver for a transform of n points in all, whose
+// products come out multiplied by c.
+func (f *Field) newConvolver(n int, c uint64) convolver {
 	// The inverse transform multiplies by n/4.
 	for n /= 4; n > 1; n /= 2 {
-		c = (c + c%2*f.p) / 2
+		c = word.Halve(c, f.p)
 	}
-	return convolver{f, roots, f.factor(f.montgomery(c))}
+	return convolver{Field: f, productScale: f.factor(f.montgomery(c))}
 }
-
-// rootCount returns how many roots the products of length n need, at the nodes
-// below end.
-func rootCount(n, end int64) int64 { return end * n / 8 }
 
 // radix returns the radix of the first pass over n points. It leaves no pass of
 // a single layer where two of two will do.
@@ -57,72 +55,109 @@ func (c *convolver) radix(n int) int {
 	return 1 << min(layers, 3)
 }
 
-// convolve sets x to x·y modulo the node. y may be x, and is left transformed.
-// If ready, it already is.
-func (c *convolver) convolve(x, y []uint64, node int, ready bool) {
-	square := &x[0] == &y[0]
-	if len(x) <= cachePoints {
-		if c.forward(x, node); !square && !ready {
-			c.forward(y, node)
-		}
-		c.multiplyLeaves(x, y, &c.roots.forward, node*(len(x)>>c.leafLog), &c.scale)
-		c.inverseInCache(x, node)
-		return
-	}
-	radix := c.radix(len(x))
-	if c.longPass(x, radix, node, true); !square && !ready {
-		c.longPass(y, radix, node, true)
-	}
-	part := len(x) / radix
-	for i := range radix {
-		c.convolve(x[i*part:][:part], y[i*part:][:part], node*radix+i, ready)
-	}
-	c.longPass(x, radix, node, false)
+// A task is the polynomials that a convolver works on at a node.
+type task struct {
+	x, y  []uint64 // x is nil if only y's transform is wanted, and y may be x
+	ready bool     // y is already transformed
 }
 
-// forward transforms x, a residue modulo the node.
-func (c *convolver) forward(x []uint64, node int) {
-	if len(x) > cachePoints {
-		radix := c.radix(len(x))
-		c.longPass(x, radix, node, true)
-		part := len(x) / radix
-		for i := range radix {
-			c.forward(x[i*part:][:part], node*radix+i)
-		}
+// part returns the task of the child i, of n points.
+func (t task) part(i, n int) task {
+	if t.y = t.y[i*n:][:n]; t.x != nil {
+		t.x = t.x[i*n:][:n]
+	}
+	return t
+}
+
+// eachForward calls transform on the operands that need it.
+func (t task) eachForward(transform func(x []uint64)) {
+	if t.x != nil {
+		transform(t.x)
+	}
+	if !t.ready && (t.x == nil || &t.x[0] != &t.y[0]) {
+		transform(t.y)
+	}
+}
+
+// convolve sets x to x·y modulo the node, and leaves y transformed.
+func (c *convolver) convolve(t task, node int) {
+	n := len(t.y)
+	if count := rootCount(n, node+1); count <= maxCachedRoots {
+		c.walk(t, node, c.cachedRoots(count))
 		return
 	}
+	if n > localPoints {
+		// The roots of one pass, and each child finds its own.
+		var words [4 * 8]uint64
+		r := c.subtree(words[:], node)
+		c.descend(t, 1, &r, func(child task, i, radix int) { c.convolve(child, node*radix+i) })
+		return
+	}
+	slab := scratch.Get(n)
+	r := c.subtree(slab.Words, node)
+	c.walk(t, 1, &r)
+	slab.Release()
+}
+
+// subtree returns tables in words whose node 1 stands for the given node.
+func (c *convolver) subtree(words []uint64, node int) roots {
+	r, base := rootsIn(words), c.cachedRoots(len(words)/8)
+	c.fillSubtree(r.forward, node, len(words)/8, &base.forward, c.unity)
+	c.fillSubtree(r.inverse, node, len(words)/8, &base.inverse, c.unityInverse)
+	return r
+}
+
+// walk is convolve with roots for the whole subtree.
+func (c *convolver) walk(t task, node int, r *roots) {
+	if len(t.y) > cachePoints {
+		c.descend(t, node, r, func(child task, i, radix int) { c.walk(child, node*radix+i, r) })
+		return
+	}
+	if t.eachForward(func(x []uint64) { c.forwardInCache(x, node, &r.forward) }); t.x != nil {
+		c.multiplyLeaves(t.x, t.y, &r.forward, node*(len(t.x)>>c.leafLog), &c.productScale)
+		c.inverseInCache(t.x, node, &r.inverse)
+	}
+}
+
+// descend splits the node, visits its descendants, and joins them.
+func (c *convolver) descend(t task, node int, r *roots, visit func(child task, i, radix int)) {
+	radix := c.radix(len(t.y))
+	stride := len(t.y) / radix
+	p := pass{radix, stride, min(stride, maxCall/radix), 1}
+	t.eachForward(func(x []uint64) {
+		for at := 0; at < stride; at += p.width {
+			c.job.Poll()
+			c.forwardPass(x[at:], p, &r.forward, node)
+		}
+	})
+	for i := range radix {
+		visit(t.part(i, stride), i, radix)
+	}
+	for at := 0; at < stride && t.x != nil; at += p.width {
+		c.job.Poll()
+		c.inversePass(t.x[at:], p, &r.inverse, node)
+	}
+}
+
+func (c *convolver) forwardInCache(x []uint64, node int, roots *table) {
 	blocks := 1
 	for n := len(x); n > 1<<c.leafLog; {
 		radix := c.radix(n)
 		n >>= bits.TrailingZeros(uint(radix))
-		c.forwardPass(x, pass{radix, n, n, blocks}, &c.roots.forward, node*blocks)
+		c.forwardPass(x, pass{radix, n, n, blocks}, roots, node*blocks)
 		blocks *= radix
 	}
-	c.forwardLeaves(x, &c.roots.forward, node*blocks)
+	c.forwardLeaves(x, roots, node*blocks)
 }
 
-func (c *convolver) inverseInCache(x []uint64, node int) {
+func (c *convolver) inverseInCache(x []uint64, node int, roots *table) {
 	n, blocks := 1<<c.leafLog, len(x)>>c.leafLog
-	c.inverseLeaves(x, &c.roots.inverse, node*blocks)
+	c.inverseLeaves(x, roots, node*blocks)
 	for blocks > 1 {
 		radix := c.radix(blocks << c.leafLog)
 		blocks >>= bits.TrailingZeros(uint(radix))
-		c.inversePass(x, pass{radix, n, n, blocks}, &c.roots.inverse, node*blocks)
+		c.inversePass(x, pass{radix, n, n, blocks}, roots, node*blocks)
 		n *= radix
-	}
-}
-
-// longPass does one pass over x in several calls.
-func (c *convolver) longPass(x []uint64, radix, node int, forward bool) {
-	stride := len(x) / radix
-	p := pass{radix, stride, min(stride, maxCall/radix), 1}
-	for at := 0; at < stride; at += p.width {
-		if forward {
-			c.forwardPass(x[at:], p, &c.roots.forward, node)
-		} else {
-			c.inversePass(x[at:], p, &c.roots.inverse, node)
-		}
-		cpu.Preempt()
 	}
 }
 

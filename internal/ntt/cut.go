@@ -70,10 +70,16 @@ func splitGeneric(planes []uint64, n int, src []uint64, c *cut) {
 func foldGeneric(z, planes []uint64, powers []factor, m *modulus) {
 	copy(z, planes)
 	for k, power := range powers {
-		for i, digit := range planes[(k+1)*planeWords:][:len(z)] {
-			sum := z[i] + power.times(digit, m.p)
-			z[i] = min(sum, sum-2*m.p)
-		}
+		addDigitsGeneric(z, planes[(k+1)*planeWords:], &power, m)
+	}
+}
+
+// addDigitsGeneric adds power times the digits, which are below 2^48, to z.
+func addDigitsGeneric(z, digits []uint64, power *factor, m *modulus) {
+	c, p := *power, m.p
+	for i, digit := range digits[:len(z)] {
+		sum := z[i] + c.times(digit, p)
+		z[i] = min(sum, sum-2*p)
 	}
 }
 

@@ -10,20 +10,26 @@ package ntt
 import (
 	"math"
 	"math/bits"
-	"sync"
 	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/word"
 )
 
 //go:generate go run -C ../../asm/gen ./ntt
 
 // primes are the largest of the form c·2^34 + 1 below 2^49. That leaves three
 // spare bits in a 52-bit multiplier, and roots of unity for 2^36 points.
-var primes = [...]uint64{
+var primes = [maxPrimes]uint64{
 	0x1fffc00000001, 0x1ff8c00000001, 0x1ff8400000001, 0x1ff5000000001,
-	0x1ff3800000001,
+	0x1ff3800000001, 0x1ff2400000001, 0x1ff1400000001, 0x1fe7800000001,
+	0x1fe7000000001, 0x1fe5800000001, 0x1fe4c00000001, 0x1fe3c00000001,
+	0x1fe0000000001, 0x1fdec00000001, 0x1fde800000001, 0x1fd7000000001,
+	0x1fce000000001, 0x1fc8000000001, 0x1fc6800000001, 0x1fae800000001,
+	0x1fadc00000001, 0x1fa7000000001, 0x1fa5000000001, 0x1fa2800000001,
 }
+
+const maxPrimes = 24
 
 // A modulus is the constants that the kernels need. The assembly needs
 // 2^49·63/64 < p < 2^49.
@@ -56,6 +62,8 @@ func newModulus(p uint64) modulus {
 // It is safe for concurrent use.
 type Field struct {
 	modulus
+	scalar  word.Modulus
+	small   [3]factor // by ^coefficient
 	tier    cpu.Tier
 	leafLog int // a leaf is 2^leafLog residues, or eight vectors
 
@@ -64,47 +72,44 @@ type Field struct {
 	cached              atomic.Pointer[roots]
 }
 
-var fields [cpu.AVX512 + 1][len(primes)]func() *Field
-
-func init() {
-	for tier := range fields {
-		for i, p := range primes {
-			fields[tier][i] = sync.OnceValue(func() *Field { return newField(p, cpu.Tier(tier)) })
-		}
-	}
-}
-
-func newField(p uint64, tier cpu.Tier) *Field {
-	f := &Field{modulus: newModulus(p), tier: tier, leafLog: [...]int{cpu.Generic: 3, cpu.AVX2: 5, cpu.AVX512: 6}[tier]}
+// newField returns the field of the odd prime q, computed modulo its multiple p.
+func newField(q, p uint64, tier cpu.Tier) *Field {
+	f := &Field{modulus: newModulus(p), scalar: word.NewModulus(p), tier: tier}
+	f.leafLog = [...]int{cpu.Generic: 3, cpu.AVX2: 5, cpu.AVX512: 6}[tier]
 	nonResidue := uint64(2)
-	for f.pow(nonResidue, p/2) == 1 {
+	for f.pow(nonResidue, q/2)%q != q-1 {
 		nonResidue++
 	}
-	k := bits.TrailingZeros64(p - 1)
+	k := bits.TrailingZeros64(q - 1)
 	f.unity, f.unityInverse = make([]uint64, k+1), make([]uint64, k+1)
-	root := f.pow(nonResidue, p>>k)
-	for inverse := f.pow(root, p-2); k >= 0; k-- {
+	root := f.pow(nonResidue, q>>k)
+	for inverse := f.pow(root, q-2); k >= 0; k-- {
 		f.unity[k], f.unityInverse[k] = root, inverse
 		root, inverse = f.mul(root, root), f.mul(inverse, inverse)
 	}
+	f.small = [...]factor{^minusOne: f.twiddle(p - 1), ^two: f.twiddle(2), ^half: f.twiddle(p/2 + 1)}
 	return f
 }
 
 // mul returns x·y modulo p, for x < p.
-func (m *modulus) mul(x, y uint64) uint64 {
-	high, low := bits.Mul64(x, y)
-	_, r := bits.Div64(high, low, m.p)
-	return r
-}
+func (f *Field) mul(x, y uint64) uint64 { return f.scalar.Mul(x, y) }
 
-func (m *modulus) pow(x, e uint64) uint64 {
+func (f *Field) pow(x, e uint64) uint64 {
 	z := uint64(1)
-	for ; e > 0; e, x = e/2, m.mul(x, x) {
+	for ; e > 0; e, x = e/2, f.mul(x, x) {
 		if e%2 == 1 {
-			z = m.mul(z, x)
+			z = f.mul(z, x)
 		}
 	}
 	return z
+}
+
+// residue returns x < p in the tier's form.
+func (f *Field) residue(x uint64) uint64 {
+	if f.tier == cpu.AVX2 {
+		return floatFactor(x, f.p).w
+	}
+	return x
 }
 
 // A factor is a constant multiplier w, with the quotient w/p that lets a
@@ -114,17 +119,22 @@ type factor struct{ w, quotient uint64 }
 // factor returns w < p in the tier's form.
 func (f *Field) factor(w uint64) factor {
 	if f.tier == cpu.AVX2 {
-		centred := float64(w)
-		if w > f.p/2 {
-			centred -= f.floatP
-		}
-		return factor{math.Float64bits(centred), math.Float64bits(centred / f.floatP)}
+		return floatFactor(w, f.p)
 	}
 	quotient, _ := bits.Div64(w, 0, f.p)
 	if f.tier == cpu.AVX512 {
 		return factor{w + f.p, quotient >> 12}
 	}
 	return factor{w, quotient}
+}
+
+// floatFactor returns w < m in the avx2 tier's form.
+func floatFactor(w, m uint64) factor {
+	centred := float64(w)
+	if w > m/2 {
+		centred -= float64(m)
+	}
+	return factor{math.Float64bits(centred), math.Float64bits(centred / float64(m))}
 }
 
 // twiddle is factor for the nonzero multiplier of a butterfly. The avx512 tier

@@ -2,15 +2,11 @@
 
 package ntt
 
-import (
-	"unsafe"
+import "github.com/limbfft/limbfft/internal/cpu"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-)
+// Each method runs a kernel on the field's tier. Lengths are multiples of 64.
 
-// Each method runs a kernel on the field's tier.
-
-// variant picks one of a kernel's functions by a tier and a small parameter.
+// variant picks one of a kernel's functions by the tier and a small parameter.
 // They are called directly, as a call through a table would make every
 // argument escape to the heap.
 func (f *Field) variant(parameter int) int { return int(f.tier)<<8 | parameter }
@@ -19,6 +15,13 @@ const (
 	avx2   = int(cpu.AVX2) << 8
 	avx512 = int(cpu.AVX512) << 8
 )
+
+// pointTo points to each of the rows, which must have n words.
+func pointTo(pointers []*uint64, rows [][]uint64, n int) {
+	for i, row := range rows {
+		pointers[i] = &row[:n][0]
+	}
+}
 
 func (f *Field) forwardPass(x []uint64, p pass, roots *table, node int) {
 	switch f.variant(p.radix) {
@@ -102,86 +105,66 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	}
 }
 
-func (f *Field) split(planes []uint64, n int, src []uint64, c *cut) {
-	switch f.variant(c.digitCount) {
-	case avx512 | 1:
-		split1AVX512(&planes[0], n, &src[0], c)
-	case avx512 | 2:
-		split2AVX512(&planes[0], n, &src[0], c)
-	case avx512 | 3:
-		split3AVX512(&planes[0], n, &src[0], c)
-	case avx2 | 1:
-		split1AVX2(&planes[0], n, &src[0], c)
-	case avx2 | 2:
-		split2AVX2(&planes[0], n, &src[0], c)
-	case avx2 | 3:
-		split3AVX2(&planes[0], n, &src[0], c)
-	default:
-		splitGeneric(planes, n, src, c)
-	}
-}
-
-func (f *Field) fold(z, planes []uint64, powers []factor) {
-	switch f.variant(len(powers) + 1) {
-	case avx512 | 1:
-		fold1AVX512(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
-	case avx512 | 2:
-		fold2AVX512(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
-	case avx512 | 3:
-		fold3AVX512(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
-	case avx2 | 1:
-		fold1AVX2(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
-	case avx2 | 2:
-		fold2AVX2(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
-	case avx2 | 3:
-		fold3AVX2(&z[0], len(z), &planes[0], unsafe.SliceData(powers), &f.modulus)
-	default:
-		foldGeneric(z, planes, powers, &f.modulus)
-	}
-}
-
-func (f *Field) columns(planes []uint64, residues [][]uint64, at, n int, c *crt) {
-	var from [len(primes)]*uint64
-	for i, r := range residues {
-		from[i] = &r[at:][:n][0]
-	}
-	switch f.variant(len(residues)) {
-	case avx512 | 2:
-		columns2AVX512(&planes[0], &from, n, c)
-	case avx512 | 3:
-		columns3AVX512(&planes[0], &from, n, c)
+func (f *Field) mulAddCells(cells [][]uint64, heap *[8]factor) {
+	var p [8]*uint64
+	pointTo(p[:], cells, len(cells[0]))
+	switch f.variant(len(cells)) {
+	case avx512 | 8:
+		mulAddCells8AVX512(&p, len(cells[0]), heap, &f.modulus)
 	case avx512 | 4:
-		columns4AVX512(&planes[0], &from, n, c)
-	case avx512 | 5:
-		columns5AVX512(&planes[0], &from, n, c)
-	case avx2 | 2:
-		columns2AVX2(&planes[0], &from, n, c)
-	case avx2 | 3:
-		columns3AVX2(&planes[0], &from, n, c)
+		mulAddCells4AVX512(&p, len(cells[0]), heap, &f.modulus)
+	case avx512 | 2:
+		mulAddCells2AVX512(&p, len(cells[0]), heap, &f.modulus)
+	case avx2 | 8:
+		mulAddCells8AVX2(&p, len(cells[0]), heap, &f.modulus)
 	case avx2 | 4:
-		columns4AVX2(&planes[0], &from, n, c)
-	case avx2 | 5:
-		columns5AVX2(&planes[0], &from, n, c)
+		mulAddCells4AVX2(&p, len(cells[0]), heap, &f.modulus)
+	case avx2 | 2:
+		mulAddCells2AVX2(&p, len(cells[0]), heap, &f.modulus)
 	default:
-		columnsGeneric(planes, residues, at, n, c)
+		mulAddCellsGeneric(cells, heap, &f.modulus)
 	}
 }
 
-func (f *Field) pack(z, planes []uint64, n int, carry int64, c *cut) int64 {
-	switch f.variant(c.digitCount) {
-	case avx512 | 1:
-		return pack1AVX512(&z[0], &planes[history], n, carry, c)
+func (f *Field) addMulCells(cells [][]uint64, heap *[8]factor) {
+	var p [8]*uint64
+	pointTo(p[:], cells, len(cells[0]))
+	switch f.variant(len(cells)) {
+	case avx512 | 8:
+		addMulCells8AVX512(&p, len(cells[0]), heap, &f.modulus)
+	case avx512 | 4:
+		addMulCells4AVX512(&p, len(cells[0]), heap, &f.modulus)
 	case avx512 | 2:
-		return pack2AVX512(&z[0], &planes[history], n, carry, c)
-	case avx512 | 3:
-		return pack3AVX512(&z[0], &planes[history], n, carry, c)
-	case avx2 | 1:
-		return pack1AVX2(&z[0], &planes[history], n, carry, c)
+		addMulCells2AVX512(&p, len(cells[0]), heap, &f.modulus)
+	case avx2 | 8:
+		addMulCells8AVX2(&p, len(cells[0]), heap, &f.modulus)
+	case avx2 | 4:
+		addMulCells4AVX2(&p, len(cells[0]), heap, &f.modulus)
 	case avx2 | 2:
-		return pack2AVX2(&z[0], &planes[history], n, carry, c)
-	case avx2 | 3:
-		return pack3AVX2(&z[0], &planes[history], n, carry, c)
+		addMulCells2AVX2(&p, len(cells[0]), heap, &f.modulus)
 	default:
-		return packGeneric(z, planes, n, carry, c)
+		addMulCellsGeneric(cells, heap, &f.modulus)
+	}
+}
+
+func (f *Field) scale(z, x []uint64, a factor) {
+	switch f.tier {
+	case cpu.AVX512:
+		scaleAVX512(&z[0], &x[0], len(z), &a, &f.modulus)
+	case cpu.AVX2:
+		scaleAVX2(&z[0], &x[0], len(z), &a, &f.modulus)
+	default:
+		scaleGeneric(z, x, &a, &f.modulus)
+	}
+}
+
+func (f *Field) mix(z, x, y []uint64, a, b factor) {
+	switch f.tier {
+	case cpu.AVX512:
+		mixAVX512(&z[0], &x[0], &y[0], len(z), &a, &b, &f.modulus)
+	case cpu.AVX2:
+		mixAVX2(&z[0], &x[0], &y[0], len(z), &a, &b, &f.modulus)
+	default:
+		mixGeneric(z, x, y, &a, &b, &f.modulus)
 	}
 }

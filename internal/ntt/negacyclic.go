@@ -64,10 +64,16 @@ func PlanFermatProduct(n int64, tier cpu.Tier) (NegacyclicPlan, float64) {
 	if plan.Points == 0 {
 		plan = PlanNegacyclic(2*n, 64, tier)
 	}
-	if cost := tuning.BigMul(float64(n/64), float64(n/64)); cost < plan.cost() {
+	if cost := tuning.For(tier).BigMul(float64(n/64), float64(n/64)); cost < plan.cost() {
 		return NegacyclicPlan{}, cost
 	}
 	return plan, plan.cost()
+}
+
+// FermatRings returns the two best candidates for an N that is at least minN and
+// a multiple of step: the least, and the one with the fastest product.
+func FermatRings(minN, step int64, tier cpu.Tier) [2]int64 {
+	return [2]int64{(minN + step - 1) &^ (step - 1), PlanNegacyclic(minN, step, tier).N()}
 }
 
 // N returns the exponent of the modulus.
@@ -80,21 +86,21 @@ func (p NegacyclicPlan) cost() float64 {
 // ScratchWords returns the memory that a product borrows.
 func (p NegacyclicPlan) ScratchWords() int64 {
 	n := int64(p.Points)
-	return int64(2*p.Primes)*(n+scratch.Line) + int64(p.planesWords()) + rootWords(rootCount(n, 2))
+	return int64(2*p.Primes)*(n+scratch.Line) + int64(p.planesWords()) + localRootWords(2*n)
 }
 
 // A Negacyclic runs a plan. It is safe for concurrent use.
 type Negacyclic struct {
 	*pieces
 	points     int
-	convolvers [len(primes)]convolver // without their roots
+	convolvers [maxPiecePrimes]convolver
 }
 
 // New readies the plan for use.
 func (p NegacyclicPlan) New() *Negacyclic {
 	m := &Negacyclic{pieces: p.pieces(p.tier), points: p.Points}
 	for i, f := range m.fields {
-		m.convolvers[i] = f.newConvolver(nil, p.Points, m.crt.inverses[i])
+		m.convolvers[i] = f.newConvolver(p.Points, m.inverses[i])
 	}
 	return m
 }
@@ -116,13 +122,27 @@ func (m *Negacyclic) Mul(z, x, y []uint64) int64 {
 		m.reduce(others[:m.Primes], 0, y, planes)
 	}
 	for i, c := range m.convolvers[:m.Primes] {
-		var arena scratch.Arena
-		c.roots = c.Field.roots(int(rootCount(int64(n), 2)), &arena)
-		c.convolve(residues[i], others[i], 1, false)
-		arena.Release()
+		c.convolve(task{x: residues[i], y: others[i]}, 1)
 	}
-	m.setHistory(planes, residues[:m.Primes], n, -1)
-	carry := m.join(z, planes, residues[:m.Primes], 0, n, 0)
+
+	// The last points wrap around, negated, to before the first.
+	var chunk [maxPiecePrimes][]uint64
+	from := func(at int) [][]uint64 {
+		for i := range m.Primes {
+			chunk[i] = residues[i][at:]
+		}
+		return chunk[:m.Primes]
+	}
+	m.startJoin(planes)
+	m.fields[0].columns(planes, from(n-history), history, m.basis, m.crt)
+	for j := range m.crt.cofactorDigits + 1 {
+		last := planes[j*planeWords+history-2:]
+		last[0], last[1] = -last[0], -last[1]
+	}
+	var carry int64
+	for at := 0; at < n; at += chunkPoints {
+		carry = m.join(z[m.limbs(at):], planes, from(at), min(n, chunkPoints), carry)
+	}
 	slab.Release()
 	return carry
 }

@@ -14,6 +14,16 @@ func forward2AVX512(x *uint64, stride int, n int, blocks int, roots *table, node
 //go:noescape
 func inverse2AVX512(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
 
+// mulAddCells2AVX512 is mulAddCellsGeneric with radix = 2.
+//
+//go:noescape
+func mulAddCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
+// addMulCells2AVX512 is addMulCellsGeneric with radix = 2.
+//
+//go:noescape
+func addMulCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
 // forward4AVX512 is forwardGeneric with radix = 4.
 //
 //go:noescape
@@ -24,6 +34,16 @@ func forward4AVX512(x *uint64, stride int, n int, blocks int, roots *table, node
 //go:noescape
 func inverse4AVX512(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
 
+// mulAddCells4AVX512 is mulAddCellsGeneric with radix = 4.
+//
+//go:noescape
+func mulAddCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
+// addMulCells4AVX512 is addMulCellsGeneric with radix = 4.
+//
+//go:noescape
+func addMulCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
 // forward8AVX512 is forwardGeneric with radix = 8.
 //
 //go:noescape
@@ -33,6 +53,16 @@ func forward8AVX512(x *uint64, stride int, n int, blocks int, roots *table, node
 //
 //go:noescape
 func inverse8AVX512(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
+
+// mulAddCells8AVX512 is mulAddCellsGeneric with radix = 8.
+//
+//go:noescape
+func mulAddCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
+// addMulCells8AVX512 is addMulCellsGeneric with radix = 8.
+//
+//go:noescape
+func addMulCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
 
 // forwardLeavesAVX512 is forwardLeavesGeneric in assembly.
 //
@@ -102,22 +132,77 @@ func pack3AVX512(z *uint64, planes *uint64, n int, carry int64, c *cut) int64
 // columns2AVX512 is columnsGeneric with primes = 2.
 //
 //go:noescape
-func columns2AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns2AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 
 // columns3AVX512 is columnsGeneric with primes = 3.
 //
 //go:noescape
-func columns3AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns3AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 
 // columns4AVX512 is columnsGeneric with primes = 4.
 //
 //go:noescape
-func columns4AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns4AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 
 // columns5AVX512 is columnsGeneric with primes = 5.
 //
 //go:noescape
-func columns5AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns5AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+
+// columnsAVX512 is columnsGeneric in assembly.
+//
+//go:noescape
+func columnsAVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+
+// scaleAVX512 is scaleGeneric in assembly.
+//
+//go:noescape
+func scaleAVX512(z *uint64, x *uint64, n int, a *factor, m *modulus)
+
+// mixAVX512 is mixGeneric in assembly.
+//
+//go:noescape
+func mixAVX512(z *uint64, x *uint64, y *uint64, n int, a *factor, b *factor, m *modulus)
+
+// addDigitsAVX512 is addDigitsGeneric in assembly.
+//
+//go:noescape
+func addDigitsAVX512(z *uint64, digits *uint64, n int, power *factor, m *modulus)
+
+// maxWordAVX512 is maxWordGeneric in assembly.
+//
+//go:noescape
+func maxWordAVX512(x *uint64, n int, signed uint64, lanes *[8]uint64)
+
+// loadWords1AVX512 is loadWordsGeneric with digits = 1.
+//
+//go:noescape
+func loadWords1AVX512(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+
+// loadWords2AVX512 is loadWordsGeneric with digits = 2.
+//
+//go:noescape
+func loadWords2AVX512(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+
+// storeWords1AVX512 is storeWordsGeneric with primes = 1.
+//
+//go:noescape
+func storeWords1AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWords2AVX512 is storeWordsGeneric with primes = 2.
+//
+//go:noescape
+func storeWords2AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWords3AVX512 is storeWordsGeneric with primes = 3.
+//
+//go:noescape
+func storeWords3AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWords4AVX512 is storeWordsGeneric with primes = 4.
+//
+//go:noescape
+func storeWords4AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
 
 // forward2AVX2 is forwardGeneric with radix = 2.
 //
@@ -129,6 +214,16 @@ func forward2AVX2(x *uint64, stride int, n int, blocks int, roots *table, node i
 //go:noescape
 func inverse2AVX2(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
 
+// mulAddCells2AVX2 is mulAddCellsGeneric with radix = 2.
+//
+//go:noescape
+func mulAddCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
+// addMulCells2AVX2 is addMulCellsGeneric with radix = 2.
+//
+//go:noescape
+func addMulCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
 // forward4AVX2 is forwardGeneric with radix = 4.
 //
 //go:noescape
@@ -139,6 +234,16 @@ func forward4AVX2(x *uint64, stride int, n int, blocks int, roots *table, node i
 //go:noescape
 func inverse4AVX2(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
 
+// mulAddCells4AVX2 is mulAddCellsGeneric with radix = 4.
+//
+//go:noescape
+func mulAddCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
+// addMulCells4AVX2 is addMulCellsGeneric with radix = 4.
+//
+//go:noescape
+func addMulCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
 // forward8AVX2 is forwardGeneric with radix = 8.
 //
 //go:noescape
@@ -148,6 +253,16 @@ func forward8AVX2(x *uint64, stride int, n int, blocks int, roots *table, node i
 //
 //go:noescape
 func inverse8AVX2(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
+
+// mulAddCells8AVX2 is mulAddCellsGeneric with radix = 8.
+//
+//go:noescape
+func mulAddCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+
+// addMulCells8AVX2 is addMulCellsGeneric with radix = 8.
+//
+//go:noescape
+func addMulCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
 
 // forwardLeavesAVX2 is forwardLeavesGeneric in assembly.
 //
@@ -217,19 +332,79 @@ func pack3AVX2(z *uint64, planes *uint64, n int, carry int64, c *cut) int64
 // columns2AVX2 is columnsGeneric with primes = 2.
 //
 //go:noescape
-func columns2AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns2AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 
 // columns3AVX2 is columnsGeneric with primes = 3.
 //
 //go:noescape
-func columns3AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns3AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 
 // columns4AVX2 is columnsGeneric with primes = 4.
 //
 //go:noescape
-func columns4AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns4AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 
 // columns5AVX2 is columnsGeneric with primes = 5.
 //
 //go:noescape
-func columns5AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+func columns5AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+
+// columnsAVX2 is columnsGeneric in assembly.
+//
+//go:noescape
+func columnsAVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+
+// scaleAVX2 is scaleGeneric in assembly.
+//
+//go:noescape
+func scaleAVX2(z *uint64, x *uint64, n int, a *factor, m *modulus)
+
+// mixAVX2 is mixGeneric in assembly.
+//
+//go:noescape
+func mixAVX2(z *uint64, x *uint64, y *uint64, n int, a *factor, b *factor, m *modulus)
+
+// addDigitsAVX2 is addDigitsGeneric in assembly.
+//
+//go:noescape
+func addDigitsAVX2(z *uint64, digits *uint64, n int, power *factor, m *modulus)
+
+// maxWordAVX2 is maxWordGeneric in assembly.
+//
+//go:noescape
+func maxWordAVX2(x *uint64, n int, signed uint64, lanes *[8]uint64)
+
+// loadWords1AVX2 is loadWordsGeneric with digits = 1.
+//
+//go:noescape
+func loadWords1AVX2(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+
+// loadWords2AVX2 is loadWordsGeneric with digits = 2.
+//
+//go:noescape
+func loadWords2AVX2(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+
+// storeWords1AVX2 is storeWordsGeneric with primes = 1.
+//
+//go:noescape
+func storeWords1AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWords2AVX2 is storeWordsGeneric with primes = 2.
+//
+//go:noescape
+func storeWords2AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWords3AVX2 is storeWordsGeneric with primes = 3.
+//
+//go:noescape
+func storeWords3AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWords4AVX2 is storeWordsGeneric with primes = 4.
+//
+//go:noescape
+func storeWords4AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// plainAVX2 sets z to the residues x as plain integers below 2p.
+//
+//go:noescape
+func plainAVX2(z *uint64, x *uint64, n int, m *modulus)

@@ -110,6 +110,86 @@ column:
 	VZEROUPPER
 	RET
 
+// func mulAddCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·mulAddCells2AVX512(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z1
+	VPADDQ       Z1, Z1, Z1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), CX
+	VPBROADCASTQ 16(DX), Z1
+	VPBROADCASTQ 24(DX), Z2
+	MOVQ         n+8(FP), DX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU64 (BX)(SI*8), Z3
+	VMOVDQU64 (CX)(SI*8), Z4
+	VPSRLQ    $0x31, Z3, Z5
+	VPERMQ    64(AX), Z5, Z5
+	VPSUBQ    Z5, Z3, Z3
+
+	// Butterflies 1 apart.
+	VPADDQ      Z3, Z3, Z5
+	VPMADD52LUQ Z1, Z4, Z3
+	VPMADD52HUQ Z2, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z3
+	VPSUBQ      Z3, Z5, Z4
+	VMOVDQU64   Z3, (BX)(SI*8)
+	VMOVDQU64   Z4, (CX)(SI*8)
+	ADDQ        $+8, SI
+	CMPQ        SI, DX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func addMulCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·addMulCells2AVX512(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z2
+	VPADDQ       Z2, Z2, Z3
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), CX
+	VPBROADCASTQ 16(DX), Z3
+	VPBROADCASTQ 24(DX), Z4
+	MOVQ         n+8(FP), DX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU64 (BX)(SI*8), Z5
+	VMOVDQU64 (CX)(SI*8), Z6
+
+	// Butterflies 1 apart.
+	VPADDQ      Z2, Z5, Z7
+	VPSUBQ      Z6, Z7, Z7
+	VPADDQ      Z6, Z5, Z5
+	VMOVDQU64   Z1, Z6
+	VPMADD52LUQ Z3, Z7, Z6
+	VPMADD52HUQ Z4, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VPSRLQ      $0x31, Z5, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z5, Z5
+	VMOVDQU64   Z5, (BX)(SI*8)
+	VMOVDQU64   Z6, (CX)(SI*8)
+	ADDQ        $+8, SI
+	CMPQ        SI, DX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
 // func forward4AVX512(x *uint64, stride int, n int, blocks int, roots *table, node int, m *modulus)
 // Requires: AVX, AVX512F, AVX512IFMA
 TEXT ·forward4AVX512(SB), NOSPLIT, $0-56
@@ -275,6 +355,152 @@ column:
 	ADDQ        $0x08, BX
 	DECQ        R9
 	JNE         block
+	VZEROUPPER
+	RET
+
+// func mulAddCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·mulAddCells4AVX512(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z1
+	VPADDQ       Z1, Z1, Z1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), CX
+	VPBROADCASTQ 32(DX), Z1
+	VPBROADCASTQ 40(DX), Z2
+	VPBROADCASTQ 48(DX), Z3
+	VPBROADCASTQ 56(DX), Z4
+	VPBROADCASTQ 16(DX), Z5
+	VPBROADCASTQ 24(DX), Z6
+	MOVQ         n+8(FP), DX
+	XORL         R8, R8
+
+loop1:
+	VMOVDQU64 (BX)(R8*8), Z7
+	VMOVDQU64 (SI)(R8*8), Z8
+	VMOVDQU64 (DI)(R8*8), Z9
+	VMOVDQU64 (CX)(R8*8), Z10
+	VPSRLQ    $0x31, Z7, Z11
+	VPERMQ    128(AX), Z11, Z11
+	VPSUBQ    Z11, Z7, Z7
+	VPSRLQ    $0x31, Z8, Z11
+	VPERMQ    128(AX), Z11, Z11
+	VPSUBQ    Z11, Z8, Z8
+
+	// Butterflies 2 apart.
+	VPADDQ      Z7, Z7, Z11
+	VPMADD52LUQ Z5, Z9, Z7
+	VPMADD52HUQ Z6, Z9, Z9
+	VPMADD52LUQ Z0, Z9, Z7
+	VPSUBQ      Z7, Z11, Z9
+	VPADDQ      Z8, Z8, Z11
+	VPMADD52LUQ Z5, Z10, Z8
+	VPMADD52HUQ Z6, Z10, Z10
+	VPMADD52LUQ Z0, Z10, Z8
+	VPSUBQ      Z8, Z11, Z10
+
+	// Butterflies 1 apart.
+	VPADDQ      Z7, Z7, Z11
+	VPMADD52LUQ Z1, Z8, Z7
+	VPMADD52HUQ Z2, Z8, Z8
+	VPMADD52LUQ Z0, Z8, Z7
+	VPSUBQ      Z7, Z11, Z8
+	VPADDQ      Z9, Z9, Z11
+	VPMADD52LUQ Z3, Z10, Z9
+	VPMADD52HUQ Z4, Z10, Z10
+	VPMADD52LUQ Z0, Z10, Z9
+	VPSUBQ      Z9, Z11, Z10
+	VMOVDQU64   Z7, (BX)(R8*8)
+	VMOVDQU64   Z8, (SI)(R8*8)
+	VMOVDQU64   Z9, (DI)(R8*8)
+	VMOVDQU64   Z10, (CX)(R8*8)
+	ADDQ        $+8, R8
+	CMPQ        R8, DX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func addMulCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·addMulCells4AVX512(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z2
+	VPADDQ       Z2, Z2, Z3
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), CX
+	VPBROADCASTQ 32(DX), Z4
+	VPBROADCASTQ 40(DX), Z5
+	VPBROADCASTQ 48(DX), Z6
+	VPBROADCASTQ 56(DX), Z7
+	VPBROADCASTQ 16(DX), Z8
+	VPBROADCASTQ 24(DX), Z9
+	MOVQ         n+8(FP), DX
+	XORL         R8, R8
+
+loop1:
+	VMOVDQU64 (BX)(R8*8), Z10
+	VMOVDQU64 (SI)(R8*8), Z11
+	VMOVDQU64 (DI)(R8*8), Z12
+	VMOVDQU64 (CX)(R8*8), Z13
+
+	// Butterflies 1 apart.
+	VPADDQ      Z2, Z10, Z14
+	VPSUBQ      Z11, Z14, Z14
+	VPADDQ      Z11, Z10, Z10
+	VMOVDQU64   Z1, Z11
+	VPMADD52LUQ Z4, Z14, Z11
+	VPMADD52HUQ Z5, Z14, Z14
+	VPMADD52LUQ Z0, Z14, Z11
+	VPADDQ      Z2, Z12, Z14
+	VPSUBQ      Z13, Z14, Z14
+	VPADDQ      Z13, Z12, Z12
+	VMOVDQU64   Z1, Z13
+	VPMADD52LUQ Z6, Z14, Z13
+	VPMADD52HUQ Z7, Z14, Z14
+	VPMADD52LUQ Z0, Z14, Z13
+
+	// Butterflies 2 apart.
+	VPADDQ      Z3, Z10, Z14
+	VPSUBQ      Z12, Z14, Z14
+	VPADDQ      Z12, Z10, Z10
+	VMOVDQU64   Z1, Z12
+	VPMADD52LUQ Z8, Z14, Z12
+	VPMADD52HUQ Z9, Z14, Z14
+	VPMADD52LUQ Z0, Z14, Z12
+	VPADDQ      Z2, Z11, Z14
+	VPSUBQ      Z13, Z14, Z14
+	VPADDQ      Z13, Z11, Z11
+	VMOVDQU64   Z1, Z13
+	VPMADD52LUQ Z8, Z14, Z13
+	VPMADD52HUQ Z9, Z14, Z14
+	VPMADD52LUQ Z0, Z14, Z13
+	VPSRLQ      $0x31, Z10, Z14
+	VPERMQ      (AX), Z14, Z14
+	VPSUBQ      Z14, Z10, Z10
+	VMOVDQU64   Z10, (BX)(R8*8)
+	VPSRLQ      $0x31, Z11, Z10
+	VPERMQ      (AX), Z10, Z10
+	VPSUBQ      Z10, Z11, Z10
+	VMOVDQU64   Z10, (SI)(R8*8)
+	VMOVDQU64   Z12, (DI)(R8*8)
+	VMOVDQU64   Z13, (CX)(R8*8)
+	ADDQ        $+8, R8
+	CMPQ        R8, DX
+	JLT         loop1
 	VZEROUPPER
 	RET
 
@@ -595,6 +821,310 @@ column:
 	ADDQ        $0x08, BX
 	DECQ        R9
 	JNE         block
+	VZEROUPPER
+	RET
+
+// func mulAddCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·mulAddCells8AVX512(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z1
+	VPADDQ       Z1, Z1, Z1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), R8
+	MOVQ         32(CX), R9
+	MOVQ         40(CX), R10
+	MOVQ         48(CX), R11
+	MOVQ         56(CX), CX
+	VPBROADCASTQ 64(DX), Z1
+	VPBROADCASTQ 72(DX), Z2
+	VPBROADCASTQ 80(DX), Z3
+	VPBROADCASTQ 88(DX), Z4
+	VPBROADCASTQ 96(DX), Z5
+	VPBROADCASTQ 104(DX), Z6
+	VPBROADCASTQ 112(DX), Z7
+	VPBROADCASTQ 120(DX), Z8
+	VPBROADCASTQ 32(DX), Z9
+	VPBROADCASTQ 40(DX), Z10
+	VPBROADCASTQ 48(DX), Z11
+	VPBROADCASTQ 56(DX), Z12
+	VPBROADCASTQ 16(DX), Z13
+	VPBROADCASTQ 24(DX), Z14
+	MOVQ         n+8(FP), DX
+	XORL         R12, R12
+
+loop1:
+	VMOVDQU64 (BX)(R12*8), Z15
+	VMOVDQU64 (SI)(R12*8), Z16
+	VMOVDQU64 (DI)(R12*8), Z17
+	VMOVDQU64 (R8)(R12*8), Z18
+	VMOVDQU64 (R9)(R12*8), Z19
+	VMOVDQU64 (R10)(R12*8), Z20
+	VMOVDQU64 (R11)(R12*8), Z21
+	VMOVDQU64 (CX)(R12*8), Z22
+	VPSRLQ    $0x31, Z15, Z23
+	VPERMQ    128(AX), Z23, Z23
+	VPSUBQ    Z23, Z15, Z15
+	VPSRLQ    $0x31, Z16, Z23
+	VPERMQ    128(AX), Z23, Z23
+	VPSUBQ    Z23, Z16, Z16
+	VPSRLQ    $0x31, Z17, Z23
+	VPERMQ    128(AX), Z23, Z23
+	VPSUBQ    Z23, Z17, Z17
+	VPSRLQ    $0x31, Z18, Z23
+	VPERMQ    128(AX), Z23, Z23
+	VPSUBQ    Z23, Z18, Z18
+
+	// Butterflies 4 apart.
+	VPADDQ      Z15, Z15, Z23
+	VPMADD52LUQ Z13, Z19, Z15
+	VPMADD52HUQ Z14, Z19, Z19
+	VPMADD52LUQ Z0, Z19, Z15
+	VPSUBQ      Z15, Z23, Z19
+	VPADDQ      Z16, Z16, Z23
+	VPMADD52LUQ Z13, Z20, Z16
+	VPMADD52HUQ Z14, Z20, Z20
+	VPMADD52LUQ Z0, Z20, Z16
+	VPSUBQ      Z16, Z23, Z20
+	VPADDQ      Z17, Z17, Z23
+	VPMADD52LUQ Z13, Z21, Z17
+	VPMADD52HUQ Z14, Z21, Z21
+	VPMADD52LUQ Z0, Z21, Z17
+	VPSUBQ      Z17, Z23, Z21
+	VPADDQ      Z18, Z18, Z23
+	VPMADD52LUQ Z13, Z22, Z18
+	VPMADD52HUQ Z14, Z22, Z22
+	VPMADD52LUQ Z0, Z22, Z18
+	VPSUBQ      Z18, Z23, Z22
+
+	// Butterflies 2 apart.
+	VPADDQ      Z15, Z15, Z23
+	VPMADD52LUQ Z9, Z17, Z15
+	VPMADD52HUQ Z10, Z17, Z17
+	VPMADD52LUQ Z0, Z17, Z15
+	VPSUBQ      Z15, Z23, Z17
+	VPADDQ      Z16, Z16, Z23
+	VPMADD52LUQ Z9, Z18, Z16
+	VPMADD52HUQ Z10, Z18, Z18
+	VPMADD52LUQ Z0, Z18, Z16
+	VPSUBQ      Z16, Z23, Z18
+	VPADDQ      Z19, Z19, Z23
+	VPMADD52LUQ Z11, Z21, Z19
+	VPMADD52HUQ Z12, Z21, Z21
+	VPMADD52LUQ Z0, Z21, Z19
+	VPSUBQ      Z19, Z23, Z21
+	VPADDQ      Z20, Z20, Z23
+	VPMADD52LUQ Z11, Z22, Z20
+	VPMADD52HUQ Z12, Z22, Z22
+	VPMADD52LUQ Z0, Z22, Z20
+	VPSUBQ      Z20, Z23, Z22
+
+	// Butterflies 1 apart.
+	VPADDQ      Z15, Z15, Z23
+	VPMADD52LUQ Z1, Z16, Z15
+	VPMADD52HUQ Z2, Z16, Z16
+	VPMADD52LUQ Z0, Z16, Z15
+	VPSUBQ      Z15, Z23, Z16
+	VPADDQ      Z17, Z17, Z23
+	VPMADD52LUQ Z3, Z18, Z17
+	VPMADD52HUQ Z4, Z18, Z18
+	VPMADD52LUQ Z0, Z18, Z17
+	VPSUBQ      Z17, Z23, Z18
+	VPADDQ      Z19, Z19, Z23
+	VPMADD52LUQ Z5, Z20, Z19
+	VPMADD52HUQ Z6, Z20, Z20
+	VPMADD52LUQ Z0, Z20, Z19
+	VPSUBQ      Z19, Z23, Z20
+	VPADDQ      Z21, Z21, Z23
+	VPMADD52LUQ Z7, Z22, Z21
+	VPMADD52HUQ Z8, Z22, Z22
+	VPMADD52LUQ Z0, Z22, Z21
+	VPSUBQ      Z21, Z23, Z22
+	VMOVDQU64   Z15, (BX)(R12*8)
+	VMOVDQU64   Z16, (SI)(R12*8)
+	VMOVDQU64   Z17, (DI)(R12*8)
+	VMOVDQU64   Z18, (R8)(R12*8)
+	VMOVDQU64   Z19, (R9)(R12*8)
+	VMOVDQU64   Z20, (R10)(R12*8)
+	VMOVDQU64   Z21, (R11)(R12*8)
+	VMOVDQU64   Z22, (CX)(R12*8)
+	ADDQ        $+8, R12
+	CMPQ        R12, DX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func addMulCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·addMulCells8AVX512(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z2
+	VPADDQ       Z2, Z2, Z3
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), R8
+	MOVQ         32(CX), R9
+	MOVQ         40(CX), R10
+	MOVQ         48(CX), R11
+	MOVQ         56(CX), CX
+	VPBROADCASTQ 64(DX), Z4
+	VPBROADCASTQ 72(DX), Z5
+	VPBROADCASTQ 80(DX), Z6
+	VPBROADCASTQ 88(DX), Z7
+	VPBROADCASTQ 96(DX), Z8
+	VPBROADCASTQ 104(DX), Z9
+	VPBROADCASTQ 112(DX), Z10
+	VPBROADCASTQ 120(DX), Z11
+	VPBROADCASTQ 32(DX), Z12
+	VPBROADCASTQ 40(DX), Z13
+	VPBROADCASTQ 48(DX), Z14
+	VPBROADCASTQ 56(DX), Z15
+	VPBROADCASTQ 16(DX), Z16
+	VPBROADCASTQ 24(DX), Z17
+	MOVQ         n+8(FP), DX
+	XORL         R12, R12
+
+loop1:
+	VMOVDQU64 (BX)(R12*8), Z18
+	VMOVDQU64 (SI)(R12*8), Z19
+	VMOVDQU64 (DI)(R12*8), Z20
+	VMOVDQU64 (R8)(R12*8), Z21
+	VMOVDQU64 (R9)(R12*8), Z22
+	VMOVDQU64 (R10)(R12*8), Z23
+	VMOVDQU64 (R11)(R12*8), Z24
+	VMOVDQU64 (CX)(R12*8), Z25
+
+	// Butterflies 1 apart.
+	VPADDQ      Z2, Z18, Z26
+	VPSUBQ      Z19, Z26, Z26
+	VPADDQ      Z19, Z18, Z18
+	VMOVDQU64   Z1, Z19
+	VPMADD52LUQ Z4, Z26, Z19
+	VPMADD52HUQ Z5, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z19
+	VPADDQ      Z2, Z20, Z26
+	VPSUBQ      Z21, Z26, Z26
+	VPADDQ      Z21, Z20, Z20
+	VMOVDQU64   Z1, Z21
+	VPMADD52LUQ Z6, Z26, Z21
+	VPMADD52HUQ Z7, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z21
+	VPADDQ      Z2, Z22, Z26
+	VPSUBQ      Z23, Z26, Z26
+	VPADDQ      Z23, Z22, Z22
+	VMOVDQU64   Z1, Z23
+	VPMADD52LUQ Z8, Z26, Z23
+	VPMADD52HUQ Z9, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z23
+	VPADDQ      Z2, Z24, Z26
+	VPSUBQ      Z25, Z26, Z26
+	VPADDQ      Z25, Z24, Z24
+	VMOVDQU64   Z1, Z25
+	VPMADD52LUQ Z10, Z26, Z25
+	VPMADD52HUQ Z11, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z25
+
+	// Butterflies 2 apart.
+	VPADDQ      Z3, Z18, Z26
+	VPSUBQ      Z20, Z26, Z26
+	VPADDQ      Z20, Z18, Z18
+	VMOVDQU64   Z1, Z20
+	VPMADD52LUQ Z12, Z26, Z20
+	VPMADD52HUQ Z13, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z20
+	VPADDQ      Z2, Z19, Z26
+	VPSUBQ      Z21, Z26, Z26
+	VPADDQ      Z21, Z19, Z19
+	VMOVDQU64   Z1, Z21
+	VPMADD52LUQ Z12, Z26, Z21
+	VPMADD52HUQ Z13, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z21
+	VPADDQ      Z3, Z22, Z26
+	VPSUBQ      Z24, Z26, Z26
+	VPADDQ      Z24, Z22, Z22
+	VMOVDQU64   Z1, Z24
+	VPMADD52LUQ Z14, Z26, Z24
+	VPMADD52HUQ Z15, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z24
+	VPADDQ      Z2, Z23, Z26
+	VPSUBQ      Z25, Z26, Z26
+	VPADDQ      Z25, Z23, Z23
+	VMOVDQU64   Z1, Z25
+	VPMADD52LUQ Z14, Z26, Z25
+	VPMADD52HUQ Z15, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z25
+
+	// Butterflies 4 apart.
+	VPSRLQ      $0x31, Z22, Z26
+	VPERMQ      (AX), Z26, Z26
+	VPSUBQ      Z26, Z22, Z22
+	VPSRLQ      $0x31, Z18, Z26
+	VPERMQ      (AX), Z26, Z26
+	VPSUBQ      Z26, Z18, Z18
+	VPADDQ      Z2, Z18, Z26
+	VPSUBQ      Z22, Z26, Z26
+	VPADDQ      Z22, Z18, Z18
+	VMOVDQU64   Z1, Z22
+	VPMADD52LUQ Z16, Z26, Z22
+	VPMADD52HUQ Z17, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z22
+	VPADDQ      Z3, Z19, Z26
+	VPSUBQ      Z23, Z26, Z26
+	VPADDQ      Z23, Z19, Z19
+	VMOVDQU64   Z1, Z23
+	VPMADD52LUQ Z16, Z26, Z23
+	VPMADD52HUQ Z17, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z23
+	VPADDQ      Z2, Z20, Z26
+	VPSUBQ      Z24, Z26, Z26
+	VPADDQ      Z24, Z20, Z20
+	VMOVDQU64   Z1, Z24
+	VPMADD52LUQ Z16, Z26, Z24
+	VPMADD52HUQ Z17, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z24
+	VPADDQ      Z2, Z21, Z26
+	VPSUBQ      Z25, Z26, Z26
+	VPADDQ      Z25, Z21, Z21
+	VMOVDQU64   Z1, Z25
+	VPMADD52LUQ Z16, Z26, Z25
+	VPMADD52HUQ Z17, Z26, Z26
+	VPMADD52LUQ Z0, Z26, Z25
+	VPSRLQ      $0x31, Z18, Z26
+	VPERMQ      (AX), Z26, Z26
+	VPSUBQ      Z26, Z18, Z18
+	VMOVDQU64   Z18, (BX)(R12*8)
+	VPSRLQ      $0x31, Z19, Z18
+	VPERMQ      (AX), Z18, Z18
+	VPSUBQ      Z18, Z19, Z18
+	VMOVDQU64   Z18, (SI)(R12*8)
+	VPSRLQ      $0x31, Z20, Z18
+	VPERMQ      (AX), Z18, Z18
+	VPSUBQ      Z18, Z20, Z18
+	VMOVDQU64   Z18, (DI)(R12*8)
+	VPSRLQ      $0x31, Z21, Z18
+	VPERMQ      (AX), Z18, Z18
+	VPSUBQ      Z18, Z21, Z18
+	VMOVDQU64   Z18, (R8)(R12*8)
+	VMOVDQU64   Z22, (R9)(R12*8)
+	VMOVDQU64   Z23, (R10)(R12*8)
+	VMOVDQU64   Z24, (R11)(R12*8)
+	VMOVDQU64   Z25, (CX)(R12*8)
+	ADDQ        $+8, R12
+	CMPQ        R12, DX
+	JLT         loop1
 	VZEROUPPER
 	RET
 
@@ -2513,55 +3043,49 @@ stored:
 	VZEROUPPER
 	RET
 
-// func columns2AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
-// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·columns2AVX512(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ (AX), Y2
-	VPSLLQ       $0x34, Y2, Y2
-	VPSUBQ       Y2, Y0, Y2
-	VPADDQ       Y2, Y0, Y0
-	MOVQ         $0x0000000000000034, BX
-	VPBROADCASTQ BX, Z0
-	VPBROADCASTQ (AX), Z2
-	VPSUBQ       Z2, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	MOVQ         $0x0000800000000000, BX
-	VPBROADCASTQ BX, Z2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), CX
+// func columns2AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·columns2AVX512(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x0000800000000000, CX
+	VPBROADCASTQ CX, Z0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), DX
+	VPBROADCASTQ (AX), Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         $0x0000000000000034, SI
+	VPBROADCASTQ SI, Z3
+	VPSUBQ       Z1, Z3, Z1
 	MOVQ         n+16(FP), SI
 	XORL         DI, DI
 
 loop1:
-	VMOVDQU64        Z2, Z3
+	VMOVDQU64        Z0, Z3
 	VMOVDQU64        (BX)(DI*8), Z4
-	VPMADD52HUQ.BCST 16(AX), Z4, Z3
-	VMOVDQU64        (CX)(DI*8), Z5
-	VPMADD52HUQ.BCST 24(AX), Z5, Z3
+	VPMADD52HUQ.BCST 88(CX), Z4, Z3
+	VMOVDQU64        (DX)(DI*8), Z5
+	VPMADD52HUQ.BCST 96(CX), Z5, Z3
 	VPSRLQ           $0x30, Z3, Z3
-	VMOVDQU64        Z1, Z6
+	VMOVDQU64        Z2, Z6
+	MOVQ             planes+0(FP), R8
 	MOVQ             8(AX), R10
-	LEAQ             (DX)(DI*8), R8
-	MOVQ             96(AX), R9
+	LEAQ             (R8)(DI*8), R8
+	MOVQ             16(AX), R9
 
 column:
 	VPMULLQ.BCST     (R9), Z3, Z7
 	VPSUBQ           Z7, Z6, Z7
-	VMOVDQU64        Z1, Z6
+	VMOVDQU64        Z2, Z6
 	VPMADD52LUQ.BCST 8(R9), Z4, Z7
 	VPMADD52HUQ.BCST 8(R9), Z4, Z6
 	VPMADD52LUQ.BCST 16(R9), Z5, Z7
 	VPMADD52HUQ.BCST 16(R9), Z5, Z6
-	VPSLLVQ          Z0, Z6, Z6
+	VPSLLVQ          Z1, Z6, Z6
 	VMOVDQU64        Z7, (R8)
 	ADDQ             $0x00000840, R8
-	ADDQ             $0x18, R9
+	ADDQ             40(AX), R9
 	DECQ             R10
 	JNE              column
 	VPMULLQ.BCST     (R9), Z3, Z3
@@ -2573,60 +3097,54 @@ column:
 	VZEROUPPER
 	RET
 
-// func columns3AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
-// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·columns3AVX512(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ (AX), Y2
-	VPSLLQ       $0x34, Y2, Y2
-	VPSUBQ       Y2, Y0, Y2
-	VPADDQ       Y2, Y0, Y0
-	MOVQ         $0x0000000000000034, BX
-	VPBROADCASTQ BX, Z0
-	VPBROADCASTQ (AX), Z2
-	VPSUBQ       Z2, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	MOVQ         $0x0000800000000000, BX
-	VPBROADCASTQ BX, Z2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), SI
-	MOVQ         16(CX), CX
+// func columns3AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·columns3AVX512(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x0000800000000000, CX
+	VPBROADCASTQ CX, Z0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DX
+	VPBROADCASTQ (AX), Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         $0x0000000000000034, DI
+	VPBROADCASTQ DI, Z3
+	VPSUBQ       Z1, Z3, Z1
 	MOVQ         n+16(FP), DI
 	XORL         R8, R8
 
 loop1:
-	VMOVDQU64        Z2, Z3
+	VMOVDQU64        Z0, Z3
 	VMOVDQU64        (BX)(R8*8), Z4
-	VPMADD52HUQ.BCST 16(AX), Z4, Z3
+	VPMADD52HUQ.BCST 88(CX), Z4, Z3
 	VMOVDQU64        (SI)(R8*8), Z5
-	VPMADD52HUQ.BCST 24(AX), Z5, Z3
-	VMOVDQU64        (CX)(R8*8), Z6
-	VPMADD52HUQ.BCST 32(AX), Z6, Z3
+	VPMADD52HUQ.BCST 96(CX), Z5, Z3
+	VMOVDQU64        (DX)(R8*8), Z6
+	VPMADD52HUQ.BCST 104(CX), Z6, Z3
 	VPSRLQ           $0x30, Z3, Z3
-	VMOVDQU64        Z1, Z7
+	VMOVDQU64        Z2, Z7
+	MOVQ             planes+0(FP), R9
 	MOVQ             8(AX), R11
-	LEAQ             (DX)(R8*8), R9
-	MOVQ             96(AX), R10
+	LEAQ             (R9)(R8*8), R9
+	MOVQ             16(AX), R10
 
 column:
 	VPMULLQ.BCST     (R10), Z3, Z8
 	VPSUBQ           Z8, Z7, Z8
-	VMOVDQU64        Z1, Z7
+	VMOVDQU64        Z2, Z7
 	VPMADD52LUQ.BCST 8(R10), Z4, Z8
 	VPMADD52HUQ.BCST 8(R10), Z4, Z7
 	VPMADD52LUQ.BCST 16(R10), Z5, Z8
 	VPMADD52HUQ.BCST 16(R10), Z5, Z7
 	VPMADD52LUQ.BCST 24(R10), Z6, Z8
 	VPMADD52HUQ.BCST 24(R10), Z6, Z7
-	VPSLLVQ          Z0, Z7, Z7
+	VPSLLVQ          Z1, Z7, Z7
 	VMOVDQU64        Z8, (R9)
 	ADDQ             $0x00000840, R9
-	ADDQ             $0x20, R10
+	ADDQ             40(AX), R10
 	DECQ             R11
 	JNE              column
 	VPMULLQ.BCST     (R10), Z3, Z3
@@ -2638,53 +3156,47 @@ column:
 	VZEROUPPER
 	RET
 
-// func columns4AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
-// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·columns4AVX512(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ (AX), Y2
-	VPSLLQ       $0x34, Y2, Y2
-	VPSUBQ       Y2, Y0, Y2
-	VPADDQ       Y2, Y0, Y0
-	MOVQ         $0x0000000000000034, BX
-	VPBROADCASTQ BX, Z0
-	VPBROADCASTQ (AX), Z2
-	VPSUBQ       Z2, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	MOVQ         $0x0000800000000000, BX
-	VPBROADCASTQ BX, Z2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), SI
-	MOVQ         16(CX), DI
-	MOVQ         24(CX), CX
+// func columns4AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·columns4AVX512(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x0000800000000000, CX
+	VPBROADCASTQ CX, Z0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DI
+	MOVQ         24(DX), DX
+	VPBROADCASTQ (AX), Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         $0x0000000000000034, R8
+	VPBROADCASTQ R8, Z3
+	VPSUBQ       Z1, Z3, Z1
 	MOVQ         n+16(FP), R8
 	XORL         R9, R9
 
 loop1:
-	VMOVDQU64        Z2, Z3
+	VMOVDQU64        Z0, Z3
 	VMOVDQU64        (BX)(R9*8), Z4
-	VPMADD52HUQ.BCST 16(AX), Z4, Z3
+	VPMADD52HUQ.BCST 88(CX), Z4, Z3
 	VMOVDQU64        (SI)(R9*8), Z5
-	VPMADD52HUQ.BCST 24(AX), Z5, Z3
+	VPMADD52HUQ.BCST 96(CX), Z5, Z3
 	VMOVDQU64        (DI)(R9*8), Z6
-	VPMADD52HUQ.BCST 32(AX), Z6, Z3
-	VMOVDQU64        (CX)(R9*8), Z7
-	VPMADD52HUQ.BCST 40(AX), Z7, Z3
+	VPMADD52HUQ.BCST 104(CX), Z6, Z3
+	VMOVDQU64        (DX)(R9*8), Z7
+	VPMADD52HUQ.BCST 112(CX), Z7, Z3
 	VPSRLQ           $0x30, Z3, Z3
-	VMOVDQU64        Z1, Z8
+	VMOVDQU64        Z2, Z8
+	MOVQ             planes+0(FP), R10
 	MOVQ             8(AX), R12
-	LEAQ             (DX)(R9*8), R10
-	MOVQ             96(AX), R11
+	LEAQ             (R10)(R9*8), R10
+	MOVQ             16(AX), R11
 
 column:
 	VPMULLQ.BCST     (R11), Z3, Z9
 	VPSUBQ           Z9, Z8, Z9
-	VMOVDQU64        Z1, Z8
+	VMOVDQU64        Z2, Z8
 	VPMADD52LUQ.BCST 8(R11), Z4, Z9
 	VPMADD52HUQ.BCST 8(R11), Z4, Z8
 	VPMADD52LUQ.BCST 16(R11), Z5, Z9
@@ -2693,10 +3205,10 @@ column:
 	VPMADD52HUQ.BCST 24(R11), Z6, Z8
 	VPMADD52LUQ.BCST 32(R11), Z7, Z9
 	VPMADD52HUQ.BCST 32(R11), Z7, Z8
-	VPSLLVQ          Z0, Z8, Z8
+	VPSLLVQ          Z1, Z8, Z8
 	VMOVDQU64        Z9, (R10)
 	ADDQ             $0x00000840, R10
-	ADDQ             $0x28, R11
+	ADDQ             40(AX), R11
 	DECQ             R12
 	JNE              column
 	VPMULLQ.BCST     (R11), Z3, Z3
@@ -2708,56 +3220,50 @@ column:
 	VZEROUPPER
 	RET
 
-// func columns5AVX512(planes *uint64, residues *[5]*uint64, n int, c *crt)
-// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·columns5AVX512(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
-	VPBROADCASTQ X0, Y0
-	VPBROADCASTQ (AX), Y2
-	VPSLLQ       $0x34, Y2, Y2
-	VPSUBQ       Y2, Y0, Y2
-	VPADDQ       Y2, Y0, Y0
-	MOVQ         $0x0000000000000034, BX
-	VPBROADCASTQ BX, Z0
-	VPBROADCASTQ (AX), Z2
-	VPSUBQ       Z2, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	MOVQ         $0x0000800000000000, BX
-	VPBROADCASTQ BX, Z2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), SI
-	MOVQ         16(CX), DI
-	MOVQ         24(CX), R8
-	MOVQ         32(CX), CX
+// func columns5AVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·columns5AVX512(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x0000800000000000, CX
+	VPBROADCASTQ CX, Z0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         32(DX), DX
+	VPBROADCASTQ (AX), Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         $0x0000000000000034, R9
+	VPBROADCASTQ R9, Z3
+	VPSUBQ       Z1, Z3, Z1
 	MOVQ         n+16(FP), R9
 	XORL         R10, R10
 
 loop1:
-	VMOVDQU64        Z2, Z3
+	VMOVDQU64        Z0, Z3
 	VMOVDQU64        (BX)(R10*8), Z4
-	VPMADD52HUQ.BCST 16(AX), Z4, Z3
+	VPMADD52HUQ.BCST 88(CX), Z4, Z3
 	VMOVDQU64        (SI)(R10*8), Z5
-	VPMADD52HUQ.BCST 24(AX), Z5, Z3
+	VPMADD52HUQ.BCST 96(CX), Z5, Z3
 	VMOVDQU64        (DI)(R10*8), Z6
-	VPMADD52HUQ.BCST 32(AX), Z6, Z3
+	VPMADD52HUQ.BCST 104(CX), Z6, Z3
 	VMOVDQU64        (R8)(R10*8), Z7
-	VPMADD52HUQ.BCST 40(AX), Z7, Z3
-	VMOVDQU64        (CX)(R10*8), Z8
-	VPMADD52HUQ.BCST 48(AX), Z8, Z3
+	VPMADD52HUQ.BCST 112(CX), Z7, Z3
+	VMOVDQU64        (DX)(R10*8), Z8
+	VPMADD52HUQ.BCST 120(CX), Z8, Z3
 	VPSRLQ           $0x30, Z3, Z3
-	VMOVDQU64        Z1, Z9
+	VMOVDQU64        Z2, Z9
+	MOVQ             planes+0(FP), R11
 	MOVQ             8(AX), R13
-	LEAQ             (DX)(R10*8), R11
-	MOVQ             96(AX), R12
+	LEAQ             (R11)(R10*8), R11
+	MOVQ             16(AX), R12
 
 column:
 	VPMULLQ.BCST     (R12), Z3, Z10
 	VPSUBQ           Z10, Z9, Z10
-	VMOVDQU64        Z1, Z9
+	VMOVDQU64        Z2, Z9
 	VPMADD52LUQ.BCST 8(R12), Z4, Z10
 	VPMADD52HUQ.BCST 8(R12), Z4, Z9
 	VPMADD52LUQ.BCST 16(R12), Z5, Z10
@@ -2768,15 +3274,700 @@ column:
 	VPMADD52HUQ.BCST 32(R12), Z7, Z9
 	VPMADD52LUQ.BCST 40(R12), Z8, Z10
 	VPMADD52HUQ.BCST 40(R12), Z8, Z9
-	VPSLLVQ          Z0, Z9, Z9
+	VPSLLVQ          Z1, Z9, Z9
 	VMOVDQU64        Z10, (R11)
 	ADDQ             $0x00000840, R11
-	ADDQ             $0x30, R12
+	ADDQ             40(AX), R12
 	DECQ             R13
 	JNE              column
 	VPMULLQ.BCST     (R12), Z3, Z3
 	VPSUBQ           Z3, Z9, Z3
 	VMOVDQU64        Z3, (R11)
+	ADDQ             $+8, R10
+	CMPQ             R10, R9
+	JLT              loop1
+	VZEROUPPER
+	RET
+
+// func columnsAVX512(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·columnsAVX512(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         $0x0000800000000000, BX
+	VPBROADCASTQ BX, Z0
+	VPBROADCASTQ (AX), Z1
+	VPXORQ       Z2, Z2, Z2
+	MOVQ         $0x0000000000000034, BX
+	VPBROADCASTQ BX, Z3
+	VPSUBQ       Z1, Z3, Z1
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU64 Z0, Z3
+	VMOVDQU64 Z0, Z4
+	XORL      DI, DI
+
+loop2:
+	MOVQ             (DX)(DI*8), R8
+	VMOVDQU64        (R8)(SI*8), Z5
+	VPMADD52HUQ.BCST 88(CX)(DI*8), Z5, Z3
+	VMOVDQU64        64(R8)(SI*8), Z5
+	VPMADD52HUQ.BCST 88(CX)(DI*8), Z5, Z4
+	ADDQ             $+1, DI
+	CMPQ             DI, (CX)
+	JLT              loop2
+	VPSRLQ           $0x30, Z3, Z3
+	VMOVDQU64        Z2, Z5
+	VPSRLQ           $0x30, Z4, Z4
+	VMOVDQU64        Z2, Z6
+	MOVQ             planes+0(FP), DI
+	MOVQ             8(AX), R9
+	LEAQ             (DI)(SI*8), DI
+	MOVQ             16(AX), R8
+
+column:
+	VPMULLQ.BCST (R8), Z3, Z7
+	VPSUBQ       Z7, Z5, Z7
+	VMOVDQU64    Z2, Z5
+	VPMULLQ.BCST (R8), Z4, Z8
+	VPSUBQ       Z8, Z6, Z8
+	VMOVDQU64    Z2, Z6
+	XORL         R10, R10
+
+loop3:
+	MOVQ             (DX)(R10*8), R11
+	VMOVDQU64        (R11)(SI*8), Z9
+	VPMADD52LUQ.BCST 8(R8)(R10*8), Z9, Z7
+	VPMADD52HUQ.BCST 8(R8)(R10*8), Z9, Z5
+	VMOVDQU64        64(R11)(SI*8), Z9
+	VPMADD52LUQ.BCST 8(R8)(R10*8), Z9, Z8
+	VPMADD52HUQ.BCST 8(R8)(R10*8), Z9, Z6
+	ADDQ             $+1, R10
+	CMPQ             R10, (CX)
+	JLT              loop3
+	VPSLLVQ          Z1, Z5, Z5
+	VMOVDQU64        Z7, (DI)
+	VPSLLVQ          Z1, Z6, Z6
+	VMOVDQU64        Z8, 64(DI)
+	ADDQ             $0x00000840, DI
+	ADDQ             40(AX), R8
+	DECQ             R9
+	JNE              column
+	VPMULLQ.BCST     (R8), Z3, Z3
+	VPSUBQ           Z3, Z5, Z3
+	VMOVDQU64        Z3, (DI)
+	VPMULLQ.BCST     (R8), Z4, Z3
+	VPSUBQ           Z3, Z6, Z3
+	VMOVDQU64        Z3, 64(DI)
+	ADDQ             $+16, SI
+	CMPQ             SI, BX
+	JLT              loop1
+	VZEROUPPER
+	RET
+
+// func scaleAVX512(z *uint64, x *uint64, n int, a *factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·scaleAVX512(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z2
+	VPADDQ       Z2, Z2, Z2
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         a+24(FP), DX
+	VPBROADCASTQ (DX), Z2
+	VPBROADCASTQ 8(DX), Z3
+	MOVQ         n+16(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU64   (CX)(BX*8), Z4
+	VMOVDQU64   Z1, Z5
+	VPMADD52LUQ Z2, Z4, Z5
+	VPMADD52HUQ Z3, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z5
+	VMOVDQU64   Z5, (AX)(BX*8)
+	VMOVDQU64   64(CX)(BX*8), Z4
+	VMOVDQU64   Z1, Z5
+	VPMADD52LUQ Z2, Z4, Z5
+	VPMADD52HUQ Z3, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z5
+	VMOVDQU64   Z5, 64(AX)(BX*8)
+	VMOVDQU64   128(CX)(BX*8), Z4
+	VMOVDQU64   Z1, Z5
+	VPMADD52LUQ Z2, Z4, Z5
+	VPMADD52HUQ Z3, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z5
+	VMOVDQU64   Z5, 128(AX)(BX*8)
+	VMOVDQU64   192(CX)(BX*8), Z4
+	VMOVDQU64   Z1, Z5
+	VPMADD52LUQ Z2, Z4, Z5
+	VPMADD52HUQ Z3, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z5
+	VMOVDQU64   Z5, 192(AX)(BX*8)
+	ADDQ        $+32, BX
+	CMPQ        BX, DX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func mixAVX512(z *uint64, x *uint64, y *uint64, n int, a *factor, b *factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·mixAVX512(SB), NOSPLIT, $0-56
+	MOVQ         m+48(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z1
+	VPADDQ       Z1, Z1, Z2
+	MOVQ         z+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         y+16(FP), BX
+	MOVQ         a+32(FP), SI
+	VPBROADCASTQ (SI), Z2
+	VPBROADCASTQ 8(SI), Z3
+	MOVQ         b+40(FP), SI
+	VPBROADCASTQ (SI), Z4
+	VPBROADCASTQ 8(SI), Z5
+	MOVQ         n+24(FP), SI
+	XORL         DI, DI
+
+loop1:
+	VMOVDQU64   Z1, Z6
+	VMOVDQU64   (DX)(DI*8), Z7
+	VPMADD52LUQ Z2, Z7, Z6
+	VPMADD52HUQ Z3, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VMOVDQU64   (BX)(DI*8), Z7
+	VPMADD52LUQ Z4, Z7, Z6
+	VPMADD52HUQ Z5, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, (CX)(DI*8)
+	VMOVDQU64   Z1, Z6
+	VMOVDQU64   64(DX)(DI*8), Z7
+	VPMADD52LUQ Z2, Z7, Z6
+	VPMADD52HUQ Z3, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VMOVDQU64   64(BX)(DI*8), Z7
+	VPMADD52LUQ Z4, Z7, Z6
+	VPMADD52HUQ Z5, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, 64(CX)(DI*8)
+	VMOVDQU64   Z1, Z6
+	VMOVDQU64   128(DX)(DI*8), Z7
+	VPMADD52LUQ Z2, Z7, Z6
+	VPMADD52HUQ Z3, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VMOVDQU64   128(BX)(DI*8), Z7
+	VPMADD52LUQ Z4, Z7, Z6
+	VPMADD52HUQ Z5, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, 128(CX)(DI*8)
+	VMOVDQU64   Z1, Z6
+	VMOVDQU64   192(DX)(DI*8), Z7
+	VPMADD52LUQ Z2, Z7, Z6
+	VPMADD52HUQ Z3, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VMOVDQU64   192(BX)(DI*8), Z7
+	VPMADD52LUQ Z4, Z7, Z6
+	VPMADD52HUQ Z5, Z7, Z7
+	VPMADD52LUQ Z0, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, 192(CX)(DI*8)
+	ADDQ        $+32, DI
+	CMPQ        DI, SI
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func addDigitsAVX512(z *uint64, digits *uint64, n int, power *factor, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·addDigitsAVX512(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z1
+	VPADDQ       Z1, Z1, Z1
+	MOVQ         z+0(FP), CX
+	MOVQ         digits+8(FP), DX
+	MOVQ         power+24(FP), BX
+	VPBROADCASTQ (BX), Z1
+	VPBROADCASTQ 8(BX), Z2
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU64   (CX)(SI*8), Z3
+	VMOVDQU64   (DX)(SI*8), Z4
+	VPMADD52LUQ Z1, Z4, Z3
+	VPMADD52HUQ Z2, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z3
+	VPSRLQ      $0x31, Z3, Z4
+	VPERMQ      (AX), Z4, Z4
+	VPSUBQ      Z4, Z3, Z3
+	VMOVDQU64   Z3, (CX)(SI*8)
+	VMOVDQU64   64(CX)(SI*8), Z3
+	VMOVDQU64   64(DX)(SI*8), Z4
+	VPMADD52LUQ Z1, Z4, Z3
+	VPMADD52HUQ Z2, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z3
+	VPSRLQ      $0x31, Z3, Z4
+	VPERMQ      (AX), Z4, Z4
+	VPSUBQ      Z4, Z3, Z3
+	VMOVDQU64   Z3, 64(CX)(SI*8)
+	VMOVDQU64   128(CX)(SI*8), Z3
+	VMOVDQU64   128(DX)(SI*8), Z4
+	VPMADD52LUQ Z1, Z4, Z3
+	VPMADD52HUQ Z2, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z3
+	VPSRLQ      $0x31, Z3, Z4
+	VPERMQ      (AX), Z4, Z4
+	VPSUBQ      Z4, Z3, Z3
+	VMOVDQU64   Z3, 128(CX)(SI*8)
+	VMOVDQU64   192(CX)(SI*8), Z3
+	VMOVDQU64   192(DX)(SI*8), Z4
+	VPMADD52LUQ Z1, Z4, Z3
+	VPMADD52HUQ Z2, Z4, Z4
+	VPMADD52LUQ Z0, Z4, Z3
+	VPSRLQ      $0x31, Z3, Z4
+	VPERMQ      (AX), Z4, Z4
+	VPSUBQ      Z4, Z3, Z3
+	VMOVDQU64   Z3, 192(CX)(SI*8)
+	ADDQ        $+32, SI
+	CMPQ        SI, BX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func maxWordAVX512(x *uint64, n int, signed uint64, lanes *[8]uint64)
+// Requires: AVX, AVX512F
+TEXT ·maxWordAVX512(SB), NOSPLIT, $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         signed+16(FP), CX
+	VPBROADCASTQ CX, Z0
+	VPXORQ       Z1, Z1, Z1
+	MOVQ         $0x8000000000000000, CX
+	VPBROADCASTQ CX, Z2
+	VMOVDQU64    Z1, Z2
+	VMOVDQU64    Z1, Z3
+	VMOVDQU64    Z1, Z4
+	VMOVDQU64    Z1, Z1
+	MOVQ         n+8(FP), CX
+	XORL         DX, DX
+
+loop1:
+	VMOVDQU64  (AX)(DX*8), Z5
+	VPSRAQ     $0x3f, Z5, Z6
+	VPTERNLOGQ $0x78, Z0, Z6, Z5
+	VPMAXUQ    Z5, Z2, Z2
+	VMOVDQU64  64(AX)(DX*8), Z5
+	VPSRAQ     $0x3f, Z5, Z6
+	VPTERNLOGQ $0x78, Z0, Z6, Z5
+	VPMAXUQ    Z5, Z3, Z3
+	VMOVDQU64  128(AX)(DX*8), Z5
+	VPSRAQ     $0x3f, Z5, Z6
+	VPTERNLOGQ $0x78, Z0, Z6, Z5
+	VPMAXUQ    Z5, Z4, Z4
+	VMOVDQU64  192(AX)(DX*8), Z5
+	VPSRAQ     $0x3f, Z5, Z6
+	VPTERNLOGQ $0x78, Z0, Z6, Z5
+	VPMAXUQ    Z5, Z1, Z1
+	ADDQ       $+32, DX
+	CMPQ       DX, CX
+	JLT        loop1
+	VPMAXUQ    Z3, Z2, Z2
+	VPMAXUQ    Z4, Z2, Z2
+	VPMAXUQ    Z1, Z2, Z2
+	MOVQ       lanes+24(FP), AX
+	VMOVDQU64  Z2, (AX)
+	VZEROUPPER
+	RET
+
+// func loadWords1AVX512(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+// Requires: AVX, AVX512F
+TEXT ·loadWords1AVX512(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z0
+	VPADDQ       Z0, Z0, Z0
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         c+24(FP), DX
+	VPBROADCASTQ 8(DX), Z0
+	VPBROADCASTQ 16(DX), Z1
+	MOVQ         $0x00000000ffffffff, BX
+	VPBROADCASTQ BX, Z2
+	VPBROADCASTQ 24(DX), Z2
+	VPBROADCASTQ 32(DX), Z2
+	MOVQ         n+16(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VPADDQ    (CX)(BX*8), Z0, Z2
+	VPADDQ    Z1, Z2, Z2
+	VMOVDQU64 Z2, (AX)(BX*8)
+	VPADDQ    64(CX)(BX*8), Z0, Z2
+	VPADDQ    Z1, Z2, Z2
+	VMOVDQU64 Z2, 64(AX)(BX*8)
+	VPADDQ    128(CX)(BX*8), Z0, Z2
+	VPADDQ    Z1, Z2, Z2
+	VMOVDQU64 Z2, 128(AX)(BX*8)
+	VPADDQ    192(CX)(BX*8), Z0, Z2
+	VPADDQ    Z1, Z2, Z2
+	VMOVDQU64 Z2, 192(AX)(BX*8)
+	ADDQ      $+32, BX
+	CMPQ      BX, DX
+	JLT       loop1
+	VZEROUPPER
+	RET
+
+// func loadWords2AVX512(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·loadWords2AVX512(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	VPBROADCASTQ 192(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z1, Z1, Z1
+	VPADDQ       Z1, Z1, Z1
+	MOVQ         z+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         c+24(FP), BX
+	VPBROADCASTQ 8(BX), Z1
+	VPBROADCASTQ 16(BX), Z2
+	MOVQ         $0x00000000ffffffff, SI
+	VPBROADCASTQ SI, Z3
+	VPBROADCASTQ 24(BX), Z4
+	VPBROADCASTQ 32(BX), Z5
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VPADDQ      (DX)(SI*8), Z1, Z6
+	VPANDQ      Z3, Z6, Z7
+	VPSRLQ      $0x20, Z6, Z6
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z5, Z6, Z6
+	VPMADD52LUQ Z0, Z6, Z7
+	VPADDQ      Z2, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, (CX)(SI*8)
+	VPADDQ      64(DX)(SI*8), Z1, Z6
+	VPANDQ      Z3, Z6, Z7
+	VPSRLQ      $0x20, Z6, Z6
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z5, Z6, Z6
+	VPMADD52LUQ Z0, Z6, Z7
+	VPADDQ      Z2, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, 64(CX)(SI*8)
+	VPADDQ      128(DX)(SI*8), Z1, Z6
+	VPANDQ      Z3, Z6, Z7
+	VPSRLQ      $0x20, Z6, Z6
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z5, Z6, Z6
+	VPMADD52LUQ Z0, Z6, Z7
+	VPADDQ      Z2, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, 128(CX)(SI*8)
+	VPADDQ      192(DX)(SI*8), Z1, Z6
+	VPANDQ      Z3, Z6, Z7
+	VPSRLQ      $0x20, Z6, Z6
+	VPMADD52LUQ Z4, Z6, Z7
+	VPMADD52HUQ Z5, Z6, Z6
+	VPMADD52LUQ Z0, Z6, Z7
+	VPADDQ      Z2, Z7, Z6
+	VPSRLQ      $0x31, Z6, Z7
+	VPERMQ      (AX), Z7, Z7
+	VPSUBQ      Z7, Z6, Z6
+	VMOVDQU64   Z6, 192(CX)(SI*8)
+	ADDQ        $+32, SI
+	CMPQ        SI, BX
+	JLT         loop1
+	VZEROUPPER
+	RET
+
+// func storeWords1AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·storeWords1AVX512(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x0000800000000000, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), BX
+	VPXORQ       Z1, Z1, Z1
+	MOVQ         $0x000fffffffffffff, SI
+	VPBROADCASTQ SI, Z2
+	VPBROADCASTQ (CX), Z3
+	MOVQ         $0x0008000000000000, SI
+	VPBROADCASTQ SI, Z4
+	MOVQ         n+16(FP), SI
+	XORL         DI, DI
+
+loop1:
+	VMOVDQU64        Z0, Z5
+	VMOVDQU64        (BX)(DI*8), Z6
+	VPMADD52HUQ.BCST 88(DX), Z6, Z5
+	VPSRLQ           $0x30, Z5, Z5
+	VMOVDQU64        Z1, Z7
+	VMOVDQU64        Z1, Z8
+	VPMADD52HUQ.BCST 16(CX), Z5, Z7
+	VPMADD52LUQ.BCST 16(CX), Z5, Z8
+	VPMADD52HUQ.BCST 24(CX), Z5, Z8
+	VPMULLQ.BCST     8(CX), Z5, Z5
+	VPMADD52HUQ.BCST 56(CX), Z6, Z7
+	VPMADD52LUQ.BCST 56(CX), Z6, Z8
+	VPMADD52HUQ.BCST 64(CX), Z6, Z8
+	VPANDQ           Z2, Z6, Z6
+	VPMULLQ.BCST     48(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPADDQ           Z4, Z8, Z6
+	VPSRLQ           $0x34, Z6, Z6
+	VPADDQ           Z6, Z7, Z6
+	VPMULLQ          Z3, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z8, Z6
+	VPANDQ           Z5, Z6, Z6
+	VPMOVQ2M         Z6, K1
+	VPADDQ           Z3, Z5, K1, Z5
+	VMOVDQU64        Z5, (AX)(DI*8)
+	ADDQ             $+8, DI
+	CMPQ             DI, SI
+	JLT              loop1
+	VZEROUPPER
+	RET
+
+// func storeWords2AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·storeWords2AVX512(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x0000800000000000, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         8(BX), BX
+	VPXORQ       Z1, Z1, Z1
+	MOVQ         $0x000fffffffffffff, DI
+	VPBROADCASTQ DI, Z2
+	VPBROADCASTQ (CX), Z3
+	MOVQ         $0x0008000000000000, DI
+	VPBROADCASTQ DI, Z4
+	MOVQ         n+16(FP), DI
+	XORL         R8, R8
+
+loop1:
+	VMOVDQU64        Z0, Z5
+	VMOVDQU64        (SI)(R8*8), Z6
+	VPMADD52HUQ.BCST 88(DX), Z6, Z5
+	VMOVDQU64        (BX)(R8*8), Z7
+	VPMADD52HUQ.BCST 96(DX), Z7, Z5
+	VPSRLQ           $0x30, Z5, Z5
+	VMOVDQU64        Z1, Z8
+	VMOVDQU64        Z1, Z9
+	VPMADD52HUQ.BCST 16(CX), Z5, Z8
+	VPMADD52LUQ.BCST 16(CX), Z5, Z9
+	VPMADD52HUQ.BCST 24(CX), Z5, Z9
+	VPMULLQ.BCST     8(CX), Z5, Z5
+	VPMADD52HUQ.BCST 56(CX), Z6, Z8
+	VPMADD52LUQ.BCST 56(CX), Z6, Z9
+	VPMADD52HUQ.BCST 64(CX), Z6, Z9
+	VPANDQ           Z2, Z6, Z6
+	VPMULLQ.BCST     48(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ.BCST 96(CX), Z7, Z8
+	VPMADD52LUQ.BCST 96(CX), Z7, Z9
+	VPMADD52HUQ.BCST 104(CX), Z7, Z9
+	VPANDQ           Z2, Z7, Z6
+	VPMULLQ.BCST     88(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPADDQ           Z4, Z9, Z6
+	VPSRLQ           $0x34, Z6, Z6
+	VPADDQ           Z6, Z8, Z6
+	VPMULLQ          Z3, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z9, Z6
+	VPANDQ           Z5, Z6, Z6
+	VPMOVQ2M         Z6, K1
+	VPADDQ           Z3, Z5, K1, Z5
+	VMOVDQU64        Z5, (AX)(R8*8)
+	ADDQ             $+8, R8
+	CMPQ             R8, DI
+	JLT              loop1
+	VZEROUPPER
+	RET
+
+// func storeWords3AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·storeWords3AVX512(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x0000800000000000, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         8(BX), DI
+	MOVQ         16(BX), BX
+	VPXORQ       Z1, Z1, Z1
+	MOVQ         $0x000fffffffffffff, R8
+	VPBROADCASTQ R8, Z2
+	VPBROADCASTQ (CX), Z3
+	MOVQ         $0x0008000000000000, R8
+	VPBROADCASTQ R8, Z4
+	MOVQ         n+16(FP), R8
+	XORL         R9, R9
+
+loop1:
+	VMOVDQU64        Z0, Z5
+	VMOVDQU64        (SI)(R9*8), Z6
+	VPMADD52HUQ.BCST 88(DX), Z6, Z5
+	VMOVDQU64        (DI)(R9*8), Z7
+	VPMADD52HUQ.BCST 96(DX), Z7, Z5
+	VMOVDQU64        (BX)(R9*8), Z8
+	VPMADD52HUQ.BCST 104(DX), Z8, Z5
+	VPSRLQ           $0x30, Z5, Z5
+	VMOVDQU64        Z1, Z9
+	VMOVDQU64        Z1, Z10
+	VPMADD52HUQ.BCST 16(CX), Z5, Z9
+	VPMADD52LUQ.BCST 16(CX), Z5, Z10
+	VPMADD52HUQ.BCST 24(CX), Z5, Z10
+	VPMULLQ.BCST     8(CX), Z5, Z5
+	VPMADD52HUQ.BCST 56(CX), Z6, Z9
+	VPMADD52LUQ.BCST 56(CX), Z6, Z10
+	VPMADD52HUQ.BCST 64(CX), Z6, Z10
+	VPANDQ           Z2, Z6, Z6
+	VPMULLQ.BCST     48(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ.BCST 96(CX), Z7, Z9
+	VPMADD52LUQ.BCST 96(CX), Z7, Z10
+	VPMADD52HUQ.BCST 104(CX), Z7, Z10
+	VPANDQ           Z2, Z7, Z6
+	VPMULLQ.BCST     88(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ.BCST 136(CX), Z8, Z9
+	VPMADD52LUQ.BCST 136(CX), Z8, Z10
+	VPMADD52HUQ.BCST 144(CX), Z8, Z10
+	VPANDQ           Z2, Z8, Z6
+	VPMULLQ.BCST     128(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPADDQ           Z4, Z10, Z6
+	VPSRLQ           $0x34, Z6, Z6
+	VPADDQ           Z6, Z9, Z6
+	VPMULLQ          Z3, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z10, Z6
+	VPANDQ           Z5, Z6, Z6
+	VPMOVQ2M         Z6, K1
+	VPADDQ           Z3, Z5, K1, Z5
+	VMOVDQU64        Z5, (AX)(R9*8)
+	ADDQ             $+8, R9
+	CMPQ             R9, R8
+	JLT              loop1
+	VZEROUPPER
+	RET
+
+// func storeWords4AVX512(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·storeWords4AVX512(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x0000800000000000, BX
+	VPBROADCASTQ BX, Z0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         8(BX), DI
+	MOVQ         16(BX), R8
+	MOVQ         24(BX), BX
+	VPXORQ       Z1, Z1, Z1
+	MOVQ         $0x000fffffffffffff, R9
+	VPBROADCASTQ R9, Z2
+	VPBROADCASTQ (CX), Z3
+	MOVQ         $0x0008000000000000, R9
+	VPBROADCASTQ R9, Z4
+	MOVQ         n+16(FP), R9
+	XORL         R10, R10
+
+loop1:
+	VMOVDQU64        Z0, Z5
+	VMOVDQU64        (SI)(R10*8), Z6
+	VPMADD52HUQ.BCST 88(DX), Z6, Z5
+	VMOVDQU64        (DI)(R10*8), Z7
+	VPMADD52HUQ.BCST 96(DX), Z7, Z5
+	VMOVDQU64        (R8)(R10*8), Z8
+	VPMADD52HUQ.BCST 104(DX), Z8, Z5
+	VMOVDQU64        (BX)(R10*8), Z9
+	VPMADD52HUQ.BCST 112(DX), Z9, Z5
+	VPSRLQ           $0x30, Z5, Z5
+	VMOVDQU64        Z1, Z10
+	VMOVDQU64        Z1, Z11
+	VPMADD52HUQ.BCST 16(CX), Z5, Z10
+	VPMADD52LUQ.BCST 16(CX), Z5, Z11
+	VPMADD52HUQ.BCST 24(CX), Z5, Z11
+	VPMULLQ.BCST     8(CX), Z5, Z5
+	VPMADD52HUQ.BCST 56(CX), Z6, Z10
+	VPMADD52LUQ.BCST 56(CX), Z6, Z11
+	VPMADD52HUQ.BCST 64(CX), Z6, Z11
+	VPANDQ           Z2, Z6, Z6
+	VPMULLQ.BCST     48(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ.BCST 96(CX), Z7, Z10
+	VPMADD52LUQ.BCST 96(CX), Z7, Z11
+	VPMADD52HUQ.BCST 104(CX), Z7, Z11
+	VPANDQ           Z2, Z7, Z6
+	VPMULLQ.BCST     88(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ.BCST 136(CX), Z8, Z10
+	VPMADD52LUQ.BCST 136(CX), Z8, Z11
+	VPMADD52HUQ.BCST 144(CX), Z8, Z11
+	VPANDQ           Z2, Z8, Z6
+	VPMULLQ.BCST     128(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPMADD52HUQ.BCST 176(CX), Z9, Z10
+	VPMADD52LUQ.BCST 176(CX), Z9, Z11
+	VPMADD52HUQ.BCST 184(CX), Z9, Z11
+	VPANDQ           Z2, Z9, Z6
+	VPMULLQ.BCST     168(CX), Z6, Z6
+	VPADDQ           Z6, Z5, Z5
+	VPADDQ           Z4, Z11, Z6
+	VPSRLQ           $0x34, Z6, Z6
+	VPADDQ           Z6, Z10, Z6
+	VPMULLQ          Z3, Z6, Z6
+	VPSUBQ           Z6, Z5, Z5
+	VPSLLQ           $0x0c, Z11, Z6
+	VPANDQ           Z5, Z6, Z6
+	VPMOVQ2M         Z6, K1
+	VPADDQ           Z3, Z5, K1, Z5
+	VMOVDQU64        Z5, (AX)(R10*8)
 	ADDQ             $+8, R10
 	CMPQ             R10, R9
 	JLT              loop1
@@ -2894,6 +4085,94 @@ column:
 	ADDQ         $0x08, BX
 	DECQ         R9
 	JNE          block
+	VZEROUPPER
+	RET
+
+// func mulAddCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mulAddCells2AVX2(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), CX
+	VPBROADCASTQ 16(DX), Y2
+	VPBROADCASTQ 24(DX), Y3
+	MOVQ         n+8(FP), DX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU      (BX)(SI*8), Y4
+	VMOVDQU      (CX)(SI*8), Y5
+	VPBROADCASTQ 232(AX), Y6
+	VMOVDQU      Y1, Y7
+	VFMADD231PD  Y6, Y4, Y7
+	VSUBPD       Y1, Y7, Y7
+	VFNMADD231PD Y0, Y7, Y4
+
+	// Butterflies 1 apart.
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y2, Y5, Y7
+	VFMSUB213PD  Y7, Y2, Y5
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y4, Y5
+	VSUBPD       Y7, Y4, Y4
+	VMOVDQU      Y5, (BX)(SI*8)
+	VMOVDQU      Y4, (CX)(SI*8)
+	ADDQ         $+4, SI
+	CMPQ         SI, DX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func addMulCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·addMulCells2AVX2(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), CX
+	VPBROADCASTQ 16(DX), Y2
+	VPBROADCASTQ 24(DX), Y3
+	MOVQ         n+8(FP), DX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU (BX)(SI*8), Y4
+	VMOVDQU (CX)(SI*8), Y5
+
+	// Butterflies 1 apart.
+	VADDPD       Y5, Y4, Y6
+	VSUBPD       Y5, Y4, Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMULPD       Y2, Y4, Y7
+	VFMSUB213PD  Y7, Y2, Y4
+	VFNMADD231PD Y0, Y5, Y7
+	VADDPD       Y4, Y7, Y7
+	VPBROADCASTQ 232(AX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y4, Y6, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD231PD Y0, Y5, Y6
+	VMOVDQU      Y6, (BX)(SI*8)
+	VMOVDQU      Y7, (CX)(SI*8)
+	ADDQ         $+4, SI
+	CMPQ         SI, DX
+	JLT          loop1
 	VZEROUPPER
 	RET
 
@@ -3082,6 +4361,172 @@ column:
 	ADDQ         $0x08, BX
 	DECQ         R9
 	JNE          block
+	VZEROUPPER
+	RET
+
+// func mulAddCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mulAddCells4AVX2(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), CX
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y4
+	VPBROADCASTQ 56(DX), Y5
+	VPBROADCASTQ 16(DX), Y6
+	VPBROADCASTQ 24(DX), Y7
+	MOVQ         n+8(FP), DX
+	XORL         R8, R8
+
+loop1:
+	VMOVDQU      (BX)(R8*8), Y8
+	VMOVDQU      (SI)(R8*8), Y9
+	VMOVDQU      (DI)(R8*8), Y10
+	VMOVDQU      (CX)(R8*8), Y11
+	VPBROADCASTQ 232(AX), Y12
+	VMOVDQU      Y1, Y13
+	VFMADD231PD  Y12, Y8, Y13
+	VSUBPD       Y1, Y13, Y13
+	VFNMADD231PD Y0, Y13, Y8
+
+	// Butterflies 2 apart.
+	VMOVDQU      Y1, Y12
+	VFMADD231PD  Y7, Y10, Y12
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y6, Y10, Y13
+	VFMSUB213PD  Y13, Y6, Y10
+	VFNMADD231PD Y0, Y12, Y13
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y8, Y10
+	VSUBPD       Y13, Y8, Y8
+	VMOVDQU      Y1, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y6, Y11, Y13
+	VFMSUB213PD  Y13, Y6, Y11
+	VFNMADD231PD Y0, Y12, Y13
+	VADDPD       Y11, Y13, Y13
+	VADDPD       Y13, Y9, Y11
+	VSUBPD       Y13, Y9, Y9
+
+	// Butterflies 1 apart.
+	VMOVDQU      Y1, Y12
+	VFMADD231PD  Y3, Y11, Y12
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y2, Y11, Y13
+	VFMSUB213PD  Y13, Y2, Y11
+	VFNMADD231PD Y0, Y12, Y13
+	VADDPD       Y11, Y13, Y13
+	VADDPD       Y13, Y10, Y11
+	VSUBPD       Y13, Y10, Y10
+	VMOVDQU      Y1, Y12
+	VFMADD231PD  Y5, Y9, Y12
+	VSUBPD       Y1, Y12, Y12
+	VMULPD       Y4, Y9, Y13
+	VFMSUB213PD  Y13, Y4, Y9
+	VFNMADD231PD Y0, Y12, Y13
+	VADDPD       Y9, Y13, Y13
+	VADDPD       Y13, Y8, Y9
+	VSUBPD       Y13, Y8, Y8
+	VMOVDQU      Y11, (BX)(R8*8)
+	VMOVDQU      Y10, (SI)(R8*8)
+	VMOVDQU      Y9, (DI)(R8*8)
+	VMOVDQU      Y8, (CX)(R8*8)
+	ADDQ         $+4, R8
+	CMPQ         R8, DX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func addMulCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·addMulCells4AVX2(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), CX
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y4
+	VPBROADCASTQ 56(DX), Y5
+	VPBROADCASTQ 16(DX), Y6
+	VPBROADCASTQ 24(DX), Y7
+	MOVQ         n+8(FP), DX
+	XORL         R8, R8
+
+loop1:
+	VMOVDQU (BX)(R8*8), Y8
+	VMOVDQU (SI)(R8*8), Y9
+	VMOVDQU (DI)(R8*8), Y10
+	VMOVDQU (CX)(R8*8), Y11
+
+	// Butterflies 1 apart.
+	VADDPD       Y9, Y8, Y12
+	VSUBPD       Y9, Y8, Y8
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y3, Y8, Y9
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y2, Y8, Y13
+	VFMSUB213PD  Y13, Y2, Y8
+	VFNMADD231PD Y0, Y9, Y13
+	VADDPD       Y8, Y13, Y13
+	VADDPD       Y11, Y10, Y8
+	VSUBPD       Y11, Y10, Y9
+	VMOVDQU      Y1, Y10
+	VFMADD231PD  Y5, Y9, Y10
+	VSUBPD       Y1, Y10, Y10
+	VMULPD       Y4, Y9, Y11
+	VFMSUB213PD  Y11, Y4, Y9
+	VFNMADD231PD Y0, Y10, Y11
+	VADDPD       Y9, Y11, Y11
+
+	// Butterflies 2 apart.
+	VADDPD       Y8, Y12, Y9
+	VSUBPD       Y8, Y12, Y8
+	VMOVDQU      Y1, Y10
+	VFMADD231PD  Y7, Y8, Y10
+	VSUBPD       Y1, Y10, Y10
+	VMULPD       Y6, Y8, Y12
+	VFMSUB213PD  Y12, Y6, Y8
+	VFNMADD231PD Y0, Y10, Y12
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y11, Y13, Y8
+	VSUBPD       Y11, Y13, Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y7, Y10, Y11
+	VSUBPD       Y1, Y11, Y11
+	VMULPD       Y6, Y10, Y13
+	VFMSUB213PD  Y13, Y6, Y10
+	VFNMADD231PD Y0, Y11, Y13
+	VADDPD       Y10, Y13, Y13
+	VPBROADCASTQ 232(AX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y9, Y11
+	VSUBPD       Y1, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y9
+	VMOVDQU      Y9, (BX)(R8*8)
+	VMOVDQU      Y8, (SI)(R8*8)
+	VMOVDQU      Y12, (DI)(R8*8)
+	VMOVDQU      Y13, (CX)(R8*8)
+	ADDQ         $+4, R8
+	CMPQ         R8, DX
+	JLT          loop1
 	VZEROUPPER
 	RET
 
@@ -3462,6 +4907,390 @@ column:
 	ADDQ         $0x08, BX
 	DECQ         R9
 	JNE          block
+	VZEROUPPER
+	RET
+
+// func mulAddCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mulAddCells8AVX2(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), R8
+	MOVQ         32(CX), R9
+	MOVQ         40(CX), R10
+	MOVQ         48(CX), R11
+	MOVQ         56(CX), CX
+	MOVQ         n+8(FP), R12
+	XORL         R13, R13
+
+loop1:
+	VMOVDQU      (BX)(R13*8), Y2
+	VMOVDQU      (SI)(R13*8), Y3
+	VMOVDQU      (DI)(R13*8), Y4
+	VMOVDQU      (R8)(R13*8), Y5
+	VMOVDQU      (R9)(R13*8), Y6
+	VMOVDQU      (R10)(R13*8), Y7
+	VMOVDQU      (R11)(R13*8), Y8
+	VMOVDQU      (CX)(R13*8), Y9
+	VPBROADCASTQ 232(AX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y2, Y11
+	VSUBPD       Y1, Y11, Y11
+	VFNMADD231PD Y0, Y11, Y2
+
+	// Butterflies 4 apart.
+	VPBROADCASTQ 24(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y6, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 16(DX), Y10
+	VMULPD       Y10, Y6, Y12
+	VFMSUB213PD  Y12, Y10, Y6
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y6, Y12, Y12
+	VADDPD       Y12, Y2, Y6
+	VSUBPD       Y12, Y2, Y2
+	VPBROADCASTQ 24(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y7, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 16(DX), Y10
+	VMULPD       Y10, Y7, Y12
+	VFMSUB213PD  Y12, Y10, Y7
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y7, Y12, Y12
+	VADDPD       Y12, Y3, Y7
+	VSUBPD       Y12, Y3, Y3
+	VPBROADCASTQ 24(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 16(DX), Y10
+	VMULPD       Y10, Y8, Y12
+	VFMSUB213PD  Y12, Y10, Y8
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y12, Y4, Y8
+	VSUBPD       Y12, Y4, Y4
+	VPBROADCASTQ 24(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y9, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 16(DX), Y10
+	VMULPD       Y10, Y9, Y12
+	VFMSUB213PD  Y12, Y10, Y9
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y9, Y12, Y12
+	VADDPD       Y12, Y5, Y9
+	VSUBPD       Y12, Y5, Y5
+
+	// Butterflies 2 apart.
+	VPBROADCASTQ 40(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y8, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 32(DX), Y10
+	VMULPD       Y10, Y8, Y12
+	VFMSUB213PD  Y12, Y10, Y8
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y8, Y12, Y12
+	VADDPD       Y12, Y6, Y8
+	VSUBPD       Y12, Y6, Y6
+	VPBROADCASTQ 40(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y9, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 32(DX), Y10
+	VMULPD       Y10, Y9, Y12
+	VFMSUB213PD  Y12, Y10, Y9
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y9, Y12, Y12
+	VADDPD       Y12, Y7, Y9
+	VSUBPD       Y12, Y7, Y7
+	VPBROADCASTQ 56(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y4, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 48(DX), Y10
+	VMULPD       Y10, Y4, Y12
+	VFMSUB213PD  Y12, Y10, Y4
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y4, Y12, Y12
+	VADDPD       Y12, Y2, Y4
+	VSUBPD       Y12, Y2, Y2
+	VPBROADCASTQ 56(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y5, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 48(DX), Y10
+	VMULPD       Y10, Y5, Y12
+	VFMSUB213PD  Y12, Y10, Y5
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y5, Y12, Y12
+	VADDPD       Y12, Y3, Y5
+	VSUBPD       Y12, Y3, Y3
+
+	// Butterflies 1 apart.
+	VPBROADCASTQ 72(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y9, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 64(DX), Y10
+	VMULPD       Y10, Y9, Y12
+	VFMSUB213PD  Y12, Y10, Y9
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y9, Y12, Y12
+	VADDPD       Y12, Y8, Y9
+	VSUBPD       Y12, Y8, Y8
+	VPBROADCASTQ 88(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y7, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 80(DX), Y10
+	VMULPD       Y10, Y7, Y12
+	VFMSUB213PD  Y12, Y10, Y7
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y7, Y12, Y12
+	VADDPD       Y12, Y6, Y7
+	VSUBPD       Y12, Y6, Y6
+	VPBROADCASTQ 104(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y5, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 96(DX), Y10
+	VMULPD       Y10, Y5, Y12
+	VFMSUB213PD  Y12, Y10, Y5
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y5, Y12, Y12
+	VADDPD       Y12, Y4, Y5
+	VSUBPD       Y12, Y4, Y4
+	VPBROADCASTQ 120(DX), Y10
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 112(DX), Y10
+	VMULPD       Y10, Y3, Y12
+	VFMSUB213PD  Y12, Y10, Y3
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y3, Y12, Y12
+	VADDPD       Y12, Y2, Y3
+	VSUBPD       Y12, Y2, Y2
+	VMOVDQU      Y9, (BX)(R13*8)
+	VMOVDQU      Y8, (SI)(R13*8)
+	VMOVDQU      Y7, (DI)(R13*8)
+	VMOVDQU      Y6, (R8)(R13*8)
+	VMOVDQU      Y5, (R9)(R13*8)
+	VMOVDQU      Y4, (R10)(R13*8)
+	VMOVDQU      Y3, (R11)(R13*8)
+	VMOVDQU      Y2, (CX)(R13*8)
+	ADDQ         $+4, R13
+	CMPQ         R13, R12
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func addMulCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·addMulCells8AVX2(SB), NOSPLIT, $0-32
+	MOVQ         m+24(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         cells+0(FP), CX
+	MOVQ         heap+16(FP), DX
+	MOVQ         (CX), BX
+	MOVQ         8(CX), SI
+	MOVQ         16(CX), DI
+	MOVQ         24(CX), R8
+	MOVQ         32(CX), R9
+	MOVQ         40(CX), R10
+	MOVQ         48(CX), R11
+	MOVQ         56(CX), CX
+	MOVQ         n+8(FP), R12
+	XORL         R13, R13
+
+loop1:
+	VMOVDQU (BX)(R13*8), Y2
+	VMOVDQU (SI)(R13*8), Y3
+	VMOVDQU (DI)(R13*8), Y4
+	VMOVDQU (R8)(R13*8), Y5
+	VMOVDQU (R9)(R13*8), Y6
+	VMOVDQU (R10)(R13*8), Y7
+	VMOVDQU (R11)(R13*8), Y8
+	VMOVDQU (CX)(R13*8), Y9
+
+	// Butterflies 1 apart.
+	VADDPD       Y3, Y2, Y10
+	VSUBPD       Y3, Y2, Y2
+	VPBROADCASTQ 72(DX), Y3
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y3, Y2, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 64(DX), Y3
+	VMULPD       Y3, Y2, Y12
+	VFMSUB213PD  Y12, Y3, Y2
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y2, Y12, Y12
+	VADDPD       Y5, Y4, Y2
+	VSUBPD       Y5, Y4, Y3
+	VPBROADCASTQ 88(DX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VSUBPD       Y1, Y5, Y5
+	VPBROADCASTQ 80(DX), Y4
+	VMULPD       Y4, Y3, Y11
+	VFMSUB213PD  Y11, Y4, Y3
+	VFNMADD231PD Y0, Y5, Y11
+	VADDPD       Y3, Y11, Y11
+	VADDPD       Y7, Y6, Y3
+	VSUBPD       Y7, Y6, Y4
+	VPBROADCASTQ 104(DX), Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y5, Y4, Y6
+	VSUBPD       Y1, Y6, Y6
+	VPBROADCASTQ 96(DX), Y5
+	VMULPD       Y5, Y4, Y7
+	VFMSUB213PD  Y7, Y5, Y4
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y4, Y7, Y7
+	VADDPD       Y9, Y8, Y4
+	VSUBPD       Y9, Y8, Y5
+	VPBROADCASTQ 120(DX), Y6
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y6, Y5, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPBROADCASTQ 112(DX), Y6
+	VMULPD       Y6, Y5, Y9
+	VFMSUB213PD  Y9, Y6, Y5
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y5, Y9, Y9
+
+	// Butterflies 2 apart.
+	VADDPD       Y2, Y10, Y5
+	VSUBPD       Y2, Y10, Y2
+	VPBROADCASTQ 40(DX), Y6
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y6, Y2, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPBROADCASTQ 32(DX), Y6
+	VMULPD       Y6, Y2, Y10
+	VFMSUB213PD  Y10, Y6, Y2
+	VFNMADD231PD Y0, Y8, Y10
+	VADDPD       Y2, Y10, Y10
+	VADDPD       Y11, Y12, Y2
+	VSUBPD       Y11, Y12, Y6
+	VPBROADCASTQ 40(DX), Y8
+	VMOVDQU      Y1, Y11
+	VFMADD231PD  Y8, Y6, Y11
+	VSUBPD       Y1, Y11, Y11
+	VPBROADCASTQ 32(DX), Y8
+	VMULPD       Y8, Y6, Y12
+	VFMSUB213PD  Y12, Y8, Y6
+	VFNMADD231PD Y0, Y11, Y12
+	VADDPD       Y6, Y12, Y12
+	VADDPD       Y4, Y3, Y6
+	VSUBPD       Y4, Y3, Y3
+	VPBROADCASTQ 56(DX), Y4
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y4, Y3, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPBROADCASTQ 48(DX), Y4
+	VMULPD       Y4, Y3, Y11
+	VFMSUB213PD  Y11, Y4, Y3
+	VFNMADD231PD Y0, Y8, Y11
+	VADDPD       Y3, Y11, Y11
+	VADDPD       Y9, Y7, Y3
+	VSUBPD       Y9, Y7, Y4
+	VPBROADCASTQ 56(DX), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y7, Y4, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPBROADCASTQ 48(DX), Y7
+	VMULPD       Y7, Y4, Y9
+	VFMSUB213PD  Y9, Y7, Y4
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y4, Y9, Y9
+
+	// Butterflies 4 apart.
+	VPBROADCASTQ 232(AX), Y4
+	VMOVDQU      Y1, Y7
+	VFMADD231PD  Y4, Y6, Y7
+	VSUBPD       Y1, Y7, Y7
+	VFNMADD231PD Y0, Y7, Y6
+	VADDPD       Y6, Y5, Y4
+	VSUBPD       Y6, Y5, Y5
+	VPBROADCASTQ 24(DX), Y6
+	VMOVDQU      Y1, Y7
+	VFMADD231PD  Y6, Y5, Y7
+	VSUBPD       Y1, Y7, Y7
+	VPBROADCASTQ 16(DX), Y6
+	VMULPD       Y6, Y5, Y8
+	VFMSUB213PD  Y8, Y6, Y5
+	VFNMADD231PD Y0, Y7, Y8
+	VADDPD       Y5, Y8, Y8
+	VADDPD       Y3, Y2, Y5
+	VSUBPD       Y3, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y3, Y2, Y6
+	VSUBPD       Y1, Y6, Y6
+	VPBROADCASTQ 16(DX), Y3
+	VMULPD       Y3, Y2, Y7
+	VFMSUB213PD  Y7, Y3, Y2
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y2, Y7, Y7
+	VADDPD       Y11, Y10, Y2
+	VSUBPD       Y11, Y10, Y3
+	VPBROADCASTQ 24(DX), Y6
+	VMOVDQU      Y1, Y10
+	VFMADD231PD  Y6, Y3, Y10
+	VSUBPD       Y1, Y10, Y10
+	VPBROADCASTQ 16(DX), Y6
+	VMULPD       Y6, Y3, Y11
+	VFMSUB213PD  Y11, Y6, Y3
+	VFNMADD231PD Y0, Y10, Y11
+	VADDPD       Y3, Y11, Y11
+	VADDPD       Y9, Y12, Y3
+	VSUBPD       Y9, Y12, Y6
+	VPBROADCASTQ 24(DX), Y9
+	VMOVDQU      Y1, Y10
+	VFMADD231PD  Y9, Y6, Y10
+	VSUBPD       Y1, Y10, Y10
+	VPBROADCASTQ 16(DX), Y9
+	VMULPD       Y9, Y6, Y12
+	VFMSUB213PD  Y12, Y9, Y6
+	VFNMADD231PD Y0, Y10, Y12
+	VADDPD       Y6, Y12, Y12
+	VPBROADCASTQ 232(AX), Y6
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y6, Y4, Y9
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y9, Y4
+	VMOVDQU      Y4, (BX)(R13*8)
+	VPBROADCASTQ 232(AX), Y4
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y4, Y5, Y6
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y6, Y5
+	VMOVDQU      Y5, (SI)(R13*8)
+	VMOVDQU      Y2, (DI)(R13*8)
+	VMOVDQU      Y3, (R8)(R13*8)
+	VMOVDQU      Y8, (R9)(R13*8)
+	VMOVDQU      Y7, (R10)(R13*8)
+	VMOVDQU      Y11, (R11)(R13*8)
+	VMOVDQU      Y12, (CX)(R13*8)
+	ADDQ         $+4, R13
+	CMPQ         R13, R12
+	JLT          loop1
 	VZEROUPPER
 	RET
 
@@ -5037,400 +6866,1496 @@ loop1:
 	MOVQ    BX, ret+40(FP)
 	RET
 
-// func columns2AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+// func columns2AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 // Requires: AVX, AVX2, FMA3
-TEXT ·columns2AVX2(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
+TEXT ·columns2AVX2(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X0
 	VPBROADCASTQ X0, Y0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), DX
 	VPBROADCASTQ (AX), Y1
 	VPSLLQ       $0x34, Y1, Y1
 	VPSUBQ       Y1, Y0, Y1
-	VPADDQ       Y1, Y0, Y2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), CX
 	MOVQ         n+16(FP), SI
 	XORL         DI, DI
 
 loop1:
-	VPXOR        Y3, Y3, Y3
-	VMOVDQU      (BX)(DI*8), Y4
-	VPBROADCASTQ 16(AX), Y5
-	VPBROADCASTQ 56(AX), Y6
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      (BX)(DI*8), Y3
+	VPBROADCASTQ 472(CX), Y4
+	VPBROADCASTQ 280(CX), Y5
+	VMOVDQU      Y0, Y6
+	VFMADD231PD  Y4, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y5, Y6, Y3
+	VFMADD231PD  Y4, Y3, Y2
+	VMOVDQU      (DX)(DI*8), Y4
+	VPBROADCASTQ 480(CX), Y5
+	VPBROADCASTQ 288(CX), Y6
 	VMOVDQU      Y0, Y7
 	VFMADD231PD  Y5, Y4, Y7
 	VSUBPD       Y0, Y7, Y7
 	VFNMADD231PD Y6, Y7, Y4
-	VFMADD231PD  Y5, Y4, Y3
-	VMOVDQU      (CX)(DI*8), Y5
-	VPBROADCASTQ 24(AX), Y6
-	VPBROADCASTQ 64(AX), Y7
-	VMOVDQU      Y0, Y8
-	VFMADD231PD  Y6, Y5, Y8
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y7, Y8, Y5
-	VFMADD231PD  Y6, Y5, Y3
-	VADDPD       Y0, Y3, Y3
-	VSUBPD       Y0, Y3, Y3
-	VMOVDQU      Y0, Y6
+	VFMADD231PD  Y5, Y4, Y2
+	VADDPD       Y0, Y2, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPXOR        Y5, Y5, Y5
+	MOVQ         planes+0(FP), R8
 	MOVQ         8(AX), R10
-	LEAQ         (DX)(DI*8), R8
-	MOVQ         96(AX), R9
+	LEAQ         (R8)(DI*8), R8
+	MOVQ         16(AX), R9
 
 column:
-	VMOVDQU      Y1, Y7
+	VMOVDQU      Y1, Y6
+	VPXOR        Y7, Y7, Y7
 	VPBROADCASTQ (R9), Y8
-	VFNMADD231PD Y8, Y3, Y7
+	VFNMADD231PD Y8, Y2, Y6
 	VPBROADCASTQ 8(R9), Y8
+	VMOVDQU      Y0, Y9
+	VFMADD231PD  Y8, Y3, Y9
+	VSUBPD       Y9, Y0, Y10
+	VFMADD231PD  Y8, Y3, Y10
+	VADDPD       Y10, Y6, Y6
+	VPSUBQ       Y0, Y9, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPBROADCASTQ 16(R9), Y8
 	VMOVDQU      Y0, Y9
 	VFMADD231PD  Y8, Y4, Y9
 	VSUBPD       Y9, Y0, Y10
 	VFMADD231PD  Y8, Y4, Y10
-	VADDPD       Y10, Y7, Y7
-	VPBROADCASTQ 16(R9), Y8
-	VMOVDQU      Y9, Y10
-	VFMADD231PD  Y8, Y5, Y10
-	VSUBPD       Y10, Y9, Y9
-	VFMADD231PD  Y8, Y5, Y9
-	VADDPD       Y9, Y7, Y7
-	VPADDQ       Y6, Y7, Y6
-	VPSUBQ       Y2, Y6, Y7
-	VMOVDQU      Y10, Y6
-	VMOVDQU      Y7, (R8)
+	VADDPD       Y10, Y6, Y6
+	VPSUBQ       Y0, Y9, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPSUBQ       Y1, Y6, Y6
+	VPADDQ       Y5, Y6, Y6
+	VMOVDQU      Y7, Y5
+	VMOVDQU      Y6, (R8)
 	ADDQ         $0x00000840, R8
-	ADDQ         $0x18, R9
+	ADDQ         40(AX), R9
 	DECQ         R10
 	JNE          column
+	VMOVDQU      Y0, Y3
 	VPBROADCASTQ (R9), Y4
-	VFNMADD231PD Y4, Y3, Y6
-	VPSUBQ       Y0, Y6, Y3
-	VMOVDQU      Y3, (R8)
+	VFNMADD231PD Y4, Y2, Y3
+	VPSUBQ       Y0, Y3, Y2
+	VPADDQ       Y2, Y5, Y2
+	VMOVDQU      Y2, (R8)
 	ADDQ         $+4, DI
 	CMPQ         DI, SI
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func columns3AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+// func columns3AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 // Requires: AVX, AVX2, FMA3
-TEXT ·columns3AVX2(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
+TEXT ·columns3AVX2(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X0
 	VPBROADCASTQ X0, Y0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DX
 	VPBROADCASTQ (AX), Y1
 	VPSLLQ       $0x34, Y1, Y1
 	VPSUBQ       Y1, Y0, Y1
-	VPADDQ       Y1, Y0, Y2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), SI
-	MOVQ         16(CX), CX
 	MOVQ         n+16(FP), DI
 	XORL         R8, R8
 
 loop1:
-	VPXOR        Y3, Y3, Y3
-	VMOVDQU      (BX)(R8*8), Y4
-	VPBROADCASTQ 16(AX), Y5
-	VPBROADCASTQ 56(AX), Y6
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      (BX)(R8*8), Y3
+	VPBROADCASTQ 472(CX), Y4
+	VPBROADCASTQ 280(CX), Y5
+	VMOVDQU      Y0, Y6
+	VFMADD231PD  Y4, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y5, Y6, Y3
+	VFMADD231PD  Y4, Y3, Y2
+	VMOVDQU      (SI)(R8*8), Y4
+	VPBROADCASTQ 480(CX), Y5
+	VPBROADCASTQ 288(CX), Y6
 	VMOVDQU      Y0, Y7
 	VFMADD231PD  Y5, Y4, Y7
 	VSUBPD       Y0, Y7, Y7
 	VFNMADD231PD Y6, Y7, Y4
-	VFMADD231PD  Y5, Y4, Y3
-	VMOVDQU      (SI)(R8*8), Y5
-	VPBROADCASTQ 24(AX), Y6
-	VPBROADCASTQ 64(AX), Y7
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVDQU      (DX)(R8*8), Y5
+	VPBROADCASTQ 488(CX), Y6
+	VPBROADCASTQ 296(CX), Y7
 	VMOVDQU      Y0, Y8
 	VFMADD231PD  Y6, Y5, Y8
 	VSUBPD       Y0, Y8, Y8
 	VFNMADD231PD Y7, Y8, Y5
-	VFMADD231PD  Y6, Y5, Y3
-	VMOVDQU      (CX)(R8*8), Y6
-	VPBROADCASTQ 32(AX), Y7
-	VPBROADCASTQ 72(AX), Y8
-	VMOVDQU      Y0, Y9
-	VFMADD231PD  Y7, Y6, Y9
-	VSUBPD       Y0, Y9, Y9
-	VFNMADD231PD Y8, Y9, Y6
-	VFMADD231PD  Y7, Y6, Y3
-	VADDPD       Y0, Y3, Y3
-	VSUBPD       Y0, Y3, Y3
-	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y6, Y5, Y2
+	VADDPD       Y0, Y2, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPXOR        Y6, Y6, Y6
+	MOVQ         planes+0(FP), R9
 	MOVQ         8(AX), R11
-	LEAQ         (DX)(R8*8), R9
-	MOVQ         96(AX), R10
+	LEAQ         (R9)(R8*8), R9
+	MOVQ         16(AX), R10
 
 column:
-	VMOVDQU      Y1, Y8
+	VMOVDQU      Y1, Y7
+	VPXOR        Y8, Y8, Y8
 	VPBROADCASTQ (R10), Y9
-	VFNMADD231PD Y9, Y3, Y8
+	VFNMADD231PD Y9, Y2, Y7
 	VPBROADCASTQ 8(R10), Y9
+	VMOVDQU      Y0, Y10
+	VFMADD231PD  Y9, Y3, Y10
+	VSUBPD       Y10, Y0, Y11
+	VFMADD231PD  Y9, Y3, Y11
+	VADDPD       Y11, Y7, Y7
+	VPSUBQ       Y0, Y10, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPBROADCASTQ 16(R10), Y9
 	VMOVDQU      Y0, Y10
 	VFMADD231PD  Y9, Y4, Y10
 	VSUBPD       Y10, Y0, Y11
 	VFMADD231PD  Y9, Y4, Y11
-	VADDPD       Y11, Y8, Y8
-	VPBROADCASTQ 16(R10), Y9
-	VMOVDQU      Y10, Y11
-	VFMADD231PD  Y9, Y5, Y11
-	VSUBPD       Y11, Y10, Y10
-	VFMADD231PD  Y9, Y5, Y10
-	VADDPD       Y10, Y8, Y8
+	VADDPD       Y11, Y7, Y7
+	VPSUBQ       Y0, Y10, Y9
+	VPADDQ       Y9, Y8, Y8
 	VPBROADCASTQ 24(R10), Y9
-	VMOVDQU      Y11, Y10
-	VFMADD231PD  Y9, Y6, Y10
-	VSUBPD       Y10, Y11, Y11
-	VFMADD231PD  Y9, Y6, Y11
-	VADDPD       Y11, Y8, Y8
-	VPADDQ       Y7, Y8, Y7
-	VPSUBQ       Y2, Y7, Y8
-	VMOVDQU      Y10, Y7
-	VMOVDQU      Y8, (R9)
+	VMOVDQU      Y0, Y10
+	VFMADD231PD  Y9, Y5, Y10
+	VSUBPD       Y10, Y0, Y11
+	VFMADD231PD  Y9, Y5, Y11
+	VADDPD       Y11, Y7, Y7
+	VPSUBQ       Y0, Y10, Y9
+	VPADDQ       Y9, Y8, Y8
+	VPSUBQ       Y1, Y7, Y7
+	VPADDQ       Y6, Y7, Y7
+	VMOVDQU      Y8, Y6
+	VMOVDQU      Y7, (R9)
 	ADDQ         $0x00000840, R9
-	ADDQ         $0x20, R10
+	ADDQ         40(AX), R10
 	DECQ         R11
 	JNE          column
+	VMOVDQU      Y0, Y3
 	VPBROADCASTQ (R10), Y4
-	VFNMADD231PD Y4, Y3, Y7
-	VPSUBQ       Y0, Y7, Y3
-	VMOVDQU      Y3, (R9)
+	VFNMADD231PD Y4, Y2, Y3
+	VPSUBQ       Y0, Y3, Y2
+	VPADDQ       Y2, Y6, Y2
+	VMOVDQU      Y2, (R9)
 	ADDQ         $+4, R8
 	CMPQ         R8, DI
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func columns4AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+// func columns4AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 // Requires: AVX, AVX2, FMA3
-TEXT ·columns4AVX2(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
-	MOVQ         $0x4338000000000000, BX
-	VMOVQ        BX, X0
+TEXT ·columns4AVX2(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X0
 	VPBROADCASTQ X0, Y0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DI
+	MOVQ         24(DX), DX
 	VPBROADCASTQ (AX), Y1
 	VPSLLQ       $0x34, Y1, Y1
 	VPSUBQ       Y1, Y0, Y1
-	VPADDQ       Y1, Y0, Y2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), SI
-	MOVQ         16(CX), DI
-	MOVQ         24(CX), CX
 	MOVQ         n+16(FP), R8
 	XORL         R9, R9
 
 loop1:
-	VPXOR        Y3, Y3, Y3
-	VMOVDQU      (BX)(R9*8), Y4
-	VPBROADCASTQ 16(AX), Y5
-	VPBROADCASTQ 56(AX), Y6
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      (BX)(R9*8), Y3
+	VPBROADCASTQ 472(CX), Y4
+	VPBROADCASTQ 280(CX), Y5
+	VMOVDQU      Y0, Y6
+	VFMADD231PD  Y4, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y5, Y6, Y3
+	VFMADD231PD  Y4, Y3, Y2
+	VMOVDQU      (SI)(R9*8), Y4
+	VPBROADCASTQ 480(CX), Y5
+	VPBROADCASTQ 288(CX), Y6
 	VMOVDQU      Y0, Y7
 	VFMADD231PD  Y5, Y4, Y7
 	VSUBPD       Y0, Y7, Y7
 	VFNMADD231PD Y6, Y7, Y4
-	VFMADD231PD  Y5, Y4, Y3
-	VMOVDQU      (SI)(R9*8), Y5
-	VPBROADCASTQ 24(AX), Y6
-	VPBROADCASTQ 64(AX), Y7
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVDQU      (DI)(R9*8), Y5
+	VPBROADCASTQ 488(CX), Y6
+	VPBROADCASTQ 296(CX), Y7
 	VMOVDQU      Y0, Y8
 	VFMADD231PD  Y6, Y5, Y8
 	VSUBPD       Y0, Y8, Y8
 	VFNMADD231PD Y7, Y8, Y5
-	VFMADD231PD  Y6, Y5, Y3
-	VMOVDQU      (DI)(R9*8), Y6
-	VPBROADCASTQ 32(AX), Y7
-	VPBROADCASTQ 72(AX), Y8
+	VFMADD231PD  Y6, Y5, Y2
+	VMOVDQU      (DX)(R9*8), Y6
+	VPBROADCASTQ 496(CX), Y7
+	VPBROADCASTQ 304(CX), Y8
 	VMOVDQU      Y0, Y9
 	VFMADD231PD  Y7, Y6, Y9
 	VSUBPD       Y0, Y9, Y9
 	VFNMADD231PD Y8, Y9, Y6
-	VFMADD231PD  Y7, Y6, Y3
-	VMOVDQU      (CX)(R9*8), Y7
-	VPBROADCASTQ 40(AX), Y8
-	VPBROADCASTQ 80(AX), Y9
-	VMOVDQU      Y0, Y10
-	VFMADD231PD  Y8, Y7, Y10
-	VSUBPD       Y0, Y10, Y10
-	VFNMADD231PD Y9, Y10, Y7
-	VFMADD231PD  Y8, Y7, Y3
-	VADDPD       Y0, Y3, Y3
-	VSUBPD       Y0, Y3, Y3
-	VMOVDQU      Y0, Y8
+	VFMADD231PD  Y7, Y6, Y2
+	VADDPD       Y0, Y2, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPXOR        Y7, Y7, Y7
+	MOVQ         planes+0(FP), R10
 	MOVQ         8(AX), R12
-	LEAQ         (DX)(R9*8), R10
-	MOVQ         96(AX), R11
+	LEAQ         (R10)(R9*8), R10
+	MOVQ         16(AX), R11
 
 column:
-	VMOVDQU      Y1, Y9
+	VMOVDQU      Y1, Y8
+	VPXOR        Y9, Y9, Y9
 	VPBROADCASTQ (R11), Y10
-	VFNMADD231PD Y10, Y3, Y9
+	VFNMADD231PD Y10, Y2, Y8
 	VPBROADCASTQ 8(R11), Y10
+	VMOVDQU      Y0, Y11
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y11, Y0, Y12
+	VFMADD231PD  Y10, Y3, Y12
+	VADDPD       Y12, Y8, Y8
+	VPSUBQ       Y0, Y11, Y10
+	VPADDQ       Y10, Y9, Y9
+	VPBROADCASTQ 16(R11), Y10
 	VMOVDQU      Y0, Y11
 	VFMADD231PD  Y10, Y4, Y11
 	VSUBPD       Y11, Y0, Y12
 	VFMADD231PD  Y10, Y4, Y12
-	VADDPD       Y12, Y9, Y9
-	VPBROADCASTQ 16(R11), Y10
-	VMOVDQU      Y11, Y12
-	VFMADD231PD  Y10, Y5, Y12
-	VSUBPD       Y12, Y11, Y11
-	VFMADD231PD  Y10, Y5, Y11
-	VADDPD       Y11, Y9, Y9
+	VADDPD       Y12, Y8, Y8
+	VPSUBQ       Y0, Y11, Y10
+	VPADDQ       Y10, Y9, Y9
 	VPBROADCASTQ 24(R11), Y10
-	VMOVDQU      Y12, Y11
-	VFMADD231PD  Y10, Y6, Y11
-	VSUBPD       Y11, Y12, Y12
-	VFMADD231PD  Y10, Y6, Y12
-	VADDPD       Y12, Y9, Y9
+	VMOVDQU      Y0, Y11
+	VFMADD231PD  Y10, Y5, Y11
+	VSUBPD       Y11, Y0, Y12
+	VFMADD231PD  Y10, Y5, Y12
+	VADDPD       Y12, Y8, Y8
+	VPSUBQ       Y0, Y11, Y10
+	VPADDQ       Y10, Y9, Y9
 	VPBROADCASTQ 32(R11), Y10
-	VMOVDQU      Y11, Y12
-	VFMADD231PD  Y10, Y7, Y12
-	VSUBPD       Y12, Y11, Y11
-	VFMADD231PD  Y10, Y7, Y11
-	VADDPD       Y11, Y9, Y9
-	VPADDQ       Y8, Y9, Y8
-	VPSUBQ       Y2, Y8, Y9
-	VMOVDQU      Y12, Y8
-	VMOVDQU      Y9, (R10)
+	VMOVDQU      Y0, Y11
+	VFMADD231PD  Y10, Y6, Y11
+	VSUBPD       Y11, Y0, Y12
+	VFMADD231PD  Y10, Y6, Y12
+	VADDPD       Y12, Y8, Y8
+	VPSUBQ       Y0, Y11, Y10
+	VPADDQ       Y10, Y9, Y9
+	VPSUBQ       Y1, Y8, Y8
+	VPADDQ       Y7, Y8, Y8
+	VMOVDQU      Y9, Y7
+	VMOVDQU      Y8, (R10)
 	ADDQ         $0x00000840, R10
-	ADDQ         $0x28, R11
+	ADDQ         40(AX), R11
 	DECQ         R12
 	JNE          column
+	VMOVDQU      Y0, Y3
 	VPBROADCASTQ (R11), Y4
-	VFNMADD231PD Y4, Y3, Y8
-	VPSUBQ       Y0, Y8, Y3
-	VMOVDQU      Y3, (R10)
+	VFNMADD231PD Y4, Y2, Y3
+	VPSUBQ       Y0, Y3, Y2
+	VPADDQ       Y2, Y7, Y2
+	VMOVDQU      Y2, (R10)
 	ADDQ         $+4, R9
 	CMPQ         R9, R8
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func columns5AVX2(planes *uint64, residues *[5]*uint64, n int, c *crt)
+// func columns5AVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
 // Requires: AVX, AVX2, FMA3
-TEXT ·columns5AVX2(SB), NOSPLIT, $0-32
-	MOVQ         c+24(FP), AX
-	MOVQ         residues+8(FP), CX
-	MOVQ         planes+0(FP), DX
+TEXT ·columns5AVX2(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
+	MOVQ         (DX), BX
+	MOVQ         8(DX), SI
+	MOVQ         16(DX), DI
+	MOVQ         24(DX), R8
+	MOVQ         32(DX), DX
+	VPBROADCASTQ (AX), Y1
+	VPSLLQ       $0x34, Y1, Y1
+	VPSUBQ       Y1, Y0, Y1
+	MOVQ         n+16(FP), R9
+	XORL         R10, R10
+
+loop1:
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      (BX)(R10*8), Y3
+	VPBROADCASTQ 472(CX), Y4
+	VPBROADCASTQ 280(CX), Y5
+	VMOVDQU      Y0, Y6
+	VFMADD231PD  Y4, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y5, Y6, Y3
+	VFMADD231PD  Y4, Y3, Y2
+	VMOVDQU      (SI)(R10*8), Y4
+	VPBROADCASTQ 480(CX), Y5
+	VPBROADCASTQ 288(CX), Y6
+	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y0, Y7, Y7
+	VFNMADD231PD Y6, Y7, Y4
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVDQU      (DI)(R10*8), Y5
+	VPBROADCASTQ 488(CX), Y6
+	VPBROADCASTQ 296(CX), Y7
+	VMOVDQU      Y0, Y8
+	VFMADD231PD  Y6, Y5, Y8
+	VSUBPD       Y0, Y8, Y8
+	VFNMADD231PD Y7, Y8, Y5
+	VFMADD231PD  Y6, Y5, Y2
+	VMOVDQU      (R8)(R10*8), Y6
+	VPBROADCASTQ 496(CX), Y7
+	VPBROADCASTQ 304(CX), Y8
+	VMOVDQU      Y0, Y9
+	VFMADD231PD  Y7, Y6, Y9
+	VSUBPD       Y0, Y9, Y9
+	VFNMADD231PD Y8, Y9, Y6
+	VFMADD231PD  Y7, Y6, Y2
+	VMOVDQU      (DX)(R10*8), Y7
+	VPBROADCASTQ 504(CX), Y8
+	VPBROADCASTQ 312(CX), Y9
+	VMOVDQU      Y0, Y10
+	VFMADD231PD  Y8, Y7, Y10
+	VSUBPD       Y0, Y10, Y10
+	VFNMADD231PD Y9, Y10, Y7
+	VFMADD231PD  Y8, Y7, Y2
+	VADDPD       Y0, Y2, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPXOR        Y8, Y8, Y8
+	MOVQ         planes+0(FP), R11
+	MOVQ         8(AX), R13
+	LEAQ         (R11)(R10*8), R11
+	MOVQ         16(AX), R12
+
+column:
+	VMOVDQU      Y1, Y9
+	VPXOR        Y10, Y10, Y10
+	VPBROADCASTQ (R12), Y11
+	VFNMADD231PD Y11, Y2, Y9
+	VPBROADCASTQ 8(R12), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y3, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y3, Y13
+	VADDPD       Y13, Y9, Y9
+	VPSUBQ       Y0, Y12, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPBROADCASTQ 16(R12), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y4, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y4, Y13
+	VADDPD       Y13, Y9, Y9
+	VPSUBQ       Y0, Y12, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPBROADCASTQ 24(R12), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y5, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y5, Y13
+	VADDPD       Y13, Y9, Y9
+	VPSUBQ       Y0, Y12, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPBROADCASTQ 32(R12), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y6, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y6, Y13
+	VADDPD       Y13, Y9, Y9
+	VPSUBQ       Y0, Y12, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPBROADCASTQ 40(R12), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y7, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y7, Y13
+	VADDPD       Y13, Y9, Y9
+	VPSUBQ       Y0, Y12, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBQ       Y1, Y9, Y9
+	VPADDQ       Y8, Y9, Y9
+	VMOVDQU      Y10, Y8
+	VMOVDQU      Y9, (R11)
+	ADDQ         $0x00000840, R11
+	ADDQ         40(AX), R12
+	DECQ         R13
+	JNE          column
+	VMOVDQU      Y0, Y3
+	VPBROADCASTQ (R12), Y4
+	VFNMADD231PD Y4, Y2, Y3
+	VPSUBQ       Y0, Y3, Y2
+	VPADDQ       Y2, Y8, Y2
+	VMOVDQU      Y2, (R11)
+	ADDQ         $+4, R10
+	CMPQ         R10, R9
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func columnsAVX2(planes *uint64, residues *[24]*uint64, n int, basis *basis, c *crt)
+// Requires: AVX, AVX2, FMA3
+TEXT ·columnsAVX2(SB), NOSPLIT, $0-40
+	MOVQ         c+32(FP), AX
+	MOVQ         basis+24(FP), CX
+	MOVQ         residues+8(FP), DX
 	MOVQ         $0x4338000000000000, BX
 	VMOVQ        BX, X0
 	VPBROADCASTQ X0, Y0
 	VPBROADCASTQ (AX), Y1
 	VPSLLQ       $0x34, Y1, Y1
 	VPSUBQ       Y1, Y0, Y1
-	VPADDQ       Y1, Y0, Y2
-	MOVQ         (CX), BX
-	MOVQ         8(CX), SI
-	MOVQ         16(CX), DI
-	MOVQ         24(CX), R8
-	MOVQ         32(CX), CX
-	MOVQ         n+16(FP), R9
-	XORL         R10, R10
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
 
 loop1:
-	VPXOR        Y3, Y3, Y3
-	VMOVDQU      (BX)(R10*8), Y4
-	VPBROADCASTQ 16(AX), Y5
-	VPBROADCASTQ 56(AX), Y6
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	XORL  DI, DI
+
+loop2:
+	MOVQ         (DX)(DI*8), R8
+	VMOVDQU      (R8)(SI*8), Y4
+	VPBROADCASTQ 472(CX)(DI*8), Y5
+	VPBROADCASTQ 280(CX)(DI*8), Y6
+	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y0, Y7, Y7
+	VFNMADD231PD Y6, Y7, Y4
+	VFMADD231PD  Y5, Y4, Y2
+	VMOVDQU      Y4, (R8)(SI*8)
+	VMOVDQU      32(R8)(SI*8), Y4
+	VPBROADCASTQ 472(CX)(DI*8), Y5
+	VPBROADCASTQ 280(CX)(DI*8), Y6
 	VMOVDQU      Y0, Y7
 	VFMADD231PD  Y5, Y4, Y7
 	VSUBPD       Y0, Y7, Y7
 	VFNMADD231PD Y6, Y7, Y4
 	VFMADD231PD  Y5, Y4, Y3
-	VMOVDQU      (SI)(R10*8), Y5
-	VPBROADCASTQ 24(AX), Y6
-	VPBROADCASTQ 64(AX), Y7
+	VMOVDQU      Y4, 32(R8)(SI*8)
+	ADDQ         $+1, DI
+	CMPQ         DI, (CX)
+	JLT          loop2
+	VADDPD       Y0, Y2, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPXOR        Y4, Y4, Y4
+	VADDPD       Y0, Y3, Y3
+	VSUBPD       Y0, Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	MOVQ         planes+0(FP), DI
+	MOVQ         8(AX), R9
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         16(AX), R8
+
+column:
+	VMOVDQU      Y1, Y6
+	VPXOR        Y7, Y7, Y7
+	VPBROADCASTQ (R8), Y8
+	VFNMADD231PD Y8, Y2, Y6
+	VMOVDQU      Y1, Y8
+	VPXOR        Y9, Y9, Y9
+	VPBROADCASTQ (R8), Y10
+	VFNMADD231PD Y10, Y3, Y8
+	XORL         R10, R10
+
+loop3:
+	MOVQ         (DX)(R10*8), R11
+	VMOVDQU      (R11)(SI*8), Y10
+	VPBROADCASTQ 8(R8)(R10*8), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y10, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y10, Y13
+	VADDPD       Y13, Y6, Y6
+	VPSUBQ       Y0, Y12, Y10
+	VPADDQ       Y10, Y7, Y7
+	VMOVDQU      32(R11)(SI*8), Y10
+	VPBROADCASTQ 8(R8)(R10*8), Y11
+	VMOVDQU      Y0, Y12
+	VFMADD231PD  Y11, Y10, Y12
+	VSUBPD       Y12, Y0, Y13
+	VFMADD231PD  Y11, Y10, Y13
+	VADDPD       Y13, Y8, Y8
+	VPSUBQ       Y0, Y12, Y10
+	VPADDQ       Y10, Y9, Y9
+	ADDQ         $+1, R10
+	CMPQ         R10, (CX)
+	JLT          loop3
+	VPSUBQ       Y1, Y6, Y6
+	VPADDQ       Y4, Y6, Y6
+	VMOVDQU      Y7, Y4
+	VMOVDQU      Y6, (DI)
+	VPSUBQ       Y1, Y8, Y6
+	VPADDQ       Y5, Y6, Y6
+	VMOVDQU      Y9, Y5
+	VMOVDQU      Y6, 32(DI)
+	ADDQ         $0x00000840, DI
+	ADDQ         40(AX), R8
+	DECQ         R9
+	JNE          column
+	VMOVDQU      Y0, Y6
+	VPBROADCASTQ (R8), Y7
+	VFNMADD231PD Y7, Y2, Y6
+	VPSUBQ       Y0, Y6, Y2
+	VPADDQ       Y2, Y4, Y2
+	VMOVDQU      Y2, (DI)
+	VMOVDQU      Y0, Y2
+	VPBROADCASTQ (R8), Y4
+	VFNMADD231PD Y4, Y3, Y2
+	VPSUBQ       Y0, Y2, Y2
+	VPADDQ       Y2, Y5, Y2
+	VMOVDQU      Y2, 32(DI)
+	ADDQ         $+8, SI
+	CMPQ         SI, BX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func scaleAVX2(z *uint64, x *uint64, n int, a *factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         a+24(FP), DX
+	VPBROADCASTQ (DX), Y2
+	VPBROADCASTQ 8(DX), Y3
+	MOVQ         n+16(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU      (CX)(BX*8), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMULPD       Y2, Y4, Y6
+	VFMSUB213PD  Y6, Y2, Y4
+	VFNMADD231PD Y0, Y5, Y6
+	VADDPD       Y4, Y6, Y6
+	VMOVDQU      Y6, (AX)(BX*8)
+	VMOVDQU      32(CX)(BX*8), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMULPD       Y2, Y4, Y6
+	VFMSUB213PD  Y6, Y2, Y4
+	VFNMADD231PD Y0, Y5, Y6
+	VADDPD       Y4, Y6, Y6
+	VMOVDQU      Y6, 32(AX)(BX*8)
+	VMOVDQU      64(CX)(BX*8), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMULPD       Y2, Y4, Y6
+	VFMSUB213PD  Y6, Y2, Y4
+	VFNMADD231PD Y0, Y5, Y6
+	VADDPD       Y4, Y6, Y6
+	VMOVDQU      Y6, 64(AX)(BX*8)
+	VMOVDQU      96(CX)(BX*8), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y3, Y4, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMULPD       Y2, Y4, Y6
+	VFMSUB213PD  Y6, Y2, Y4
+	VFNMADD231PD Y0, Y5, Y6
+	VADDPD       Y4, Y6, Y6
+	VMOVDQU      Y6, 96(AX)(BX*8)
+	ADDQ         $+16, BX
+	CMPQ         BX, DX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func mixAVX2(z *uint64, x *uint64, y *uint64, n int, a *factor, b *factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mixAVX2(SB), NOSPLIT, $0-56
+	MOVQ         m+48(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         a+32(FP), BX
+	VPBROADCASTQ (BX), Y2
+	VPBROADCASTQ 8(BX), Y3
+	MOVQ         b+40(FP), BX
+	VPBROADCASTQ (BX), Y4
+	VPBROADCASTQ 8(BX), Y5
+	MOVQ         n+24(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VPXOR        Y6, Y6, Y6
+	VMOVDQU      (CX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y3, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y2, Y7, Y9
+	VFMSUB213PD  Y9, Y2, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      (DX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y4, Y7, Y9
+	VFMSUB213PD  Y9, Y4, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      Y6, (AX)(SI*8)
+	VPXOR        Y6, Y6, Y6
+	VMOVDQU      32(CX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y3, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y2, Y7, Y9
+	VFMSUB213PD  Y9, Y2, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      32(DX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y4, Y7, Y9
+	VFMSUB213PD  Y9, Y4, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      Y6, 32(AX)(SI*8)
+	VPXOR        Y6, Y6, Y6
+	VMOVDQU      64(CX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y3, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y2, Y7, Y9
+	VFMSUB213PD  Y9, Y2, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      64(DX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y4, Y7, Y9
+	VFMSUB213PD  Y9, Y4, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      Y6, 64(AX)(SI*8)
+	VPXOR        Y6, Y6, Y6
+	VMOVDQU      96(CX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y3, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y2, Y7, Y9
+	VFMSUB213PD  Y9, Y2, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      96(DX)(SI*8), Y7
+	VMOVDQU      Y1, Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VSUBPD       Y1, Y8, Y8
+	VMULPD       Y4, Y7, Y9
+	VFMSUB213PD  Y9, Y4, Y7
+	VFNMADD231PD Y0, Y8, Y9
+	VADDPD       Y7, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VMOVDQU      Y6, 96(AX)(SI*8)
+	ADDQ         $+16, SI
+	CMPQ         SI, BX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func addDigitsAVX2(z *uint64, digits *uint64, n int, power *factor, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·addDigitsAVX2(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         z+0(FP), CX
+	MOVQ         digits+8(FP), DX
+	MOVQ         power+24(FP), BX
+	VPBROADCASTQ (BX), Y2
+	VPBROADCASTQ 8(BX), Y3
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU      (CX)(SI*8), Y4
+	VMOVDQU      (DX)(SI*8), Y5
+	VPOR         Y1, Y5, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y2, Y5, Y7
+	VFMSUB213PD  Y7, Y2, Y5
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y4, Y4
+	VPBROADCASTQ 232(AX), Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y5, Y4, Y6
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVDQU      Y4, (CX)(SI*8)
+	VMOVDQU      32(CX)(SI*8), Y4
+	VMOVDQU      32(DX)(SI*8), Y5
+	VPOR         Y1, Y5, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y2, Y5, Y7
+	VFMSUB213PD  Y7, Y2, Y5
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y4, Y4
+	VPBROADCASTQ 232(AX), Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y5, Y4, Y6
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVDQU      Y4, 32(CX)(SI*8)
+	VMOVDQU      64(CX)(SI*8), Y4
+	VMOVDQU      64(DX)(SI*8), Y5
+	VPOR         Y1, Y5, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y2, Y5, Y7
+	VFMSUB213PD  Y7, Y2, Y5
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y4, Y4
+	VPBROADCASTQ 232(AX), Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y5, Y4, Y6
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVDQU      Y4, 64(CX)(SI*8)
+	VMOVDQU      96(CX)(SI*8), Y4
+	VMOVDQU      96(DX)(SI*8), Y5
+	VPOR         Y1, Y5, Y5
+	VSUBPD       Y1, Y5, Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VSUBPD       Y1, Y6, Y6
+	VMULPD       Y2, Y5, Y7
+	VFMSUB213PD  Y7, Y2, Y5
+	VFNMADD231PD Y0, Y6, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y4, Y4
+	VPBROADCASTQ 232(AX), Y5
+	VMOVDQU      Y1, Y6
+	VFMADD231PD  Y5, Y4, Y6
+	VSUBPD       Y1, Y6, Y6
+	VFNMADD231PD Y0, Y6, Y4
+	VMOVDQU      Y4, 96(CX)(SI*8)
+	ADDQ         $+16, SI
+	CMPQ         SI, BX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func maxWordAVX2(x *uint64, n int, signed uint64, lanes *[8]uint64)
+// Requires: AVX, AVX2
+TEXT ·maxWordAVX2(SB), NOSPLIT, $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         signed+16(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPXOR        Y1, Y1, Y1
+	MOVQ         $0x8000000000000000, CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VMOVDQU      Y2, Y3
+	VMOVDQU      Y2, Y4
+	VMOVDQU      Y2, Y5
+	VMOVDQU      Y2, Y6
+	MOVQ         n+8(FP), CX
+	XORL         DX, DX
+
+loop1:
+	VMOVDQU   (AX)(DX*8), Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VPXOR     Y2, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPXOR     Y7, Y8, Y7
+	VPCMPGTQ  Y3, Y7, Y8
+	VBLENDVPD Y8, Y7, Y3, Y3
+	VMOVDQU   32(AX)(DX*8), Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VPXOR     Y2, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPXOR     Y7, Y8, Y7
+	VPCMPGTQ  Y4, Y7, Y8
+	VBLENDVPD Y8, Y7, Y4, Y4
+	VMOVDQU   64(AX)(DX*8), Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VPXOR     Y2, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPXOR     Y7, Y8, Y7
+	VPCMPGTQ  Y5, Y7, Y8
+	VBLENDVPD Y8, Y7, Y5, Y5
+	VMOVDQU   96(AX)(DX*8), Y7
+	VPCMPGTQ  Y7, Y1, Y8
+	VPXOR     Y2, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPXOR     Y7, Y8, Y7
+	VPCMPGTQ  Y6, Y7, Y8
+	VBLENDVPD Y8, Y7, Y6, Y6
+	ADDQ      $+16, DX
+	CMPQ      DX, CX
+	JLT       loop1
+	VPCMPGTQ  Y3, Y4, Y0
+	VBLENDVPD Y0, Y4, Y3, Y3
+	VPCMPGTQ  Y3, Y5, Y0
+	VBLENDVPD Y0, Y5, Y3, Y3
+	VPCMPGTQ  Y3, Y6, Y0
+	VBLENDVPD Y0, Y6, Y3, Y3
+	VPXOR     Y2, Y3, Y0
+	MOVQ      lanes+24(FP), AX
+	VMOVDQU   Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func loadWords1AVX2(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+// Requires: AVX, AVX2
+TEXT ·loadWords1AVX2(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         c+24(FP), DX
+	VPBROADCASTQ 8(DX), Y1
+	VPBROADCASTQ 16(DX), Y2
+	MOVQ         $0x00000000ffffffff, BX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPBROADCASTQ 24(DX), Y3
+	VPBROADCASTQ 32(DX), Y3
+	MOVQ         n+16(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VPADDQ  (CX)(BX*8), Y1, Y3
+	VPOR    Y0, Y3, Y3
+	VSUBPD  Y0, Y3, Y3
+	VADDPD  Y2, Y3, Y3
+	VMOVDQU Y3, (AX)(BX*8)
+	VPADDQ  32(CX)(BX*8), Y1, Y3
+	VPOR    Y0, Y3, Y3
+	VSUBPD  Y0, Y3, Y3
+	VADDPD  Y2, Y3, Y3
+	VMOVDQU Y3, 32(AX)(BX*8)
+	VPADDQ  64(CX)(BX*8), Y1, Y3
+	VPOR    Y0, Y3, Y3
+	VSUBPD  Y0, Y3, Y3
+	VADDPD  Y2, Y3, Y3
+	VMOVDQU Y3, 64(AX)(BX*8)
+	VPADDQ  96(CX)(BX*8), Y1, Y3
+	VPOR    Y0, Y3, Y3
+	VSUBPD  Y0, Y3, Y3
+	VADDPD  Y2, Y3, Y3
+	VMOVDQU Y3, 96(AX)(BX*8)
+	ADDQ    $+16, BX
+	CMPQ    BX, DX
+	JLT     loop1
+	VZEROUPPER
+	RET
+
+// func loadWords2AVX2(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·loadWords2AVX2(SB), NOSPLIT, $0-40
+	MOVQ         m+32(FP), AX
+	VPBROADCASTQ 224(AX), Y0
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         z+0(FP), CX
+	MOVQ         x+8(FP), DX
+	MOVQ         c+24(FP), BX
+	VPBROADCASTQ 8(BX), Y2
+	VPBROADCASTQ 16(BX), Y3
+	MOVQ         $0x00000000ffffffff, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPBROADCASTQ 24(BX), Y5
+	VPBROADCASTQ 32(BX), Y6
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VPADDQ       (DX)(SI*8), Y2, Y7
+	VPAND        Y4, Y7, Y8
+	VPOR         Y1, Y8, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPOR         Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y7
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y5, Y7, Y10
+	VFMSUB213PD  Y10, Y5, Y7
+	VFNMADD231PD Y0, Y9, Y10
+	VADDPD       Y7, Y10, Y10
+	VADDPD       Y10, Y8, Y7
+	VADDPD       Y3, Y7, Y7
+	VPBROADCASTQ 232(AX), Y8
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y8, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y9, Y7
+	VMOVDQU      Y7, (CX)(SI*8)
+	VPADDQ       32(DX)(SI*8), Y2, Y7
+	VPAND        Y4, Y7, Y8
+	VPOR         Y1, Y8, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPOR         Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y7
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y5, Y7, Y10
+	VFMSUB213PD  Y10, Y5, Y7
+	VFNMADD231PD Y0, Y9, Y10
+	VADDPD       Y7, Y10, Y10
+	VADDPD       Y10, Y8, Y7
+	VADDPD       Y3, Y7, Y7
+	VPBROADCASTQ 232(AX), Y8
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y8, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y9, Y7
+	VMOVDQU      Y7, 32(CX)(SI*8)
+	VPADDQ       64(DX)(SI*8), Y2, Y7
+	VPAND        Y4, Y7, Y8
+	VPOR         Y1, Y8, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPOR         Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y7
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y5, Y7, Y10
+	VFMSUB213PD  Y10, Y5, Y7
+	VFNMADD231PD Y0, Y9, Y10
+	VADDPD       Y7, Y10, Y10
+	VADDPD       Y10, Y8, Y7
+	VADDPD       Y3, Y7, Y7
+	VPBROADCASTQ 232(AX), Y8
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y8, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y9, Y7
+	VMOVDQU      Y7, 64(CX)(SI*8)
+	VPADDQ       96(DX)(SI*8), Y2, Y7
+	VPAND        Y4, Y7, Y8
+	VPOR         Y1, Y8, Y8
+	VSUBPD       Y1, Y8, Y8
+	VPSRLQ       $0x20, Y7, Y7
+	VPOR         Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y7
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VMULPD       Y5, Y7, Y10
+	VFMSUB213PD  Y10, Y5, Y7
+	VFNMADD231PD Y0, Y9, Y10
+	VADDPD       Y7, Y10, Y10
+	VADDPD       Y10, Y8, Y7
+	VADDPD       Y3, Y7, Y7
+	VPBROADCASTQ 232(AX), Y8
+	VMOVDQU      Y1, Y9
+	VFMADD231PD  Y8, Y7, Y9
+	VSUBPD       Y1, Y9, Y9
+	VFNMADD231PD Y0, Y9, Y7
+	VMOVDQU      Y7, 96(CX)(SI*8)
+	ADDQ         $+16, SI
+	CMPQ         SI, BX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func storeWords1AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX2, FMA3
+TEXT ·storeWords1AVX2(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), BX
+	VPBROADCASTQ 248(CX), Y1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         n+16(FP), SI
+	XORL         DI, DI
+
+loop1:
+	VPXOR        Y3, Y3, Y3
+	VMOVDQU      (BX)(DI*8), Y4
+	VPBROADCASTQ 472(DX), Y5
+	VPBROADCASTQ 280(DX), Y6
+	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y0, Y7, Y7
+	VFNMADD231PD Y6, Y7, Y4
+	VFMADD231PD  Y5, Y4, Y3
+	VADDPD       Y0, Y3, Y3
+	VSUBPD       Y0, Y3, Y3
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTQ 40(CX), Y6
+	VMOVDQU      Y2, Y7
+	VFMADD231PD  Y6, Y3, Y7
+	VSUBPD       Y2, Y7, Y7
+	VPBROADCASTQ 32(CX), Y6
+	VMULPD       Y6, Y3, Y8
+	VFMSUB213PD  Y8, Y6, Y3
+	VFNMADD231PD Y1, Y7, Y8
+	VADDPD       Y3, Y8, Y8
+	VADDPD       Y8, Y5, Y5
+	VPBROADCASTQ 80(CX), Y3
+	VMOVDQU      Y2, Y6
+	VFMADD231PD  Y3, Y4, Y6
+	VSUBPD       Y2, Y6, Y6
+	VPBROADCASTQ 72(CX), Y3
+	VMULPD       Y3, Y4, Y7
+	VFMSUB213PD  Y7, Y3, Y4
+	VFNMADD231PD Y1, Y6, Y7
+	VADDPD       Y4, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VPBROADCASTQ 256(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y5, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y5
+	VADDPD       Y2, Y5, Y3
+	VPSUBQ       Y2, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTQ     Y3, Y4, Y4
+	VPBROADCASTQ (CX), Y5
+	VPAND        Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, SI
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func storeWords2AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX2, FMA3
+TEXT ·storeWords2AVX2(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         8(BX), BX
+	VPBROADCASTQ 248(CX), Y1
+	MOVQ         $0x4338000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         n+16(FP), DI
+	XORL         R8, R8
+
+loop1:
+	VPXOR        Y3, Y3, Y3
+	VMOVDQU      (SI)(R8*8), Y4
+	VPBROADCASTQ 472(DX), Y5
+	VPBROADCASTQ 280(DX), Y6
+	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y0, Y7, Y7
+	VFNMADD231PD Y6, Y7, Y4
+	VFMADD231PD  Y5, Y4, Y3
+	VMOVDQU      (BX)(R8*8), Y5
+	VPBROADCASTQ 480(DX), Y6
+	VPBROADCASTQ 288(DX), Y7
 	VMOVDQU      Y0, Y8
 	VFMADD231PD  Y6, Y5, Y8
 	VSUBPD       Y0, Y8, Y8
 	VFNMADD231PD Y7, Y8, Y5
 	VFMADD231PD  Y6, Y5, Y3
-	VMOVDQU      (DI)(R10*8), Y6
-	VPBROADCASTQ 32(AX), Y7
-	VPBROADCASTQ 72(AX), Y8
+	VADDPD       Y0, Y3, Y3
+	VSUBPD       Y0, Y3, Y3
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTQ 40(CX), Y7
+	VMOVDQU      Y2, Y8
+	VFMADD231PD  Y7, Y3, Y8
+	VSUBPD       Y2, Y8, Y8
+	VPBROADCASTQ 32(CX), Y7
+	VMULPD       Y7, Y3, Y9
+	VFMSUB213PD  Y9, Y7, Y3
+	VFNMADD231PD Y1, Y8, Y9
+	VADDPD       Y3, Y9, Y9
+	VADDPD       Y9, Y6, Y6
+	VPBROADCASTQ 80(CX), Y3
+	VMOVDQU      Y2, Y7
+	VFMADD231PD  Y3, Y4, Y7
+	VSUBPD       Y2, Y7, Y7
+	VPBROADCASTQ 72(CX), Y3
+	VMULPD       Y3, Y4, Y8
+	VFMSUB213PD  Y8, Y3, Y4
+	VFNMADD231PD Y1, Y7, Y8
+	VADDPD       Y4, Y8, Y8
+	VADDPD       Y8, Y6, Y6
+	VPBROADCASTQ 120(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y5, Y4
+	VSUBPD       Y2, Y4, Y4
+	VPBROADCASTQ 112(CX), Y3
+	VMULPD       Y3, Y5, Y7
+	VFMSUB213PD  Y7, Y3, Y5
+	VFNMADD231PD Y1, Y4, Y7
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y6, Y6
+	VPBROADCASTQ 256(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y6, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y6
+	VADDPD       Y2, Y6, Y3
+	VPSUBQ       Y2, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTQ     Y3, Y4, Y4
+	VPBROADCASTQ (CX), Y5
+	VPAND        Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(R8*8)
+	ADDQ         $+4, R8
+	CMPQ         R8, DI
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func storeWords3AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX2, FMA3
+TEXT ·storeWords3AVX2(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         8(BX), DI
+	MOVQ         16(BX), BX
+	VPBROADCASTQ 248(CX), Y1
+	MOVQ         $0x4338000000000000, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         n+16(FP), R8
+	XORL         R9, R9
+
+loop1:
+	VPXOR        Y3, Y3, Y3
+	VMOVDQU      (SI)(R9*8), Y4
+	VPBROADCASTQ 472(DX), Y5
+	VPBROADCASTQ 280(DX), Y6
+	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y0, Y7, Y7
+	VFNMADD231PD Y6, Y7, Y4
+	VFMADD231PD  Y5, Y4, Y3
+	VMOVDQU      (DI)(R9*8), Y5
+	VPBROADCASTQ 480(DX), Y6
+	VPBROADCASTQ 288(DX), Y7
+	VMOVDQU      Y0, Y8
+	VFMADD231PD  Y6, Y5, Y8
+	VSUBPD       Y0, Y8, Y8
+	VFNMADD231PD Y7, Y8, Y5
+	VFMADD231PD  Y6, Y5, Y3
+	VMOVDQU      (BX)(R9*8), Y6
+	VPBROADCASTQ 488(DX), Y7
+	VPBROADCASTQ 296(DX), Y8
 	VMOVDQU      Y0, Y9
 	VFMADD231PD  Y7, Y6, Y9
 	VSUBPD       Y0, Y9, Y9
 	VFNMADD231PD Y8, Y9, Y6
 	VFMADD231PD  Y7, Y6, Y3
-	VMOVDQU      (R8)(R10*8), Y7
-	VPBROADCASTQ 40(AX), Y8
-	VPBROADCASTQ 80(AX), Y9
+	VADDPD       Y0, Y3, Y3
+	VSUBPD       Y0, Y3, Y3
+	VPXOR        Y7, Y7, Y7
+	VPBROADCASTQ 40(CX), Y8
+	VMOVDQU      Y2, Y9
+	VFMADD231PD  Y8, Y3, Y9
+	VSUBPD       Y2, Y9, Y9
+	VPBROADCASTQ 32(CX), Y8
+	VMULPD       Y8, Y3, Y10
+	VFMSUB213PD  Y10, Y8, Y3
+	VFNMADD231PD Y1, Y9, Y10
+	VADDPD       Y3, Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPBROADCASTQ 80(CX), Y3
+	VMOVDQU      Y2, Y8
+	VFMADD231PD  Y3, Y4, Y8
+	VSUBPD       Y2, Y8, Y8
+	VPBROADCASTQ 72(CX), Y3
+	VMULPD       Y3, Y4, Y9
+	VFMSUB213PD  Y9, Y3, Y4
+	VFNMADD231PD Y1, Y8, Y9
+	VADDPD       Y4, Y9, Y9
+	VADDPD       Y9, Y7, Y7
+	VPBROADCASTQ 120(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y5, Y4
+	VSUBPD       Y2, Y4, Y4
+	VPBROADCASTQ 112(CX), Y3
+	VMULPD       Y3, Y5, Y8
+	VFMSUB213PD  Y8, Y3, Y5
+	VFNMADD231PD Y1, Y4, Y8
+	VADDPD       Y5, Y8, Y8
+	VADDPD       Y8, Y7, Y7
+	VPBROADCASTQ 160(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y6, Y4
+	VSUBPD       Y2, Y4, Y4
+	VPBROADCASTQ 152(CX), Y3
+	VMULPD       Y3, Y6, Y5
+	VFMSUB213PD  Y5, Y3, Y6
+	VFNMADD231PD Y1, Y4, Y5
+	VADDPD       Y6, Y5, Y5
+	VADDPD       Y5, Y7, Y7
+	VPBROADCASTQ 256(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y7, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y7
+	VADDPD       Y2, Y7, Y3
+	VPSUBQ       Y2, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTQ     Y3, Y4, Y4
+	VPBROADCASTQ (CX), Y5
+	VPAND        Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(R9*8)
+	ADDQ         $+4, R9
+	CMPQ         R9, R8
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func storeWords4AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+// Requires: AVX, AVX2, FMA3
+TEXT ·storeWords4AVX2(SB), NOSPLIT, $0-40
+	MOVQ         z+0(FP), AX
+	MOVQ         c+32(FP), CX
+	MOVQ         basis+24(FP), DX
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         residues+8(FP), BX
+	MOVQ         (BX), SI
+	MOVQ         8(BX), DI
+	MOVQ         16(BX), R8
+	MOVQ         24(BX), BX
+	VPBROADCASTQ 248(CX), Y1
+	MOVQ         $0x4338000000000000, R9
+	VMOVQ        R9, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         n+16(FP), R9
+	XORL         R10, R10
+
+loop1:
+	VPXOR        Y3, Y3, Y3
+	VMOVDQU      (SI)(R10*8), Y4
+	VPBROADCASTQ 472(DX), Y5
+	VPBROADCASTQ 280(DX), Y6
+	VMOVDQU      Y0, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VSUBPD       Y0, Y7, Y7
+	VFNMADD231PD Y6, Y7, Y4
+	VFMADD231PD  Y5, Y4, Y3
+	VMOVDQU      (DI)(R10*8), Y5
+	VPBROADCASTQ 480(DX), Y6
+	VPBROADCASTQ 288(DX), Y7
+	VMOVDQU      Y0, Y8
+	VFMADD231PD  Y6, Y5, Y8
+	VSUBPD       Y0, Y8, Y8
+	VFNMADD231PD Y7, Y8, Y5
+	VFMADD231PD  Y6, Y5, Y3
+	VMOVDQU      (R8)(R10*8), Y6
+	VPBROADCASTQ 488(DX), Y7
+	VPBROADCASTQ 296(DX), Y8
+	VMOVDQU      Y0, Y9
+	VFMADD231PD  Y7, Y6, Y9
+	VSUBPD       Y0, Y9, Y9
+	VFNMADD231PD Y8, Y9, Y6
+	VFMADD231PD  Y7, Y6, Y3
+	VMOVDQU      (BX)(R10*8), Y7
+	VPBROADCASTQ 496(DX), Y8
+	VPBROADCASTQ 304(DX), Y9
 	VMOVDQU      Y0, Y10
 	VFMADD231PD  Y8, Y7, Y10
 	VSUBPD       Y0, Y10, Y10
 	VFNMADD231PD Y9, Y10, Y7
 	VFMADD231PD  Y8, Y7, Y3
-	VMOVDQU      (CX)(R10*8), Y8
-	VPBROADCASTQ 48(AX), Y9
-	VPBROADCASTQ 88(AX), Y10
-	VMOVDQU      Y0, Y11
-	VFMADD231PD  Y9, Y8, Y11
-	VSUBPD       Y0, Y11, Y11
-	VFNMADD231PD Y10, Y11, Y8
-	VFMADD231PD  Y9, Y8, Y3
 	VADDPD       Y0, Y3, Y3
 	VSUBPD       Y0, Y3, Y3
-	VMOVDQU      Y0, Y9
-	MOVQ         8(AX), R13
-	LEAQ         (DX)(R10*8), R11
-	MOVQ         96(AX), R12
-
-column:
-	VMOVDQU      Y1, Y10
-	VPBROADCASTQ (R12), Y11
-	VFNMADD231PD Y11, Y3, Y10
-	VPBROADCASTQ 8(R12), Y11
-	VMOVDQU      Y0, Y12
-	VFMADD231PD  Y11, Y4, Y12
-	VSUBPD       Y12, Y0, Y13
-	VFMADD231PD  Y11, Y4, Y13
-	VADDPD       Y13, Y10, Y10
-	VPBROADCASTQ 16(R12), Y11
-	VMOVDQU      Y12, Y13
-	VFMADD231PD  Y11, Y5, Y13
-	VSUBPD       Y13, Y12, Y12
-	VFMADD231PD  Y11, Y5, Y12
-	VADDPD       Y12, Y10, Y10
-	VPBROADCASTQ 24(R12), Y11
-	VMOVDQU      Y13, Y12
-	VFMADD231PD  Y11, Y6, Y12
-	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y11, Y6, Y13
-	VADDPD       Y13, Y10, Y10
-	VPBROADCASTQ 32(R12), Y11
-	VMOVDQU      Y12, Y13
-	VFMADD231PD  Y11, Y7, Y13
-	VSUBPD       Y13, Y12, Y12
-	VFMADD231PD  Y11, Y7, Y12
-	VADDPD       Y12, Y10, Y10
-	VPBROADCASTQ 40(R12), Y11
-	VMOVDQU      Y13, Y12
-	VFMADD231PD  Y11, Y8, Y12
-	VSUBPD       Y12, Y13, Y13
-	VFMADD231PD  Y11, Y8, Y13
-	VADDPD       Y13, Y10, Y10
-	VPADDQ       Y9, Y10, Y9
-	VPSUBQ       Y2, Y9, Y10
-	VMOVDQU      Y12, Y9
-	VMOVDQU      Y10, (R11)
-	ADDQ         $0x00000840, R11
-	ADDQ         $0x30, R12
-	DECQ         R13
-	JNE          column
-	VPBROADCASTQ (R12), Y4
-	VFNMADD231PD Y4, Y3, Y9
-	VPSUBQ       Y0, Y9, Y3
-	VMOVDQU      Y3, (R11)
+	VPXOR        Y8, Y8, Y8
+	VPBROADCASTQ 40(CX), Y9
+	VMOVDQU      Y2, Y10
+	VFMADD231PD  Y9, Y3, Y10
+	VSUBPD       Y2, Y10, Y10
+	VPBROADCASTQ 32(CX), Y9
+	VMULPD       Y9, Y3, Y11
+	VFMSUB213PD  Y11, Y9, Y3
+	VFNMADD231PD Y1, Y10, Y11
+	VADDPD       Y3, Y11, Y11
+	VADDPD       Y11, Y8, Y8
+	VPBROADCASTQ 80(CX), Y3
+	VMOVDQU      Y2, Y9
+	VFMADD231PD  Y3, Y4, Y9
+	VSUBPD       Y2, Y9, Y9
+	VPBROADCASTQ 72(CX), Y3
+	VMULPD       Y3, Y4, Y10
+	VFMSUB213PD  Y10, Y3, Y4
+	VFNMADD231PD Y1, Y9, Y10
+	VADDPD       Y4, Y10, Y10
+	VADDPD       Y10, Y8, Y8
+	VPBROADCASTQ 120(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y5, Y4
+	VSUBPD       Y2, Y4, Y4
+	VPBROADCASTQ 112(CX), Y3
+	VMULPD       Y3, Y5, Y9
+	VFMSUB213PD  Y9, Y3, Y5
+	VFNMADD231PD Y1, Y4, Y9
+	VADDPD       Y5, Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VPBROADCASTQ 160(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y6, Y4
+	VSUBPD       Y2, Y4, Y4
+	VPBROADCASTQ 152(CX), Y3
+	VMULPD       Y3, Y6, Y5
+	VFMSUB213PD  Y5, Y3, Y6
+	VFNMADD231PD Y1, Y4, Y5
+	VADDPD       Y6, Y5, Y5
+	VADDPD       Y5, Y8, Y8
+	VPBROADCASTQ 200(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y7, Y4
+	VSUBPD       Y2, Y4, Y4
+	VPBROADCASTQ 192(CX), Y3
+	VMULPD       Y3, Y7, Y5
+	VFMSUB213PD  Y5, Y3, Y7
+	VFNMADD231PD Y1, Y4, Y5
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y5, Y8, Y8
+	VPBROADCASTQ 256(CX), Y3
+	VMOVDQU      Y2, Y4
+	VFMADD231PD  Y3, Y8, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y1, Y4, Y8
+	VADDPD       Y2, Y8, Y3
+	VPSUBQ       Y2, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPGTQ     Y3, Y4, Y4
+	VPBROADCASTQ (CX), Y5
+	VPAND        Y4, Y5, Y4
+	VPADDQ       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(R10*8)
 	ADDQ         $+4, R10
 	CMPQ         R10, R9
+	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func plainAVX2(z *uint64, x *uint64, n int, m *modulus)
+// Requires: AVX, AVX2, FMA3
+TEXT ·plainAVX2(SB), NOSPLIT, $0-32
+	MOVQ         z+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         m+24(FP), DX
+	VPBROADCASTQ 224(DX), Y0
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	VADDPD       Y0, Y1, Y2
+	MOVQ         n+16(FP), BX
+	XORL         SI, SI
+
+loop1:
+	VMOVDQU      (CX)(SI*8), Y3
+	VPBROADCASTQ 232(DX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD231PD Y0, Y5, Y3
+	VADDPD       Y2, Y3, Y3
+	VPSUBQ       Y1, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	VMOVDQU      32(CX)(SI*8), Y3
+	VPBROADCASTQ 232(DX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD231PD Y0, Y5, Y3
+	VADDPD       Y2, Y3, Y3
+	VPSUBQ       Y1, Y3, Y3
+	VMOVDQU      Y3, 32(AX)(SI*8)
+	VMOVDQU      64(CX)(SI*8), Y3
+	VPBROADCASTQ 232(DX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD231PD Y0, Y5, Y3
+	VADDPD       Y2, Y3, Y3
+	VPSUBQ       Y1, Y3, Y3
+	VMOVDQU      Y3, 64(AX)(SI*8)
+	VMOVDQU      96(CX)(SI*8), Y3
+	VPBROADCASTQ 232(DX), Y4
+	VMOVDQU      Y1, Y5
+	VFMADD231PD  Y4, Y3, Y5
+	VSUBPD       Y1, Y5, Y5
+	VFNMADD231PD Y0, Y5, Y3
+	VADDPD       Y2, Y3, Y3
+	VPSUBQ       Y1, Y3, Y3
+	VMOVDQU      Y3, 96(AX)(SI*8)
+	ADDQ         $+16, SI
+	CMPQ         SI, BX
 	JLT          loop1
 	VZEROUPPER
 	RET

@@ -1,6 +1,10 @@
 package ntt
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/word"
+)
 
 // This file defines the transform kernels in plain Go. A residue here is any
 // integer below 2^57. The forward direction adds 2p to the bound with each
@@ -91,18 +95,11 @@ func multiplyLeavesGeneric(x, y []uint64, roots *table, node int, scale *factor,
 // result is below 2^45 + p.
 func (m *modulus) dot(a0, a1, a2, a3 uint64, b *[4]uint64) uint64 {
 	high, low := bits.Mul64(a0, b[0])
-	high, low = addProduct(high, low, a1, b[1])
-	high, low = addProduct(high, low, a2, b[2])
-	high, low = addProduct(high, low, a3, b[3])
-	high, _ = addProduct(high, low, low*m.negInverse, m.p)
+	high, low = word.AddProduct(high, low, a1, b[1])
+	high, low = word.AddProduct(high, low, a2, b[2])
+	high, low = word.AddProduct(high, low, a3, b[3])
+	high, _ = word.AddProduct(high, low, low*m.negInverse, m.p)
 	return high
-}
-
-// addProduct adds x·y to a number of two words.
-func addProduct(high, low, x, y uint64) (uint64, uint64) {
-	h, l := bits.Mul64(x, y)
-	low, carry := bits.Add64(low, l, 0)
-	return high + h + carry, low
 }
 
 // extendRootsGeneric sets t to the factors for from[j]·c.
@@ -111,5 +108,43 @@ func extendRootsGeneric(t table, from []uint64, c factor, m *modulus) {
 		w := c.times(from[j], m.p)
 		t.w[j] = min(w, w-m.p)
 		t.quotient[j], _ = bits.Div64(t.w[j], 0, m.p)
+	}
+}
+
+// mulAddCellsGeneric is forwardGeneric on rows that lie anywhere. The factors of
+// its layers are heap[1], heap[2:4] and heap[4:8].
+func mulAddCellsGeneric(cells [][]uint64, heap *[8]factor, m *modulus) {
+	for half := len(cells) / 2; half > 0; half /= 2 {
+		cellLayer(cells, half, heap, m, mulAdd)
+	}
+}
+
+// addMulCellsGeneric is the same for inverseGeneric.
+func addMulCellsGeneric(cells [][]uint64, heap *[8]factor, m *modulus) {
+	for half := 1; half < len(cells); half *= 2 {
+		cellLayer(cells, half, heap, m, addMul)
+	}
+}
+
+func cellLayer(cells [][]uint64, half int, heap *[8]factor, m *modulus, butterfly func(x, y []uint64, c factor, p uint64)) {
+	for j, x := range cells {
+		if j&half == 0 {
+			butterfly(x, cells[j+half], heap[(len(cells)+j)/(2*half)], m.p)
+		}
+	}
+}
+
+// scaleGeneric sets z = a·x.
+func scaleGeneric(z, x []uint64, a *factor, m *modulus) {
+	for i := range z {
+		z[i] = a.times(x[i], m.p)
+	}
+}
+
+// mixGeneric sets z = a·x + b·y.
+func mixGeneric(z, x, y []uint64, a, b *factor, m *modulus) {
+	for i := range z {
+		sum := a.times(x[i], m.p) + b.times(y[i], m.p)
+		z[i] = min(sum, sum-2*m.p)
 	}
 }

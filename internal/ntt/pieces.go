@@ -2,7 +2,8 @@ package ntt
 
 import (
 	"math"
-	"sync"
+	"math/bits"
+	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/cpu"
 )
@@ -17,18 +18,11 @@ type Format struct {
 // maxPiecePrimes is the most primes of a Format.
 const maxPiecePrimes = 5
 
+// maxPieceLen is the most bits of a piece: eight fill two 64-byte vectors.
+const maxPieceLen = 128
+
 // digitCounts is the number of digits in a piece, by the number of primes.
 var digitCounts = [...]int{2: 1, 3: 2, 4: 2, 5: 3}
-
-// productBits[r] is a little under log2 of half the product of r primes. The
-// margin covers the error in finding the nearest multiple of that product.
-var productBits = func() (sizes [len(primes) + 1]float64) {
-	sizes[0] = -1 - 1e-6
-	for i, p := range primes {
-		sizes[i+1] = sizes[i] + math.Log2(float64(p))
-	}
-	return sizes
-}()
 
 // supported reports whether the kernels of the tier take the format.
 func (f Format) supported(tier cpu.Tier) bool {
@@ -36,7 +30,7 @@ func (f Format) supported(tier cpu.Tier) bool {
 	w := f.PieceBits / d
 	// pack needs pieces long enough to absorb a carry, of 62 − w bits, and
 	// products that span at most three pieces.
-	return f.PieceBits%d == 0 && w <= maxDigitBits && f.PieceBits >= 62-w+2 && f.PieceBits <= 128 &&
+	return f.PieceBits%d == 0 && w <= maxDigitBits && f.PieceBits >= 62-w+2 && f.PieceBits <= maxPieceLen &&
 		cofactorDigits(f.Primes, w, tier) <= 2*d
 }
 
@@ -49,34 +43,25 @@ func maxPieceBits(primeCount int, terms int64) int {
 // pieces converts between integers and the residues of their pieces.
 type pieces struct {
 	Format
+	*basis
 	cut    *cut
 	crt    *crt
-	fields []*Field
-	powers [len(primes)][2]factor
+	powers [maxPiecePrimes][2]factor
 }
 
-var piecesCache sync.Map // of *pieces, by piecesKey; there are a few hundred formats
-
-type piecesKey struct {
-	Format
-	tier cpu.Tier
-}
+var piecesCache [cpu.AVX512 + 1][maxPiecePrimes + 1][maxPieceLen + 1]atomic.Pointer[pieces]
 
 func (f Format) pieces(tier cpu.Tier) *pieces {
-	if p, ok := piecesCache.Load(piecesKey{f, tier}); ok {
-		return p.(*pieces)
-	}
-	d := digitCounts[f.Primes]
-	p := &pieces{Format: f, cut: newCut(d, f.PieceBits/d)}
-	for i := range f.Primes {
-		field := fields[tier][i]()
-		p.fields = append(p.fields, field)
-		weight := uint64(1) << p.cut.digitBits
-		p.powers[i] = [2]factor{field.factor(weight), field.factor(field.mul(weight, weight))}
-	}
-	p.crt = newCRT(p.fields, p.cut.digitBits)
-	piecesCache.Store(piecesKey{f, tier}, p)
-	return p
+	return cached(&piecesCache[tier][f.Primes][f.PieceBits], func() *pieces {
+		d := digitCounts[f.Primes]
+		p := &pieces{Format: f, basis: standardBasis(f.Primes, tier), cut: newCut(d, f.PieceBits/d)}
+		for i, field := range p.fields {
+			weight := uint64(1) << p.cut.digitBits
+			p.powers[i] = [2]factor{field.factor(weight), field.factor(field.mul(weight, weight))}
+		}
+		p.crt = newCRT(p.basis, p.cut.digitBits)
+		return p
+	})
 }
 
 // limbs returns the length of n pieces, a multiple of 64.
@@ -97,38 +82,48 @@ func (p *pieces) reduce(z [][]uint64, first int, src, planes []uint64) {
 // planesWords returns the scratch that reduce and join take.
 func (f Format) planesWords() int { return (2*digitCounts[f.Primes] + 1) * planeWords }
 
-// overhang is the number of pieces before its own that a product reaches from.
-const overhang = 2
-
-// setHistory readies planes for a join that follows the points before end in
-// residues, taken with a sign of 1 or −1, or 0 if there are none.
-func (p *pieces) setHistory(planes []uint64, residues [][]uint64, end int, sign int64) {
+// startJoin readies planes for a join that no points precede.
+func (p *pieces) startJoin(planes []uint64) {
 	columns := p.crt.cofactorDigits + 1
 	clear(planes[columns*planeWords : p.planesWords()])
-	if sign != 0 {
-		p.fields[0].columns(planes, residues, end-history, history, p.crt)
-	}
 	for j := range columns {
-		for i := history - overhang; i < history; i++ {
-			planes[j*planeWords+i] *= uint64(sign)
-		}
+		planes[j*planeWords+history-2], planes[j*planeWords+history-1] = 0, 0
 	}
 }
 
-// join writes to z the pieces from at to at+n of the sum of the points of
-// residues, and of the carry. It returns the carry out, which is below 2^40 in
-// magnitude, and leaves the history for the next points in planes.
-func (p *pieces) join(z, planes []uint64, residues [][]uint64, at, n int, carry int64) int64 {
+// join writes to z the pieces of the sum of the first n ≤ chunkPoints points of
+// residues, what earlier points left in planes, and the carry. It returns the
+// carry out, which is below 2^40 in magnitude.
+func (p *pieces) join(z, planes []uint64, residues [][]uint64, n int, carry int64) int64 {
 	f := p.fields[0]
-	for end := at + n; at < end; at += n {
-		n = min(end-at, chunkPoints)
-		f.columns(planes[history:], residues, at, n, p.crt)
-		carry = f.pack(z[:p.limbs(n)], planes, n, carry, p.cut)
-		z = z[p.limbs(n):]
-		for j := range p.crt.cofactorDigits + 1 {
-			plane := planes[j*planeWords+history-overhang:]
-			plane[0], plane[1] = plane[n], plane[n+1]
-		}
+	f.columns(planes[history:], residues, n, p.basis, p.crt)
+	carry = f.pack(z[:p.limbs(n)], planes, n, carry, p.cut)
+	for j := range p.crt.cofactorDigits + 1 {
+		plane := planes[j*planeWords+history-2:]
+		plane[0], plane[1] = plane[n], plane[n+1]
 	}
 	return carry
+}
+
+// A tail is a signed number of four limbs.
+type tail [4]uint64
+
+// tail returns the rest of the sum after the last join: the carry, and the
+// columns of the last two points that lie past their pieces.
+func (p *pieces) tail(planes []uint64, carry int64) (t tail) {
+	d := p.cut.digitCount
+	for k := d; k >= 0; k-- {
+		digit := int64(planes[(k+d)*planeWords+history-1])
+		if k == 0 {
+			digit += int64(planes[2*d*planeWords+history-2]) + carry
+		}
+		w, sign := uint(p.cut.digitBits), uint64(digit>>63)
+		var c uint64
+		shifted := tail{t[0] << w, t[1]<<w | t[0]>>(64-w), t[2]<<w | t[1]>>(64-w), t[3]<<w | t[2]>>(64-w)}
+		t[0], c = bits.Add64(shifted[0], uint64(digit), 0)
+		t[1], c = bits.Add64(shifted[1], sign, c)
+		t[2], c = bits.Add64(shifted[2], sign, c)
+		t[3], _ = bits.Add64(shifted[3], sign, c)
+	}
+	return t
 }

@@ -28,6 +28,8 @@ type Slab struct {
 	// Words starts on a cache line, and holds garbage at first.
 	Words []uint64
 
+	previous *Slab // in its Arena
+
 	// A large slab is put in a pool of its own, which keeps it alive for two
 	// collections while the list of idle slabs points to it weakly.
 	keep sync.Pool
@@ -42,10 +44,6 @@ var (
 	}
 )
 
-// Poison makes Get fill every slab with garbage. Tests set it before they
-// start.
-var Poison bool
-
 // Get borrows n words.
 func Get(n int) *Slab {
 	var s *Slab
@@ -56,19 +54,19 @@ func Get(n int) *Slab {
 	} else if s = takeIdle(n); s == nil {
 		s = &Slab{Words: Aligned(n)}
 		s.self = weak.Make(s)
-		adviseHugePages(s.Words)
 	}
 	s.Words = s.Words[:n]
-	if Poison {
-		for i := range s.Words {
-			s.Words[i] = 0x9e3779b97f4a7c15 * uint64(i+1)
-		}
+	if audit != nil {
+		audit.lend(s)
 	}
 	return s
 }
 
 // Release gives the slab back.
 func (s *Slab) Release() {
+	if audit != nil {
+		audit.takeBack(s)
+	}
 	if class := bits.Len(uint(cap(s.Words) - 1)); class <= maxSmallLog {
 		small[class].Put(s)
 		return
@@ -100,11 +98,25 @@ func takeIdle(n int) *Slab {
 }
 
 // Aligned allocates n zero words that start on a cache line.
-func Aligned(n int) []uint64 {
-	w := make([]uint64, n+Line-1)
-	skip := int(-uintptr(unsafe.Pointer(&w[0])) % (8 * Line) / 8)
-	return w[skip : skip+n : skip+n]
+func Aligned(n int) []uint64 { return Align(Result(n + Line - 1))[:n:n] }
+
+// Align returns w from its first cache line on.
+func Align(w []uint64) []uint64 {
+	return w[min(len(w), int(-uintptr(unsafe.Pointer(unsafe.SliceData(w)))%(8*Line)/8)):]
 }
+
+// Bound returns the most that borrowing n words allocates: a small slab is
+// rounded up to a power of two, and a large one to pages.
+func Bound(n int64) int64 { return n + min(n, 1<<maxSmallLog) + n/1024 + 4*Line }
 
 // RoundUp rounds n words up to whole cache lines.
 func RoundUp(n int) int { return (n + Line - 1) &^ (Line - 1) }
+
+// Result allocates n zero words that the caller keeps.
+func Result(n int) []uint64 {
+	w := make([]uint64, n)
+	if n > 1<<18 {
+		adviseHugePages(w)
+	}
+	return w
+}

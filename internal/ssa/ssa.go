@@ -1,60 +1,58 @@
 package ssa
 
 import (
-	"math/big"
 	"math/bits"
 
 	"github.com/limbfft/limbfft/fermat"
-	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/conv"
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/tft"
 )
 
+// A client supplies the coefficients of the operands, and takes the product's.
+type client interface {
+	load(ring *fermat.Ring, c *fermat.Element, operand, i int)
+	// store is called in no useful order.
+	store(ring *fermat.Ring, worker, i int, c *fermat.Element)
+	// finish gets all the coefficients again.
+	finish(j work.Job, ring *fermat.Ring, cells []fermat.Element)
+}
+
 var tables scratch.Tables[fermat.Element]
 
-// Mul sets h to f·g, which have the shapes that p was made for.
-func (p Plan) Mul(j work.Job, workers int, h, f, g []*big.Int) {
-	ring, err := fermat.NewRing(p.Ring)
-	if err != nil {
-		panic(err) // NewPlan chose it
-	}
+func (p *ringPlan) run(j work.Job, c client) {
+	ring, err := fermat.NewRing(p.n)
+	j.Check(err)
 	var arena scratch.Arena
 	defer arena.Release()
-	table := tables.Get(workers + p.Slots(workers))
+	layout, workers := p.layout, p.Workers
+	table := tables.Get(workers + layout.Slots(workers))
 	defer tables.Put(table)
 	spares, cells := (*table)[:workers], (*table)[workers:]
-	arena.Carve(workers+p.Cells(workers), ring.Words(), j.Poll, func(i int, words []uint64) {
+	arena.Carve(j, workers+layout.Cells(workers), ring.Words(), func(i int, words []uint64) {
 		if i < workers {
 			spares[i] = ring.Place(words)
 		} else {
-			cells[p.Slot(i-workers)] = ring.Place(words)
+			cells[layout.Slot(i-workers)] = ring.Place(words)
 		}
 	})
 
 	team := make([]conv.Worker[fermat.Element], workers)
 	for i := range team {
-		team[i] = &worker{
-			Vector: fermat.Vector{Ring: ring, Spare: spares[i]},
-			job:    j, workers: workers, plan: &p, operands: [2][]*big.Int{f, g}, product: h,
-			sink: coeff.NewSink(len(h), p.bits),
-		}
+		team[i] = &worker{fermat.Vector{Ring: ring, Spare: spares[i]}, j, c, i, bits.TrailingZeros(uint(layout.L()))}
 	}
-	conv.Run(j, p.Plan, cells, team)
+	conv.Run(j.Part(0, 0.97), layout, cells, team)
+	c.finish(j.Part(0.97, 1), ring, cells[:layout.N()])
 }
 
 // A worker is one thread's view of the product.
 type worker struct {
 	fermat.Vector
-	job      work.Job
-	workers  int
-	plan     *Plan
-	operands [2][]*big.Int
-	product  []*big.Int
-	sink     coeff.Sink
+	job    work.Job
+	client client
+	id     int
+	logL   int
 }
 
 func (w *worker) Bind(cells []fermat.Element) { w.Cells = cells }
@@ -63,13 +61,7 @@ func (w *worker) Prefetch(c *fermat.Element) { c.Prefetch() }
 
 func (w *worker) Load(c *fermat.Element, operand, i int) {
 	w.job.Poll()
-	f := w.operands[operand]
-	// The threads take columns in turn, so this is likely in our next one.
-	if next := i + w.workers; next < len(f) && f[next] != nil && limb.Words == 1 {
-		x := limb.Of(f[next])
-		cpu.Prefetch(x[:min(len(x), 1024)])
-	}
-	w.Ring.SetInt(c, f[i])
+	w.client.load(w.Ring, c, operand, i)
 }
 
 func (w *worker) FuseForward(x tft.Span, zeta, z, n int) bool {
@@ -89,12 +81,7 @@ func (w *worker) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {
 
 func (w *worker) Store(i int, c *fermat.Element) {
 	w.job.Poll()
-	w.Ring.Shift(&w.Spare, c, -bits.TrailingZeros(uint(w.plan.L())))
-	z := w.sink.Next()
-	if w.plan.signed {
-		w.Ring.SignedInt(z, &w.Spare)
-	} else {
-		w.Ring.Int(z, &w.Spare)
-	}
-	w.product[i] = w.sink.Keep(z)
+	w.Ring.Shift(&w.Spare, c, -w.logL)
+	*c, w.Spare = w.Spare, *c
+	w.client.store(w.Ring, w.id, i, c)
 }

@@ -1,5 +1,8 @@
-// Package tuning is the cost model behind every choice between algorithms.
-// All its estimates are in nanoseconds.
+// Package tuning holds the cost model and the thresholds behind every choice
+// between algorithms. All its estimates are in nanoseconds, for one thread.
+//
+// An estimate is linear in the constants of a Model, which the program in
+// the directory calibrate fits to measurements.
 package tuning
 
 import (
@@ -11,14 +14,40 @@ import (
 
 // A Model is the costs on one tier.
 type Model struct {
-	nttLayer    float64 // one residue through one layer of all three transforms
-	fermatLayer float64 // the same for one limb of an element modulo 2^N+1
-}
+	// The three transforms modulo one word-size prime, and the products between.
+	Layer      float64 // a point through one layer within its block
+	Leaf       float64 // what a point costs besides
+	Cross      float64 // a point through one layer across the blocks
+	Truncation float64 // each point of the complete length, if it is truncated
+	Block      float64 // each block
+	Memory     float64 // a point, for each doubling past the cache
 
-var models = [...]Model{
-	cpu.Generic: {nttLayer: 1.9, fermatLayer: 3.5},
-	cpu.AVX2:    {nttLayer: 0.35, fermatLayer: 0.45},
-	cpu.AVX512:  {nttLayer: 0.12, fermatLayer: 0.2},
+	// Converting to and from residues.
+	Setup       float64 // once
+	Digit       float64 // a digit of a piece, for one prime
+	Column      float64 // a term of a column of a piece
+	Word        float64 // a word in or out, for one prime
+	WideWord    float64 // a word out, more, if the modulus has over 49 bits
+	SignedDigit float64 // a digit of a large coefficient, for one prime
+	Coefficient float64 // a large coefficient out
+	Residue     float64 // and for each of its primes
+
+	// Schönhage–Strassen.
+	NegacyclicLayer float64 // a point through one layer of a product in the ring
+	FermatLayer     float64 // a limb through one layer of the three transforms
+	FermatCall      float64 // an element through the same
+
+	// Kronecker substitution and Schönhage–Nussbaumer.
+	SlotLimb        float64 // a limb of a packed product
+	WordSlot        float64 // each word of a slot modulo m
+	NussbaumerLayer float64 // a residue through one layer of the three transforms
+
+	// The schoolbook method.
+	LimbProduct float64 // in math/big
+	BigPair     float64 // a pair of large coefficients
+	WordPair    float64 // a pair of words whose sums fit a word
+	WidePair    float64 // any other pair of words
+	WordSum     float64 // a reduced sum of those
 }
 
 // For returns the model of a tier.
@@ -26,30 +55,89 @@ func For(tier cpu.Tier) *Model { return &models[tier] }
 
 func log2(n int) float64 { return float64(bits.Len(uint(n)) - 1) }
 
-// BigMul is math/big's product of operands with that many limbs.
-func BigMul(a, b float64) float64 {
-	const karatsubaLimbs = 40
-	if a < b {
-		a, b = b, a
+// TwoOfThree is the share of a product's time that is left without one of its
+// forward transforms.
+const TwoOfThree = 0.72
+
+// Transform is a product modulo one prime, of that many blocks.
+func (m *Model) Transform(blockLog, blocks int) float64 {
+	const cacheLog = 15
+	size, cross := float64(int64(1)<<blockLog), bits.Len(uint(blocks-1))
+	time := float64(blocks) * (m.Block + size*(m.Leaf+m.Layer*float64(blockLog)+m.Cross*float64(cross)+
+		m.Memory*float64(max(0, blockLog+cross-cacheLog))))
+	if blocks < 1<<cross {
+		time += m.Truncation * size * float64(int(1)<<cross)
 	}
-	if b > karatsubaLimbs {
-		b = karatsubaLimbs * math.Pow(b/karatsubaLimbs, 0.6)
+	return time
+}
+
+// Pieces converts that many pieces of integers in, and out.
+func (m *Model) Pieces(primes, digits int, in, out float64) float64 {
+	return m.Setup + m.Digit*float64(primes*digits)*in + m.Column*float64((primes+1)*(2*digits+1))*out
+}
+
+// Words converts that many words in, and out.
+func (m *Model) Words(primes int, in, out float64, wide bool) float64 {
+	time := m.Setup + m.Word*float64(primes)*(in+out)
+	if wide {
+		time += m.WideWord * out
 	}
-	return 15 + 0.45*a*(b+2)
+	return time
+}
+
+// Multimodular converts that many digits in, and large coefficients out.
+func (m *Model) Multimodular(primes int, digits, out float64) float64 {
+	r := float64(primes)
+	return 2*m.Setup + m.SignedDigit*(r+8)*digits + out*(m.Coefficient+r*(m.Residue+1.5*r*m.Column))
 }
 
 // Negacyclic is a product modulo 2^N+1 by transforms of that length.
 func (m *Model) Negacyclic(primes, points int) float64 {
-	return float64(primes) * (20 + float64(points)*(log2(points)+5)*m.nttLayer)
+	return float64(primes) * m.NegacyclicLayer * (160 + float64(points)*(log2(points)+5))
 }
 
 // SchonhageStrassen is a product of n coefficients in a ring of that many
 // limbs, given the cost of a product there.
 func (m *Model) SchonhageStrassen(n int, limbs, product float64) float64 {
-	return 2000 + float64(n)*(product+(log2(n)+6)*(20+limbs*m.fermatLayer))
+	return 4*m.Setup + float64(n)*(product+(log2(n)+6)*(m.FermatCall+limbs*m.FermatLayer))
 }
 
-// Schoolbook is that many products of coefficients, with their sums.
-func Schoolbook(products, a, b float64) float64 {
-	return products * (BigMul(a, b) + 10 + 0.4*(a+b))
+// Slots packs and unpacks a product of n large coefficients.
+func (m *Model) Slots(n, slotLimbs float64) float64 {
+	return m.Setup + n*(m.Coefficient+slotLimbs*m.SlotLimb)
+}
+
+// WordSlots packs and unpacks a product of n residues.
+func (m *Model) WordSlots(n float64, slotBits int) float64 {
+	return n * m.WordSlot * float64(1+(slotBits+63)/64)
+}
+
+// Nussbaumer is a product of n elements of d residues, given the cost of a
+// product of two of them.
+func (m *Model) Nussbaumer(n, d int, product float64) float64 {
+	return 4*m.Setup + float64(n)*(product+(log2(n)+12)*(m.FermatCall+float64(d)*m.NussbaumerLayer))
+}
+
+// BigMul is math/big's product of operands with that many limbs.
+func (m *Model) BigMul(a, b float64) float64 {
+	const karatsubaLimbs = 40
+	a, b = max(a, b), min(a, b)
+	if b > karatsubaLimbs {
+		b = karatsubaLimbs * math.Pow(b/karatsubaLimbs, 0.62)
+	}
+	return m.LimbProduct * (a + 4) * (b + 1)
+}
+
+// Schoolbook is that many pairs of large coefficients, each with a product of
+// that cost and that many limbs, summed into n.
+func (m *Model) Schoolbook(n, pairs, product, limbs float64) float64 {
+	return n*m.Coefficient + pairs*(m.BigPair+product+m.LimbProduct*limbs)
+}
+
+// WordSchoolbook is that many pairs of words, summed into n.
+func (m *Model) WordSchoolbook(n, pairs float64, wide bool) float64 {
+	if wide {
+		return 2*n*m.WordSum + pairs*m.WidePair
+	}
+	return n*m.WordSum + pairs*m.WordPair
 }

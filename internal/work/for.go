@@ -76,3 +76,8 @@ func (t *team) run(j Job, worker int) {
 		}
 	}
 }
+
+// Ranges is For over consecutive ranges, of at most size, that make up [0, n).
+func (j Job) Ranges(workers, n, size int, task func(worker, from, to int)) {
+	j.For(workers, (n+size-1)/size, func(worker, i int) { task(worker, i*size, min(n, (i+1)*size)) })
+}

@@ -4,14 +4,14 @@ package work
 
 import (
 	"context"
-	"runtime"
+
+	"github.com/limbfft/limbfft/internal/cpu"
 )
 
-// A Job is a computation, or a part of one. The zero Job has one thread, is
-// never cancelled and reports nothing.
+// A Job is a computation, or a part of one. The zero Job is never cancelled and
+// reports nothing.
 type Job struct {
 	done     <-chan struct{}
-	threads  int    // 0 for one, negative for GOMAXPROCS
 	meter    *meter // nil if the job does not report
 	from, to float64
 }
@@ -22,31 +22,31 @@ type meter struct {
 	last   float64
 }
 
-// cancelled is the panic that unwinds a cancelled job to Run.
-type cancelled struct{}
+// A failure is the panic that unwinds a job to Run. It has no error if the job
+// was cancelled.
+type failure struct{ err error }
 
-// Run calls body with a job of that many threads, where 0 means GOMAXPROCS.
-// If ctx ends first, it returns ctx's error. progress may be nil.
-func Run(ctx context.Context, threads int, progress func(float64), body func(Job)) (err error) {
+// Run calls body with a job, and returns the error that it failed with. If ctx
+// ends first, that is ctx's error. progress may be nil.
+func Run(ctx context.Context, progress func(float64), body func(Job)) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := Job{done: ctx.Done(), threads: threads, to: 1}
-	if threads == 0 {
-		j.threads = -1
-	}
+	j := Job{done: ctx.Done(), to: 1}
 	if progress != nil {
 		j.meter = &meter{report: progress}
 	}
-	if j.done != nil {
-		defer func() {
-			if v := recover(); v == (cancelled{}) {
+	defer func() {
+		switch v := recover().(type) {
+		case nil:
+		case failure:
+			if err = v.err; err == nil {
 				err = ctx.Err()
-			} else if v != nil {
-				panic(v)
 			}
-		}()
-	}
+		default:
+			panic(v)
+		}
+	}()
 	body(j)
 	if progress != nil {
 		progress(1)
@@ -54,18 +54,29 @@ func Run(ctx context.Context, threads int, progress func(float64), body func(Job
 	return nil
 }
 
-// Poll abandons the job, by a panic that Run recovers, if it is cancelled.
+// Check abandons the job with err, unless that is nil.
+func (Job) Check(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+// Poll abandons the job if it is cancelled, and lets the garbage collector in.
 // Long loops call it every millisecond or so.
 func (j Job) Poll() {
 	if j.done == nil {
+		cpu.Preempt()
 		return
 	}
 	select {
 	case <-j.done:
-		panic(cancelled{})
+		panic(failure{})
 	default:
 	}
 }
+
+// Watched reports whether the job can be cancelled, or reports its progress.
+func (j Job) Watched() bool { return j.done != nil || j.meter != nil }
 
 // Part returns the part of j that lies between two fractions of its time.
 func (j Job) Part(from, to float64) Job {
@@ -74,26 +85,12 @@ func (j Job) Part(from, to float64) Job {
 	return j
 }
 
-// Serial returns the job that a task of For runs: it has one thread and leaves
-// the reporting to For.
+// Step returns the i-th of n equal parts of j.
+func (j Job) Step(i, n int) Job { return j.Part(float64(i)/float64(n), float64(i+1)/float64(n)) }
+
+// Serial returns the job that a task of For runs, which leaves the reporting
+// to For.
 func (j Job) Serial() Job { return Job{done: j.done} }
-
-// minThreadTime is the least work, in nanoseconds, that repays waking a thread.
-const minThreadTime = 200e3
-
-// Workers returns how many threads should share work that would take one of
-// them about that many nanoseconds.
-func (j Job) Workers(nanoseconds float64) int {
-	worthwhile := nanoseconds / minThreadTime
-	if worthwhile < 2 || j.threads == 0 || j.threads == 1 {
-		return 1
-	}
-	threads := j.threads
-	if threads < 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
-	return int(min(float64(threads), worthwhile))
-}
 
 // Report notes that the job has done i of its n steps, and polls.
 func (j Job) Report(i, n int) {

@@ -56,6 +56,10 @@ type field interface {
 	interval(stage) interval
 	// reduce returns x, narrow.
 	reduce(x value) value
+	// origin returns a zero to which that many products by twiddles may be added.
+	origin(products int) value
+	// addReduced returns x + c, where c came from Field.residue.
+	addReduced(x value, c VecVirtual) value
 	// keep returns x for an operation, such that x outlives it.
 	keep(x value) value
 	// mul returns x·w, narrow.
@@ -108,6 +112,9 @@ func (t tier) store(f field, v value, m Mem, s stage) {
 
 // constant returns the Go value c, which Field.factor made.
 func constant(c gotypes.Component) factor { return factor{Field(c, "w"), Field(c, "quotient"), false} }
+
+// twiddle returns the Go value c, which Field.twiddle made.
+func twiddle(c gotypes.Component) factor { return factor{Field(c, "w"), Field(c, "quotient"), true} }
 
 // vector returns x, a vector or a word in memory, as a vector.
 func vector(w Width, x Op) Op {

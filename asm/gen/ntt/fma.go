@@ -75,6 +75,10 @@ func (f *fma) mul(x value, w factor) value {
 
 func (f *fma) addProduct(sum, x value, w factor) value { return f.add(sum, f.mul(x, w)) }
 
+func (f *fma) origin(int) value { return value{reg: ymm.Zero()} }
+
+func (f *fma) addReduced(x value, c VecVirtual) value { return f.add(x, value{c, symmetric(0.5)}) }
+
 func (f *fma) keep(x value) value { return value{ymm.Load(x.reg), x.interval} }
 
 func (f *fma) fit(x, y value) (_, _ value) {

@@ -82,11 +82,19 @@ func (f *ifma) shoup(acc VecVirtual, x value, w factor) interval {
 	return interval{0, 1 + x.hi/8}
 }
 
+func (f *ifma) origin(products int) value {
+	return value{zmm.Load([]Op{f.zero, f.p, f.twoP}[products]), interval{float64(products), float64(products)}}
+}
+
 func (f *ifma) mul(x value, w factor) value {
 	if w.twiddle {
-		return f.addProduct(value{zmm.Load(f.p), interval{1, 1}}, x, w)
+		return f.addProduct(f.origin(1), x, w)
 	}
-	return f.addProduct(value{zmm.Load(f.zero), interval{}}, x, w)
+	return f.addProduct(f.origin(0), x, w)
+}
+
+func (f *ifma) addReduced(x value, c VecVirtual) value {
+	return value{zmm.Add(x.reg, c), x.plus(interval{0, 1})}
 }
 
 func (f *ifma) addProduct(sum, x value, w factor) value {

@@ -17,6 +17,8 @@ func main() {
 			for radix := 2; radix <= 8; radix *= 2 {
 				t.pass("forward", radix, forward)
 				t.pass("inverse", radix, inverse)
+				t.cells("mulAddCells", radix, forward)
+				t.cells("addMulCells", radix, inverse)
 			}
 			t.forwardLeaves()
 			t.multiplyLeaves()
@@ -30,7 +32,18 @@ func main() {
 			for primes := 2; primes <= 5; primes++ {
 				t.columns(primes)
 			}
+			t.wideColumns()
+			t.scale()
+			t.mix()
+			t.addDigits()
+			t.maxWord()
+			t.loadWords(1)
+			t.loadWords(2)
+			for primes := 1; primes <= 4; primes++ {
+				t.storeWords(primes)
+			}
 		}
+		plain()
 	})
 }
 

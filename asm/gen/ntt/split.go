@@ -84,16 +84,12 @@ func (t tier) fold(digits int) {
 		at := Mem{Base: table, Disp: 16 * (k - 1)}
 		powers[k] = t.hold(factor{w: at, quotient: at.Offset(8)})
 	}
-	const unroll = 4
-	For(Arg("n"), unroll*t.Lanes(), func(i GPVirtual) {
-		for offset := 0; offset < unroll*t.Bytes(); offset += t.Bytes() {
-			digit := func(k int) value { return f.digit(t.Load(Word(planes, i).Offset(k*planeBytes + offset))) }
-			sum := digit(0)
-			for k := 1; k < digits; k++ {
-				sum = f.addProduct(sum, digit(k), powers[k])
-			}
-			t.store(f, sum, Word(z, i).Offset(offset), narrow)
+	t.eachVector(func(at func(GPVirtual) Mem) {
+		digit := func(k int) value { return f.digit(t.Load(at(planes).Offset(k * planeBytes))) }
+		sum := digit(0)
+		for k := 1; k < digits; k++ {
+			sum = f.addProduct(sum, digit(k), powers[k])
 		}
+		t.store(f, sum, at(z), narrow)
 	})
-	VectorReturn()
 }

@@ -1,0 +1,53 @@
+package main
+
+import (
+	. "github.com/limbfft/limbfft/asm/gen/emit"
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// The kernels of this file treat a strip of residues as one cell of package tft.
+
+// cells is a pass whose rows may be anywhere, and whose factors are a heap.
+func (t tier) cells(name string, radix int, d direction) {
+	t.variant(name, "radix", radix, "func(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)")
+	f, table, heap := t.field(), Arg("cells"), Dereference(Param("heap"))
+	var rows []GPVirtual
+	for j := range radix {
+		rows = append(rows, Copy(Mem{Base: table, Disp: 8 * j}))
+	}
+	w := t.holdAll(func(j, half int) factor { return twiddle(heap.Index((radix + j) / (2 * half))) }, radix)
+	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
+		t.inRegisters(f, d, radix, func(j int) Mem { return Word(rows[j], i) }, w)
+	})
+	VectorReturn()
+}
+
+// eachVector emits body for each vector of the n words, a multiple of four
+// vectors. at addresses that vector in an array.
+func (t tier) eachVector(body func(at func(array GPVirtual) Mem)) {
+	const unroll = 4
+	For(Arg("n"), unroll*t.Lanes(), func(i GPVirtual) {
+		for offset := 0; offset < unroll*t.Bytes(); offset += t.Bytes() {
+			body(func(array GPVirtual) Mem { return Word(array, i).Offset(offset) })
+		}
+	})
+	VectorReturn()
+}
+
+func (t tier) scale() {
+	t.kernel("scale", "func(z, x *uint64, n int, a *factor, m *modulus)")
+	f, z, x, a := t.field(), Arg("z"), Arg("x"), t.hold(twiddle(Dereference(Param("a"))))
+	t.eachVector(func(at func(GPVirtual) Mem) { t.store(f, f.mul(t.load(f, at(x), wide), a), at(z), narrow) })
+}
+
+func (t tier) mix() {
+	t.kernel("mix", "func(z, x, y *uint64, n int, a, b *factor, m *modulus)")
+	f, z, x, y := t.field(), Arg("z"), Arg("x"), Arg("y")
+	a, b := t.hold(twiddle(Dereference(Param("a")))), t.hold(twiddle(Dereference(Param("b"))))
+	t.eachVector(func(at func(GPVirtual) Mem) {
+		sum := f.addProduct(f.origin(2), t.load(f, at(x), wide), a)
+		t.store(f, f.addProduct(sum, t.load(f, at(y), wide), b), at(z), narrow)
+	})
+}

@@ -1,0 +1,45 @@
+package bigint
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/tuning"
+)
+
+// A radix halves a string of digits again and again. A node of level i has up
+// to leaf·2^i digits, and its low half has exactly half of that.
+type radix struct {
+	base   int
+	leaf   int
+	levels int
+	powers []*big.Int // base^(leaf·2^i)
+}
+
+// leafDigits returns the most digits that are converted a word at a time.
+func leafDigits(base int) int {
+	return int(float64(tuning.Active().RadixLimbs*limb.Words*bits.UintSize) / math.Log2(float64(base)))
+}
+
+// newRadix returns the most even halving of that many digits.
+func newRadix(base, digits int) *radix {
+	r := &radix{base: base, leaf: digits}
+	for longest := leafDigits(base); r.leaf > longest; r.levels++ {
+		r.leaf = (r.leaf + 1) / 2
+	}
+	for i := 0; i < r.levels && !powerOfTwo(base); i++ {
+		if i == 0 {
+			r.powers = append(r.powers, new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(r.leaf)), nil))
+		} else {
+			r.powers = append(r.powers, product(r.powers[i-1], r.powers[i-1]))
+		}
+	}
+	return r
+}
+
+func powerOfTwo(base int) bool { return base&(base-1) == 0 }
+
+// lowDigits returns the length of the low half of a node.
+func (r *radix) lowDigits(level int) int { return r.leaf << (level - 1) }

@@ -1,0 +1,45 @@
+package algebra
+
+import (
+	"errors"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// ErrNotUnit is documented where package series exports it.
+var ErrNotUnit = errors.New("series: the constant term is not a unit")
+
+// Inverse returns the first n coefficients of 1/f.
+//
+// If g is right to k terms, then f·g = 1 + x^k·e, and Newton's step g − x^k·g·e
+// is right to 2k. Only the middle of f·g is computed.
+func Inverse[C any](j work.Job, o plan.Options, r Ring[C], f []C, n int) []C {
+	var constant C
+	if len(f) > 0 {
+		constant = f[0]
+	}
+	first, err := r.Invert(constant)
+	j.Check(err)
+	if n == 0 {
+		return nil
+	}
+	j.Check(o.CheckResult(r.Size(float64(n), 0, 0)))
+	f = trim(r, truncate(f, n))
+	g := r.Pad([]C{first}, 0, n)
+	for k, level := 1, bits.Len(uint(n-1))-1; level >= 0; level-- {
+		next := (n-1)>>level + 1
+		if k >= 1<<8 {
+			// Over Z the size shows only now. Later terms are seldom shorter than these.
+			j.Check(o.CheckResult(r.Bytes(g[:k]) * float64(n) / float64(k)))
+		}
+		step := j.Part(float64(k)/float64(n), float64(next)/float64(n))
+		e := trim(r, r.Range(step.Part(0, 0.5), o, f, g[:k], k, max(k, min(next, k+len(f)-1))))
+		correction := r.Range(step.Part(0.5, 1), holding(j, o, r, e), g[:k], e, 0, next-k)
+		r.Negate(correction)
+		copy(g[k:], correction)
+		k = next
+	}
+	return g
+}

@@ -1,0 +1,104 @@
+package algebra
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// ProductBytes bounds the memory of the product of the factors, or of its first
+// n coefficients if n is not Whole.
+func ProductBytes[C any](r Ring[C], factors [][]C, n int) float64 {
+	length, nonzero, growth := 1.0, 1.0, 0.0
+	for _, f := range factors {
+		length, nonzero, growth = length+float64(len(f)-1), min(1e18, nonzero*countTerms(r, f)), growth+r.Growth(f)
+	}
+	if n != Whole {
+		length = float64(n)
+	}
+	return r.Size(max(0, length), min(max(0, length), nonzero), growth)
+}
+
+func countTerms[C any](r Ring[C], f []C) (terms float64) {
+	for _, c := range f {
+		if !r.IsZero(c) {
+			terms++
+		}
+	}
+	return terms
+}
+
+// Product returns the product of the factors, or at most its first n coefficients
+// if n is not Whole.
+func Product[C any](j work.Job, o plan.Options, r Ring[C], factors [][]C, n int) []C {
+	switch {
+	case n == 0 || slices.ContainsFunc(factors, func(f []C) bool { return len(f) == 0 }):
+		return nil
+	case len(factors) == 0:
+		return []C{r.One()}
+	case len(factors) == 1:
+		return r.Copy(j, truncate(factors[0], n))
+	case len(factors) > 2: // two are checked more closely by their own product
+		j.Check(o.CheckResult(ProductBytes(r, factors, n)))
+	}
+	t := tree[C]{r, factors, make([]float64, len(factors)+1), n}
+	for i, f := range factors {
+		t.weights[i+1] = t.weights[i] + r.Bytes(f)
+	}
+	o = o.Less(8 * int64(len(t.weights)))
+
+	// The products near the leaves are too short to share out, so threads take
+	// whole subtrees.
+	const subtreesEach = 8
+	workers := o.Workers(500 * float64(len(factors)))
+	if count := subtreesEach * workers; workers > 1 && o.MaxMemory == 0 && len(factors) > 4*count {
+		alone, partials := o, make([][]C, count)
+		alone.Threads = 1
+		boundary := func(i int) int { return int(int64(i) * int64(len(factors)) / int64(count)) }
+		j.Part(0, 0.6).For(workers, count, func(_, i int) { partials[i] = t.product(j.Serial(), alone, boundary(i), boundary(i+1)) })
+		return Product(j.Part(0.6, 1), o, r, partials, n)
+	}
+	return t.product(j, o, 0, len(factors))
+}
+
+func truncate[C any](f []C, n int) []C {
+	if n == Whole {
+		return f
+	}
+	return f[:min(n, len(f))]
+}
+
+type tree[C any] struct {
+	ring    Ring[C]
+	factors [][]C
+	weights []float64 // the sizes of the first so many factors
+	n       int
+}
+
+// product multiplies the factors from first to end. One alone is not copied.
+func (t *tree[C]) product(j work.Job, o plan.Options, first, end int) []C {
+	if end-first == 1 {
+		return t.factors[first]
+	}
+	j.Report(0, 1)
+	half := (t.weights[first] + t.weights[end]) / 2
+	middle := first + 1 + sort.SearchFloat64s(t.weights[first+1:end-1], half)
+	below := 1 - 1/float64(bits.Len(uint(end-first-1))) // each level takes about as long
+
+	f := t.product(j.Part(0, below/2), o, first, middle)
+	if middle-first > 1 {
+		o = holding(j, o, t.ring, f)
+	}
+	g := t.product(j.Part(below/2, below), o, middle, end)
+	if end-middle > 1 {
+		o = holding(j, o, t.ring, g)
+	}
+	n := len(f) + len(g) - 1
+	if t.n != Whole {
+		n = min(n, t.n)
+	}
+	return t.ring.Range(j.Part(below, 1), o, f, g, 0, n)
+}

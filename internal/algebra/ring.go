@@ -1,0 +1,177 @@
+// Package algebra builds on the product of two polynomials: products of many,
+// powers and inverses, each written once for every kind of coefficient.
+package algebra
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A Ring is a kind of coefficient, C.
+type Ring[C any] interface {
+	// Range returns the coefficients lo to hi−1 of f·g.
+	Range(j work.Job, o plan.Options, f, g []C, lo, hi int) []C
+	// Copy returns f, reduced and in memory of its own.
+	Copy(j work.Job, f []C) []C
+	// Pad returns n coefficients: that many zeros, then f, then more zeros. It
+	// may keep the memory of f.
+	Pad(f []C, zeros, n int) []C
+	// Negate negates f, which is reduced.
+	Negate(f []C)
+	One() C
+	IsZero(c C) bool
+	Invert(c C) (C, error)
+
+	// Bytes returns the memory of f.
+	Bytes(f []C) float64
+	// Growth returns log2 of the sum of the magnitudes of f, which bounds what a
+	// factor f adds to the bits of a product. It is 0 if there is a modulus.
+	Growth(f []C) float64
+	// Size returns the memory of n coefficients, some of which are not zero and
+	// have grown to that many bits.
+	Size(n, nonzero, bits float64) float64
+}
+
+// Words is the integers modulo M.
+type Words struct{ M uint64 }
+
+func (r Words) Range(j work.Job, o plan.Options, f, g []uint64, lo, hi int) []uint64 {
+	h, _ := wordmul.Range(j, o, f, g, r.M, lo, hi)
+	return h
+}
+
+func (r Words) Copy(j work.Job, f []uint64) []uint64 { return wordmul.Reduced(j, f, r.M) }
+
+func (Words) Pad(f []uint64, zeros, n int) []uint64 {
+	if len(f) == n {
+		return f
+	}
+	h := scratch.Result(n)
+	limb.Copy(h[zeros:], f)
+	return h
+}
+
+func (r Words) Negate(f []uint64) {
+	for i, c := range f {
+		f[i] = word.Sub(0, c, r.M)
+	}
+}
+
+func (r Words) One() uint64          { return 1 % r.M }
+func (r Words) IsZero(c uint64) bool { return c == 0 || c >= r.M && c%r.M == 0 }
+
+func (r Words) Invert(c uint64) (uint64, error) {
+	inverse, err := Integers{new(big.Int).SetUint64(r.M)}.Invert(new(big.Int).SetUint64(c))
+	return inverse.Uint64(), err
+}
+
+func (Words) Bytes(f []uint64) float64     { return 8 * float64(len(f)) }
+func (Words) Growth([]uint64) float64      { return 0 }
+func (Words) Size(n, _, _ float64) float64 { return 8 * n }
+
+// Integers is the integers, modulo M unless that is nil.
+type Integers struct{ M *big.Int }
+
+func (r Integers) Range(j work.Job, o plan.Options, f, g []*big.Int, lo, hi int) []*big.Int {
+	return polymul.Range(j, o, f, g, r.M, lo, hi)
+}
+
+func (r Integers) Copy(j work.Job, f []*big.Int) []*big.Int { return coeff.Clone(j, f, r.M) }
+
+func (Integers) Pad(f []*big.Int, zeros, n int) []*big.Int {
+	if len(f) == n {
+		return f
+	}
+	h := make([]*big.Int, n)
+	copy(h[zeros:], f)
+	coeff.FillZeros(h)
+	return h
+}
+
+func (r Integers) Negate(f []*big.Int) {
+	for _, c := range f {
+		if c.Neg(c); r.M != nil && c.Sign() != 0 {
+			c.Add(c, r.M)
+		}
+	}
+}
+
+func (r Integers) One() *big.Int {
+	one := big.NewInt(1)
+	if r.M != nil {
+		one.Mod(one, r.M)
+	}
+	return one
+}
+
+// IsZero may miss a multiple of M, which costs only time.
+func (Integers) IsZero(c *big.Int) bool { return c == nil || c.Sign() == 0 }
+
+func (r Integers) Invert(c *big.Int) (*big.Int, error) {
+	c, inverse := coeff.OrZero(c), new(big.Int)
+	switch {
+	case r.M == nil && inverse.Set(c).BitLen() != 1:
+		return inverse, fmt.Errorf("%w: it is %s, and only 1 and -1 have inverses in Z", ErrNotUnit, coeff.Brief(c))
+	case r.M != nil && r.M.BitLen() > 1 && inverse.ModInverse(new(big.Int).Mod(c, r.M), r.M) == nil: // modulo 1, zero is a unit
+		return inverse, fmt.Errorf("%w: %s shares a factor with the modulus %s", ErrNotUnit, coeff.Brief(c), coeff.Brief(r.M))
+	}
+	return inverse, nil
+}
+
+func (Integers) Bytes(f []*big.Int) float64 { return coeff.ShapeOf(f).Bytes() }
+
+func (r Integers) Growth(f []*big.Int) float64 {
+	if r.M != nil {
+		return 0
+	}
+	// Each term is taken relative to the largest, so that the sum is finite.
+	longest, sum := coeff.ShapeOf(f).Bits, 0.0
+	for _, c := range f {
+		if x := limb.Of(c); len(x) > 0 {
+			top := float64(x[len(x)-1])
+			if len(x) > 1 {
+				top += math.Ldexp(float64(x[len(x)-2]), -64)
+			}
+			sum += math.Ldexp(top, int(max(-2000, 64*int64(len(x)-1)-longest)))
+		}
+	}
+	return max(0, float64(longest)+math.Log2(sum))
+}
+
+func (r Integers) Size(n, nonzero, bits float64) float64 {
+	if r.M != nil {
+		bits = float64(limb.BitLen(r.M))
+	}
+	return n*coeff.Shape{Len: 1}.Bytes() + nonzero*(bits/8+8)
+}
+
+// trim returns f without its high zeros.
+func trim[C any](r Ring[C], f []C) []C {
+	for len(f) > 0 && r.IsZero(f[len(f)-1]) {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// holding returns the options that are left while some partial results are held.
+func holding[C any](j work.Job, o plan.Options, r Ring[C], partials ...[]C) plan.Options {
+	if o.MaxMemory == 0 {
+		return o
+	}
+	var bytes float64
+	for _, f := range partials {
+		bytes += r.Bytes(f)
+	}
+	j.Check(o.CheckPartials(bytes))
+	return o.Less(int64(bytes))
+}

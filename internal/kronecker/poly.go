@@ -1,0 +1,168 @@
+// Package kronecker multiplies polynomials by Kronecker substitution: at a large
+// enough power of two, the value of a product shows each coefficient in a slot
+// of its own.
+package kronecker
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/intmul"
+	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// In Z[x] a slot is whole limbs, with two bits to spare. Then all that lies
+// below a slot is less than a quarter of its unit, so the top bit of the limb
+// before it says whether it lent one. That holds even if that limb is a little
+// off, so a window of the product needs only one more limb.
+
+// A PolyPlan multiplies in Z[x].
+type PolyPlan struct {
+	plan.Cost
+	window  plan.Window
+	slot    int    // in limbs
+	limbs   [2]int // of the packed operands
+	product intmul.Plan
+}
+
+func slotLimbs(f, g coeff.Shape) int64 { return (coeff.ProductBits(f, g) + 2 + 63) / 64 }
+
+// packedLimbs returns the length of a packed operand, whose last slot is not full.
+func packedLimbs(f coeff.Shape, slot int) int { return (f.Len-1)*slot + max(1, limb.Count(f.Bits)) }
+
+// PlanPoly plans a clipped window of a product. The algorithm in o, unless it is
+// Kronecker, is that of the integer product.
+func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
+	slot := slotLimbs(f, g)
+	if 8*float64(slot)*(float64(f.Len)+float64(g.Len)) > plan.MaxResult {
+		return PolyPlan{}
+	}
+	p := PolyPlan{window: w, slot: int(slot), limbs: [2]int{packedLimbs(f, int(slot)), packedLimbs(g, int(slot))}}
+	limbs := plan.Window{Lens: p.limbs, Lo: max(0, w.Lo*p.slot-1), Hi: min(w.Hi*p.slot, p.limbs[0]+p.limbs[1]), Square: w.Square}
+	operands, result := 8*scratch.Bound(int64(p.limbs[0]+p.limbs[1])), 8*scratch.Bound(int64(p.resultLimbs()))
+	if o.MaxMemory > 0 && max(operands, result) >= o.MaxMemory {
+		return PolyPlan{}
+	}
+	inner := o.Less(max(operands, result))
+	if p.Algorithm = o.Algorithm; o.Algorithm == plan.Kronecker {
+		inner.Algorithm = plan.Auto
+	}
+	var err error
+	if p.product, err = intmul.NewPlan(limbs, true, inner); err != nil {
+		return PolyPlan{}
+	}
+	p.setCost(p.product.Cost, o)
+	if p.product.InPlace() {
+		p.Scratch += max(operands, result)
+	} else {
+		p.Scratch += operands + result
+	}
+	return p
+}
+
+func (p *PolyPlan) setCost(product plan.Cost, o plan.Options) {
+	n := float64(p.window.Lens[0]+p.window.Lens[1]+3*p.window.Len()) / 4
+	p.Time, p.Scratch = product.Time+o.Model().Slots(n, float64(p.slot)), product.Scratch
+	p.Workers = o.Workers(p.Time)
+}
+
+// resultLimbs counts the slots of the window, and the limb before them.
+func (p *PolyPlan) resultLimbs() int { return 1 + p.window.Len()*p.slot }
+
+// Mul gives the planned coefficients of f·g to out.
+func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+	var arena scratch.Arena
+	defer arena.Release()
+	var operands, z []uint64
+	if size := p.limbs[0] + p.limbs[1]; p.product.InPlace() {
+		operands = arena.Take(max(size, p.resultLimbs()))
+		z = operands[:p.resultLimbs()]
+	} else {
+		operands, z = arena.Take(size), arena.Take(p.resultLimbs())
+	}
+	x, y := operands[:p.limbs[0]], operands[p.limbs[0]:][:p.limbs[1]]
+	negative := p.pack(j.Part(0, 0.04), x, f)
+	if p.window.Square {
+		y, negative = x, false
+	} else {
+		negative = negative != p.pack(j.Part(0.04, 0.08), y, g)
+	}
+	p.finish(j.Part(0.08, 1), out, z, negative, func(j work.Job, z []uint64) { p.product.Mul(j, z, x, y) })
+}
+
+// taskLimbs is about how much one task packs or unpacks.
+const taskLimbs = 1 << 15
+
+// pack sets z to the magnitude of the value of f, and reports whether that
+// value is negative.
+func (p *PolyPlan) pack(j work.Job, z []uint64, f []*big.Int) bool {
+	// leadingSign is the sign of the value of the first n coefficients.
+	leadingSign := func(n int) int {
+		for n > 0 && coeff.OrZero(f[n-1]).Sign() == 0 {
+			n--
+		}
+		if n == 0 {
+			return 0
+		}
+		return f[n-1].Sign()
+	}
+	sign, slot := leadingSign(len(f)), p.slot
+	// A task of zeros looks far back for its borrow, so tasks are few.
+	j.Ranges(p.Workers, len(f), max(1, taskLimbs/slot, len(f)/256), func(_, from, to int) {
+		borrow := sign*leadingSign(from) < 0
+		for i := from; i < to; i++ {
+			if i%64 == 0 || slot > taskLimbs {
+				j.Poll()
+			}
+			c := coeff.OrZero(f[i])
+			borrow = packSlot(z[i*slot:min(len(z), (i+1)*slot)], limb.Of(c), c.Sign()*sign < 0, borrow)
+		}
+	})
+	return sign < 0
+}
+
+// packSlot sets z to ±x less the borrow, and returns the borrow from the next slot.
+func packSlot(z, x []uint64, negative, borrow bool) bool {
+	if !negative && (!borrow || len(x) > 0) {
+		limb.Copy(z, x)
+		clear(z[len(x):])
+		for i := 0; borrow; i++ {
+			borrow = z[i] == 0
+			z[i]--
+		}
+		return false
+	}
+	// The complement is −x − 1.
+	for i, word := range x {
+		z[i] = ^word
+	}
+	for i := len(x); i < len(z); i++ {
+		z[i] = 1<<64 - 1
+	}
+	for i, carry := 0, uint64(1); !borrow && carry != 0; i++ {
+		z[i], carry = bits.Add64(z[i], 0, carry)
+	}
+	return true
+}
+
+// finish has multiply put the product in z, of resultLimbs, and unpacks it.
+func (p *PolyPlan) finish(j work.Job, out coeff.Output, z []uint64, negative bool, multiply func(j work.Job, z []uint64)) {
+	slot, first := p.slot, 0
+	if p.window.Lo == 0 {
+		first = 1
+	}
+	end := min(len(z), p.limbs[0]+p.limbs[1]+1-p.window.Lo*slot)
+	multiply(j.Part(0, 0.9), z[first:end])
+	clear(z[:first])
+	clear(z[end:])
+	sinks := out.Sinks(p.Workers)
+	j.Part(0.9, 1).Ranges(p.Workers, len(out.H), max(1, taskLimbs/slot), func(w, from, to int) {
+		for i := from; i < to; i++ {
+			sinks[w].Put(i, z[1+i*slot:][:slot], z[i*slot]>>63, negative)
+		}
+	})
+}

@@ -1,0 +1,66 @@
+package kronecker
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A PreparedPoly is a second operand, packed and transformed.
+type PreparedPoly struct {
+	plan     PolyPlan
+	bits     int64 // the most that the first operand's coefficients may have
+	negative bool
+	product  ntt.IntPlan
+	packed   *ntt.PreparedInt
+}
+
+// PlanPreparedPoly plans whole products, whose second operand is to be prepared.
+func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cost) {
+	longest := f
+	longest.Nonzero = g.Nonzero // the first may turn out longer
+	slot := slotLimbs(longest, g)
+	if 8*float64(slot)*(float64(f.Len)+float64(g.Len)) > plan.MaxResult {
+		return nil, plan.Cost{}
+	}
+	p := &PreparedPoly{bits: f.Bits}
+	p.plan = PolyPlan{window: plan.Whole(f.Len, g.Len, false), slot: int(slot), limbs: [2]int{packedLimbs(f, int(slot)), packedLimbs(g, int(slot))}}
+	p.product = ntt.PlanPreparedInt(p.plan.limbs[0], p.plan.limbs[1], o)
+	p.plan.setCost(p.product.Cost, o)
+	p.plan.Algorithm = p.product.Algorithm
+	p.plan.Scratch += 8 * scratch.Bound(int64(p.plan.limbs[1]))
+	return p, p.plan.Cost
+}
+
+// Prepare packs and transforms the second operand.
+func (p *PreparedPoly) Prepare(j work.Job, g []*big.Int) {
+	slab := scratch.Get(p.plan.limbs[1])
+	defer slab.Release()
+	p.negative = p.plan.pack(j.Part(0, 0.1), slab.Words, g)
+	p.packed = p.product.Prepare(j.Part(0.1, 1), slab.Words)
+}
+
+// Plan returns the cost of the whole product with a first operand of that
+// shape, if it can be done, and the function that does it.
+func (p *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(j work.Job, out coeff.Output, f []*big.Int)) {
+	q := p.plan
+	if shape.Bits > p.bits || 8*float64(q.slot)*(float64(shape.Len)+float64(q.window.Lens[1])) > plan.MaxResult {
+		return plan.Cost{}, nil
+	}
+	q.window, q.limbs[0] = plan.Whole(shape.Len, q.window.Lens[1], false), packedLimbs(shape, q.slot)
+	product := p.packed.Plan(q.limbs[0], o)
+	q.setCost(product.Cost, o)
+	q.Algorithm = product.Algorithm
+	q.Scratch += 8 * (scratch.Bound(int64(q.limbs[0])) + scratch.Bound(int64(q.resultLimbs())))
+	return q.Cost, func(j work.Job, out coeff.Output, f []*big.Int) {
+		var arena scratch.Arena
+		defer arena.Release()
+		x := arena.Take(q.limbs[0])
+		negative := q.pack(j.Part(0, 0.05), x, f) != p.negative
+		q.finish(j.Part(0.05, 1), out, arena.Take(q.resultLimbs()), negative, func(j work.Job, z []uint64) { product.Mul(j, z, x, nil) })
+	}
+}

@@ -1,0 +1,68 @@
+package kronecker
+
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/intmul"
+	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A WordPlan multiplies modulo m.
+type WordPlan struct {
+	plan.Cost
+	window  plan.Window
+	m       uint64
+	slot    int // in bits
+	product intmul.Plan
+}
+
+func (p *WordPlan) limbs(n int) int { return limb.Count(int64(n) * int64(p.slot)) }
+
+// PlanWords plans a clipped window of a product.
+func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
+	p := WordPlan{window: w, m: words.M}
+	p.slot = max(1, bits.Len64(words.Max[0])+bits.Len64(words.Max[1])+bits.Len(uint(min(w.Lens[0], w.Lens[1])-1)))
+	a, b := p.limbs(w.Lens[0]), p.limbs(w.Lens[1])
+	packed := 16 * scratch.Bound(int64(a)+int64(b)+slotPadding)
+	if 8*(float64(a)+float64(b)) > plan.MaxResult || o.MaxMemory > 0 && packed >= o.MaxMemory {
+		return WordPlan{}
+	}
+	var err error
+	if p.product, err = intmul.NewPlan(intmul.Whole(a, b, w.Square), false, o.With(plan.Auto).Less(packed)); err != nil {
+		return WordPlan{}
+	}
+	p.Algorithm, p.Scratch = plan.Kronecker, packed+p.product.Scratch
+	p.Time = p.product.Time + o.Model().Setup/4 + o.Model().WordSlots(float64(w.Len()), p.slot)
+	p.Workers = o.Workers(p.Time)
+	return p
+}
+
+// Mul sets h to the planned coefficients of f·g.
+func (p *WordPlan) Mul(j work.Job, h, f, g []uint64) {
+	const taskWords = 1 << 14 // whose slots are whole limbs
+	var arena scratch.Arena
+	defer arena.Release()
+	slot := p.slot
+	pack := func(j work.Job, f []uint64) []uint64 {
+		z := arena.Take(p.limbs(len(f)))
+		j.Ranges(p.Workers, len(f), taskWords, func(_, from, to int) {
+			packWords(z[from/64*slot:limb.Count(int64(to)*int64(slot))], f[from:to], 1, uint(slot))
+		})
+		return z
+	}
+	x := pack(j.Part(0, 0.05), f)
+	y := x
+	if !p.window.Square {
+		y = pack(j.Part(0.05, 0.1), g)
+	}
+	z := arena.Take(len(x) + len(y) + slotPadding)
+	p.product.Mul(j.Part(0.1, 0.8), z[:len(x)+len(y)], x, y)
+	m, lo := word.NewModulus(p.m), p.window.Lo
+	j.Part(0.8, 1).Ranges(p.Workers, len(h), taskWords, func(_, from, to int) {
+		unpackWords(h[from:to], 1, z, uint64(lo+from)*uint64(slot), uint64(slot), uint(slot), &m)
+	})
+}

@@ -1,0 +1,58 @@
+package ntt
+
+import (
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A spectrum is an operand that has been transformed for later products, in
+// which it is the second. It is never changed afterwards.
+type spectrum struct {
+	layout layout
+	arrays []array
+}
+
+// preparedLayout plans the products of operand 1 of the whole product s, once
+// it is transformed.
+func preparedLayout(s shape, o plan.Options) layout {
+	p, tier := newLayout(s, o), o.Tier()
+	if p.short == 0 && p.step > 0 { // its windows would run along the wrong operand
+		threads := o.Workers(p.time) > 1
+		p = layout{shape: s, tier: tier, windows: 1}
+		p.geometry, p.time = newGeometry(s.Hi, o.Model(), threads)
+		p.time *= float64(s.primes)
+	}
+	p.short = 1
+	return p
+}
+
+// prepare transforms operand 1.
+func (p layout) prepare(j work.Job, workers int, r request) *spectrum {
+	var m product
+	defer m.arena.Release()
+	m.init(j, &p, r, 0, workers)
+	return &spectrum{p, m.transformShort(j, func() array {
+		a := make(array, p.blocks)
+		scratch.Allocate(j, len(a), p.blockSize(), func(i int, words []uint64) { a[i] = words })
+		return a
+	})}
+}
+
+// planFor plans the whole product with an operand of n points. It reports false
+// if the transform leaves no room for a window.
+func (s *spectrum) planFor(n int) (layout, bool) {
+	p := s.layout
+	p.Lens[0], p.Hi = n, n+p.Lens[1]-1
+	if p.Hi <= p.points()+p.wrap && n <= p.points() {
+		p.first, p.step, p.overlap, p.windows = 0, 0, 0, 1
+		p.time = float64(p.primes) * tuning.For(p.tier).Transform(p.blockLog, p.blocks) * tuning.TwoOfThree
+		return p, true
+	}
+	if p.wrap, p.overlap = 0, align(p.Lens[1]-1); p.overlap >= p.points() {
+		return p, false
+	}
+	p.setWindows(0)
+	return p, true
+}

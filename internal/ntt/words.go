@@ -1,0 +1,217 @@
+package ntt
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// MaxWord returns the largest of x. If x is signed, it returns a bound b such
+// that −b−1 ≤ x[i] ≤ b.
+func MaxWord(j work.Job, x []uint64, signed bool) (largest uint64) {
+	var mask uint64
+	if signed {
+		mask = 1<<64 - 1
+	}
+	for ; len(x) > maxCall; x = x[maxCall:] {
+		j.Poll()
+		largest = max(largest, maxWord(x[:maxCall], mask, cpu.Active()))
+	}
+	return max(largest, maxWord(x, mask, cpu.Active()))
+}
+
+// A WordPlan multiplies polynomials of words.
+type WordPlan struct {
+	plan.Cost
+	layout    layout
+	words     word.Operands
+	basis     *basis
+	mayExceed bool // an exact product may not fit an int64
+	spectrum  *spectrum
+}
+
+// PlanWords plans a clipped window of a product.
+func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
+	return planWords(w, words, min(w.Lens[0], w.Lens[1]), o, newLayout)
+}
+
+func planWords(w plan.Window, words word.Operands, terms int, o plan.Options, lay planner) WordPlan {
+	if w.Lens[0] > maxPoints-w.Lens[1] {
+		return WordPlan{}
+	}
+	p := WordPlan{words: words, mayExceed: words.MayOverflow(terms)}
+	primeCount := primesFor(math.Log2(words.Bound(terms)))
+	if primeCount > 1 {
+		if own := ownBasis(words.M, o.Tier()); own != nil {
+			// A transform of n points takes roots of unity of order n/4.
+			if p.layout = lay(shape{w, 1}, o); bits.Len(uint(p.layout.points()-1))-2 <= bits.TrailingZeros64(words.M-1) {
+				p.basis = own
+			}
+		}
+	}
+	if p.basis == nil {
+		p.layout, p.basis = lay(shape{w, primeCount}, o), standardBasis(primeCount, o.Tier())
+	}
+	p.setCost(o)
+	return p
+}
+
+func (p *WordPlan) setCost(o plan.Options) {
+	l := &p.layout
+	p.Cost = l.cost(o, o.Model().Words(l.primes, l.loads(), float64(l.Len()), p.words.M-1 >= 1<<49), func(workers int) int64 {
+		return l.scratchWords(workers, wordPlanes, int64(l.Len()), p.spectrum != nil)
+	})
+}
+
+// A userPrime remembers whether a modulus can be a prime of the transform.
+type userPrime struct {
+	m     uint64
+	basis *basis // nil if it cannot
+}
+
+// userPrimes has a slot for a few recent moduli, as their roots are worth keeping.
+var userPrimes [cpu.AVX512 + 1][7]atomic.Pointer[userPrime]
+
+// ownBasis returns the basis of m alone, if m is a prime that the kernels can
+// use: it has roots of unity, and an odd multiple within 1/64 below 2^49.
+func ownBasis(m uint64, tier cpu.Tier) *basis {
+	if m < 3 || m >= 1<<49 || m%(4*minCachedRoots) != 1 {
+		return nil
+	}
+	slot := &userPrimes[tier][m%7]
+	if u := slot.Load(); u != nil && u.m == m {
+		return u.basis
+	}
+	u := &userPrime{m: m}
+	// ProbablyPrime is exact below 2^64.
+	if p := ((1<<49/m - 1) | 1) * m; p > 63<<43 && new(big.Int).SetUint64(m).ProbablyPrime(0) {
+		u.basis = newBasis([]*Field{newField(m, p, tier)})
+	}
+	slot.Store(u)
+	return u.basis
+}
+
+const wordPlanes = 3 * planeWords
+
+// Mul sets h to the planned points of f·g. It reports false if an exact
+// coefficient does not fit an int64.
+func (p *WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
+	io := &struct {
+		f, g wordSource
+		h    wordSink
+	}{}
+	io.f.init(f, p, 0)
+	io.g.init(g, p, 1)
+	io.h.h, io.h.lo, io.h.basis, io.h.crt = h, p.layout.Lo, p.basis, newWordCRT(p.basis, p.words.M)
+	if p.mayExceed {
+		io.h.checks = []*wordCRT{newWordCRT(p.basis, 1<<63-1), newWordCRT(p.basis, 1<<63-3)}
+	}
+	r := request{basis: p.basis, operands: [2]source{&io.f, &io.g}, sink: &io.h, planes: wordPlanes, lent: h}
+	if p.spectrum != nil {
+		r.spectrum = p.spectrum.arrays
+	}
+	p.layout.run(j, p.Workers, r)
+	return !io.h.exceeded.Load()
+}
+
+// PreparedWords is a second operand, transformed.
+type PreparedWords struct{ plan WordPlan }
+
+// PlanPreparedWords is PlanWords for a whole product, whose second operand is
+// to be prepared.
+func PlanPreparedWords(a, b int, words word.Operands, o plan.Options) WordPlan {
+	return planWords(plan.Whole(a, b, false), words, b, o, preparedLayout)
+}
+
+// Prepare transforms the second operand.
+func (p WordPlan) Prepare(j work.Job, g []uint64) *PreparedWords {
+	var s wordSource
+	s.init(g, &p, 1)
+	p.spectrum = p.layout.prepare(j, p.Workers, request{basis: p.basis, operands: [2]source{1: &s}, planes: wordPlanes})
+	return &PreparedWords{p}
+}
+
+// Plan plans the whole product with a first operand of n words, none above
+// largest, if it can.
+func (g *PreparedWords) Plan(n int, largest uint64, o plan.Options) WordPlan {
+	p, ok := g.plan, false
+	if p.layout, ok = p.spectrum.planFor(n); !ok || largest > p.words.Max[0] {
+		return WordPlan{}
+	}
+	p.setCost(o)
+	return p
+}
+
+type wordSource struct {
+	x      []uint64
+	fields []*Field
+	loads  [maxWordPrimes]wordLoad
+}
+
+func (s *wordSource) init(x []uint64, p *WordPlan, operand int) {
+	s.x, s.fields = x, p.basis.fields
+	load := wordLoad{digits: 2}
+	if p.words.Max[operand] < 1<<47 {
+		load.digits = 1
+	}
+	if p.words.M == 0 {
+		load.bias = [...]uint64{1: 1 << 47, 2: 1 << 63}[load.digits]
+	}
+	for i, f := range s.fields {
+		load.offset, load.power = f.residue(word.Sub(0, f.scalar.Reduce(load.bias), f.p)), f.factor(1<<32)
+		s.loads[i] = load
+	}
+}
+
+func (s *wordSource) load(z []uint64, at, prime int, planes []uint64) {
+	x := s.x[at:]
+	if len(x) < len(z) {
+		clear(planes[copy(planes, x):len(z)])
+		x = planes
+	}
+	s.fields[prime].loadWords(z, x, &s.loads[prime])
+}
+
+type wordSink struct {
+	h     []uint64
+	lo    int
+	basis *basis
+	crt   *wordCRT
+
+	// An exact coefficient is below 2^165, so if it agrees with its low word
+	// modulo two more words, it is that word.
+	checks   []*wordCRT
+	exceeded atomic.Bool
+}
+
+func (*wordSink) begin(*worker)    {}
+func (*wordSink) end(*worker, int) {}
+
+func (s *wordSink) store(w *worker, residues [][]uint64, at, n int) {
+	f := s.basis.fields[0]
+	at -= s.lo
+	if at >= 0 && at+n <= len(s.h) && s.checks == nil {
+		f.storeWords(s.h[at:at+n], residues, s.basis, s.crt)
+		return
+	}
+	f.storeWords(w.planes[:n], residues, s.basis, s.crt)
+	first, end := max(0, -at), min(n, len(s.h)-at)
+	copy(s.h[at+first:], w.planes[first:end])
+	for _, c := range s.checks {
+		check := w.planes[planeWords:][:n]
+		f.storeWords(check, residues, s.basis, c)
+		for i := first; i < end; i++ {
+			// Flipping the top bit adds 2^63.
+			want := word.Sub(c.modulus.Reduce(w.planes[i]^1<<63), c.modulus.Reduce(1<<63), c.m)
+			if check[i] != want {
+				s.exceeded.Store(true)
+			}
+		}
+	}
+}

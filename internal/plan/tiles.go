@@ -1,0 +1,75 @@
+package plan
+
+import (
+	"fmt"
+
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// Tiles cuts each operand into blocks of at most these lengths. A product is
+// the sum of the products of all pairs of blocks, which need less memory.
+type Tiles [2]int
+
+// None reports whether the product is not cut.
+func (t Tiles) None() bool { return t[0] == 0 }
+
+func ceilDiv(n, d int) int { return (n-1)/d + 1 }
+
+// Count returns the number of tiles of operands with those lengths.
+func (t Tiles) Count(lens [2]int) float64 {
+	if t.None() {
+		return 1
+	}
+	return float64(ceilDiv(lens[0], t[0])) * float64(ceilDiv(lens[1], t[1]))
+}
+
+// Each calls multiply with each tile that contributes to w.
+func (t Tiles) Each(j work.Job, w Window, multiply func(j work.Job, p Part)) {
+	done, total := 0.0, w.Pairs()
+	for a := 0; a < w.Lens[0]; a += t[0] {
+		for b := 0; b < w.Lens[1]; b += t[1] {
+			if p := w.Part([2]int{a, b}, [2]int{min(a+t[0], w.Lens[0]), min(b+t[1], w.Lens[1])}); p.Len() > 0 {
+				part := j.Part(done/total, (done+p.Pairs())/total)
+				part.Report(0, 1)
+				multiply(part, p)
+				done += p.Pairs()
+			}
+		}
+	}
+}
+
+// Tile returns the fastest way to compute a product within the memory limit,
+// given that the fastest of all does not fit. onePass plans operands of other
+// lengths; if tiled, it also counts the adding of their product to a sum.
+func (o Options) Tile(lens [2]int, onePass func(o Options, lens [2]int, tiled bool) Cost) (Cost, error) {
+	best := onePass(o, lens, false)
+	alone := o
+	alone.Threads = 1
+	for size := max(lens[0], lens[1]); size > 0; size -= 1 + size/8 {
+		// Blocks of one size reuse each other's scratch.
+		t := Tiles{ceilDiv(lens[0], ceilDiv(lens[0], size)), ceilDiv(lens[1], ceilDiv(lens[1], size))}
+		for _, options := range []Options{o, alone} {
+			if c := onePass(options, t, true); o.Fits(&c) {
+				c.Time, c.Tiles = c.Time*t.Count(lens), t
+				if !best.Found() || c.Time/float64(c.Workers) < best.Time/float64(best.Workers) {
+					best = c
+				}
+				break
+			}
+		}
+	}
+	if best.Found() {
+		return best, nil
+	}
+	alone.MaxMemory = 0
+	if least := onePass(alone, [2]int{1, 1}, true); least.Found() && o.MaxMemory > 0 {
+		return best, fmt.Errorf("%w: the smallest blocks need up to %s, and %s is left", ErrMemory, Size(float64(least.Scratch)), Size(float64(o.MaxMemory)))
+	}
+	return best, fmt.Errorf("%w: the coefficients are too long for this algorithm", ErrTooLarge)
+}
+
+// ForTile returns the options for one tile of a plan with that cost.
+func (o Options) ForTile(c *Cost) Options {
+	o.Threads = c.Workers
+	return o
+}

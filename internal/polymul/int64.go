@@ -1,0 +1,52 @@
+package polymul
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// Int64 returns f·g by way of large coefficients, or false if one does not fit
+// an int64. Under a memory limit it finishes one block of the result at a time.
+func Int64(j work.Job, o plan.Options, f, g []int64) ([]int64, bool) {
+	const bytesPerTerm = 512 // in the blocks of the operands, the product and the sum
+	w := plan.Whole(len(f), len(g), false)
+	size := w.Len()
+	if o.MaxMemory > 0 {
+		size = int(max(1, min(int64(size), o.MaxMemory/2/bytesPerTerm)))
+		o = o.Less(int64(size) * bytesPerTerm)
+	}
+	h, sums := make([]int64, w.Len()), make([]big.Int, size)
+	var a, b converter
+	for block, blocks := 0, (len(h)-1)/size+1; block < blocks; block++ {
+		w.Lo, w.Hi = block*size, min(len(h), (block+1)*size)
+		plan.Tiles{size, len(g)}.Each(j.Step(block, blocks), w, func(j work.Job, t plan.Part) {
+			_, f, g := plan.Slice(t, h, f, g)
+			for i, c := range Range(j, o, a.convert(f), b.convert(g), nil, t.Lo, t.Hi) {
+				sums[t.Offset+i].Add(&sums[t.Offset+i], c)
+			}
+		})
+		for i := range w.Len() {
+			if !sums[i].IsInt64() {
+				return nil, false
+			}
+			h[w.Lo+i] = sums[i].Int64()
+			sums[i].SetInt64(0)
+		}
+	}
+	return h, true
+}
+
+// A converter reuses its memory from one block to the next.
+type converter struct{ ints []*big.Int }
+
+func (c *converter) convert(f []int64) []*big.Int {
+	for len(c.ints) < len(f) {
+		c.ints = append(c.ints, new(big.Int))
+	}
+	for i, x := range f {
+		c.ints[i].SetInt64(x)
+	}
+	return c.ints[:len(f)]
+}

@@ -1,0 +1,141 @@
+// Package polymul multiplies in Z[x] by the best of the algorithms for it.
+package polymul
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/kronecker"
+	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/schoolbook"
+	"github.com/limbfft/limbfft/internal/ssa"
+	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// Check reports an error if the algorithm does not work in Z[x].
+func Check(a plan.Algorithm) error {
+	if a == plan.Nussbaumer {
+		return fmt.Errorf("%w: Nussbaumer needs an odd modulus of one word", plan.ErrAlgorithm)
+	}
+	return nil
+}
+
+// CheckModulus reports an error unless m is positive.
+func CheckModulus(m *big.Int) error {
+	switch coeff.OrZero(m).Sign() {
+	case 0:
+		return plan.ErrZeroModulus
+	case -1:
+		return fmt.Errorf("%w, but is negative", plan.ErrModulus)
+	}
+	return nil
+}
+
+// A method is the plan of one algorithm.
+type method interface {
+	Mul(j work.Job, out coeff.Output, f, g []*big.Int)
+}
+
+// A Plan is how to compute a clipped window of a product, as if all its
+// coefficients were as large as the largest.
+type Plan struct {
+	plan.Cost
+	window  plan.Window
+	shapes  [2]coeff.Shape
+	options plan.Options
+	method  method
+}
+
+// NewPlan plans a clipped window.
+func NewPlan(w plan.Window, f, g coeff.Shape, o plan.Options) (Plan, error) {
+	p := Plan{window: w, shapes: [2]coeff.Shape{f, g}, options: o}
+	unlimited := o
+	unlimited.MaxMemory = 0
+	if p.onePass(unlimited); o.Fits(&p.Cost) {
+		return p, nil
+	}
+	c, err := o.Tile(w.Lens, func(o plan.Options, lens [2]int, tiled bool) plan.Cost {
+		if !tiled {
+			p.onePass(o)
+			return p.Cost
+		}
+		tile := Plan{window: plan.Whole(lens[0], lens[1], false), shapes: [2]coeff.Shape{f.Cut(lens[0]), g.Cut(lens[1])}}
+		tile.onePass(o)
+		tile.Time += tile.sumTime(o)
+		return tile.Cost
+	})
+	p.Cost = c
+	return p, err
+}
+
+// sumTime is the cost of adding the product to a sum.
+func (p *Plan) sumTime(o plan.Options) float64 {
+	n := p.window.Len()
+	return o.Model().Slots(float64(n), coeff.ProductBytes(p.shapes[0], p.shapes[1], n)/8/float64(n))
+}
+
+func (p *Plan) onePass(o plan.Options) {
+	w, f, g := p.window, p.shapes[0], p.shapes[1]
+	sink := coeff.SinkBytes(coeff.ProductBits(f, g))
+	improve := func(c plan.Cost) bool {
+		c.Scratch += int64(c.Workers) * sink
+		return o.Improve(&p.Cost, c)
+	}
+	inner := o
+	if o.MaxMemory > 0 {
+		inner = o.Less(min(int64(o.Workers(1e12))*sink, o.MaxMemory/2))
+	}
+	p.Cost = plan.Cost{}
+	if o.Considers(plan.Schoolbook, &p.Cost, 0) {
+		if q := schoolbook.PlanPoly(w, f, g, inner); improve(q.Cost) {
+			p.method = new(q)
+		}
+	}
+	if o.Considers(plan.NTT, &p.Cost, 2*tuning.PlanTransforms) {
+		if q := ntt.PlanPoly(w, f, g, inner); improve(q.Cost) {
+			p.method = new(q)
+		}
+	}
+	if o.Considers(plan.SchonhageStrassen, &p.Cost, tuning.PlanLargeRings) {
+		if q := ssa.PlanPoly(w, f, g, inner); improve(q.Cost) {
+			p.method = new(q)
+		}
+	}
+	// Where a forced transform has no room for the coefficients, or too much, it
+	// runs on the integers that they pack into.
+	forced := o.Algorithm == plan.NTT || o.Algorithm == plan.SchonhageStrassen
+	if forced || o.Considers(plan.Kronecker, &p.Cost, tuning.PlanKronecker) {
+		if !forced {
+			inner.Algorithm = plan.Kronecker
+		}
+		q := kronecker.PlanPoly(w, f, g, inner)
+		c := q.Cost
+		if o.Algorithm == plan.SchonhageStrassen {
+			c.Time *= tuning.PackedHandicap
+		}
+		if improve(c) {
+			p.method = new(q)
+		}
+	}
+}
+
+// Mul gives the planned coefficients of f·g to out.
+func (p *Plan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+	if p.Tiles.None() {
+		p.method.Mul(j, out, f, g)
+		return
+	}
+	o, shapes := p.options.ForTile(&p.Cost), p.shapes
+	out.Add, out.Reserve = true, true
+	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) {
+		tile, err := NewPlan(t.Window, shapes[0].Cut(t.Lens[0]), shapes[1].Cut(t.Lens[1]), o)
+		j.Check(err)
+		part := out
+		h, f, g := plan.Slice(t, out.H, f, g)
+		part.H = h
+		tile.Mul(j, part, f, g)
+	})
+}

@@ -1,0 +1,78 @@
+package polymul
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// An operand is a polynomial with its shape.
+type operand struct {
+	c     []*big.Int
+	shape coeff.Shape
+}
+
+func measure(j work.Job, f []*big.Int) operand {
+	const step = 1 << 18
+	var s coeff.Shape
+	for at := 0; at < len(f); at += step {
+		j.Poll()
+		s = s.Append(coeff.ShapeOf(f[at:min(len(f), at+step)]))
+	}
+	return operand{f, s}
+}
+
+// Range returns the coefficients lo to hi−1 of f·g, reduced if modulus is not nil.
+func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi int) []*big.Int {
+	j.Check(o.CheckResult(coeff.Shape{Len: hi - lo}.Bytes()))
+	if hi == lo {
+		return nil
+	}
+	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(f, g)}.Clip()
+	if part.Len() <= 0 {
+		return coeff.Zeros(hi - lo)
+	}
+	a := measure(j, f[part.Starts[0]:][:part.Lens[0]])
+	b := a
+	if !part.Square {
+		b = measure(j, g[part.Starts[1]:][:part.Lens[1]])
+	}
+	if modulus != nil {
+		a, o = reduce(j, o, a, modulus)
+		if part.Square {
+			b = a
+		} else {
+			b, o = reduce(j, o, b, modulus)
+		}
+	}
+	j.Check(o.CheckResult(coeff.ProductBytes(a.shape, b.shape, part.Len())))
+	steps, err := planSteps(j, o, part.Window, a, b)
+	j.Check(err)
+
+	h := make([]*big.Int, hi-lo)
+	out := coeff.Output{Modulus: modulus, Add: len(steps) > 1}
+	done, total := 0.0, totalTime(steps)
+	for i := range steps {
+		s := &steps[i]
+		out.H, out.Bits = h[s.offset:][:s.window.Len()], coeff.ProductBits(s.shapes[0], s.shapes[1])
+		s.Mul(j.Part(done/total, (done+s.Time)/total), out, s.f, s.g)
+		done += s.Time
+	}
+	if len(steps) != 1 || steps[0].window.Len() < len(h) {
+		coeff.FillZeros(h)
+	}
+	return h
+}
+
+// reduce returns f modulo m, if that is much shorter and the copy fits, and the
+// options that the copy leaves.
+func reduce(j work.Job, o plan.Options, f operand, m *big.Int) (operand, plan.Options) {
+	bits := coeff.ShapeOf([]*big.Int{m}).Bits
+	bytes := int64(coeff.Dense(f.shape.Len, bits+128).Bytes())
+	if f.shape.Bits <= bits+bits/8+8 || o.MaxMemory > 0 && bytes > o.MaxMemory/4 {
+		return f, o
+	}
+	return measure(j, coeff.Clone(j, f.c, m)), o.Less(bytes)
+}

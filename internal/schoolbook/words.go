@@ -1,0 +1,156 @@
+package schoolbook
+
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A WordPlan multiplies polynomials of words.
+type WordPlan struct {
+	plan.Cost
+	lo     int
+	m      uint64
+	narrow bool
+}
+
+// PlanWords plans a clipped window of a product.
+func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
+	p := WordPlan{lo: w.Lo, m: words.M, narrow: words.Narrow(min(w.Lens[0], w.Lens[1]))}
+	p.Algorithm, p.Time = plan.Schoolbook, o.Model().WordSchoolbook(float64(w.Len()), w.Pairs(), !p.narrow)
+	p.Workers = o.Workers(p.Time)
+	return p
+}
+
+// Mul sets h to the planned coefficients of f·g. It reports false if an exact
+// one does not fit an int64.
+func (p WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
+	const pairsPerTask = 1 << 16
+	size := max(1, pairsPerTask/min(len(f), len(g)))
+	if len(h) <= size {
+		return sumWords(h, f, g, p.lo, p.m, p.narrow)
+	}
+	var overflow atomic.Bool
+	lo, m, narrow := p.lo, p.m, p.narrow
+	j.Ranges(p.Workers, len(h), size, func(_, from, to int) {
+		if !sumWords(h[from:to], f, g, lo+from, m, narrow) {
+			overflow.Store(true)
+		}
+	})
+	return !overflow.Load()
+}
+
+// sumWords sets h to the coefficients of f·g from lo, modulo m. If m is 0 the words
+// are signed, and it reports whether the coefficients fit them. If narrow, they
+// are known to fit in 63 bits.
+func sumWords(h, f, g []uint64, lo int, m uint64, narrow bool) bool {
+	if len(f) > len(g) {
+		f, g = g, f
+	}
+	switch {
+	case narrow:
+		if wrapping(h, f, g, lo); m != 0 {
+			word.ReduceAll(h, m)
+		}
+	case m != 0:
+		wideMod(h, f, g, lo, m)
+	default:
+		return wideSigned(h, f, g, lo)
+	}
+	return true
+}
+
+// terms returns the parts of f and g that meet in coefficient k, in opposite orders.
+func terms(f, g []uint64, k int) (a, b []uint64) {
+	first, end := max(0, k-len(g)+1), min(k+1, len(f))
+	return f[first:end], g[k+1-end : k+1-first]
+}
+
+// wrapping works modulo 2^64. It adds four multiples of g in each pass over h.
+func wrapping(h, f, g []uint64, lo int) {
+	clear(h)
+	addRow := func(i, from, to int) {
+		if from, to = max(from, lo, i), min(to, lo+len(h), i+len(g)); from < to {
+			c, row := f[i], h[from-lo:to-lo]
+			for k, x := range g[from-i:][:len(row)] {
+				row[k] += c * x
+			}
+		}
+	}
+	i, end := max(0, lo-len(g)+1), min(len(f), lo+len(h))
+	for ; i+4 <= end && len(g) >= 16; i += 4 {
+		from, to := max(lo, i+3), min(lo+len(h), i+len(g))
+		if from >= to {
+			from = to
+		} else {
+			addFourRows(h[from-lo:to-lo], g[from-i-3:], (*[4]uint64)(f[i:]))
+		}
+		for r := i; r < i+4; r++ {
+			addRow(r, 0, from)
+			addRow(r, to, lo+len(h))
+		}
+	}
+	for ; i < end; i++ {
+		addRow(i, 0, lo+len(h))
+	}
+}
+
+func addFourRows(h, g []uint64, f *[4]uint64) {
+	f0, f1, f2, f3, g3, g2, g1 := f[0], f[1], f[2], f[3], g[0], g[1], g[2]
+	for k, g0 := range g[3:][:len(h)] {
+		h[k] += f0*g0 + f1*g1 + f2*g2 + f3*g3
+		g3, g2, g1 = g2, g1, g0
+	}
+}
+
+// dot returns the sum of the products of a with b reversed, in three words.
+func dot(a, b []uint64) (top, high, low uint64) {
+	for i, k := 0, len(b)-1; i < len(a) && k >= 0; i, k = i+1, k-1 {
+		h, l := bits.Mul64(a[i], b[k])
+		var carry uint64
+		low, carry = bits.Add64(low, l, 0)
+		high, carry = bits.Add64(high, h, carry)
+		top, _ = bits.Add64(top, 0, carry)
+	}
+	return top, high, low
+}
+
+func wideMod(h, f, g []uint64, lo int, m uint64) {
+	if len(h) < word.ManyDivisions {
+		for k := range h {
+			top, high, low := dot(terms(f, g, lo+k))
+			if top != 0 || high >= m {
+				high = bits.Rem64(top, high, m)
+			}
+			_, h[k] = bits.Div64(high, low, m)
+		}
+		return
+	}
+	modulus := word.NewModulus(m)
+	for k := range h {
+		h[k] = modulus.Reduce3(dot(terms(f, g, lo+k)))
+	}
+}
+
+func wideSigned(h, f, g []uint64, lo int) bool {
+	sign := func(x uint64) uint64 { return uint64(int64(x) >> 63) }
+	for k := range h {
+		var top, high, low, carry uint64
+		a, b := terms(f, g, lo+k)
+		for i, x := range a {
+			y := b[len(b)-1-i]
+			h, l := bits.Mul64(x, y)
+			h -= sign(x)&y + sign(y)&x
+			low, carry = bits.Add64(low, l, 0)
+			high, carry = bits.Add64(high, h, carry)
+			top, _ = bits.Add64(top, sign(h), carry)
+		}
+		if h[k] = low; high != sign(low) || top != high {
+			return false
+		}
+	}
+	return true
+}

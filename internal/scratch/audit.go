@@ -1,0 +1,36 @@
+package scratch
+
+import "sync"
+
+// An auditor watches all lending, for tests.
+type auditor struct {
+	sync.Mutex
+	words, peak int64
+}
+
+var audit *auditor
+
+// Audit runs f with garbage in every slab that is lent, and returns the most
+// bytes that were out at once. Nothing else may use the library meanwhile.
+func Audit(f func()) (peak int64) {
+	defer func(outer *auditor) { audit = outer }(audit)
+	audit = new(auditor)
+	f()
+	return 8 * audit.peak
+}
+
+func (a *auditor) lend(s *Slab) {
+	for i := range s.Words {
+		s.Words[i] = 0x9e3779b97f4a7c15 * uint64(i+1)
+	}
+	a.add(len(s.Words))
+}
+
+func (a *auditor) takeBack(s *Slab) { a.add(-len(s.Words)) }
+
+func (a *auditor) add(words int) {
+	a.Lock()
+	defer a.Unlock()
+	a.words += int64(words)
+	a.peak = max(a.peak, a.words)
+}

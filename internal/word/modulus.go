@@ -1,0 +1,106 @@
+// Package word does arithmetic on residues modulo one 64-bit word.
+package word
+
+import "math/bits"
+
+// A Modulus divides by M with multiplications, as in Möller and Granlund,
+// "Improved division by invariant integers".
+type Modulus struct {
+	M          uint64
+	normalized uint64 // M, shifted until its top bit is set
+	inverse    uint64 // ⌊(2^128 − 1)/normalized⌋ − 2^64
+	reciprocal uint64 // ⌊(2^64 − 1)/M⌋
+	shift      uint
+}
+
+// NewModulus returns the modulus m ≥ 1.
+func NewModulus(m uint64) Modulus {
+	shift := uint(bits.LeadingZeros64(m))
+	inverse, _ := bits.Div64(^(m << shift), 1<<64-1, m<<shift)
+	return Modulus{m, m << shift, inverse, (1<<64 - 1) / m, shift}
+}
+
+// Reduce returns x modulo M.
+func (m *Modulus) Reduce(x uint64) uint64 {
+	q, _ := bits.Mul64(x, m.reciprocal)
+	x -= q * m.M
+	return min(x, x-m.M)
+}
+
+// Reduce2 returns high·2^64 + low modulo M, for high < M.
+func (m *Modulus) Reduce2(high, low uint64) uint64 {
+	s := m.shift % 64
+	high, low = high<<s|low>>1>>(63-s), low<<s
+	q, fraction := bits.Mul64(high, m.inverse)
+	fraction, carry := bits.Add64(fraction, low, 0)
+	r := low - (q+high+carry+1)*m.normalized
+	if r > fraction {
+		r += m.normalized
+	}
+	return min(r, r-m.normalized) >> s
+}
+
+// Reduce3 returns a number of three words modulo M.
+func (m *Modulus) Reduce3(top, high, low uint64) uint64 {
+	if top != 0 || high >= m.M {
+		high = m.Reduce2(m.Reduce(top), high)
+	}
+	return m.Reduce2(high, low)
+}
+
+// Mul returns x·y modulo M, for x < M.
+func (m *Modulus) Mul(x, y uint64) uint64 { return m.Reduce2(bits.Mul64(x, y)) }
+
+// Add returns x + y modulo m, for x and y below m.
+func Add(x, y, m uint64) uint64 { return Sub(x, m-y, m) }
+
+// Sub returns x − y modulo m, for x < m and y ≤ m.
+func Sub(x, y, m uint64) uint64 {
+	diff, borrow := bits.Sub64(x, y, 0)
+	return diff + m&-borrow
+}
+
+// Halve returns x/2 modulo an odd m, for x < m.
+func Halve(x, m uint64) uint64 { return x>>1 + (m>>1+1)&-(x&1) }
+
+// AddProduct adds x·y to a number of two words.
+func AddProduct(high, low, x, y uint64) (uint64, uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	high, _ = bits.Add64(high, h, carry)
+	return high, low
+}
+
+// ManyDivisions is how many remainders repay making a Modulus.
+const ManyDivisions = 8
+
+// ReduceAll reduces each of x modulo m.
+func ReduceAll(x []uint64, m uint64) {
+	if len(x) < ManyDivisions {
+		for i := range x {
+			x[i] %= m
+		}
+		return
+	}
+	modulus := Modulus{M: m, reciprocal: (1<<64 - 1) / m}
+	for i, c := range x {
+		x[i] = modulus.Reduce(c)
+	}
+}
+
+// Scale multiplies each of x by c < M.
+func (m *Modulus) Scale(x []uint64, c uint64) {
+	if m.M >= 1<<63 {
+		for i, v := range x {
+			x[i] = m.Mul(c, v)
+		}
+		return
+	}
+	// Shoup's method leaves a remainder below 2M.
+	quotient, _ := bits.Div64(c, 0, m.M)
+	for i, v := range x {
+		q, _ := bits.Mul64(v, quotient)
+		v = v*c - q*m.M
+		x[i] = min(v, v-m.M)
+	}
+}

@@ -1,0 +1,54 @@
+package wordmul
+
+import (
+	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A Prepared is an operand modulo M, with its transform if that pays.
+type Prepared struct {
+	M           uint64
+	g           []uint64
+	words       word.Operands
+	transformed *ntt.PreparedWords
+}
+
+// Prepare readies g for products with operands of about n coefficients.
+func Prepare(j work.Job, o plan.Options, g []uint64, m uint64, n int) *Prepared {
+	j.Check(o.CheckResult(8 * (float64(len(g)) + float64(n))))
+	p := &Prepared{M: m, g: Reduced(j, g, m)}
+	if len(g) == 0 || n == 0 || o.Algorithm != plan.Auto && o.Algorithm != plan.NTT {
+		return p
+	}
+	p.words = word.Operands{M: m, Max: [2]uint64{m - 1, ntt.MaxWord(j, p.g, false)}}
+	if transform := ntt.PlanPreparedWords(n, len(g), p.words, o); o.Fits(&transform.Cost) {
+		p.transformed = transform.Prepare(j, p.g)
+	}
+	return p
+}
+
+// Mul returns the product with f.
+func (p *Prepared) Mul(j work.Job, o plan.Options, f []uint64) []uint64 {
+	if len(f) == 0 || len(p.g) == 0 {
+		return nil
+	}
+	w := plan.Whole(len(f), len(p.g), false)
+	if p.transformed != nil && (o.Algorithm == plan.Auto || o.Algorithm == plan.NTT) {
+		j.Check(o.CheckResult(8 * float64(w.Len())))
+		words := p.words
+		words.Max[0] = ntt.MaxWord(j, f, false)
+		if prepared := p.transformed.Plan(len(f), words.Max[0], o); o.Fits(&prepared.Cost) {
+			var plain Plan
+			if plain.Init(w, words, o) != nil || prepared.Time < plain.Time {
+				h := scratch.Result(w.Len())
+				prepared.Mul(j, h, f, p.g)
+				return h
+			}
+		}
+	}
+	h, _ := Range(j, o, f, p.g, p.M, 0, w.Len())
+	return h
+}

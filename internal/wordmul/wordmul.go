@@ -1,0 +1,191 @@
+// Package wordmul multiplies polynomials of single words, exactly or modulo m,
+// by the best of the algorithms for them.
+package wordmul
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/limbfft/limbfft/internal/kronecker"
+	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/nussbaumer"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/schoolbook"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// errNeedsIntegers means that an exact product takes more than single words.
+var errNeedsIntegers = errors.New("wordmul: the product needs large coefficients")
+
+// Check reports an error if the algorithm does not work modulo m.
+func Check(a plan.Algorithm, m uint64) error {
+	switch {
+	case m == 0:
+		return plan.ErrZeroModulus
+	case a == plan.SchonhageStrassen:
+		return fmt.Errorf("%w: SchonhageStrassen is for integers, and Nussbaumer is its form for a modulus of one word", plan.ErrAlgorithm)
+	case a == plan.Nussbaumer && m%2 == 0:
+		return fmt.Errorf("%w: Nussbaumer divides by 2, so it needs an odd modulus, and %d is even", plan.ErrAlgorithm, m)
+	}
+	return nil
+}
+
+// A Plan is how to compute a clipped window of a product.
+type Plan struct {
+	plan.Cost
+	window  plan.Window
+	words   word.Operands
+	options plan.Options
+
+	schoolbook schoolbook.WordPlan
+	ntt        ntt.WordPlan
+	kronecker  kronecker.WordPlan
+	nussbaumer nussbaumer.Plan
+}
+
+// Init plans a clipped window.
+func (p *Plan) Init(w plan.Window, words word.Operands, o plan.Options) error {
+	if words.M == 0 && o.Algorithm != plan.Auto && o.Algorithm != plan.Schoolbook && o.Algorithm != plan.NTT {
+		return errNeedsIntegers
+	}
+	p.window, p.words, p.options = w, words, o
+	unlimited := o
+	unlimited.MaxMemory = 0
+	if p.onePass(unlimited); o.Fits(&p.Cost) {
+		return nil
+	}
+	if words.MayOverflow(min(w.Lens[0], w.Lens[1])) { // a sum of tiles would wrap unseen
+		return errNeedsIntegers
+	}
+	c, err := o.Tile(w.Lens, func(o plan.Options, lens [2]int, tiled bool) plan.Cost {
+		if !tiled {
+			p.onePass(o)
+			return p.Cost
+		}
+		tile := Plan{window: plan.Whole(lens[0], lens[1], false), words: words}
+		tile.onePass(o.Less(productBytes(lens)))
+		tile.Time += o.Model().WordSum * float64(tile.window.Len())
+		tile.Scratch += productBytes(lens)
+		return tile.Cost
+	})
+	p.Cost = c
+	return err
+}
+
+func productBytes(lens [2]int) int64 { return 8 * scratch.Bound(int64(lens[0])+int64(lens[1])) }
+
+func (p *Plan) onePass(o plan.Options) {
+	w, m := p.window, p.words.M
+	p.Cost = plan.Cost{}
+	if o.Considers(plan.Schoolbook, &p.Cost, 0) {
+		p.schoolbook = schoolbook.PlanWords(w, p.words, o)
+		o.Improve(&p.Cost, p.schoolbook.Cost)
+	}
+	if o.Considers(plan.NTT, &p.Cost, tuning.PlanTransforms) {
+		p.ntt = ntt.PlanWords(w, p.words, o)
+		o.Improve(&p.Cost, p.ntt.Cost)
+	}
+	// Packing alone often costs more than the best so far.
+	packing := o.Model().WordSlots(float64(w.Len()), 1)
+	if m != 0 && o.Considers(plan.Kronecker, &p.Cost, packing+tuning.PlanTransforms) {
+		p.kronecker = kronecker.PlanWords(w, p.words, o)
+		o.Improve(&p.Cost, p.kronecker.Cost)
+	}
+	if m%2 == 1 && o.Considers(plan.Nussbaumer, &p.Cost, 4*packing+tuning.PlanLargeRings) {
+		p.nussbaumer = nussbaumer.NewPlan(w, m, o)
+		o.Improve(&p.Cost, p.nussbaumer.Cost)
+	}
+}
+
+// Mul sets h to the planned coefficients of f·g. It reports false if an exact
+// one does not fit an int64.
+func (p *Plan) Mul(j work.Job, h, f, g []uint64) bool {
+	switch {
+	case !p.Tiles.None():
+		p.sumTiles(j, h, f, g)
+	case p.Algorithm == plan.Schoolbook:
+		return p.schoolbook.Mul(j, h, f, g)
+	case p.Algorithm == plan.NTT:
+		return p.ntt.Mul(j, h, f, g)
+	case p.Algorithm == plan.Kronecker:
+		p.kronecker.Mul(j, h, f, g)
+	default:
+		p.nussbaumer.Mul(j, h, f, g)
+	}
+	return true
+}
+
+// sumTiles needs h to be zero.
+func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
+	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
+	defer slab.Release()
+	o, words := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles)), p.words
+	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) {
+		var tile Plan
+		j.Check(tile.Init(t.Window, words, o))
+		h, f, g := plan.Slice(t, h, f, g)
+		product := slab.Words[:len(h)]
+		if !tile.Tiles.None() {
+			clear(product)
+		}
+		tile.Mul(j, product, f, g)
+		j.Serial().Ranges(tile.Workers, len(h), 1<<16, func(_, from, to int) {
+			for i := from; i < to; i++ {
+				h[i] = word.Add(h[i], product[i], words.M) // which wraps if M is 0
+			}
+		})
+	})
+}
+
+// Range returns the coefficients lo to hi−1 of f·g, modulo m or if that is 0
+// exactly. It reports false if an exact one does not fit an int64, and also
+// returns nil if the options leave no way to tell with single words.
+func Range(j work.Job, o plan.Options, f, g []uint64, m uint64, lo, hi int) ([]uint64, bool) {
+	j.Check(o.CheckResult(8 * float64(hi-lo)))
+	if hi == lo {
+		return nil, true
+	}
+	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: equal(j, f, g)}.Clip()
+	if part.Len() <= 0 {
+		return scratch.Result(hi - lo), true
+	}
+	f, g = f[part.Starts[0]:][:part.Lens[0]], g[part.Starts[1]:][:part.Lens[1]]
+	words := word.Operands{M: m}
+	words.Max[0] = ntt.MaxWord(j, f, m == 0)
+	if words.Max[1] = words.Max[0]; !part.Square {
+		words.Max[1] = ntt.MaxWord(j, g, m == 0)
+	}
+	var p Plan
+	err := p.Init(part.Window, words, o)
+	if err == errNeedsIntegers {
+		return nil, false
+	}
+	j.Check(err)
+	h := scratch.Result(hi - lo)
+	return h, p.Mul(j, h[:part.Len()], f, g)
+}
+
+func equal(j work.Job, f, g []uint64) bool {
+	const step = 1 << 16
+	if len(f) != len(g) {
+		return false
+	}
+	for at := 0; at < len(f) && &f[0] != &g[0]; at += step {
+		j.Poll()
+		if end := min(len(f), at+step); !slices.Equal(f[at:end], g[at:end]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Reduced returns a copy of f modulo m.
+func Reduced(j work.Job, f []uint64, m uint64) []uint64 {
+	h := scratch.Result(len(f))
+	j.Serial().Ranges(1, len(f), 1<<16, func(_, from, to int) { word.ReduceAll(h[from:][:copy(h[from:], f[from:to])], m) })
+	return h
+}

@@ -1,0 +1,28 @@
+package mul
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/intmul"
+	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// Int sets z to x·y and returns z, as z.Mul(x, y) does. The three may be the
+// same, and z's memory is reused if it has room.
+func Int(z, x, y *big.Int) *big.Int {
+	if intmul.Short(len(x.Bits())/limb.Words, len(y.Bits())/limb.Words) {
+		return z.Mul(x, y)
+	}
+	return must(Multiplier{}.Int(context.Background(), z, x, y))
+}
+
+// Int sets z to x·y and returns z. If it returns an error, z is unchanged.
+func (m Multiplier) Int(ctx context.Context, z, x, y *big.Int) (*big.Int, error) {
+	return run(ctx, m, intmul.Check(plan.Algorithm(m.Algorithm)), func(j work.Job, o plan.Options) *big.Int {
+		intmul.Int(j, o, z, x, y)
+		return z
+	})
+}

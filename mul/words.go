@@ -1,0 +1,85 @@
+package mul
+
+import (
+	"cmp"
+	"context"
+	"unsafe"
+
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/schoolbook"
+	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// short reports whether a product of words is not empty, and too short to plan.
+func short(a, b int) bool {
+	return a > 0 && b > 0 && max(a, b) <= tuning.ShortWordPairs && a*b <= tuning.ShortWordPairs
+}
+
+// PolyMod returns the product of f and g modulo m, for any m ≥ 1.
+func PolyMod(f, g []uint64, m uint64) []uint64 {
+	if m != 0 && short(len(f), len(g)) {
+		h := make([]uint64, len(f)+len(g)-1)
+		schoolbook.ShortMod(h, f, g, m)
+		return h
+	}
+	return must(Multiplier{}.PolyMod(context.Background(), f, g, m))
+}
+
+// PolyMod returns the product of f and g modulo mod, for any mod ≥ 1.
+func (m Multiplier) PolyMod(ctx context.Context, f, g []uint64, mod uint64) ([]uint64, error) {
+	return m.PolyModRange(ctx, f, g, mod, 0, productLen(len(f), len(g)))
+}
+
+// PolyModRange is [PolyRange] modulo m.
+func PolyModRange(f, g []uint64, m uint64, lo, hi int) []uint64 {
+	return must(Multiplier{}.PolyModRange(context.Background(), f, g, m, lo, hi))
+}
+
+// PolyModRange is [Multiplier.PolyRange] modulo mod.
+func (m Multiplier) PolyModRange(ctx context.Context, f, g []uint64, mod uint64, lo, hi int) ([]uint64, error) {
+	return run(ctx, m, cmp.Or(m.checkMod(mod), checkRange(lo, hi)), func(j work.Job, o plan.Options) []uint64 {
+		h, _ := wordmul.Range(j, o, f, g, mod, lo, hi)
+		return h
+	})
+}
+
+func (m Multiplier) checkMod(mod uint64) error {
+	return wordmul.Check(plan.Algorithm(m.Algorithm), mod)
+}
+
+// PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
+// its coefficients does not fit an int64.
+func PolyInt64(f, g []int64) ([]int64, error) {
+	if short(len(f), len(g)) {
+		h := make([]int64, len(f)+len(g)-1)
+		if !schoolbook.ShortSigned(cast[uint64](h), cast[uint64](f), cast[uint64](g)) {
+			return nil, ErrOverflow
+		}
+		return h, nil
+	}
+	return Multiplier{}.PolyInt64(context.Background(), f, g)
+}
+
+// PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
+// its coefficients does not fit an int64.
+func (m Multiplier) PolyInt64(ctx context.Context, f, g []int64) ([]int64, error) {
+	return run(ctx, m, m.checkPoly(), func(j work.Job, o plan.Options) []int64 {
+		words, fits := wordmul.Range(j, o, cast[uint64](f), cast[uint64](g), 0, 0, productLen(len(f), len(g)))
+		h := cast[int64](words)
+		if words == nil && !fits {
+			h, fits = polymul.Int64(j, o, f, g)
+		}
+		if !fits {
+			j.Check(ErrOverflow)
+		}
+		return h
+	})
+}
+
+// cast returns the same words with the other signedness.
+func cast[To, From int64 | uint64](f []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(f))), len(f))
+}
