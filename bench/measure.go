@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"time"
@@ -26,6 +27,9 @@ func measure(w workload, o options, p *peers) (*table, error) {
 	tooSlow := map[string]bool{}
 	rows := slices.DeleteFunc(slices.Clone(w.rows), func(r row) bool { return !o.rows.MatchString(r.label) })
 	defer status("")
+	if w.oneThread {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	}
 	for i, r := range rows {
 		status(fmt.Sprintf("%s %d/%d: %s", w.name, i+1, len(rows), r.label))
 		entries := r.entries(p)
@@ -41,7 +45,7 @@ func measure(w workload, o options, p *peers) (*table, error) {
 			// Only the rows of a plot of curves are known to grow.
 			tooSlow[c.column] = r.y == 0 && c.seconds > o.limit.Seconds() && c.seconds > 30*times[0].seconds
 		}
-		if times[0].seconds > 0.1 {
+		if times[0].seconds > 1 {
 			debug.FreeOSMemory()
 		}
 	}

@@ -67,11 +67,9 @@ func bigMul(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
 
 // paperRows has the paper's lengths, every so many of its 5% steps.
 func paperRows(factor float64, entries func(p *peers, f, g []*big.Int) []entry) []row {
-	return each(steps(512, 16384, factor), func(n int) row {
-		return row{label: fmt.Sprint(n), x: float64(n), entries: func(p *peers) []entry {
-			f, g := randomPolys(n, paperBits)
-			return entries(p, f, g)
-		}}
+	return sized(steps(512, 16384, factor), func(p *peers, n int) []entry {
+		f, g := randomPolys(n, paperBits)
+		return entries(p, f, g)
 	})
 }
 

@@ -2,8 +2,10 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"math/bits"
+	"runtime"
 	"time"
 
 	"gonum.org/v1/plot"
@@ -16,6 +18,7 @@ import (
 type workload struct {
 	name, title string
 	rows        []row
+	oneThread   bool // it calls functions that would use GOMAXPROCS
 	plot        func(t *table) (*plot.Plot, error)
 }
 
@@ -66,7 +69,11 @@ func inProcess[R any](column string, tier cpu.Tier, sum func(R) uint64, call fun
 
 func (l *local[R]) time(calls int) (elapsed time.Duration, err error) {
 	cpu.With(l.tier, func() {
+		// The C libraries reuse memory that they have touched before. A collection
+		// now gives us the same, in the memory of the last result.
 		var none R
+		l.result = none
+		runtime.GC()
 		start := time.Now()
 		for i := 0; i < calls && err == nil; i++ {
 			l.result = none
@@ -96,6 +103,25 @@ func steps(first, last int, factor float64) (sizes []int) {
 func each[S any](sizes []S, newRow func(S) row) (rows []row) {
 	for _, size := range sizes {
 		rows = append(rows, newRow(size))
+	}
+	return rows
+}
+
+// sized returns a row for each size.
+func sized(sizes []int, entries func(p *peers, size int) []entry) []row {
+	return each(sizes, func(size int) row {
+		return row{label: fmt.Sprint(size), x: float64(size), entries: func(p *peers) []entry { return entries(p, size) }}
+	})
+}
+
+// grid returns a row for each length and number of bits that has entries.
+func grid(lengths, sizes []int, entries func(n, bits int) func(*peers) []entry) (rows []row) {
+	for _, n := range lengths {
+		for _, bits := range sizes {
+			if e := entries(n, bits); e != nil {
+				rows = append(rows, row{fmt.Sprintf("%d × %d bits", n, bits), float64(n), float64(bits), e})
+			}
+		}
 	}
 	return rows
 }

@@ -1,7 +1,25 @@
 package main
 
+import (
+	"slices"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+)
+
+const onAVX2 = ", on the avx2 tier"
+
 // workloads lists every table. Times are on one thread unless the title says otherwise.
-var workloads = []workload{
+var workloads = slices.Concat([]workload{
 	paperWorkload, tiersWorkload, genericWorkload,
 	lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
-}
+
+	modWorkload("mod", "", cpu.Active(), modLengths), modWorkload("mod-avx2", onAVX2, cpu.AVX2, modLengths),
+	nussbaumerWorkload,
+	polyWorkload("poly", "", cpu.Active(), 1e9), polyWorkload("poly-avx2", onAVX2, cpu.AVX2, 1e8),
+	int64Workload("int64", "", cpu.Active()), int64Workload("int64-avx2", onAVX2, cpu.AVX2),
+	autoWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
+
+	intWorkload, divideWorkload, textWorkload, parseWorkload,
+
+	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload,
+}, goWorkloads(), seriesWorkloads)

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/remyoudompheng/bigfft"
+
+	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/mul"
+)
+
+// These workloads are on single integers.
+
+func randomInts(a, b int) (x, y *big.Int) {
+	rng := newRand()
+	x, y = rng.Uniform(a), rng.Uniform(b)
+	return x.SetBit(x, a-1, 1), y.SetBit(y, b-1, 1)
+}
+
+// product reuses its result, as the C libraries do.
+func product(column string, tier cpu.Tier, x, y *big.Int, multiply func(z, x, y *big.Int) *big.Int) entry {
+	z := new(big.Int)
+	return inProcess(column, tier, sumInt, func() (*big.Int, error) { return multiply(z, x, y), nil })
+}
+
+var intWorkload = workload{
+	name: "int", title: "the product of two integers", plot: curves("bits of each", 10), oneThread: true,
+	rows: sized(steps(70_000, 1e9, 1.7), func(p *peers, bits int) []entry {
+		x, y := randomInts(bits, bits)
+		return []entry{
+			product("limbfft", cpu.Active(), x, y, mul.Int),
+			p.entry("FLINT", "fmpz_mul", integers{x}, integers{y}),
+			p.entry("GMP", "mpz_mul", integers{x}, integers{y}),
+		}
+	}),
+}
+
+// goWorkloads compare each tier with math/big and bigfft.
+func goWorkloads() (all []workload) {
+	for _, tier := range []cpu.Tier{cpu.AVX512, cpu.AVX2, cpu.Generic} {
+		small := workload{name: fmt.Sprint("big-", tier), title: fmt.Sprint("integers against math/big, in limbs, on the ", tier, " tier"), oneThread: true}
+		for _, a := range steps(1, 6000, 1.5)[1:] {
+			for _, b := range []int{a, 30 * a} {
+				small.rows = append(small.rows, row{label: fmt.Sprint(a, " × ", b), entries: func(*peers) []entry {
+					x, y := randomInts(64*a, 64*b)
+					return []entry{product("limbfft", tier, x, y, mul.Int), product("math/big", tier, x, y, (*big.Int).Mul)}
+				}})
+			}
+		}
+		all = append(all, small, workload{
+			name: fmt.Sprint("bigfft-", tier), title: fmt.Sprint("integers against bigfft, in bits, on the ", tier, " tier"), oneThread: true,
+			rows: sized(steps(1e6, 1e8, 1.8), func(_ *peers, bits int) []entry {
+				x, y := randomInts(bits, bits)
+				return []entry{
+					product("limbfft", tier, x, y, func(_, x, y *big.Int) *big.Int { return mul.Int(new(big.Int), x, y) }),
+					product("bigfft", tier, x, y, func(_, x, y *big.Int) *big.Int { return bigfft.Mul(x, y) }),
+				}
+			}),
+		})
+	}
+	return all
+}
+
+func digitsWorkload(name, title string, entries func(p *peers, bits int) []entry) workload {
+	return workload{name: name, title: title, oneThread: true, rows: sized(steps(1e6, 1e8, 3.163), func(p *peers, digits int) []entry {
+		return entries(p, int(float64(digits)*math.Log2(10)))
+	})}
+}
+
+var divideWorkload = digitsWorkload("quorem", "division of so many digits by half as many", func(p *peers, bits int) []entry {
+	x, y := randomInts(bits, bits/2)
+	q, r := new(big.Int), new(big.Int)
+	return []entry{
+		plain("limbfft", sumPoly, func() polynomial { bigint.QuoRem(q, r, x, y); return polynomial{q, r} }),
+		p.entry("GMP", "mpz_tdiv_qr", integers{x}, integers{y}),
+	}
+})
+
+var textWorkload = digitsWorkload("text", "printing so many decimal digits", func(p *peers, bits int) []entry {
+	x, _ := randomInts(bits, 1)
+	sum := func(s string) uint64 { return checksum(len(s), func(i int) uint64 { return uint64(s[i]) }) }
+	return []entry{plain("limbfft", sum, func() string { return bigint.Text(x, 10) }), p.entry("GMP", "mpz_get_str", integers{x}, integers{})}
+})
+
+var parseWorkload = digitsWorkload("parse", "parsing so many decimal digits", func(p *peers, bits int) []entry {
+	x, _ := randomInts(bits, 1)
+	s := bigint.Text(x, 10)
+	return []entry{
+		inProcess("limbfft", cpu.Active(), sumInt, func() (*big.Int, error) { return bigint.Parse(s, 10) }),
+		p.entry("GMP", "mpz_set_str", integers{x}, integers{}),
+	}
+})

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/mul"
+)
+
+// These workloads let the library choose the algorithm.
+
+type polynomial = []*big.Int
+
+// polyRows has a row for each length and size whose product has at most that many bytes.
+func polyRows(lengths, sizes []int, maxBytes float64, entries func(p *peers, f, g polynomial) []entry) []row {
+	return grid(lengths, sizes, func(n, bits int) func(*peers) []entry {
+		if float64(n)*float64(bits)/2 > maxBytes {
+			return nil
+		}
+		return func(p *peers) []entry {
+			f, g := randomPolys(n, bits)
+			return entries(p, f, g)
+		}
+	})
+}
+
+func polyWorkload(name, suffix string, tier cpu.Tier, maxBytes float64) workload {
+	lengths, sizes := []int{32, 200, 1000, 1e4, 1e5, 1e6}, []int{100, 400, 2000, 1e4, 1e5, 1e6}
+	return workload{
+		name: name, title: "Z[x]" + suffix, plot: heatMap("length", "bits of a coefficient"),
+		rows: polyRows(lengths, sizes, maxBytes, func(p *peers, f, g polynomial) []entry {
+			return append([]entry{polyOn("limbfft", tier, auto, f, g)}, flintPoly(p, f, g)...)
+		}),
+	}
+}
+
+// forced returns Auto's entry, and in one column that of each algorithm that
+// could compete.
+func forced(algorithms []mul.Algorithm, short bool, newEntry func(column string, m mul.Multiplier) entry) []entry {
+	entries := []entry{newEntry("Auto", auto)}
+	if short {
+		algorithms = append(algorithms, mul.Schoolbook)
+	}
+	for _, algorithm := range algorithms {
+		entries = append(entries, newEntry("best forced", mul.Multiplier{Algorithm: algorithm, Threads: 1}))
+	}
+	return entries
+}
+
+var autoWorkload = workload{
+	name: "auto", title: "Z[x], Auto against the best forced algorithm",
+	rows: polyRows([]int{2, 5, 12, 40, 300, 2500, 20000}, []int{30, 150, 500, 1200, 6000, 40000, 400000}, 6e7, func(_ *peers, f, g polynomial) []entry {
+		return forced([]mul.Algorithm{mul.Kronecker, mul.SchonhageStrassen, mul.NTT}, len(f) < 50, func(column string, m mul.Multiplier) entry {
+			return poly(column, m, f, g)
+		})
+	}),
+}
+
+var autoModWorkload = workload{
+	name: "auto-mod", title: "Z/m, Auto against the best forced algorithm",
+	rows: modRows([]int{8, 24, 45, 80, 150, 600, 5000, 1e5}, []int{2, 9, 25, 45, 64}, func(_ *peers, f, g []uint64, mod uint64) []entry {
+		return forced([]mul.Algorithm{mul.Kronecker, mul.Nussbaumer, mul.NTT}, len(f) < 1000, func(column string, m mul.Multiplier) entry {
+			return polyMod(column, cpu.Active(), m, f, g, mod)
+		})
+	}),
+}
