@@ -11,7 +11,6 @@ import (
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/wordmul"
 	"github.com/limbfft/limbfft/internal/work"
@@ -56,7 +55,7 @@ func (Words) Pad(f []uint64, zeros, n int) []uint64 {
 	if len(f) == n {
 		return f
 	}
-	h := scratch.Result(n)
+	h := make([]uint64, n)
 	limb.Copy(h[zeros:], f)
 	return h
 }

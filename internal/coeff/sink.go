@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -81,7 +82,7 @@ func (s *Sink) allocate() *big.Int {
 			count = chunkWords / s.room
 		}
 		// The Ints point into the words, so old ones would pin two chunks.
-		s.words, s.ints = make([]big.Word, count*s.room), make([]big.Int, count)
+		s.words, s.ints = scratch.GarbageWords(count*s.room), make([]big.Int, count)
 	} else if len(s.ints) == 0 {
 		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
 	}

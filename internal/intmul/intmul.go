@@ -30,7 +30,7 @@ func (p *Plan) Mul(j work.Job, z, x, y []uint64) {
 }
 
 func (p *Plan) sumTiles(j work.Job, z, x, y []uint64) {
-	j.Serial().Ranges(1, len(z), 1<<20, func(_, from, to int) { clear(z[from:to]) })
+	scratch.Clear(j, z)
 	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
 	defer slab.Release()
 	o := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles))
@@ -70,7 +70,7 @@ func Int(j work.Job, o plan.Options, z, x, y *big.Int) {
 	p, err := NewPlan(w, false, o)
 	j.Check(err)
 	if product == nil {
-		product = scratch.Result(n)
+		product = scratch.Garbage(n)
 	}
 	if wanted {
 		slab := scratch.Get(n)

@@ -37,8 +37,12 @@ func (f Format) supported(tier cpu.Tier) bool {
 // maxPieceBits returns the longest pieces for which that many primes determine
 // a sum of that many products, of either sign.
 func maxPieceBits(primeCount int, terms int64) int {
-	return int((productBits[primeCount] - math.Log2(float64(terms))) / 2)
+	return int((productBits[primeCount] - log2Above(terms)) / 2)
 }
+
+// log2Above returns log2(n) or up to 0.09 more, much faster than math.Log2. The
+// bits of a float64 are a chord of the logarithm, which is 0.0861 below at most.
+func log2Above(n int64) float64 { return float64(math.Float64bits(float64(n)))/(1<<52) - 1023 + 0.0862 }
 
 // pieces converts between integers and the residues of their pieces.
 type pieces struct {

@@ -27,10 +27,16 @@ func (g geometry) length() int { return ceilPow2(g.blocks) }
 
 func ceilPow2(n int) int { return 1 << bits.Len(uint(n-1)) }
 
-// stripSize returns how much of each block the transform across them takes at once.
-func (g geometry) stripSize() int { return min(g.blockSize(), StripPoints) }
+const (
+	// A block should fit the second-level cache, and so should a strip of them
+	// all. Past that the blocks grow, as a convolver recurses depth first.
+	cachedBlockLog = 15
+	maxCross       = 5
+	stripPoints    = 1024
+)
 
-var StripPoints, MaxCross, MaxBlock = 512, 6, 15
+// stripSize returns how much of each block the transform across them takes at once.
+func (g geometry) stripSize() int { return min(g.blockSize(), stripPoints) }
 
 // align rounds n points up to what the kernels take.
 func align(n int) int { return (n + minPoints - 1) &^ (minPoints - 1) }
@@ -39,15 +45,16 @@ func align(n int) int { return (n + minPoints - 1) &^ (minPoints - 1) }
 // one prime. A shape for threads has blocks to share out.
 func newGeometry(n int, model *tuning.Model, threads bool) (best geometry, bestTime float64) {
 	total := max(6, bits.Len(uint(n-1)))
-	// Blocks should fit the second-level cache, and so should a strip of them all.
-	least := min(max(0, total-MaxBlock), MaxCross)
+	least := min(max(0, total-cachedBlockLog), maxCross)
 	if threads {
-		least = max(least, min(5, total-8))
+		least = max(least, min(maxCross, total-8))
 	}
-	for cross := least; cross <= min(max(least, 5), total-6); cross++ {
+	for cross := least; cross <= min(maxCross, total-6); cross++ {
 		g := geometry{total - cross, (n-1)>>(total-cross) + 1}
 		if time := model.Transform(g.blockLog, g.blocks); cross == least || time < bestTime {
 			best, bestTime = g, time
+		} else if g.points() < n+n/16 {
+			break // smaller blocks have little padding left to save
 		}
 	}
 	return best, bestTime
@@ -197,6 +204,5 @@ func (p *layout) scratchWords(workers, planes int, lent int64, prepared bool) in
 	case !p.Square:
 		words += max(p.arrayWords()-lent, 0) + int64(scratch.Stride(p.blockSize()))
 	}
-	tapes := int64(p.length()) * 256
-	return scratch.Bound(words) + tapes + int64(teams*size)*(scratch.Bound(int64(p.workerWords(planes)))+localRootWords(int64(p.points())))
+	return scratch.Bound(words) + int64(teams*(p.primes+2)*p.length())*3 + int64(teams*size)*(scratch.Bound(int64(p.workerWords(planes)))+localRootWords(int64(p.points())))
 }

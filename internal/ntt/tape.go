@@ -189,14 +189,12 @@ const (
 	transposedForwardTape                 // from n to z
 )
 
-// Recording would be much of a short product's time, so short tapes are kept.
-const maxCachedTape = 16
-
-var tapeCache [transposedForwardTape + 1][maxCachedTape + 1][maxCachedTape + 1]atomic.Pointer[tape]
+// Tapes are kept, as recording one would be much of a short product's time.
+var tapeCache [transposedForwardTape + 1][1<<maxCross + 1][1<<maxCross + 1]atomic.Pointer[tape]
 
 // newTape returns a transform of the least length that has n cells.
 func newTape(kind tapeKind, z, n int) tape {
-	record := func() *tape {
+	return *cached(&tapeCache[kind][z][n], func() *tape {
 		r := &recorder{L: 1 << bits.Len(uint(n-1)), tape: make(tape, 0, 2*n)}
 		t, all := tft.New(r, tft.Square), tft.Span{Stride: 1, Len: r.L}
 		if kind == forwardTape || kind == transposedForwardTape {
@@ -208,11 +206,7 @@ func newTape(kind tapeKind, z, n int) tape {
 			r.tape = r.tape.transpose(r.L, n, z)
 		}
 		return &r.tape
-	}
-	if n <= maxCachedTape {
-		return *cached(&tapeCache[kind][z][n], record)
-	}
-	return *record()
+	})
 }
 
 // play runs a tape on cells of equal length.

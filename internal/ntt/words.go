@@ -112,6 +112,7 @@ func (p *WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
 	if p.mayExceed {
 		io.h.checks = []*wordCRT{newWordCRT(p.basis, 1<<63-1), newWordCRT(p.basis, 1<<63-3)}
 	}
+	cpu.Prefetch(ahead(h, 0, 2*chunkPoints))
 	r := request{basis: p.basis, operands: [2]source{&io.f, &io.g}, sink: &io.h, planes: wordPlanes, lent: h}
 	if p.spectrum != nil {
 		r.spectrum = p.spectrum.arrays
@@ -148,6 +149,9 @@ func (g *PreparedWords) Plan(n int, largest uint64, o plan.Options) WordPlan {
 	return p
 }
 
+// ahead returns as much as x has of n words from at.
+func ahead(x []uint64, at, n int) []uint64 { return x[min(at, len(x)):min(at+n, len(x))] }
+
 type wordSource struct {
 	x      []uint64
 	fields []*Field
@@ -171,6 +175,7 @@ func (s *wordSource) init(x []uint64, p *WordPlan, operand int) {
 
 func (s *wordSource) load(z []uint64, at, prime int, planes []uint64) {
 	x := s.x[at:]
+	cpu.Prefetch(ahead(x, stripPoints, len(z))) // for the next strip
 	if len(x) < len(z) {
 		clear(planes[copy(planes, x):len(z)])
 		x = planes
@@ -196,6 +201,7 @@ func (*wordSink) end(*worker, int) {}
 func (s *wordSink) store(w *worker, residues [][]uint64, at, n int) {
 	f := s.basis.fields[0]
 	at -= s.lo
+	cpu.Prefetch(ahead(s.h, at+2*chunkPoints, n))
 	if at >= 0 && at+n <= len(s.h) && s.checks == nil {
 		f.storeWords(s.h[at:at+n], residues, s.basis, s.crt)
 		return

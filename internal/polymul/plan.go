@@ -54,7 +54,18 @@ func NewPlan(w plan.Window, f, g coeff.Shape, o plan.Options) (Plan, error) {
 	p := Plan{window: w, shapes: [2]coeff.Shape{f, g}, options: o}
 	unlimited := o
 	unlimited.MaxMemory = 0
-	if p.onePass(unlimited); o.Fits(&p.Cost) {
+	p.onePass(unlimited)
+	if p.Scratch > tuning.ModestScratch {
+		// A slightly slower plan is better than one out of proportion to its result.
+		lean, options := p, o
+		options.MaxMemory = int64(tuning.ScratchFactor * coeff.ProductBytes(f, g, f.Len+g.Len-1))
+		if p.Scratch > options.MaxMemory {
+			if lean.onePass(options); lean.Found() && lean.Time < tuning.LeanHandicap*p.Time {
+				p = lean
+			}
+		}
+	}
+	if o.Fits(&p.Cost) {
 		return p, nil
 	}
 	c, err := o.Tile(w.Lens, func(o plan.Options, lens [2]int, tiled bool) plan.Cost {

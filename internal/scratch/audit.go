@@ -10,7 +10,7 @@ type auditor struct {
 
 var audit *auditor
 
-// Audit runs f with garbage in every slab that is lent, and returns the most
+// Audit runs f with garbage in all memory that may hold it, and returns the most
 // bytes that were out at once. Nothing else may use the library meanwhile.
 func Audit(f func()) (peak int64) {
 	defer func(outer *auditor) { audit = outer }(audit)
@@ -20,10 +20,14 @@ func Audit(f func()) (peak int64) {
 }
 
 func (a *auditor) lend(s *Slab) {
-	for i := range s.Words {
-		s.Words[i] = 0x9e3779b97f4a7c15 * uint64(i+1)
-	}
+	poison(s.Words)
 	a.add(len(s.Words))
+}
+
+func poison(words []uint64) {
+	for i := range words {
+		words[i] = 0x9e3779b97f4a7c15 * uint64(i+1)
+	}
 }
 
 func (a *auditor) takeBack(s *Slab) { a.add(-len(s.Words)) }

@@ -14,8 +14,8 @@ const (
 	// Line is the number of words in a cache line.
 	Line = 8
 
-	// MaxSlab is the most words worth asking for at once. The runtime clears
-	// an allocation in one go, which nothing can cancel.
+	// MaxSlab is the most words worth asking for at once. Slabs of one size
+	// serve products of many.
 	MaxSlab = 1 << 22
 
 	// Slabs of up to 2^maxSmallLog words are kept per processor. Larger ones
@@ -49,10 +49,10 @@ func Get(n int) *Slab {
 	var s *Slab
 	if class := bits.Len(uint(max(n, Line) - 1)); class <= maxSmallLog {
 		if s, _ = small[class].Get().(*Slab); s == nil {
-			s = &Slab{Words: Aligned(1 << class)}
+			s = &Slab{Words: alignedGarbage(1 << class)}
 		}
 	} else if s = takeIdle(n); s == nil {
-		s = &Slab{Words: Aligned(n)}
+		s = &Slab{Words: alignedGarbage(n)}
 		s.self = weak.Make(s)
 	}
 	s.Words = s.Words[:n]
@@ -97,9 +97,6 @@ func takeIdle(n int) *Slab {
 	return best
 }
 
-// Aligned allocates n zero words that start on a cache line.
-func Aligned(n int) []uint64 { return Align(Result(n + Line - 1))[:n:n] }
-
 // Align returns w from its first cache line on.
 func Align(w []uint64) []uint64 {
 	return w[min(len(w), int(-uintptr(unsafe.Pointer(unsafe.SliceData(w)))%(8*Line)/8)):]
@@ -111,12 +108,3 @@ func Bound(n int64) int64 { return n + min(n, 1<<maxSmallLog) + n/1024 + 4*Line 
 
 // RoundUp rounds n words up to whole cache lines.
 func RoundUp(n int) int { return (n + Line - 1) &^ (Line - 1) }
-
-// Result allocates n zero words that the caller keeps.
-func Result(n int) []uint64 {
-	w := make([]uint64, n)
-	if n > 1<<18 {
-		adviseHugePages(w)
-	}
-	return w
-}

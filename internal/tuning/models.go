@@ -2,8 +2,27 @@ package tuning
 
 import "github.com/limbfft/limbfft/internal/cpu"
 
+// The program in the directory calibrate prints this file.
 var models = [...]Model{
-	cpu.Generic: {Layer: 1.6, Leaf: 6, Cross: 1.8, Truncation: 2, Block: 60, Memory: 0.1, Setup: 700, Digit: 1, Column: 0.6, Word: 1.2, WideWord: 0.5, SignedDigit: 0.8, Coefficient: 25, Residue: 2, NegacyclicLayer: 1.9, FermatLayer: 3.5, FermatCall: 20, SlotLimb: 1.5, WordSlot: 1.5, NussbaumerLayer: 1.2, LimbProduct: 0.4, BigPair: 12, WordPair: 0.4, WidePair: 0.7, WordSum: 2},
-	cpu.AVX2:    {Layer: 0.3, Leaf: 1, Cross: 0.35, Truncation: 0.5, Block: 60, Memory: 0.1, Setup: 700, Digit: 0.25, Column: 0.15, Word: 0.25, WideWord: 3, SignedDigit: 0.2, Coefficient: 25, Residue: 2, NegacyclicLayer: 0.35, FermatLayer: 0.45, FermatCall: 20, SlotLimb: 1.5, WordSlot: 1.5, NussbaumerLayer: 0.3, LimbProduct: 0.4, BigPair: 12, WordPair: 0.4, WidePair: 0.7, WordSum: 2},
-	cpu.AVX512:  {Layer: 0.11, Leaf: 0.3, Cross: 0.14, Truncation: 0.2, Block: 60, Memory: 0.1, Setup: 700, Digit: 0.08, Column: 0.04, Word: 0.12, WideWord: 0.01, SignedDigit: 0.1, Coefficient: 25, Residue: 2, NegacyclicLayer: 0.12, FermatLayer: 0.2, FermatCall: 20, SlotLimb: 1.5, WordSlot: 1.5, NussbaumerLayer: 0.15, LimbProduct: 0.4, BigPair: 12, WordPair: 0.4, WidePair: 0.7, WordSum: 2},
+	cpu.Generic: {
+		Layer: 1.38, Leaf: 9.84, Cross: 2.69, Truncation: 0.0276, Block: 302,
+		Memory: 0.19, Setup: 1.25e+03, Digit: 1.03, Column: 1.06, Word: 0.807,
+		WideWord: 0.483, SignedDigit: 0.775, Coefficient: 32.2, Residue: 0.697, NegacyclicLayer: 2.13,
+		FermatLayer: 2.03, FermatCall: 60.7, SlotLimb: 1.75, WordSlot: 2.25, NussbaumerLayer: 0.423,
+		LimbProduct: 0.534, BigPair: 14, WordPair: 0.33, WidePair: 1.01, WordSum: 3.14,
+	},
+	cpu.AVX2: {
+		Layer: 0.339, Leaf: 1.53, Cross: 0.412, Truncation: 0.119, Block: 263,
+		Memory: 0.259, Setup: 1.32e+03, Digit: 0.381, Column: 0.174, Word: 0.271,
+		WideWord: 6.84, SignedDigit: 0.231, Coefficient: 29.9, Residue: 1.46, NegacyclicLayer: 0.504,
+		FermatLayer: 0.246, FermatCall: 54.2, SlotLimb: 1.41, WordSlot: 1.88, NussbaumerLayer: 0.151,
+		LimbProduct: 0.536, BigPair: 14.4, WordPair: 0.33, WidePair: 1.01, WordSum: 2.71,
+	},
+	cpu.AVX512: {
+		Layer: 0.141, Leaf: 0.373, Cross: 0.0847, Truncation: 0.254, Block: 252,
+		Memory: 0.419, Setup: 1.38e+03, Digit: 0.0887, Column: 0.0732, Word: 0.16,
+		WideWord: 0.00932, SignedDigit: 0.176, Coefficient: 27.5, Residue: 1.73, NegacyclicLayer: 0.12,
+		FermatLayer: 0.399, FermatCall: 45.2, SlotLimb: 1.62, WordSlot: 1.85, NussbaumerLayer: 0.21,
+		LimbProduct: 0.537, BigPair: 13.8, WordPair: 0.324, WidePair: 0.993, WordSum: 2.76,
+	},
 }

@@ -13,6 +13,14 @@ const (
 	PlanLargeRings = 200e3 // Schönhage–Strassen and Schönhage–Nussbaumer
 )
 
+// Above ModestScratch bytes, a plan in Z[x] should take at most ScratchFactor
+// times its result, unless that costs over LeanHandicap times the time.
+const (
+	ModestScratch = 1 << 20
+	ScratchFactor = 5
+	LeanHandicap  = 1.3
+)
+
 // PackedHandicap is how many times faster Schönhage–Strassen must be on packed
 // integers to run on those. On coefficients it takes less memory.
 const PackedHandicap = 1.2

@@ -43,7 +43,7 @@ func (p *Prepared) Mul(j work.Job, o plan.Options, f []uint64) []uint64 {
 		if prepared := p.transformed.Plan(len(f), words.Max[0], o); o.Fits(&prepared.Cost) {
 			var plain Plan
 			if plain.Init(w, words, o) != nil || prepared.Time < plain.Time {
-				h := scratch.Result(w.Len())
+				h := scratch.Garbage(w.Len())
 				prepared.Mul(j, h, f, p.g)
 				return h
 			}

@@ -119,8 +119,8 @@ func (p *Plan) Mul(j work.Job, h, f, g []uint64) bool {
 	return true
 }
 
-// sumTiles needs h to be zero.
 func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
+	scratch.Clear(j, h)
 	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
 	defer slab.Release()
 	o, words := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles)), p.words
@@ -129,9 +129,6 @@ func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
 		j.Check(tile.Init(t.Window, words, o))
 		h, f, g := plan.Slice(t, h, f, g)
 		product := slab.Words[:len(h)]
-		if !tile.Tiles.None() {
-			clear(product)
-		}
 		tile.Mul(j, product, f, g)
 		j.Serial().Ranges(tile.Workers, len(h), 1<<16, func(_, from, to int) {
 			for i := from; i < to; i++ {
@@ -151,7 +148,7 @@ func Range(j work.Job, o plan.Options, f, g []uint64, m uint64, lo, hi int) ([]u
 	}
 	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: equal(j, f, g)}.Clip()
 	if part.Len() <= 0 {
-		return scratch.Result(hi - lo), true
+		return make([]uint64, hi-lo), true
 	}
 	f, g = f[part.Starts[0]:][:part.Lens[0]], g[part.Starts[1]:][:part.Lens[1]]
 	words := word.Operands{M: m}
@@ -165,7 +162,8 @@ func Range(j work.Job, o plan.Options, f, g []uint64, m uint64, lo, hi int) ([]u
 		return nil, false
 	}
 	j.Check(err)
-	h := scratch.Result(hi - lo)
+	h := scratch.Garbage(hi - lo)
+	scratch.Clear(j, h[part.Len():])
 	return h, p.Mul(j, h[:part.Len()], f, g)
 }
 
@@ -185,7 +183,7 @@ func equal(j work.Job, f, g []uint64) bool {
 
 // Reduced returns a copy of f modulo m.
 func Reduced(j work.Job, f []uint64, m uint64) []uint64 {
-	h := scratch.Result(len(f))
+	h := scratch.Garbage(len(f))
 	j.Serial().Ranges(1, len(f), 1<<16, func(_, from, to int) { word.ReduceAll(h[from:][:copy(h[from:], f[from:to])], m) })
 	return h
 }
