@@ -1,87 +1,128 @@
-// Command limbfft multiplies polynomials with integer coefficients.
+// Command limbfft multiplies polynomials and huge integers, and computes powers
+// and inverses of power series. Run "limbfft help" for its usage.
 package main
 
 import (
-	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
-	"math/rand"
 	"os"
+	"os/signal"
+	"slices"
 	"strings"
-	"time"
+	"syscall"
 
-	"github.com/limbfft/limbfft/internal/verify"
-	"github.com/limbfft/limbfft/mul"
+	"github.com/spf13/pflag"
+
+	"github.com/limbfft/limbfft/internal/cpu"
 )
 
-const usage = `usage:
-  limbfft mul F G   multiply two files of one integer a line, lowest degree first
-  limbfft demo      multiply two random polynomials, and check and time it
-`
+const (
+	exitFailure     = 1
+	exitMisuse      = 2
+	exitInterrupted = 130
+)
+
+// A misuse is an error in the command line.
+type misuse struct{ error }
+
+// An invocation is one run of the command.
+type invocation struct {
+	settings
+	ctx    context.Context
+	stdin  io.Reader
+	out    io.Writer
+	stderr io.Writer
+}
 
 func main() {
-	var err error
-	switch args := os.Args[1:]; {
-	case len(args) == 3 && args[0] == "mul":
-		err = multiply(os.Stdout, args[1], args[2])
-	case len(args) == 1 && args[0] == "demo":
-		err = demo(os.Stdout)
-	default:
-		fmt.Fprint(os.Stderr, usage)
-		os.Exit(2)
-	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, "limbfft:", err)
-		os.Exit(1)
-	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stop()
+	os.Exit(code)
 }
 
-func read(name string) (f []*big.Int, err error) {
-	text, err := os.ReadFile(name)
-	if err != nil {
-		return nil, err
+// run returns the exit code.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if len(args) == 0 {
+		fmt.Fprint(stderr, overview())
+		return exitMisuse
 	}
-	for i, line := range strings.Split(strings.TrimRight(string(text), " \t\r\n"), "\n") {
-		c, ok := new(big.Int).SetString(strings.TrimSpace(line), 10)
-		if !ok {
-			return nil, fmt.Errorf("%s:%d: %.40q is not an integer", name, i+1, line)
+	name, err := args[0], (&invocation{ctx: ctx, stdin: stdin, out: stdout, stderr: stderr}).dispatch(args)
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil:
+		fmt.Fprintln(stderr, "limbfft: interrupted")
+		return exitInterrupted
+	case errors.Is(err, syscall.EPIPE): // whoever was reading has all they want
+		return exitFailure
+	}
+	fmt.Fprintln(stderr, "limbfft:", message(err))
+	if errors.As(err, new(misuse)) {
+		if find(name) == nil {
+			name = ""
 		}
-		f = append(f, c)
+		fmt.Fprintf(stderr, "Run '%s' for the usage.\n", strings.TrimSpace("limbfft help "+name))
+		return exitMisuse
 	}
-	return f, nil
+	return exitFailure
 }
 
-func multiply(out io.Writer, first, second string) error {
-	f, err := read(first)
-	if err != nil {
-		return err
-	}
-	g, err := read(second)
-	if err != nil {
-		return err
-	}
-	w := bufio.NewWriter(out)
-	for _, c := range mul.Poly(f, g) {
-		fmt.Fprintln(w, c)
-	}
-	return w.Flush()
+// message puts a library's error in the command's terms.
+func message(err error) string {
+	text := strings.TrimPrefix(strings.TrimPrefix(err.Error(), "mul: "), "series: ")
+	return strings.NewReplacer("MaxMemory", "--max-memory", "name the format", "name the format with --from").Replace(text)
 }
 
-func demo(out io.Writer) error {
-	const length, bits = 4096, 8000
-	rng, limit := rand.New(rand.NewSource(1)), new(big.Int).Lsh(big.NewInt(1), bits)
-	f, g := make([]*big.Int, length), make([]*big.Int, length)
-	for i := range f {
-		f[i], g[i] = new(big.Int).Rand(rng, limit), new(big.Int).Rand(rng, limit)
+func find(name string) *command {
+	if i := slices.IndexFunc(commands, func(c command) bool { return c.name == name }); i >= 0 {
+		return &commands[i]
 	}
-	start := time.Now()
-	h := mul.Poly(f, g)
-	elapsed := time.Since(start)
-	if !verify.Product(h, f, g) {
-		return errors.New("the product is wrong")
+	return nil
+}
+
+func (v *invocation) dispatch(args []string) error {
+	name, args := args[0], args[1:]
+	switch {
+	case name == "--version" || name == "version":
+		name = "info"
+	case name == "help" && len(args) > 0:
+		name, args = args[0], []string{"--help"}
+	case name == "help" || name == "--help" || name == "-h":
+		_, err := io.WriteString(v.out, overview())
+		return err
 	}
-	_, err := fmt.Fprintf(out, "length %d, %d bits, %s kernels: %v, verified\n", length, bits, mul.Kernels(), elapsed.Round(time.Microsecond))
-	return err
+	c := find(name)
+	if c == nil {
+		return misuse{fmt.Errorf("%q is not a command", name)}
+	}
+	flags := c.flagSet(&v.settings)
+	if err := v.parse(c, flags, args); errors.Is(err, pflag.ErrHelp) {
+		_, err := io.WriteString(v.out, c.help(flags))
+		return err
+	} else if err != nil {
+		return misuse{err}
+	}
+	if err := cpu.CapError(); err != nil {
+		return misuse{err}
+	}
+	return v.withOutput(func() error { return v.interruptibly(c.run) })
+}
+
+// interruptibly returns as soon as the context ends, even while work is blocked
+// in a read or converting one huge number.
+func (v *invocation) interruptibly(work func(*invocation) error) error {
+	done := make(chan error, 1)
+	go func() { done <- work(v) }()
+	select {
+	case err := <-done:
+		return err
+	case <-v.ctx.Done():
+		if isTerminal(v.stderr) {
+			fmt.Fprint(v.stderr, clearLine)
+		}
+		return v.ctx.Err()
+	}
 }

@@ -9,9 +9,17 @@ import (
 	"github.com/limbfft/limbfft/internal/work"
 )
 
+// A pairSizer has a closer bound for two factors, which may be uneven.
+type pairSizer[C any] interface {
+	pairBytes(f, g []C, n int) float64
+}
+
 // ProductBytes bounds the memory of the product of the factors, or of its first
 // n coefficients if n is not Whole.
 func ProductBytes[C any](r Ring[C], factors [][]C, n int) float64 {
+	if r, ok := r.(pairSizer[C]); ok && len(factors) == 2 {
+		return r.pairBytes(factors[0], factors[1], n)
+	}
 	length, nonzero, growth := 1.0, 1.0, 0.0
 	for _, f := range factors {
 		length, nonzero, growth = length+float64(len(f)-1), min(1e18, nonzero*countTerms(r, f)), growth+r.Growth(f)
@@ -41,9 +49,8 @@ func Product[C any](j work.Job, o plan.Options, r Ring[C], factors [][]C, n int)
 		return []C{r.One()}
 	case len(factors) == 1:
 		return r.Copy(j, truncate(factors[0], n))
-	case len(factors) > 2: // two are checked more closely by their own product
-		j.Check(o.CheckResult(ProductBytes(r, factors, n)))
 	}
+	j.Check(o.CheckResult(ProductBytes(r, factors, n)))
 	t := tree[C]{r, factors, make([]float64, len(factors)+1), n}
 	for i, f := range factors {
 		t.weights[i+1] = t.weights[i] + r.Bytes(f)

@@ -154,6 +154,17 @@ func (r Integers) Size(n, nonzero, bits float64) float64 {
 	return n*coeff.Shape{Len: 1}.Bytes() + nonzero*(bits/8+8)
 }
 
+func (r Integers) pairBytes(f, g []*big.Int, n int) float64 {
+	length := max(0, len(f)+len(g)-1)
+	if n != Whole {
+		length = min(length, n)
+	}
+	if r.M != nil {
+		return r.Size(float64(length), float64(length), 0)
+	}
+	return coeff.ProductBytes(coeff.ShapeOf(truncate(f, n)), coeff.ShapeOf(truncate(g, n)), length)
+}
+
 // trim returns f without its high zeros.
 func trim[C any](r Ring[C], f []C) []C {
 	for len(f) > 0 && r.IsZero(f[len(f)-1]) {

@@ -45,3 +45,21 @@ func Product(h []*big.Int, factors ...[]*big.Int) bool {
 	}
 	return pt.Value(h).Cmp(want) == 0
 }
+
+// Range reports whether h is the coefficients of whole from lo on, reduced if m
+// is not nil.
+func Range(h, whole []*big.Int, lo int, m *big.Int) bool {
+	var want big.Int
+	for i, c := range h {
+		if want.SetInt64(0); lo+i < len(whole) {
+			want.Set(whole[lo+i])
+		}
+		if m != nil {
+			want.Mod(&want, m)
+		}
+		if c.Cmp(&want) != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/polytext"
+)
+
+func (v *invocation) multiply() error {
+	operands, result, err := v.start()
+	if err != nil {
+		return err
+	}
+	v.setOrder(result, v.knownOrder(operands, 1))
+	return v.compute(task{kind: product, operands: operands}, result)
+}
+
+func (v *invocation) power() error {
+	operands, result, err := v.start()
+	if err != nil {
+		return err
+	}
+	if *v.exponent > 0 {
+		v.setOrder(result, v.knownOrder(operands, float64(*v.exponent)))
+	}
+	return v.compute(task{kind: power, operands: operands, exponent: *v.exponent}, result)
+}
+
+func (v *invocation) invert() error {
+	operands, result, err := v.start()
+	if err != nil {
+		return err
+	}
+	if v.setOrder(result, v.knownOrder(operands, 1)); v.order == algebra.Whole {
+		return misuse{errors.New("inv needs --trunc, or an operand that ends in O(x^n)")}
+	}
+	return v.compute(task{kind: inverse, operands: operands}, result)
+}
+
+func (v *invocation) start() ([]*polytext.Poly, *polytext.Poly, error) {
+	v.limitResources()
+	return v.readOperands()
+}
+
+// knownOrder returns the degree from which the product of the operands, each to
+// the power e, is unknown. What is unknown of one is multiplied by the lowest
+// terms of the others.
+func (v *invocation) knownOrder(operands []*polytext.Poly, e float64) float64 {
+	lowest, precision := 0.0, math.Inf(1)
+	for _, p := range operands {
+		valuation := v.valuation(p)
+		if lowest += e * valuation; p.Truncated {
+			precision = min(precision, float64(p.Order)-valuation)
+		}
+	}
+	return lowest + precision
+}
+
+// valuation returns the degree of the lowest term of p that may not be zero.
+func (v *invocation) valuation(p *polytext.Poly) float64 {
+	for degree, c := range p.Coefficients {
+		if c.Sign() != 0 && (v.modulus == nil || new(big.Int).Mod(c, v.modulus).Sign() != 0) {
+			return float64(degree)
+		}
+	}
+	if p.Truncated {
+		return float64(p.Order)
+	}
+	return math.Inf(1)
+}
+
+// setOrder lowers the order of the computation to what the operands make known.
+// The result shows an order only if one of them did.
+func (v *invocation) setOrder(result *polytext.Poly, known float64) {
+	if math.IsInf(known, 1) {
+		return
+	}
+	if v.order == algebra.Whole || known < float64(v.order) {
+		v.order = int(min(known, math.MaxInt/2))
+	}
+	result.Truncated, result.Order = true, v.order
+}

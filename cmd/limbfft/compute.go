@@ -1,0 +1,134 @@
+package main
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/mul"
+	"github.com/limbfft/limbfft/polytext"
+)
+
+type taskKind int
+
+const (
+	product taskKind = iota
+	power
+	inverse
+)
+
+// A task is what to compute.
+type task struct {
+	kind     taskKind
+	operands []*polytext.Poly
+	exponent uint64
+}
+
+// A domain is a ring, with the conversions of its coefficients.
+type domain[C any] struct {
+	algebra.Ring[C]
+	fromInts  func([]*big.Int) []C
+	toInts    func([]C) []*big.Int
+	converted bool // the coefficients are words, which are copied to be written
+}
+
+// compute fills in the result, and writes it.
+func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
+	algorithm := plan.Algorithm(v.algorithm)
+	if v.modulus != nil && v.modulus.IsUint64() && v.algorithm != mul.SchonhageStrassen {
+		m := v.modulus.Uint64()
+		d := domain[uint64]{algebra.Words{M: m}, func(f []*big.Int) []uint64 { return residues(f, v.modulus) }, integers, true}
+		result.Coefficients, err = computeIn(v, d, wordmul.Check(algorithm, m), t)
+	} else {
+		same := func(f []*big.Int) []*big.Int { return f }
+		result.Coefficients, err = computeIn(v, domain[*big.Int]{algebra.Integers{M: v.modulus}, same, same, false}, polymul.Check(algorithm), t)
+	}
+	if err != nil {
+		return err
+	}
+	if v.verify {
+		fmt.Fprintln(v.stderr, "limbfft: verified")
+	}
+	return v.write(result)
+}
+
+func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big.Int, error) {
+	var factors [][]C
+	var inputs float64
+	length := 1.0
+	for _, p := range t.operands {
+		factors = append(factors, d.fromInts(p.Coefficients))
+		inputs, length = inputs+coeff.ShapeOf(p.Coefficients).Bytes(), length+float64(len(p.Coefficients)-1)
+	}
+	// An order past the end of a product or a power cuts nothing off.
+	n := v.order
+	if t.kind == product && float64(n) >= length || t.kind == power && float64(n) > (length-1)*float64(t.exponent) {
+		n = algebra.Whole
+	}
+	size := resultBytes(d.Ring, t, factors, n)
+	if d.converted {
+		size += size / 8 * coeff.Dense(1, 64).Bytes()
+	}
+	o, err := v.options(inputs, size)
+	if err != nil {
+		return nil, err
+	}
+	ring := d.Ring
+	if v.verify {
+		ring = checkedRing[C]{d, v.modulus}
+	}
+
+	bar := newProgressBar(v.stderr)
+	defer bar.close()
+	return plan.Run(v.ctx, o, bar.reporter(), invalid, func(j work.Job, o plan.Options) []*big.Int {
+		var h []C
+		switch t.kind {
+		case product:
+			h = algebra.Product(j, o, ring, factors, n)
+		case power:
+			h = algebra.Pow(j, o, ring, factors[0], t.exponent, n)
+		case inverse:
+			h = algebra.Inverse(j, o, ring, factors[0], n)
+		}
+		if v.verify && t.kind == inverse {
+			j.Check(checkOne(d.toInts(ring.Range(j.Serial(), o, factors[0], h, 0, n)), v.modulus))
+		}
+		return d.toInts(h)
+	})
+}
+
+// resultBytes bounds the memory of the result, except that of an inverse over Z,
+// which shows only as it is computed.
+func resultBytes[C any](r algebra.Ring[C], t task, factors [][]C, n int) float64 {
+	switch t.kind {
+	case product:
+		return algebra.ProductBytes(r, factors, n)
+	case power:
+		return algebra.PowBytes(r, factors[0], t.exponent, n)
+	}
+	return r.Size(float64(n), float64(n), 0)
+}
+
+func residues(f []*big.Int, m *big.Int) []uint64 {
+	words := make([]uint64, len(f))
+	var quotient, residue big.Int
+	for i, c := range f {
+		quotient.DivMod(c, m, &residue)
+		words[i] = residue.Uint64()
+	}
+	return words
+}
+
+func integers(words []uint64) []*big.Int {
+	var sink coeff.Sink
+	sink.Init(coeff.Output{H: make([]*big.Int, len(words)), Bits: 64}, len(words))
+	for i, c := range words {
+		sink.Keep(i, sink.Next().SetUint64(c))
+	}
+	return sink.H
+}

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"runtime"
+	"runtime/debug"
+	"strings"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/plan"
+)
+
+func (v *invocation) info() error {
+	version := "(unknown)"
+	if build, ok := debug.ReadBuildInfo(); ok && build.Main.Version != "" {
+		version = build.Main.Version
+	}
+	v.limitResources()
+	text := fmt.Sprintf("version: %s, built with %s for %s/%s\nthreads: %d\nmemory:  %s\nkernels: %v\n",
+		version, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), plan.Size(float64(v.maxMemory)), cpu.Active())
+	for tier := cpu.Active() + 1; tier <= cpu.AVX512; tier++ {
+		if missing := cpu.Missing(tier); len(missing) > 0 {
+			text += fmt.Sprintf("  %v lacks %s\n", tier, strings.Join(missing, ", "))
+		} else {
+			text += fmt.Sprintf("  %v is turned off by %s\n", tier, cpu.CapVariable)
+		}
+	}
+	_, err := io.WriteString(v.out, text)
+	return err
+}

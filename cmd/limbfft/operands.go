@@ -1,0 +1,83 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"strings"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/polytext"
+)
+
+// An operand is a file, standard input, or the text of a flag.
+type operand struct {
+	name        string
+	text        *string
+	filesBefore int // on the command line, if it is a text
+}
+
+var (
+	bareInteger = regexp.MustCompile(`^[-+]?[0-9]+$`)
+	bareName    = regexp.MustCompile(`^\pL+$`)
+)
+
+func (v *invocation) read(o operand) (*polytext.Poly, error) {
+	reader := polytext.Reader{Format: v.from, Descending: v.descending, MaxMemory: v.maxMemory}
+	var text io.Reader
+	switch {
+	case o.text != nil:
+		if text = strings.NewReader(*o.text); bareName.MatchString(*o.text) {
+			reader.Format = polytext.Expr // it is no header
+		}
+	case o.name == "-":
+		text, o.name = v.stdin, "standard input"
+	default:
+		file, err := os.Open(o.name)
+		if errors.Is(err, fs.ErrNotExist) && bareInteger.MatchString(o.name) {
+			return polytext.Read(strings.NewReader(o.name))
+		} else if errors.Is(err, fs.ErrNotExist) && strings.ContainsAny(o.name, "^*+[") {
+			return nil, fmt.Errorf("%w; to give a polynomial itself, use -e", err)
+		} else if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		text = file
+	}
+	p, err := reader.Read(text)
+	if errors.As(err, new(*polytext.Error)) {
+		return nil, fmt.Errorf("%s:%w", o.name, err)
+	}
+	return p, err
+}
+
+// readOperands returns the operands, and a result that has no coefficients yet,
+// with the variable, the modulus and the format that they agree on.
+func (v *invocation) readOperands() (operands []*polytext.Poly, result *polytext.Poly, err error) {
+	result = new(polytext.Poly)
+	modulusFrom, variableFrom := "--mod", ""
+	for _, o := range v.operands {
+		p, err := v.read(o)
+		switch {
+		case err != nil:
+			return nil, nil, err
+		case p.Variable != "" && result.Variable != "" && p.Variable != result.Variable:
+			return nil, nil, fmt.Errorf("the variables conflict: %s has %s, but %s has %s", variableFrom, result.Variable, o.name, p.Variable)
+		case p.Modulus != nil && v.modulus != nil && p.Modulus.Cmp(v.modulus) != 0:
+			return nil, nil, fmt.Errorf("the moduli conflict: %s has %s, but %s has %s", modulusFrom, coeff.Brief(v.modulus), o.name, coeff.Brief(p.Modulus))
+		}
+		if p.Variable != "" {
+			result.Variable, variableFrom = p.Variable, o.name
+		}
+		if p.Modulus != nil {
+			v.modulus, result.Modulus, modulusFrom = p.Modulus, p.Modulus, o.name
+		}
+		result.Format = cmp.Or(result.Format, p.Format)
+		operands = append(operands, p)
+	}
+	return operands, result, nil
+}

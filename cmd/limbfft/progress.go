@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const clearLine = "\r\x1b[K"
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// A progressBar appears on a terminal once the work has taken a while.
+type progressBar struct {
+	out   io.Writer
+	next  time.Time // to draw
+	drawn bool
+}
+
+func newProgressBar(out io.Writer) *progressBar {
+	return &progressBar{out: out, next: time.Now().Add(300 * time.Millisecond)}
+}
+
+// reporter returns the function that takes the progress, or nil if none is shown.
+func (b *progressBar) reporter() func(fraction float64) {
+	if !isTerminal(b.out) {
+		return nil
+	}
+	return func(fraction float64) {
+		const width = 30
+		if now := time.Now(); now.After(b.next) {
+			b.next, b.drawn = now.Add(100*time.Millisecond), true
+			fmt.Fprintf(b.out, "\r[%-*s] %3.0f%%", width, strings.Repeat("=", int(fraction*width)), 100*fraction)
+		}
+	}
+}
+
+func (b *progressBar) close() {
+	if b.drawn {
+		fmt.Fprint(b.out, clearLine)
+	}
+}

@@ -1,0 +1,68 @@
+package polytext
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"io"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// decode returns the text in UTF-8. A byte-order mark gives the encoding, or
+// else the zeros in the first character do.
+func decode(text io.Reader) io.Reader {
+	in := bufio.NewReader(text)
+	start, err := in.Peek(4)
+	if err != nil { // Peek has taken the error, which must not be lost
+		in = bufio.NewReader(io.MultiReader(bytes.NewReader(start), failedReader{err}))
+	}
+	has := func(prefix string) bool { return bytes.HasPrefix(start, []byte(prefix)) }
+	switch {
+	case has("\xff\xfe\x00\x00"):
+		return &wideReader{in: in, order: binary.LittleEndian, width: 4}
+	case has("\x00\x00\xfe\xff"):
+		return &wideReader{in: in, order: binary.BigEndian, width: 4}
+	case has("\xff\xfe"), has("\x12\x22"), len(start) > 1 && start[0] != 0 && start[1] == 0: // the second is a minus sign
+		return &wideReader{in: in, order: binary.LittleEndian, width: 2}
+	case has("\xfe\xff"), has("\x22\x12"), len(start) > 1 && start[0] == 0 && start[1] != 0:
+		return &wideReader{in: in, order: binary.BigEndian, width: 2}
+	}
+	return in
+}
+
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
+
+// A wideReader converts UTF-16 or UTF-32. What is not valid becomes U+FFFD.
+type wideReader struct {
+	in    *bufio.Reader
+	order binary.ByteOrder
+	width int
+	err   error
+}
+
+// Read needs room for one character.
+func (r *wideReader) Read(out []byte) (n int, err error) {
+	for n+utf8.UTFMax <= len(out) && r.err == nil {
+		unit, err := r.in.Peek(r.width)
+		c, size := utf8.RuneError, len(unit)
+		switch r.err = err; {
+		case size == 0:
+			continue
+		case size == 4:
+			c = rune(r.order.Uint32(unit))
+		case size == r.width:
+			c = rune(r.order.Uint16(unit))
+		}
+		if utf16.IsSurrogate(c) && r.width == 2 {
+			if unit, r.err = r.in.Peek(4); len(unit) == 4 && utf16.IsSurrogate(rune(r.order.Uint16(unit[2:]))) {
+				c, size = utf16.DecodeRune(c, rune(r.order.Uint16(unit[2:]))), 4
+			}
+		}
+		_, _ = r.in.Discard(size) // it was peeked
+		n += utf8.EncodeRune(out[n:], c)
+	}
+	return n, r.err
+}

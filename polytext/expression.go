@@ -1,0 +1,243 @@
+package polytext
+
+import (
+	"math/big"
+	"unicode/utf8"
+)
+
+// The grammar of an expression:
+//
+//	sum     = term { ("+" | "-") term }
+//	term    = factor { ["*"] factor } | order
+//	factor  = { "+" | "-" } primary [ "^" exponent ]
+//	primary = number | name | "(" sum ")" | "Mod" "(" sum "," sum ")"
+//
+// Only parentheses recurse, and their depth is limited.
+
+const maxDepth = 200
+
+func (p *parser) expression() {
+	first := p.peek(0)
+	if first.kind == name && p.Format == Auto && utf8.RuneCountInString(first.text) > 3 && first.text[0] != '$' &&
+		(p.peek(1).kind == end || p.peek(1).kind == '\n' && p.peek(2).kind == end) {
+		p.failf(first.position, "%v may be a header with no numbers under it; if it is the variable, name the format", first)
+	}
+	var v terms
+	if first.kind == name && first.text == "Poly" && p.skip(name, '(') {
+		v = p.sympyPoly()
+	} else {
+		v = p.sum(true)
+	}
+	p.finish()
+	if p.poly.Truncated {
+		v = v.below(p.poly.Order)
+	}
+	p.poly.Coefficients, p.poly.Format = v.dense(), Expr
+}
+
+// look returns the next token. Inside parentheses, lines do not matter.
+func (p *parser) look() token {
+	if p.depth > 0 {
+		p.skipLines()
+	}
+	return p.peek(0)
+}
+
+// sum reads a sum. Only the outermost may have an order.
+func (p *parser) sum(outermost bool) (v terms) {
+	for {
+		p.skipLines()
+		if outermost && (p.startsOrder(0) || p.peek(0).isSign() && p.startsOrder(1)) {
+			p.order()
+		} else {
+			v = append(v, p.term()...)
+		}
+		if p.look().kind == '\n' && p.peek(1).isSign() {
+			// A line like "-x + 1" could be a second polynomial.
+			if p.next(); p.peek(0).spaces == 0 && p.peek(1).spaces == 0 {
+				p.failf(p.peek(0).position, "this line may go on with the polynomial, or be another; end the line before with the sign")
+			}
+		}
+		if !p.peek(0).isSign() {
+			return v
+		}
+		if p.peek(1).kind == '\n' && p.peek(0).kind == '+' {
+			p.next() // an order may follow
+		}
+	}
+}
+
+func (p *parser) term() terms {
+	v := p.factor()
+	for {
+		t := p.look()
+		switch {
+		case t.kind == '*':
+			p.next()
+		case t.kind != name && t.kind != '(':
+			return v
+		}
+		v = p.multiply(t.position, v, p.factor())
+	}
+}
+
+func (p *parser) factor() terms {
+	negative := false
+	for p.skipLines(); p.peek(0).isSign(); p.skipLines() {
+		negative = negative != (p.next().kind == '-')
+	}
+	v := p.primary()
+	if t := p.look(); p.skip('^') {
+		v = p.power(t.position, v, p.exponent())
+	}
+	if negative {
+		v.negate()
+	}
+	return v
+}
+
+func (p *parser) exponent() (e *big.Int) {
+	p.skipLines()
+	p.skip('+')
+	switch t := p.peek(0); t.kind {
+	case '-':
+		e = big.NewInt(-1)
+	case '(':
+		e = p.constant(t.position, p.primary(), "an exponent")
+	default:
+		e = p.expect(number, "a whole number as the exponent").integer()
+	}
+	if e.Sign() < 0 {
+		p.failf(p.peek(0).position, "a polynomial has no negative exponents")
+	}
+	return e
+}
+
+// constant returns the value of v, which must not depend on the variable.
+func (p *parser) constant(at position, v terms, what string) *big.Int {
+	sum := new(big.Int)
+	for _, t := range v {
+		if t.degree > 0 {
+			p.failf(at, "%s must be an integer", what)
+		}
+		sum.Add(sum, t.coefficient)
+	}
+	return sum
+}
+
+func (p *parser) primary() terms {
+	switch t := p.next(); {
+	case t.kind == number:
+		return terms{{t.integer(), 0}}
+	case t.kind == '(':
+		p.open(t)
+		v := p.sum(false)
+		p.close()
+		return v
+	case t.kind != name:
+		p.unexpected(t, "a number or a variable")
+	case t.text == "Mod" && p.skip('('):
+		p.open(t)
+		v := p.sum(false)
+		at := p.expect(',', "a comma and the modulus").position
+		p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
+		p.close()
+		return v
+	case t.text == "O" && (p.peek(0).kind == '(' || p.peek(0).kind == '['):
+		p.failf(t.position, "an order must be a term of its own, outside parentheses")
+	case (p.peek(0).kind == '(' || p.peek(0).kind == '[') && p.peek(0).spaces == 0:
+		p.failf(t.position, "%v is not a known function; for a product, write *", t)
+	default:
+		p.setVariable(t)
+	}
+	return terms{{big.NewInt(1), 1}}
+}
+
+func (p *parser) open(t token) {
+	if p.depth++; p.depth > maxDepth {
+		p.failf(t.position, "parentheses are nested more than %d deep", maxDepth)
+	}
+}
+
+func (p *parser) close() {
+	p.expect(')', "an operator or ')'")
+	p.depth--
+}
+
+func (p *parser) setVariable(t token) {
+	switch old := p.poly.Variable; {
+	case old == t.text:
+	case old != "":
+		p.failf(t.position, "there are two variables, %v and %v", token{kind: name, text: old}, t)
+	case len(t.text) > 2 && missingValue.MatchString(t.text):
+		p.failf(t.position, "%v is not an integer", t)
+	}
+	p.poly.Variable = t.text
+}
+
+func (p *parser) startsOrder(i int) bool {
+	return p.peek(i).kind == name && p.peek(i).text == "O" && (p.peek(i+1).kind == '(' || p.peek(i+1).kind == '[')
+}
+
+// order reads O(x^n), O(x), O(1), or Mathematica's O[x]^n.
+func (p *parser) order() {
+	if p.peek(0).isSign() {
+		p.next()
+	}
+	at, n := p.next().position, big.NewInt(1)
+	square := p.next().kind == '['
+	if t := p.peek(0); t.text == "1" && !square && p.skip(number) {
+		n.SetInt64(0)
+	} else {
+		p.setVariable(p.expect(name, "the variable"))
+		if square {
+			p.expect(']', "']'")
+		}
+		if p.skip('^') {
+			n = p.exponent()
+		}
+	}
+	if !square {
+		p.expect(')', "')'")
+	}
+	if order := p.checkDegree(at, n); !p.poly.Truncated || order < p.poly.Order {
+		p.poly.Truncated, p.poly.Order = true, order
+	}
+}
+
+// sympyPoly reads the rest of Poly(sum, x, domain='ZZ') or Poly(sum, x, modulus=7).
+func (p *parser) sympyPoly() terms {
+	p.open(p.peek(0))
+	v := p.sum(false)
+	for p.skip(',') {
+		p.skipLines()
+		switch key := p.expect(name, "the variable, domain or modulus"); {
+		case !p.skip('='):
+			p.setVariable(key)
+		case key.text == "modulus":
+			p.setModulus(key.position, p.expect(number, "the modulus").integer())
+		case key.text == "domain":
+			p.sympyDomain()
+		default:
+			p.unexpected(key, "domain or modulus")
+		}
+		p.skipLines()
+	}
+	p.close()
+	return v
+}
+
+func (p *parser) sympyDomain() {
+	quote := p.peek(0).kind
+	quoted := p.skip('\'') || p.skip('"')
+	const want = "the domain ZZ, QQ or GF(p)"
+	if domain := p.expect(name, want); domain.text == "GF" && p.skip('(') {
+		p.setModulus(domain.position, p.expect(number, "the modulus").integer())
+		p.expect(')', "')'")
+	} else if domain.text != "ZZ" && domain.text != "QQ" {
+		p.unexpected(domain, want)
+	}
+	if quoted {
+		p.expect(quote, "the closing quote")
+	}
+}

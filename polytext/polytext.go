@@ -1,0 +1,89 @@
+// Package polytext reads and writes polynomials with integer coefficients, in
+// the forms of computer algebra systems, libraries and spreadsheets.
+//
+// A [Reader] detects the form. It takes UTF-8, UTF-16 and UTF-32, any line ends,
+// blank lines and comments, and has no limit on the length of a line. What it
+// cannot be sure of, it refuses with the line, the column and the cause.
+package polytext
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// A Poly is a polynomial or a power series, with what its text says about it.
+type Poly struct {
+	// Coefficients run from degree 0 up. A Reader gives no high zeros, and no nil.
+	Coefficients []*big.Int
+	// Variable is the name of the variable, or empty if the text has none.
+	Variable string
+	// Modulus is nil over Z. A Reader reduces the coefficients by it.
+	Modulus *big.Int
+	// If Truncated is true, the terms from degree Order up are unknown, as in
+	// 1 + x + O(x^2).
+	Truncated bool
+	Order     int
+	// Format is the one nearest to the text, or Auto for a bare integer.
+	Format Format
+}
+
+// A Format is a way to write a polynomial, here 7x² − 3.
+type Format int
+
+const (
+	Auto  Format = iota // detected in reading, and the Poly's own in writing
+	Expr                // 7*x^2 - 3
+	List                // [-3, 0, 7]
+	Lines               // one coefficient a line
+	FLINT               // 3  -3 0 7, or modulo 11, 3 11  8 0 7
+	NTL                 // [-3 0 7]
+	JSON                // [-3, 0, 7], with strings for numbers past 2^53
+)
+
+var formatNames = []string{Auto: "auto", Expr: "expr", List: "list", Lines: "lines", FLINT: "flint", NTL: "ntl", JSON: "json"}
+
+func (f Format) check() error {
+	if f < 0 || int(f) >= len(formatNames) {
+		return fmt.Errorf("polytext: Format(%d) is unknown", int(f))
+	}
+	return nil
+}
+
+// String returns the name of the constant, in lower case.
+func (f Format) String() string {
+	if f.check() != nil {
+		return fmt.Sprintf("Format(%d)", int(f))
+	}
+	return formatNames[f]
+}
+
+// ParseFormat returns the format with that name.
+func ParseFormat(name string) (Format, error) {
+	if i := slices.Index(formatNames, strings.ToLower(name)); i >= 0 {
+		return Format(i), nil
+	}
+	return Auto, fmt.Errorf("the formats are %s", strings.Join(formatNames, ", "))
+}
+
+// An Error says where and why a text was refused.
+type Error struct {
+	Line, Column int // from 1; columns count characters
+	// Err is the cause. It wraps mul.ErrTooLarge if the text is well formed, but
+	// stands for too much.
+	Err error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %v", e.Line, e.Column, e.Err) }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// trim returns f without its high zeros.
+func trim(f []*big.Int) []*big.Int {
+	for len(f) > 0 && (f[len(f)-1] == nil || f[len(f)-1].Sign() == 0) {
+		f = f[:len(f)-1]
+	}
+	return f
+}

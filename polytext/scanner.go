@@ -1,0 +1,240 @@
+package polytext
+
+import (
+	"fmt"
+	"io"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A kind of token is a punctuation character, '\n', or one of these.
+type kind rune
+
+const (
+	end kind = -1 - iota
+	number
+	name
+)
+
+type token struct {
+	kind kind
+	position
+	text   string // of a number or a name
+	spaces int    // before it
+	tabs   int    // among those
+}
+
+func (t token) String() string {
+	switch t.kind {
+	case end:
+		return "the end of the input"
+	case '\n':
+		return "the end of the line"
+	case number, name:
+		if len(t.text) > 24 {
+			return fmt.Sprintf("%.20s…", t.text)
+		}
+		return t.text
+	}
+	return fmt.Sprintf("%q", rune(t.kind))
+}
+
+func (t token) isSign() bool { return t.kind == '+' || t.kind == '-' }
+
+// integer returns the value of a number.
+func (t token) integer() *big.Int {
+	z, _ := bigint.Parse(t.text, 10) // it is all digits
+	return z
+}
+
+// A scanner cuts a text into tokens, and drops comments.
+type scanner struct {
+	source
+	ahead  []token
+	digits []byte
+}
+
+func newScanner(j work.Job, text io.Reader) *scanner {
+	s := &scanner{source: source{job: j, in: decode(text), memory: make([]byte, 2*windowSize), at: position{1, 1}}}
+	for s.hasPrefix("\ufeff") {
+		s.rest = s.rest[len("\ufeff"):]
+	}
+	return s
+}
+
+// peek returns the token that is i ahead.
+func (s *scanner) peek(i int) token {
+	for len(s.ahead) <= i {
+		s.scan()
+	}
+	return s.ahead[i]
+}
+
+func (s *scanner) next() token {
+	t := s.peek(0)
+	s.ahead = slices.Delete(s.ahead, 0, 1)
+	return t
+}
+
+// skip moves past the next tokens if they are of those kinds.
+func (s *scanner) skip(kinds ...kind) bool {
+	for i, k := range kinds {
+		if s.peek(i).kind != k {
+			return false
+		}
+	}
+	s.ahead = slices.Delete(s.ahead, 0, len(kinds))
+	return true
+}
+
+func (s *scanner) skipLines() {
+	for s.skip('\n') {
+	}
+}
+
+func (s *scanner) expect(k kind, want string) token {
+	t := s.next()
+	if t.kind != k {
+		s.unexpected(t, want)
+	}
+	return t
+}
+
+func (s *scanner) unexpected(t token, want string) {
+	switch t.kind {
+	case '/':
+		s.failf(t.position, "a fraction is not an integer")
+	case '.':
+		s.failf(t.position, "a number with a decimal point is not an integer")
+	case utf8.RuneError, 0:
+		s.failf(t.position, "this is not text in UTF-8 or UTF-16")
+	}
+	s.failf(t.position, "found %v, but expected %s", t, want)
+}
+
+var (
+	// spreadsheetError is a cell that would otherwise pass for a comment.
+	spreadsheetError = regexp.MustCompile(`^#(N/A|DIV/0!|[A-Z]+[!?])`)
+	exponentSuffix   = regexp.MustCompile(`^[eE][+-]?[0-9]`)
+	radixSuffix      = regexp.MustCompile(`^([xX][0-9a-fA-F]|[bBoO][0-9])`)
+)
+
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+// scan appends at least one token to those ahead.
+func (s *scanner) scan() {
+	t := s.scanSpace()
+	switch c := s.char(); {
+	case c == noChar:
+		t.kind = end
+	case isDigit(c):
+		t.kind, t.text = number, s.scanNumber()
+	case unicode.IsLetter(c) || s.hasPrefix("$."):
+		t.kind, t.text = name, s.scanName()
+	case strings.ContainsRune(superscripts, c):
+		s.ahead = append(s.ahead, token{kind: '^', position: t.position})
+		for t.kind, s.digits = number, s.digits[:0]; strings.ContainsRune(superscripts, s.char()); {
+			s.digits = append(s.digits, '0'+byte(slices.Index([]rune(superscripts), s.take())))
+		}
+		t.text = string(s.digits)
+	default:
+		if t.kind = kind(s.take()); c == '*' && s.hasPrefix("*") {
+			t.kind = '^'
+			s.take()
+		}
+	}
+	// Blank lines are one token, so that a short look ahead sees past them.
+	if n := len(s.ahead); t.kind != '\n' || n == 0 || s.ahead[n-1].kind != '\n' {
+		s.ahead = append(s.ahead, t)
+	}
+}
+
+// scanSpace moves past spaces and comments, and starts the next token.
+func (s *scanner) scanSpace() (t token) {
+	for {
+		switch c := s.char(); {
+		case c == ' ' || c == '\t':
+			if t.spaces++; s.take() == '\t' {
+				t.tabs++
+			}
+		case c == '#' || c == '/' && s.hasPrefix("//") || c == '\\' && s.hasPrefix(`\\`):
+			s.skipLineComment(t.spaces)
+		case c == '/' && s.hasPrefix("/*"):
+			s.skipComment("*/")
+			t.spaces++
+		case c == '(' && s.hasPrefix("(*"):
+			s.skipComment("*)")
+			t.spaces++
+		case c != '\\' || !s.takeContinuation():
+			t.position = s.at
+			return t
+		}
+	}
+}
+
+// floorDivision is Python's 7 // 2, which would otherwise pass for a comment.
+var floorDivision = regexp.MustCompile(`^// *([0-9]+ *([-+*)]|\r|\n|$)|\()`)
+
+func (s *scanner) skipLineComment(spaces int) {
+	if cell := spreadsheetError.Find(s.window(16)); cell != nil {
+		s.failf(s.at, "%s is a spreadsheet's error, and not an integer", cell)
+	}
+	if s.at.column > 1+spaces && floorDivision.Match(s.window(256)) {
+		s.failf(s.at, "// may be a division or a comment; start a comment with # instead")
+	}
+	for c := s.char(); c != '\n' && c != noChar; c = s.char() {
+		s.take()
+	}
+}
+
+func (s *scanner) skipComment(closing string) {
+	start := s.at
+	s.take()
+	for s.take(); !s.hasPrefix(closing); {
+		if s.take() == noChar {
+			s.failf(start, "the comment has no closing %s", closing)
+		}
+	}
+	s.take()
+	s.take()
+}
+
+func (s *scanner) scanNumber() string {
+	start := s.at
+	s.digits = s.takeDigits(s.digits[:0])
+	text, after := string(s.digits), s.window(64)
+	switch c := s.char(); {
+	case c == '.' && exponentSuffix.Match([]byte(strings.TrimLeft(string(after[1:min(len(after), 64)]), "0123456789"))),
+		c|' ' == 'e' && exponentSuffix.Match(after):
+		s.failf(start, "a number in scientific notation may have been rounded; write out all its digits")
+	case c == '.':
+		s.failf(start, "a number with a decimal point is not an integer")
+	case text == "0" && unicode.IsLetter(c) && radixSuffix.Match(after):
+		s.failf(start, "numbers must be in decimal")
+	}
+	return text
+}
+
+// scanName takes a letter and then letters, digits and underscores, or Magma's $.1.
+func (s *scanner) scanName() string {
+	var text strings.Builder
+	if s.hasPrefix("$.") {
+		text.WriteRune(s.take())
+		text.WriteRune(s.take())
+		return string(s.takeDigits([]byte(text.String())))
+	}
+	for {
+		if c := s.char(); unicode.IsLetter(c) || isDigit(c) || c == '_' {
+			text.WriteRune(s.take())
+		} else if !s.takeContinuation() {
+			return text.String()
+		}
+	}
+}

@@ -1,0 +1,210 @@
+package polytext
+
+import "math/big"
+
+// A table is integers without brackets: a column, a column with indices, one
+// row, or one of FLINT's formats.
+
+// startsTable reports whether the text starts with integers that no operator joins.
+func (p *parser) startsTable() bool {
+	const lookAhead = 12
+	for i := range lookAhead {
+		switch t := p.peek(i); {
+		case t.kind == ';' && i > 0 && (p.peek(i+1).kind == end || p.peek(i+1).kind == '\n' && p.peek(i+2).kind == end):
+			return false // it ends a statement
+		case t.kind == end, t.kind == ',', t.kind == ';', t.kind == '"', t.kind == '\'':
+			return true
+		case t.isSign():
+			if after := p.peek(i + 1); after.kind != number || after.spaces > 0 || i > 0 && t.spaces == 0 && p.peek(i-1).kind != '\n' {
+				return false
+			}
+		case t.kind == '\n' && !p.peek(i+1).isSign():
+			return true
+		case t.kind != number && t.kind != '\n':
+			return false
+		}
+	}
+	return true
+}
+
+// A row is the cells of one line.
+type row struct {
+	values    []*big.Int
+	first     [3]cell
+	separator separator
+	tabs      bool
+	grouped   bool // it could be one number with thousands separators
+	allSigned bool // every cell after the first has a sign
+	wideGaps  int  // how many cells after the first follow two spaces or more
+}
+
+// row reads the next line that has a cell. It has no values at the end of the text.
+func (p *parser) row(r *row) {
+	*r = row{values: r.values[:0], grouped: true, allSigned: true}
+	p.skipEmptyRows()
+	for t := p.peek(0); t.kind != '\n' && t.kind != end; t = p.peek(0) {
+		n := len(r.values)
+		if n > 0 {
+			r.separator = p.separator(r.separator, false)
+			if after := p.peek(0); after.kind == '\n' || after.kind == end || t.tabs > 1 {
+				p.failf(after.position, "a cell is empty; write 0 for a zero")
+			}
+			r.tabs = r.tabs || t.tabs > 0
+		}
+		c := p.cell()
+		if r.values = append(r.values, c.value); n < len(r.first) {
+			r.first[n] = c
+		}
+		if n == 0 {
+			r.grouped = c.digits <= 3 && !c.quoted && c.value.Sign() != 0
+			r.tabs = t.tabs > 0 && p.peek(0).tabs > 0 && p.peek(0).kind != '\n'
+			if r.tabs {
+				p.failf(position{t.line, 1}, "a cell is empty; write 0 for a zero")
+			}
+			continue
+		}
+		r.grouped = r.grouped && c.isGroup() && !r.tabs && (r.separator == ' ' || r.separator == ',' && c.spaces == 0)
+		r.allSigned = r.allSigned && c.signed
+		if c.spaces > 1 && r.separator == ' ' && !r.tabs {
+			r.wideGaps++
+		}
+	}
+}
+
+// skipEmptyRows skips blank lines, and a spreadsheet's lines of only separators.
+func (p *parser) skipEmptyRows() {
+	for p.skipLines(); p.peek(0).kind == ',' || p.peek(0).kind == ';'; p.skipLines() {
+		start := p.peek(0)
+		for p.skip(start.kind) {
+		}
+		if k := p.peek(0).kind; k != '\n' && k != end {
+			p.failf(start.position, "a cell is empty; write 0 for a zero")
+		}
+	}
+}
+
+func (p *parser) table() {
+	var r row
+	if p.row(&r); len(r.values) == 0 {
+		p.failf(p.peek(0).position, "there is no polynomial: every cell is empty")
+	}
+	p.skipEmptyRows()
+	n, alone := len(r.values), p.peek(0).kind == end
+	switch {
+	case p.Format == FLINT:
+		p.flint(&r)
+	case p.Format != Auto && p.Format != Lines:
+		p.finish()
+		p.setList(r.values, List)
+	case n == 1:
+		p.column(&r)
+	case n == 2 && (!alone || p.Format == Lines):
+		p.indexedColumn(&r)
+	case p.Format == Auto && r.flintHeader() > 0:
+		p.flint(&r)
+	case r.grouped && p.Format == Auto:
+		p.failf(r.first[0].position, groupedCause)
+	case !alone || p.Format == Lines:
+		p.failf(r.first[2].position, "a table must be one column, a column with indices, or one row, but this line has %d cells", n)
+	default:
+		p.checkRow(&r)
+		p.setList(r.values, List)
+	}
+}
+
+const groupedCause = "this may be one number with thousands separators, or several numbers; remove the separators, or name the format"
+
+// checkRow refuses a row with spaces that could be something else.
+func (p *parser) checkRow(r *row) {
+	length, n := r.values[0], int64(len(r.values))
+	switch {
+	case r.separator != ' ' || r.tabs:
+	case r.allSigned:
+		p.failf(r.first[1].position, "this may be a sum or a list; use commas, or name the format")
+	case length.IsInt64() && (length.Int64() == n-1 || length.Int64() == n-2 && r.values[1].Sign() > 0):
+		p.failf(r.first[0].position, "this may be a list, or FLINT's format without its two spaces; name the format")
+	}
+}
+
+func (p *parser) column(r *row) {
+	var f []*big.Int
+	for ; len(r.values) > 0; p.row(r) {
+		if len(r.values) > 1 && r.grouped {
+			p.failf(r.first[0].position, "the number has thousands separators; write a plain integer")
+		} else if len(r.values) > 1 {
+			p.failf(r.first[1].position, "this line has %d cells, but the first has one", len(r.values))
+		}
+		f = append(f, r.values[0])
+	}
+	if p.setList(f, Lines); len(f) == 1 && !p.headed && p.Format == Auto {
+		p.poly.Format = Auto
+	}
+}
+
+// indexedColumn reads lines of a degree and a coefficient, as in an OEIS b-file.
+func (p *parser) indexedColumn(r *row) {
+	start, between := r.first[0], r.separator
+	if r.grouped && p.Format == Auto && between == ',' && !p.headed {
+		p.failf(start.position, groupedCause)
+	}
+	if start.value.Sign() < 0 {
+		p.failf(start.position, "an index is a degree, and must not be negative")
+	}
+	f := make([]*big.Int, p.checkDegree(start.position, start.value))
+	grouped, decimal := true, between == ',' && !p.headed
+	for ; len(r.values) > 0; p.row(r) {
+		switch index := r.values[0]; {
+		case len(r.values) != 2 || r.separator != between:
+			p.failf(r.first[0].position, "this line is not an index and a value, as the first is")
+		case !index.IsInt64() || index.Int64() != int64(len(f)):
+			p.failf(r.first[0].position, "lines of two numbers must be an index and a value, and the next index is %d", len(f))
+		}
+		value := r.first[1]
+		f, grouped, decimal = append(f, value.value), grouped && r.grouped, decimal && !value.signed && !value.quoted && value.spaces == 0
+	}
+	switch {
+	case p.Format == Auto && grouped:
+		p.failf(start.position, groupedCause)
+	case p.Format == Auto && decimal:
+		p.failf(start.position, "these may be numbers with a decimal comma, or indices and values; add a header, or name the format")
+	}
+	p.poly.Coefficients, p.poly.Format = f, Lines
+}
+
+// flintHeader returns how many numbers come before the two spaces of FLINT's
+// formats, or 0 if the row is not in one. The zero polynomial has only a header.
+func (r *row) flintHeader() int {
+	switch n := len(r.values); {
+	case r.separator != ' ' || r.tabs:
+		return 0
+	case r.first[1].spaces > 1:
+		return 1
+	case n > 2 && r.first[2].spaces > 1, n == 2 && r.values[0].Sign() == 0 && r.values[1].Sign() > 0:
+		return 2
+	}
+	return 0
+}
+
+// flint reads a length, perhaps a modulus, and that many coefficients.
+func (p *parser) flint(r *row) {
+	first, header, f := r.first, r.flintHeader(), r.values
+	if r.wideGaps > 1 && p.Format == Auto {
+		p.failf(first[0].position, "this may be a list, or FLINT's format with extra spaces; use commas, or name the format")
+	}
+	for r.values = nil; p.peek(0).kind != end; f = append(f, r.values...) {
+		p.row(r)
+	}
+	length := f[0]
+	if header == 0 { // the format was named, so the count decides
+		if header = 1; length.Cmp(big.NewInt(int64(len(f)-2))) == 0 {
+			header = 2
+		}
+	}
+	if length.Cmp(big.NewInt(int64(len(f)-header))) != 0 {
+		p.failf(first[0].position, "FLINT's format gives the length as %.20s, but %d coefficients follow", length.String(), len(f)-header)
+	}
+	if header == 2 {
+		p.setModulus(first[0].position, f[1])
+	}
+	p.poly.Coefficients, p.poly.Format = f[header:], FLINT
+}

@@ -1,0 +1,188 @@
+package polytext
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// A Writer says how to write. The zero Writer uses the Poly's own format, or
+// Expr if that is Auto.
+type Writer struct {
+	Format Format
+	// Descending makes List, Lines, NTL and JSON start with the highest degree.
+	Descending bool
+	// Threads is the most goroutines that convert coefficients at once; 0 means
+	// GOMAXPROCS.
+	Threads int
+}
+
+// Write writes p in its own format.
+func Write(out io.Writer, p *Poly) error { return Writer{}.Write(out, p) }
+
+var variableName = regexp.MustCompile(`^(\pL[\pL0-9_]*|\$\.[0-9]*)$`)
+
+// Write writes p without its high zeros, and a newline. Only Expr shows the
+// variable, which is x if p has none, and the order. Only Expr and FLINT show
+// the modulus, but all reduce by it.
+func (w Writer) Write(out io.Writer, p *Poly) error {
+	format, variable, f := cmp.Or(w.Format, p.Format, Expr), cmp.Or(p.Variable, "x"), p.Coefficients
+	switch err := format.check(); {
+	case err != nil:
+		return err
+	case w.Threads < 0:
+		return fmt.Errorf("polytext: Threads is %d", w.Threads)
+	case !variableName.MatchString(variable):
+		return fmt.Errorf("polytext: %q is not the name of a variable", variable)
+	case p.Modulus != nil && p.Modulus.Sign() <= 0:
+		return fmt.Errorf("polytext: the modulus is %s", coeff.Brief(p.Modulus))
+	case p.Truncated && p.Order < 0:
+		return fmt.Errorf("polytext: the order is %d", p.Order)
+	case p.Truncated:
+		f = f[:min(len(f), p.Order)]
+	}
+	unreduced := func(c *big.Int) bool { return c != nil && (c.Sign() < 0 || c.Cmp(p.Modulus) >= 0) }
+	if p.Modulus != nil && slices.ContainsFunc(f, unreduced) {
+		f = coeff.Clone(work.Job{}, f, p.Modulus)
+	}
+	pr := printer{Writer: bufio.NewWriterSize(out, 1<<16), f: trim(f), threads: w.Threads}
+	if p.Modulus != nil {
+		pr.modulus = bigint.Text(p.Modulus, 10)
+	}
+	switch {
+	case format == Expr:
+		pr.expression(variable, p.Truncated, p.Order)
+	case format == FLINT:
+		pr.flint()
+	case format == Lines && len(pr.f) == 0:
+		pr.put("0")
+	case format == Lines:
+		pr.list("", "\n", "", w.Descending, false)
+	case format == NTL:
+		pr.list("[", " ", "]", w.Descending, false)
+	default:
+		pr.list("[", ", ", "]", w.Descending, format == JSON)
+	}
+	pr.put("\n")
+	return pr.Flush()
+}
+
+// A printer relies on its bufio.Writer to keep the first error.
+type printer struct {
+	*bufio.Writer
+	f       []*big.Int
+	modulus string
+	threads int
+	failed  bool
+}
+
+func (p *printer) put(parts ...string) {
+	for _, part := range parts {
+		if _, err := p.WriteString(part); err != nil {
+			p.failed = true
+		}
+	}
+}
+
+// each calls put with each degree in turn and its coefficient in decimal. It
+// converts them in batches, which threads share.
+func (p *printer) each(descending bool, put func(degree int, text string)) {
+	const batchWords, wordTime = 1 << 16, 150
+	degree := func(i int) int {
+		if descending {
+			return len(p.f) - 1 - i
+		}
+		return i
+	}
+	var texts []string
+	for start := 0; start < len(p.f) && !p.failed; start += len(texts) {
+		words := 0
+		for texts = texts[:0]; start+len(texts) < len(p.f) && words < batchWords; texts = append(texts, "") {
+			words += 1 + len(coeff.OrZero(p.f[degree(start+len(texts))]).Bits())
+		}
+		workers := plan.Options{Threads: p.threads}.Workers(wordTime * float64(words))
+		work.Job{}.Ranges(workers, len(texts), 1+len(texts)/64, func(_, from, to int) {
+			for i := from; i < to; i++ {
+				texts[i] = bigint.Text(coeff.OrZero(p.f[degree(start+i)]), 10)
+			}
+		})
+		for i, text := range texts {
+			put(degree(start+i), text)
+		}
+	}
+}
+
+// list puts numbers that a float64 would round in quotes, if quote is true.
+func (p *printer) list(open, between, closing string, descending, quote bool) {
+	p.put(open)
+	before := ""
+	p.each(descending, func(degree int, text string) {
+		if quote && coeff.OrZero(p.f[degree]).BitLen() > 53 {
+			p.put(before, `"`, text, `"`)
+		} else {
+			p.put(before, text)
+		}
+		before = between
+	})
+	p.put(closing)
+}
+
+func (p *printer) flint() {
+	if p.put(strconv.Itoa(len(p.f))); p.modulus != "" {
+		p.put(" ", p.modulus)
+	}
+	if len(p.f) > 0 {
+		p.list("  ", " ", "", false, false)
+	}
+}
+
+// expression writes a polynomial from the top down and a series from the bottom
+// up, as PARI/GP does.
+func (p *printer) expression(variable string, truncated bool, order int) {
+	power := func(degree int) string {
+		if degree == 1 {
+			return variable
+		}
+		return variable + "^" + strconv.Itoa(degree)
+	}
+	plus, minus := "", "-"
+	term := func(degree int, text string) {
+		sign := plus
+		if text[0] == '-' {
+			sign, text = minus, text[1:]
+		}
+		if p.modulus != "" {
+			text = "Mod(" + text + ", " + p.modulus + ")"
+		}
+		switch {
+		case degree == 0:
+			p.put(sign, text)
+		case text == "1":
+			p.put(sign, power(degree))
+		default:
+			p.put(sign, text, "*", power(degree))
+		}
+		plus, minus = " + ", " - "
+	}
+	p.each(!truncated, func(degree int, text string) {
+		if text != "0" {
+			term(degree, text)
+		}
+	})
+	if len(p.f) == 0 && (!truncated || p.modulus != "") {
+		term(0, "0")
+	}
+	if truncated {
+		p.put(plus, "O(", power(order), ")")
+	}
+}
