@@ -57,7 +57,7 @@ func BenchmarkPolyMod(b *testing.B) {
 }
 
 func BenchmarkInt(b *testing.B) {
-	for _, bits := range []int{10_000, 70_000, 1_000_000, 100_000_000} {
+	for _, bits := range []int{10_000, 70_000, 1_000_000, 10_000_000, 100_000_000} {
 		b.Run(fmt.Sprintf("bits=%d", bits), func(b *testing.B) {
 			rng, m := limbtest.NewRand(1), mul.Multiplier{Threads: 1}
 			x, y, z := rng.Uniform(bits), rng.Uniform(bits), new(big.Int)

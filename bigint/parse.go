@@ -1,12 +1,15 @@
 package bigint
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/limbfft/limbfft/mul"
 )
 
 // A SyntaxError says where a string stops being an integer.
@@ -68,9 +71,8 @@ func prefixBase(s string) (base, prefix int) {
 
 // digitValues has the value of each byte, up to base 36 and above it.
 var digitValues = func() (values [2][256]uint8) {
-	const digits = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 	for c := range 256 {
-		value := uint8(strings.IndexByte(digits, byte(c)))
+		value := uint8(strings.IndexByte(digitNames, byte(c)))
 		if values[0][c], values[1][c] = value, value; 'A' <= c && c <= 'Z' {
 			values[0][c] -= 26
 		}
@@ -110,13 +112,19 @@ func (r *radix) parse(digits string, level int) *big.Int {
 		return parseLeaf(digits, r.base)
 	}
 	middle := len(digits) - r.lowDigits(level)
-	z := r.parse(digits[:middle], level-1)
+	high, low := r.parse(digits[:middle], level-1), r.parse(digits[middle:], level-1)
 	if powerOfTwo(r.base) {
-		z.Lsh(z, uint(r.lowDigits(level))*uint(bits.TrailingZeros(uint(r.base))))
-	} else {
-		z = product(z, r.powers[level-1])
+		high.Lsh(high, uint(r.lowDigits(level))*uint(bits.TrailingZeros(uint(r.base))))
+		return high.Add(high, low)
 	}
-	return z.Add(z, r.parse(digits[middle:], level-1))
+	// The product and the sum are made in place, above the power's zeros.
+	power := r.powers[level-1]
+	words := make([]big.Word, power.zeros+len(power.top.Bits())+max(1, len(high.Bits()))+1)
+	copy(words[:power.zeros], low.Bits())
+	var top big.Int
+	mul.Int(top.SetBits(words[power.zeros:power.zeros]), high, power.top)
+	n := copy(words[power.zeros:], top.Add(&top, above(low, power.zeros)).Bits())
+	return high.SetBits(words[:power.zeros+n])
 }
 
 // parseLeaf takes as many digits at a time as fill a word.
@@ -126,6 +134,9 @@ func parseLeaf(digits string, base int) *big.Int {
 	w := make([]big.Word, 0, len(digits)*bits.Len(b-1)/bits.UintSize+2)
 	for i := 0; i < len(digits); {
 		carry, scale := uint(0), uint(1)
+		for ; base == 10 && i+8 <= len(digits) && scale <= math.MaxUint/100_000_000; i += 8 {
+			carry, scale = carry*1e8+eightDigits(digits[i:i+8]), scale*1e8
+		}
 		for ; i < len(digits) && scale <= limit; i++ {
 			carry, scale = carry*b+uint(values[digits[i]]), scale*b
 		}
@@ -139,4 +150,12 @@ func parseLeaf(digits string, base int) *big.Int {
 		}
 	}
 	return new(big.Int).SetBits(w)
+}
+
+// eightDigits joins decimal digits in pairs, three times over, inside one word.
+func eightDigits(s string) uint {
+	x := binary.LittleEndian.Uint64([]byte(s)) & 0x0f0f0f0f0f0f0f0f
+	x = (x*10 + x>>8) & 0x00ff00ff00ff00ff
+	x = (x*100 + x>>16) & 0x0000ffff0000ffff
+	return uint(uint32(x*10000 + x>>32))
 }

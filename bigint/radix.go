@@ -9,13 +9,27 @@ import (
 	"github.com/limbfft/limbfft/internal/tuning"
 )
 
+const digitNames = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
 // A radix halves a string of digits again and again. A node of level i has up
 // to leaf·2^i digits, and its low half has exactly half of that.
 type radix struct {
 	base   int
 	leaf   int
 	levels int
-	powers []*big.Int // base^(leaf·2^i)
+	powers []power // base^(leaf·2^i)
+}
+
+// A power is top·B^zeros. In an even base that leaves out many words, in base 10
+// three in ten.
+type power struct {
+	top   *big.Int
+	zeros int
+}
+
+func newPower(x *big.Int, zeros int) power {
+	low := int(x.TrailingZeroBits() / bits.UintSize)
+	return power{above(x, low), zeros + low}
 }
 
 // leafDigits returns the most digits that are converted a word at a time.
@@ -31,9 +45,10 @@ func newRadix(base, digits int) *radix {
 	}
 	for i := 0; i < r.levels && !powerOfTwo(base); i++ {
 		if i == 0 {
-			r.powers = append(r.powers, new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(r.leaf)), nil))
+			r.powers = append(r.powers, newPower(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(r.leaf)), nil), 0))
 		} else {
-			r.powers = append(r.powers, product(r.powers[i-1], r.powers[i-1]))
+			last := r.powers[i-1]
+			r.powers = append(r.powers, newPower(product(last.top, last.top), 2*last.zeros))
 		}
 	}
 	return r

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"math/big"
+	"math/bits"
 	"unsafe"
 
 	"github.com/limbfft/limbfft/internal/limb"
@@ -13,7 +14,7 @@ import (
 // Text returns x in that base, as x.Text(base) does. It panics unless
 // 2 ≤ base ≤ [big.MaxBase].
 func Text(x *big.Int, base int) string {
-	if x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < 2*tuning.Active().NewtonLimbs*limb.Words {
+	if x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < 2 {
 		return x.Text(base)
 	}
 	digits := int(float64(limb.BitLen(x))/math.Log2(float64(base))) + 2
@@ -33,36 +34,63 @@ func Text(x *big.Int, base int) string {
 type printer struct {
 	*radix
 	divisors []*divisor // of the powers, made when first needed
-	buffer   []byte
+	words    []big.Word
 }
 
 // print writes x at the end of text, which is all '0'.
 func (p *printer) print(text []byte, x *big.Int, level int) {
-	for level > 0 && x.Cmp(p.powers[level-1]) < 0 {
+	for level > 0 && len(x.Bits()) < p.powers[level-1].zeros+len(p.powers[level-1].top.Bits()) {
 		level--
 	}
 	if level == 0 {
-		if x.Sign() != 0 {
-			p.buffer = x.Append(p.buffer[:0], p.base)
-			copy(text[len(text)-len(p.buffer):], p.buffer)
-		}
+		p.words = append(p.words[:0], x.Bits()...)
+		printLeaf(text, p.words, p.base)
 		return
 	}
 	high, low := p.split(x, level-1)
 	middle := len(text) - p.lowDigits(level)
-	p.print(text[:middle], high, level-1)
-	p.print(text[middle:], low, level-1)
+	p.print(text[:max(0, middle)], high, level-1)
+	p.print(text[max(0, middle):], low, level-1)
 }
 
 // split divides x by power i.
 func (p *printer) split(x *big.Int, i int) (q, r *big.Int) {
 	power := p.powers[i]
-	n := len(power.Bits())
+	n, high := len(power.top.Bits()), above(x, power.zeros)
 	if i == p.levels-1 || n < 2*tuning.Active().ReciprocalLimbs*limb.Words {
-		return QuoRem(new(big.Int), new(big.Int), x, power)
+		q, r = QuoRem(new(big.Int), new(big.Int), high, power.top)
+	} else {
+		if p.divisors[i] == nil {
+			p.divisors[i] = newDivisor(power.top, n+power.zeros+1)
+		}
+		q, r = p.divisors[i].divide(high.Bits())
 	}
-	if p.divisors[i] == nil {
-		p.divisors[i] = newDivisor(power, n+1)
+	return q, join(r, power.zeros, x.Bits()[:power.zeros])
+}
+
+// printLeaf divides x, which it destroys, by the largest power of the base in a word.
+func printLeaf(text []byte, x []big.Word, base int) {
+	b, scale, count := uint(base), uint(base), 1
+	for ; scale <= math.MaxUint/b; scale *= b {
+		count++
 	}
-	return p.divisors[i].divide(x.Bits())
+	for end := len(text); len(x) > 0; end -= count {
+		var rest uint
+		for i := len(x) - 1; i >= 0; i-- {
+			var quotient uint
+			quotient, rest = bits.Div(rest, uint(x[i]), scale)
+			x[i] = big.Word(quotient)
+		}
+		if x[len(x)-1] == 0 {
+			x = x[:len(x)-1]
+		}
+		i := end - 1
+		for ; base == 10 && rest >= 100; i, rest = i-2, rest/100 { // a constant divisor is much faster
+			pair := uint8(rest % 100)
+			text[i-1], text[i] = '0'+pair/10, '0'+pair%10
+		}
+		for ; rest > 0; i, rest = i-1, rest/b {
+			text[i] = digitNames[rest%b]
+		}
+	}
 }

@@ -13,17 +13,10 @@ import (
 	"github.com/limbfft/limbfft/internal/work"
 )
 
-// short reports whether a product of words is not empty, and too short to plan.
-func short(a, b int) bool {
-	return a > 0 && b > 0 && max(a, b) <= tuning.ShortWordPairs && a*b <= tuning.ShortWordPairs
-}
-
 // PolyMod returns the product of f and g modulo m, for any m ≥ 1.
 func PolyMod(f, g []uint64, m uint64) []uint64 {
-	if m != 0 && short(len(f), len(g)) {
-		h := make([]uint64, len(f)+len(g)-1)
-		schoolbook.ShortMod(h, f, g, m)
-		return h
+	if m != 0 && tuning.ShortWords(len(f), len(g)) {
+		return schoolbook.ShortMod(f, g, m)
 	}
 	return must(Multiplier{}.PolyMod(context.Background(), f, g, m))
 }
@@ -53,12 +46,11 @@ func (m Multiplier) checkMod(mod uint64) error {
 // PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
 // its coefficients does not fit an int64.
 func PolyInt64(f, g []int64) ([]int64, error) {
-	if short(len(f), len(g)) {
-		h := make([]int64, len(f)+len(g)-1)
-		if !schoolbook.ShortSigned(cast[uint64](h), cast[uint64](f), cast[uint64](g)) {
-			return nil, ErrOverflow
+	if tuning.ShortWords(len(f), len(g)) {
+		if h, fits := schoolbook.ShortSigned(cast[uint64](f), cast[uint64](g)); fits {
+			return cast[int64](h), nil
 		}
-		return h, nil
+		return nil, ErrOverflow
 	}
 	return Multiplier{}.PolyInt64(context.Background(), f, g)
 }
@@ -81,5 +73,5 @@ func (m Multiplier) PolyInt64(ctx context.Context, f, g []int64) ([]int64, error
 
 // cast returns the same words with the other signedness.
 func cast[To, From int64 | uint64](f []From) []To {
-	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(f))), len(f))
+	return *(*[]To)(unsafe.Pointer(&f))
 }

@@ -96,7 +96,7 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 			h = algebra.Inverse(j, o, ring, factors[0], n)
 		}
 		if v.verify && t.kind == inverse {
-			j.Check(checkOne(d.toInts(ring.Range(j.Serial(), o, factors[0], h, 0, n)), v.modulus))
+			j.Check(checkOne(d.toInts(ring.Range(j.Silent(), o, factors[0], h, 0, n)), v.modulus))
 		}
 		return d.toInts(h)
 	})

@@ -26,7 +26,7 @@ func (r checkedRing[C]) Range(j work.Job, o plan.Options, f, g []C, lo, hi int) 
 	a, b, got := r.toInts(f[:min(len(f), hi)]), r.toInts(g[:min(len(g), hi)]), r.toInts(h)
 	whole := got
 	if n := max(0, len(a)+len(b)-1); r.modulus != nil || lo > 0 || hi < n {
-		whole = algebra.Integers{}.Range(j.Serial(), o.With(plan.Auto), a, b, 0, n)
+		whole = algebra.Integers{}.Range(j.Silent(), o.With(plan.Auto), a, b, 0, n)
 		if !verify.Range(got, whole, lo, r.modulus) {
 			j.Check(errWrong)
 		}

@@ -4,18 +4,35 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // An Output says where the coefficients of a product go.
 type Output struct {
 	H       []*big.Int
 	Bits    int64    // bounds their length, and that of any sum of them
-	Modulus *big.Int // if not nil, they are reduced
+	Modulus *Modulus // if not nil, they are reduced
 	Add     bool     // they are added to those in H that are not nil
 	Reserve bool     // new ones get room for Bits, so that sums need not move
+}
+
+// A Modulus reduces coefficients.
+type Modulus struct {
+	M *big.Int
+	// Shorten, if not nil, brings z nearer to M without changing its residue. It
+	// may change spare.
+	Shorten func(z, spare *big.Int)
+}
+
+func (m *Modulus) reduce(z, spare *big.Int) {
+	if m.Shorten != nil {
+		m.Shorten(z, spare)
+	}
+	if spare.QuoRem(z, m.M, z); z.Sign() < 0 {
+		z.Add(z, m.M)
+	}
 }
 
 // Sinks returns a sink for each of n workers.
@@ -54,7 +71,7 @@ func (s *Sink) Init(o Output, n int) {
 	// math/big wants room for a carry that never comes.
 	s.Output, s.room, s.left = o, (limb.Count(o.Bits)+2)*limb.Words, n
 	if o.Modulus != nil {
-		s.room = len(o.Modulus.Bits()) + 1
+		s.room = len(o.Modulus.M.Bits()) + 1
 	}
 	if !s.direct() {
 		s.value, s.quotient = new(big.Int), new(big.Int)
@@ -86,6 +103,9 @@ func (s *Sink) allocate() *big.Int {
 	} else if len(s.ints) == 0 {
 		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
 	}
+	if s.room >= 32 && len(s.words) >= 2*s.room && limb.Words == 1 {
+		cpu.Prefetch(limb.FromWords(s.words[s.room:][:min(s.room, 1024)]))
+	}
 	z := &s.ints[0]
 	s.ints = s.ints[1:]
 	s.left--
@@ -103,9 +123,7 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		if old != nil {
 			z.Add(z, old)
 		}
-		if s.quotient.QuoRem(z, s.Modulus, z); z.Sign() < 0 {
-			z.Add(z, s.Modulus)
-		}
+		s.Modulus.reduce(z, s.quotient)
 	}
 	switch {
 	case old != nil && s.Modulus != nil:
@@ -162,34 +180,37 @@ func (s *Sink) Put(i int, x []uint64, carry uint64, flip bool) {
 	s.Keep(i, z)
 }
 
-// Zeros returns n new zero coefficients.
-func Zeros(n int) []*big.Int {
-	h := make([]*big.Int, n)
-	FillZeros(h)
-	return h
+// Rows returns memory for n coefficients in two's complement, each of size limbs.
+// It is the result's own if it can be, or else that of spare.
+func (s *Sink) Rows(n int, spare []uint64) (rows []uint64, size int) {
+	size = int(s.Bits/64 + 1)
+	if s.direct() && limb.Words == 1 {
+		return scratch.Garbage(n * size), size
+	}
+	return spare[:n*size], size
 }
 
-// FillZeros replaces each nil in h with a new zero.
-func FillZeros(h []*big.Int) {
-	var ints []big.Int
-	for i, c := range h {
-		if c == nil {
-			if len(ints) == 0 {
-				ints = make([]big.Int, min(len(h)-i, chunkInts))
-			}
-			h[i], ints = &ints[0], ints[1:]
+// KeepRows makes the coefficients from i out of memory from Rows.
+func (s *Sink) KeepRows(i int, rows []uint64, size int) {
+	h := s.H[i:][:len(rows)/size]
+	if !s.direct() || limb.Words != 1 {
+		for k := range h {
+			s.Put(i+k, rows[k*size:][:size], 0, false)
 		}
+		return
 	}
-}
-
-// Clone returns a copy of f that shares nothing with it, reduced if modulus is
-// not nil.
-func Clone(j work.Job, f []*big.Int, modulus *big.Int) []*big.Int {
-	var s Sink
-	s.Init(Output{H: make([]*big.Int, len(f)), Bits: ShapeOf(f).Bits, Modulus: modulus}, len(f))
-	for i, c := range f {
-		j.Poll()
-		s.Keep(i, s.Next().Set(OrZero(c)))
+	ints, words := make([]big.Int, len(h)), limb.ToWords(rows)
+	for k := range h {
+		row := words[k*size:][:size:size]
+		if int(row[size-1]) >= 0 {
+			h[k] = ints[k].SetBits(row)
+			continue
+		}
+		var borrow uint
+		for t, word := range row {
+			difference, b := bits.Sub(0, uint(word), borrow)
+			row[t], borrow = big.Word(difference), b
+		}
+		h[k] = ints[k].Neg(ints[k].SetBits(row))
 	}
-	return s.H
 }

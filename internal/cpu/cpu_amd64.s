@@ -7,9 +7,11 @@
 // func Prefetch(x []uint64)
 // Requires: MMX+
 TEXT ·Prefetch(SB), NOSPLIT, $0-24
-	MOVQ x_base+0(FP), AX
-	MOVQ x_len+8(FP), CX
-	XORL DX, DX
+	MOVQ  x_base+0(FP), AX
+	MOVQ  x_len+8(FP), CX
+	TESTQ CX, CX
+	JEQ   done
+	XORL  DX, DX
 
 loop1:
 	PREFETCHT1 (AX)(DX*8)
@@ -17,4 +19,6 @@ loop1:
 	ADDQ       $+16, DX
 	CMPQ       DX, CX
 	JLT        loop1
+
+done:
 	RET

@@ -84,3 +84,14 @@ func Int(j work.Job, o plan.Options, z, x, y *big.Int) {
 		z.Neg(z)
 	}
 }
+
+// Set is Int for a z whose value is not wanted if the job fails. It is quick for
+// short operands.
+func Set(j work.Job, o plan.Options, z, x, y *big.Int) {
+	if a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; a+b < 512 && Short(a, b) {
+		z.Mul(x, y)
+		return
+	}
+	j.Poll()
+	Int(j, o, z.SetBits(z.Bits()[:0]), x, y)
+}

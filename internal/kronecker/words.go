@@ -22,10 +22,23 @@ type WordPlan struct {
 
 func (p *WordPlan) limbs(n int) int { return limb.Count(int64(n) * int64(p.slot)) }
 
+func slotBits(w plan.Window, words word.Operands) int {
+	return max(1, bits.Len64(words.Max[0])+bits.Len64(words.Max[1])+bits.Len(uint(min(w.Lens[0], w.Lens[1])-1)))
+}
+
+func wordSlotsTime(w plan.Window, slot int, o plan.Options) float64 {
+	return o.Model().Setup/4 + o.Model().WordSlots(float64(w.Len()), slot)
+}
+
+// GuessWords is a rough and quick estimate of PlanWords.
+func GuessWords(w plan.Window, words word.Operands, o plan.Options) float64 {
+	slot := slotBits(w, words)
+	return wordSlotsTime(w, slot, o) + o.Model().Guess(float64(w.Lens[0])*float64(slot)/64, float64(w.Lens[1])*float64(slot)/64)
+}
+
 // PlanWords plans a clipped window of a product.
 func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
-	p := WordPlan{window: w, m: words.M}
-	p.slot = max(1, bits.Len64(words.Max[0])+bits.Len64(words.Max[1])+bits.Len(uint(min(w.Lens[0], w.Lens[1])-1)))
+	p := WordPlan{window: w, m: words.M, slot: slotBits(w, words)}
 	a, b := p.limbs(w.Lens[0]), p.limbs(w.Lens[1])
 	packed := 16 * scratch.Bound(int64(a)+int64(b)+slotPadding)
 	if 8*(float64(a)+float64(b)) > plan.MaxResult || o.MaxMemory > 0 && packed >= o.MaxMemory {
@@ -36,7 +49,7 @@ func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
 		return WordPlan{}
 	}
 	p.Algorithm, p.Scratch = plan.Kronecker, packed+p.product.Scratch
-	p.Time = p.product.Time + o.Model().Setup/4 + o.Model().WordSlots(float64(w.Len()), p.slot)
+	p.Time = p.product.Time + wordSlotsTime(w, p.slot, o)
 	p.Workers = o.Workers(p.Time)
 	return p
 }

@@ -33,7 +33,7 @@ func BenchmarkKernels(b *testing.B) {
 			run(fmt.Sprint("inverse", radix), func() { c.inversePass(x, p, &roots.inverse, 1) })
 		}
 		run("forwardLeaves", func() { c.forwardLeaves(x, &roots.forward, 4) })
-		run("multiplyLeaves", func() { c.multiplyLeaves(x, y, &roots.forward, 4, &c.productScale) })
+		run("multiplyLeaves", func() { c.multiplyLeaves(x, y, &roots.forward, 4, &c.productScale, 0) })
 		run("inverseLeaves", func() { c.inverseLeaves(x, &roots.inverse, 4) })
 		run("columns", func() { c.columns(planes[history:], residues, n, m.basis, m.crt) })
 		run("pack", func() { c.pack(limbs, planes, n, 0, m.cut) })

@@ -32,6 +32,7 @@ const (
 type convolver struct {
 	*Field
 	productScale factor
+	ahead        int      // the distance to memory that is needed later
 	job          work.Job // to poll
 }
 
@@ -114,7 +115,7 @@ func (c *convolver) walk(t task, node int, r *roots) {
 		return
 	}
 	if t.eachForward(func(x []uint64) { c.forwardInCache(x, node, &r.forward) }); t.x != nil {
-		c.multiplyLeaves(t.x, t.y, &r.forward, node*(len(t.x)>>c.leafLog), &c.productScale)
+		c.multiplyLeaves(t.x, t.y, &r.forward, node*(len(t.x)>>c.leafLog), &c.productScale, c.ahead)
 		c.inverseInCache(t.x, node, &r.inverse)
 	}
 }

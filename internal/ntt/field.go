@@ -69,6 +69,7 @@ type Field struct {
 
 	// unity[k] has order 2^k, and is the square of unity[k+1].
 	unity, unityInverse []uint64
+	weights             atomic.Pointer[digitWeights]
 	cached              atomic.Pointer[roots]
 }
 

@@ -47,7 +47,7 @@ func PlanInt(w plan.Window, inPlace bool, o plan.Options) IntPlan {
 }
 
 func planInt(w plan.Window, termLimbs int, inPlace bool, o plan.Options, lay planner) (best IntPlan) {
-	for r := maxPiecePrimes; r >= 2; r-- {
+	for _, r := range [...]int{3, 4, 2, maxPiecePrimes} {
 		f := longestFormat(r, termLimbs, o.Tier())
 		if f.Primes == 0 || 64*(float64(w.Lens[0])+float64(w.Lens[1]))/float64(f.PieceBits) > maxPoints-2 {
 			continue
@@ -143,6 +143,7 @@ type intSource struct {
 
 func (s *intSource) load(z []uint64, at, prime int, planes []uint64) {
 	src, need := s.x[min(len(s.x), s.limbs(at)):], s.limbs(len(z))+1
+	cpu.Prefetch(ahead(src, s.limbs(stripPoints), need)) // for the next strip
 	if len(src) < need {
 		padded := planes[s.planesWords():][:need]
 		clear(padded[copy(padded, src):])
@@ -172,6 +173,7 @@ func (s *intSink) begin(w *worker) {
 
 func (s *intSink) store(w *worker, residues [][]uint64, at, n int) {
 	first, size := s.limbs(at)-s.lo, s.limbs(n)
+	cpu.Prefetch(ahead(s.z, max(0, first)+2*size, size))
 	if first >= 0 && first+size <= len(s.z) {
 		w.carry = s.join(s.z[first:], w.planes, residues, n, w.carry)
 		return

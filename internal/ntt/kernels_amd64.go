@@ -83,12 +83,13 @@ func (f *Field) inverseLeaves(x []uint64, roots *table, node int) {
 	}
 }
 
-func (f *Field) multiplyLeaves(x, y []uint64, roots *table, node int, scale *factor) {
+// multiplyLeaves also prefetches what lies that many words ahead of x and y.
+func (f *Field) multiplyLeaves(x, y []uint64, roots *table, node int, scale *factor, ahead int) {
 	switch f.tier {
 	case cpu.AVX512:
-		multiplyLeavesAVX512(&x[0], &y[0], len(x), roots, node, scale, &f.modulus)
+		multiplyLeavesAVX512(&x[0], &y[0], len(x), roots, node, scale, ahead, &f.modulus)
 	case cpu.AVX2:
-		multiplyLeavesAVX2(&x[0], &y[0], len(x), roots, node, scale, &f.modulus)
+		multiplyLeavesAVX2(&x[0], &y[0], len(x), roots, node, scale, ahead, &f.modulus)
 	default:
 		multiplyLeavesGeneric(x, y, roots, node, scale, &f.modulus)
 	}

@@ -20,7 +20,7 @@ func (f *Field) inverseLeaves(x []uint64, roots *table, node int) {
 	inverseLeavesGeneric(x, roots, node, &f.modulus)
 }
 
-func (f *Field) multiplyLeaves(x, y []uint64, roots *table, node int, scale *factor) {
+func (f *Field) multiplyLeaves(x, y []uint64, roots *table, node int, scale *factor, _ int) {
 	multiplyLeavesGeneric(x, y, roots, node, scale, &f.modulus)
 }
 

@@ -63,12 +63,12 @@ func (p *PolyPlan) setCost(o plan.Options) {
 		}
 	}
 	p.Cost = l.cost(o, o.Model().Multimodular(l.primes, digits, float64(l.Len())), func(workers int) int64 {
-		return l.scratchWords(workers, p.planes(), 0, p.spectrum != nil) + sources + int64(4*l.primes*l.primes)
+		return l.scratchWords(workers, p.planes(), 0, p.spectrum != nil) + sources
 	})
 }
 
 func (p *PolyPlan) planes() int {
-	return (cofactorDigits(p.layout.primes, columnBits, p.layout.tier) + 2) * planeWords
+	return (cofactorDigits(p.layout.primes, columnBits, p.layout.tier) + 4 + p.layout.primes) * planeWords
 }
 
 func (p *PolyPlan) basis() *basis { return standardBasis(p.layout.primes, p.layout.tier) }
@@ -88,7 +88,7 @@ func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	case l.Square:
 		r.operands[1] = r.operands[0]
 	case p.spectrum != nil: // only unwrap reads it
-		r.operands[1], r.spectrum = p.newSource(j.Serial(), &arena, g[:min(len(g), l.wrap)], p.bits[1]), p.spectrum.arrays
+		r.operands[1], r.spectrum = p.newSource(j.Silent(), &arena, g[:min(len(g), l.wrap)], p.bits[1]), p.spectrum.arrays
 	default:
 		r.operands[1] = p.newSource(j.Part(0.05, 0.1), &arena, g, p.bits[1])
 	}
@@ -127,27 +127,34 @@ func (g *PreparedPoly) Plan(f coeff.Shape, o plan.Options) PolyPlan {
 
 // A polySource holds the digits of a polynomial, which serve every prime.
 type polySource struct {
-	chunks  [][]uint64 // of chunkPoints coefficients, digit by digit
-	fields  []*Field
-	powers  []factor // by prime, then by digit
-	offsets []uint64 // what cancels the biases, by prime
+	chunks [][]uint64 // of chunkPoints coefficients, digit by digit
+	fields []*Field
+	digits int
+}
+
+// digitWeights are what a field needs to add up signed digits.
+type digitWeights struct {
+	powers  [maxPrimes + 2]factor
+	offsets [maxPrimes + 3]uint64 // what cancels the biases of so many digits
+}
+
+func (f *Field) digitWeights() *digitWeights {
+	return cached(&f.weights, func() *digitWeights {
+		var w digitWeights
+		power, offset := uint64(1), uint64(0)
+		for k := range w.powers {
+			w.powers[k] = f.factor(power)
+			power = f.mul(power, 1<<signedDigitBits)
+			offset = word.Sub(offset, power, f.p) // the bias weighs as much as the next digit
+			w.offsets[k+1] = f.residue(offset)
+		}
+		return &w
+	})
 }
 
 func (p *PolyPlan) newSource(j work.Job, arena *scratch.Arena, f []*big.Int, bits int64) *polySource {
 	digits := signedDigits(bits)
-	s := &polySource{
-		chunks: make([][]uint64, (len(f)+chunkPoints-1)/chunkPoints), fields: p.basis().fields,
-		powers: make([]factor, 0, p.layout.primes*digits), offsets: make([]uint64, p.layout.primes),
-	}
-	for i, field := range s.fields {
-		power, offset := uint64(1), uint64(0)
-		for range digits {
-			s.powers = append(s.powers, field.factor(power))
-			power = field.mul(power, 1<<signedDigitBits)
-			offset = word.Sub(offset, power, field.p) // the bias weighs as much as the next digit
-		}
-		s.offsets[i] = field.residue(offset)
-	}
+	s := &polySource{make([][]uint64, (len(f)+chunkPoints-1)/chunkPoints), p.basis().fields, digits}
 	arena.Carve(j, len(s.chunks), digits*chunkPoints, func(i int, words []uint64) { s.chunks[i] = words })
 	j.For(p.Workers, len(s.chunks), func(_, i int) {
 		rest := f[i*chunkPoints:]
@@ -158,41 +165,40 @@ func (p *PolyPlan) newSource(j work.Job, arena *scratch.Arena, f []*big.Int, bit
 
 // splitCoefficients writes the digits of f, and of zeros up to a multiple of 64.
 func splitCoefficients(chunk []uint64, f []*big.Int) {
-	for i := range align(len(f)) {
-		var x []uint64
-		var sign uint64
-		if i < len(f) && f[i] != nil {
-			x, sign = limb.Of(f[i]), uint64(f[i].Sign()>>1)
-		}
-		var pending uint64 // the next bits of x
-		var have uint
-		for at := i; at < len(chunk); at += chunkPoints {
-			digit := pending
-			if have >= signedDigitBits {
-				pending, have = pending>>signedDigitBits, have-signedDigitBits
-			} else {
-				var next uint64
-				if len(x) > 0 {
-					next, x = x[0], x[1:]
-				}
-				digit |= next << (have % 64)
-				pending, have = next>>((signedDigitBits-have)%64), have+64-signedDigitBits
+	digits := len(chunk) / chunkPoints
+	var padded [maxPrimes + 2]uint64
+	x := padded[:digits*signedDigitBits/64+2]
+	for i, c := range f {
+		limbs, sign := limb.Of(c), uint64(coeff.OrZero(c).Sign()>>1)
+		for k := range x {
+			if x[k] = 0; k < len(limbs) {
+				x[k] = limbs[k]
 			}
-			chunk[at] = digit&(digitBias-1) ^ sign - sign + digitBias
+		}
+		for k, at := i, uint(0); k < len(chunk); k, at = k+chunkPoints, at+signedDigitBits {
+			digit := x[at/64]>>(at%64) | x[at/64+1]<<1<<(^at%64)
+			chunk[k] = digit&(digitBias-1) ^ sign - sign + digitBias
+		}
+	}
+	for ; len(chunk) > 0; chunk = chunk[chunkPoints:] {
+		padding := chunk[len(f):align(len(f))]
+		for i := range padding {
+			padding[i] = digitBias
 		}
 	}
 }
 
 func (s *polySource) load(z []uint64, at, prime int, _ []uint64) {
-	f, digits := s.fields[prime], len(s.powers)/len(s.fields)
-	z[0] = s.offsets[prime]
-	for n := 1; n < len(z); n *= 2 {
-		copy(z[n:], z[:n])
+	f := s.fields[prime]
+	w := f.digitWeights()
+	offset := w.offsets[s.digits]
+	for rest := z; len(rest) > 0; rest = rest[8:] {
+		*(*[8]uint64)(rest) = [8]uint64{offset, offset, offset, offset, offset, offset, offset, offset}
 	}
 	for len(z) > 0 {
 		chunk, n := s.chunks[at/chunkPoints][at%chunkPoints:], min(len(z), chunkPoints-at%chunkPoints)
-		for k := range digits {
-			f.addDigits(z[:n], chunk[k*chunkPoints:], &s.powers[prime*digits+k])
+		for k := range s.digits {
+			f.addDigits(z[:n], chunk[k*chunkPoints:], &w.powers[k])
 		}
 		z, at = z[n:], at+n
 	}
@@ -210,18 +216,30 @@ func (*polySink) end(*worker, int) {}
 
 func (s *polySink) store(w *worker, residues [][]uint64, at, n int) {
 	s.basis.fields[0].columns(w.planes, residues, n, s.basis, s.crt)
+	first, end := max(0, s.lo-at), min(n, s.hi-at)
+	if first >= end {
+		return
+	}
+	// Past the columns come a plane of zeros, one of carries, and room for the rows.
 	columns := s.crt.cofactorDigits + 1
-	clear(w.planes[columns*planeWords:][:n])
-	var room [maxPrimes + 2]uint64
-	x := room[:(columns+1)/2+1]
-	for i := max(0, s.lo-at); i < min(n, s.hi-at); i++ {
-		var carry int64
-		for k := range x[:len(x)-1] {
-			low := carry + int64(w.planes[2*k*planeWords+i])
-			high := low>>columnBits + int64(w.planes[(2*k+1)*planeWords+i])
-			x[k], carry = uint64(uint32(low))|uint64(high)<<columnBits, high>>columnBits
-		}
-		x[len(x)-1] = uint64(carry)
-		s.sinks[w.id].Put(at+i-s.lo, x, 0, false)
+	plane := func(j int) []uint64 { return w.planes[j*planeWords:][first:end] }
+	carries := plane(columns + 1)
+	clear(plane(columns))
+	clear(carries)
+	sink := &s.sinks[w.id]
+	rows, size := sink.Rows(end-first, w.planes[(columns+2)*planeWords:])
+	for k := range size {
+		joinColumns(rows[k:], size, plane(min(2*k, columns)), plane(min(2*k+1, columns)), carries)
+	}
+	sink.KeepRows(at+first-s.lo, rows, size)
+}
+
+// joinColumns sets every size-th limb of z from two columns and a carry.
+func joinColumns(z []uint64, size int, lows, highs, carries []uint64) {
+	lows, highs = lows[:len(carries)], highs[:len(carries)]
+	for i, carry := range carries {
+		low := int64(carry + lows[i])
+		high := low>>columnBits + int64(highs[i])
+		z[i*size], carries[i] = uint64(uint32(low))|uint64(high)<<columnBits, uint64(high>>columnBits)
 	}
 }

@@ -72,7 +72,7 @@ func forwardLeavesAVX512(x *uint64, n int, roots *table, node int, m *modulus)
 // multiplyLeavesAVX512 is multiplyLeavesGeneric in assembly.
 //
 //go:noescape
-func multiplyLeavesAVX512(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, m *modulus)
+func multiplyLeavesAVX512(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)
 
 // inverseLeavesAVX512 is inverseLeavesGeneric in assembly.
 //
@@ -272,7 +272,7 @@ func forwardLeavesAVX2(x *uint64, n int, roots *table, node int, m *modulus)
 // multiplyLeavesAVX2 is multiplyLeavesGeneric in assembly.
 //
 //go:noescape
-func multiplyLeavesAVX2(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, m *modulus)
+func multiplyLeavesAVX2(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)
 
 // inverseLeavesAVX2 is inverseLeavesGeneric in assembly.
 //

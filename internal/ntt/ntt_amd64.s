@@ -111,7 +111,7 @@ column:
 	RET
 
 // func mulAddCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·mulAddCells2AVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPXORQ       Z0, Z0, Z0
@@ -129,11 +129,13 @@ TEXT ·mulAddCells2AVX512(SB), NOSPLIT, $0-32
 	XORL         SI, SI
 
 loop1:
-	VMOVDQU64 (BX)(SI*8), Z3
-	VMOVDQU64 (CX)(SI*8), Z4
-	VPSRLQ    $0x31, Z3, Z5
-	VPERMQ    64(AX), Z5, Z5
-	VPSUBQ    Z5, Z3, Z3
+	PREFETCHT1 8192(BX)(SI*8)
+	PREFETCHT1 8192(CX)(SI*8)
+	VMOVDQU64  (BX)(SI*8), Z3
+	VMOVDQU64  (CX)(SI*8), Z4
+	VPSRLQ     $0x31, Z3, Z5
+	VPERMQ     64(AX), Z5, Z5
+	VPSUBQ     Z5, Z3, Z3
 
 	// Butterflies 1 apart.
 	VPADDQ      Z3, Z3, Z5
@@ -150,7 +152,7 @@ loop1:
 	RET
 
 // func addMulCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·addMulCells2AVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPXORQ       Z0, Z0, Z0
@@ -168,8 +170,10 @@ TEXT ·addMulCells2AVX512(SB), NOSPLIT, $0-32
 	XORL         SI, SI
 
 loop1:
-	VMOVDQU64 (BX)(SI*8), Z5
-	VMOVDQU64 (CX)(SI*8), Z6
+	PREFETCHT1 8192(BX)(SI*8)
+	PREFETCHT1 8192(CX)(SI*8)
+	VMOVDQU64  (BX)(SI*8), Z5
+	VMOVDQU64  (CX)(SI*8), Z6
 
 	// Butterflies 1 apart.
 	VPADDQ      Z2, Z5, Z7
@@ -359,7 +363,7 @@ column:
 	RET
 
 // func mulAddCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·mulAddCells4AVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPXORQ       Z0, Z0, Z0
@@ -383,16 +387,20 @@ TEXT ·mulAddCells4AVX512(SB), NOSPLIT, $0-32
 	XORL         R8, R8
 
 loop1:
-	VMOVDQU64 (BX)(R8*8), Z7
-	VMOVDQU64 (SI)(R8*8), Z8
-	VMOVDQU64 (DI)(R8*8), Z9
-	VMOVDQU64 (CX)(R8*8), Z10
-	VPSRLQ    $0x31, Z7, Z11
-	VPERMQ    128(AX), Z11, Z11
-	VPSUBQ    Z11, Z7, Z7
-	VPSRLQ    $0x31, Z8, Z11
-	VPERMQ    128(AX), Z11, Z11
-	VPSUBQ    Z11, Z8, Z8
+	PREFETCHT1 8192(BX)(R8*8)
+	PREFETCHT1 8192(SI)(R8*8)
+	PREFETCHT1 8192(DI)(R8*8)
+	PREFETCHT1 8192(CX)(R8*8)
+	VMOVDQU64  (BX)(R8*8), Z7
+	VMOVDQU64  (SI)(R8*8), Z8
+	VMOVDQU64  (DI)(R8*8), Z9
+	VMOVDQU64  (CX)(R8*8), Z10
+	VPSRLQ     $0x31, Z7, Z11
+	VPERMQ     128(AX), Z11, Z11
+	VPSUBQ     Z11, Z7, Z7
+	VPSRLQ     $0x31, Z8, Z11
+	VPERMQ     128(AX), Z11, Z11
+	VPSUBQ     Z11, Z8, Z8
 
 	// Butterflies 2 apart.
 	VPADDQ      Z7, Z7, Z11
@@ -428,7 +436,7 @@ loop1:
 	RET
 
 // func addMulCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·addMulCells4AVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPXORQ       Z0, Z0, Z0
@@ -452,10 +460,14 @@ TEXT ·addMulCells4AVX512(SB), NOSPLIT, $0-32
 	XORL         R8, R8
 
 loop1:
-	VMOVDQU64 (BX)(R8*8), Z10
-	VMOVDQU64 (SI)(R8*8), Z11
-	VMOVDQU64 (DI)(R8*8), Z12
-	VMOVDQU64 (CX)(R8*8), Z13
+	PREFETCHT1 8192(BX)(R8*8)
+	PREFETCHT1 8192(SI)(R8*8)
+	PREFETCHT1 8192(DI)(R8*8)
+	PREFETCHT1 8192(CX)(R8*8)
+	VMOVDQU64  (BX)(R8*8), Z10
+	VMOVDQU64  (SI)(R8*8), Z11
+	VMOVDQU64  (DI)(R8*8), Z12
+	VMOVDQU64  (CX)(R8*8), Z13
 
 	// Butterflies 1 apart.
 	VPADDQ      Z2, Z10, Z14
@@ -825,7 +837,7 @@ column:
 	RET
 
 // func mulAddCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·mulAddCells8AVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPXORQ       Z0, Z0, Z0
@@ -861,26 +873,34 @@ TEXT ·mulAddCells8AVX512(SB), NOSPLIT, $0-32
 	XORL         R12, R12
 
 loop1:
-	VMOVDQU64 (BX)(R12*8), Z15
-	VMOVDQU64 (SI)(R12*8), Z16
-	VMOVDQU64 (DI)(R12*8), Z17
-	VMOVDQU64 (R8)(R12*8), Z18
-	VMOVDQU64 (R9)(R12*8), Z19
-	VMOVDQU64 (R10)(R12*8), Z20
-	VMOVDQU64 (R11)(R12*8), Z21
-	VMOVDQU64 (CX)(R12*8), Z22
-	VPSRLQ    $0x31, Z15, Z23
-	VPERMQ    128(AX), Z23, Z23
-	VPSUBQ    Z23, Z15, Z15
-	VPSRLQ    $0x31, Z16, Z23
-	VPERMQ    128(AX), Z23, Z23
-	VPSUBQ    Z23, Z16, Z16
-	VPSRLQ    $0x31, Z17, Z23
-	VPERMQ    128(AX), Z23, Z23
-	VPSUBQ    Z23, Z17, Z17
-	VPSRLQ    $0x31, Z18, Z23
-	VPERMQ    128(AX), Z23, Z23
-	VPSUBQ    Z23, Z18, Z18
+	PREFETCHT1 8192(BX)(R12*8)
+	PREFETCHT1 8192(SI)(R12*8)
+	PREFETCHT1 8192(DI)(R12*8)
+	PREFETCHT1 8192(R8)(R12*8)
+	PREFETCHT1 8192(R9)(R12*8)
+	PREFETCHT1 8192(R10)(R12*8)
+	PREFETCHT1 8192(R11)(R12*8)
+	PREFETCHT1 8192(CX)(R12*8)
+	VMOVDQU64  (BX)(R12*8), Z15
+	VMOVDQU64  (SI)(R12*8), Z16
+	VMOVDQU64  (DI)(R12*8), Z17
+	VMOVDQU64  (R8)(R12*8), Z18
+	VMOVDQU64  (R9)(R12*8), Z19
+	VMOVDQU64  (R10)(R12*8), Z20
+	VMOVDQU64  (R11)(R12*8), Z21
+	VMOVDQU64  (CX)(R12*8), Z22
+	VPSRLQ     $0x31, Z15, Z23
+	VPERMQ     128(AX), Z23, Z23
+	VPSUBQ     Z23, Z15, Z15
+	VPSRLQ     $0x31, Z16, Z23
+	VPERMQ     128(AX), Z23, Z23
+	VPSUBQ     Z23, Z16, Z16
+	VPSRLQ     $0x31, Z17, Z23
+	VPERMQ     128(AX), Z23, Z23
+	VPSUBQ     Z23, Z17, Z17
+	VPSRLQ     $0x31, Z18, Z23
+	VPERMQ     128(AX), Z23, Z23
+	VPSUBQ     Z23, Z18, Z18
 
 	// Butterflies 4 apart.
 	VPADDQ      Z15, Z15, Z23
@@ -962,7 +982,7 @@ loop1:
 	RET
 
 // func addMulCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·addMulCells8AVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPXORQ       Z0, Z0, Z0
@@ -998,14 +1018,22 @@ TEXT ·addMulCells8AVX512(SB), NOSPLIT, $0-32
 	XORL         R12, R12
 
 loop1:
-	VMOVDQU64 (BX)(R12*8), Z18
-	VMOVDQU64 (SI)(R12*8), Z19
-	VMOVDQU64 (DI)(R12*8), Z20
-	VMOVDQU64 (R8)(R12*8), Z21
-	VMOVDQU64 (R9)(R12*8), Z22
-	VMOVDQU64 (R10)(R12*8), Z23
-	VMOVDQU64 (R11)(R12*8), Z24
-	VMOVDQU64 (CX)(R12*8), Z25
+	PREFETCHT1 8192(BX)(R12*8)
+	PREFETCHT1 8192(SI)(R12*8)
+	PREFETCHT1 8192(DI)(R12*8)
+	PREFETCHT1 8192(R8)(R12*8)
+	PREFETCHT1 8192(R9)(R12*8)
+	PREFETCHT1 8192(R10)(R12*8)
+	PREFETCHT1 8192(R11)(R12*8)
+	PREFETCHT1 8192(CX)(R12*8)
+	VMOVDQU64  (BX)(R12*8), Z18
+	VMOVDQU64  (SI)(R12*8), Z19
+	VMOVDQU64  (DI)(R12*8), Z20
+	VMOVDQU64  (R8)(R12*8), Z21
+	VMOVDQU64  (R9)(R12*8), Z22
+	VMOVDQU64  (R10)(R12*8), Z23
+	VMOVDQU64  (R11)(R12*8), Z24
+	VMOVDQU64  (CX)(R12*8), Z25
 
 	// Butterflies 1 apart.
 	VPADDQ      Z2, Z18, Z26
@@ -1627,15 +1655,15 @@ loop2:
 	VZEROUPPER
 	RET
 
-// func multiplyLeavesAVX512(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, m *modulus)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·multiplyLeavesAVX512(SB), NOSPLIT, $0-56
+// func multiplyLeavesAVX512(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
+TEXT ·multiplyLeavesAVX512(SB), NOSPLIT, $0-64
 	MOVQ         x+0(FP), AX
 	MOVQ         y+8(FP), CX
 	MOVQ         scale+40(FP), DX
 	VPBROADCASTQ (DX), Z0
 	VPBROADCASTQ 8(DX), Z1
-	MOVQ         m+48(FP), DX
+	MOVQ         m+56(FP), DX
 	VPXORQ       Z2, Z2, Z2
 	VPBROADCASTQ 192(DX), Z3
 	VPSUBQ       Z3, Z2, Z4
@@ -1650,6 +1678,26 @@ TEXT ·multiplyLeavesAVX512(SB), NOSPLIT, $0-56
 	XORL         R9, R9
 
 loop1:
+	// The multiplier is the limit here, so memory has time to fetch later work.
+	MOVQ       ahead+48(FP), R10
+	ADDQ       R9, R10
+	PREFETCHT1 (AX)(R10*8)
+	PREFETCHT1 (CX)(R10*8)
+	PREFETCHT1 64(AX)(R10*8)
+	PREFETCHT1 64(CX)(R10*8)
+	PREFETCHT1 128(AX)(R10*8)
+	PREFETCHT1 128(CX)(R10*8)
+	PREFETCHT1 192(AX)(R10*8)
+	PREFETCHT1 192(CX)(R10*8)
+	PREFETCHT1 256(AX)(R10*8)
+	PREFETCHT1 256(CX)(R10*8)
+	PREFETCHT1 320(AX)(R10*8)
+	PREFETCHT1 320(CX)(R10*8)
+	PREFETCHT1 384(AX)(R10*8)
+	PREFETCHT1 384(CX)(R10*8)
+	PREFETCHT1 448(AX)(R10*8)
+	PREFETCHT1 448(CX)(R10*8)
+
 	// Multiply modulo x^4 ∓ w.
 	VMOVDQU64    (CX)(R9*8), Z6
 	VMOVDQU64    Z2, Z7
@@ -4089,7 +4137,7 @@ column:
 	RET
 
 // func mulAddCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·mulAddCells2AVX2(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPBROADCASTQ 224(AX), Y0
@@ -4106,6 +4154,8 @@ TEXT ·mulAddCells2AVX2(SB), NOSPLIT, $0-32
 	XORL         SI, SI
 
 loop1:
+	PREFETCHT1   8192(BX)(SI*8)
+	PREFETCHT1   8192(CX)(SI*8)
 	VMOVDQU      (BX)(SI*8), Y4
 	VMOVDQU      (CX)(SI*8), Y5
 	VPBROADCASTQ 232(AX), Y6
@@ -4133,7 +4183,7 @@ loop1:
 	RET
 
 // func addMulCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·addMulCells2AVX2(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPBROADCASTQ 224(AX), Y0
@@ -4150,8 +4200,10 @@ TEXT ·addMulCells2AVX2(SB), NOSPLIT, $0-32
 	XORL         SI, SI
 
 loop1:
-	VMOVDQU (BX)(SI*8), Y4
-	VMOVDQU (CX)(SI*8), Y5
+	PREFETCHT1 8192(BX)(SI*8)
+	PREFETCHT1 8192(CX)(SI*8)
+	VMOVDQU    (BX)(SI*8), Y4
+	VMOVDQU    (CX)(SI*8), Y5
 
 	// Butterflies 1 apart.
 	VADDPD       Y5, Y4, Y6
@@ -4365,7 +4417,7 @@ column:
 	RET
 
 // func mulAddCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·mulAddCells4AVX2(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPBROADCASTQ 224(AX), Y0
@@ -4388,6 +4440,10 @@ TEXT ·mulAddCells4AVX2(SB), NOSPLIT, $0-32
 	XORL         R8, R8
 
 loop1:
+	PREFETCHT1   8192(BX)(R8*8)
+	PREFETCHT1   8192(SI)(R8*8)
+	PREFETCHT1   8192(DI)(R8*8)
+	PREFETCHT1   8192(CX)(R8*8)
 	VMOVDQU      (BX)(R8*8), Y8
 	VMOVDQU      (SI)(R8*8), Y9
 	VMOVDQU      (DI)(R8*8), Y10
@@ -4448,7 +4504,7 @@ loop1:
 	RET
 
 // func addMulCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·addMulCells4AVX2(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPBROADCASTQ 224(AX), Y0
@@ -4471,10 +4527,14 @@ TEXT ·addMulCells4AVX2(SB), NOSPLIT, $0-32
 	XORL         R8, R8
 
 loop1:
-	VMOVDQU (BX)(R8*8), Y8
-	VMOVDQU (SI)(R8*8), Y9
-	VMOVDQU (DI)(R8*8), Y10
-	VMOVDQU (CX)(R8*8), Y11
+	PREFETCHT1 8192(BX)(R8*8)
+	PREFETCHT1 8192(SI)(R8*8)
+	PREFETCHT1 8192(DI)(R8*8)
+	PREFETCHT1 8192(CX)(R8*8)
+	VMOVDQU    (BX)(R8*8), Y8
+	VMOVDQU    (SI)(R8*8), Y9
+	VMOVDQU    (DI)(R8*8), Y10
+	VMOVDQU    (CX)(R8*8), Y11
 
 	// Butterflies 1 apart.
 	VADDPD       Y9, Y8, Y12
@@ -4911,7 +4971,7 @@ column:
 	RET
 
 // func mulAddCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·mulAddCells8AVX2(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPBROADCASTQ 224(AX), Y0
@@ -4932,6 +4992,14 @@ TEXT ·mulAddCells8AVX2(SB), NOSPLIT, $0-32
 	XORL         R13, R13
 
 loop1:
+	PREFETCHT1   8192(BX)(R13*8)
+	PREFETCHT1   8192(SI)(R13*8)
+	PREFETCHT1   8192(DI)(R13*8)
+	PREFETCHT1   8192(R8)(R13*8)
+	PREFETCHT1   8192(R9)(R13*8)
+	PREFETCHT1   8192(R10)(R13*8)
+	PREFETCHT1   8192(R11)(R13*8)
+	PREFETCHT1   8192(CX)(R13*8)
 	VMOVDQU      (BX)(R13*8), Y2
 	VMOVDQU      (SI)(R13*8), Y3
 	VMOVDQU      (DI)(R13*8), Y4
@@ -5098,7 +5166,7 @@ loop1:
 	RET
 
 // func addMulCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·addMulCells8AVX2(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VPBROADCASTQ 224(AX), Y0
@@ -5119,14 +5187,22 @@ TEXT ·addMulCells8AVX2(SB), NOSPLIT, $0-32
 	XORL         R13, R13
 
 loop1:
-	VMOVDQU (BX)(R13*8), Y2
-	VMOVDQU (SI)(R13*8), Y3
-	VMOVDQU (DI)(R13*8), Y4
-	VMOVDQU (R8)(R13*8), Y5
-	VMOVDQU (R9)(R13*8), Y6
-	VMOVDQU (R10)(R13*8), Y7
-	VMOVDQU (R11)(R13*8), Y8
-	VMOVDQU (CX)(R13*8), Y9
+	PREFETCHT1 8192(BX)(R13*8)
+	PREFETCHT1 8192(SI)(R13*8)
+	PREFETCHT1 8192(DI)(R13*8)
+	PREFETCHT1 8192(R8)(R13*8)
+	PREFETCHT1 8192(R9)(R13*8)
+	PREFETCHT1 8192(R10)(R13*8)
+	PREFETCHT1 8192(R11)(R13*8)
+	PREFETCHT1 8192(CX)(R13*8)
+	VMOVDQU    (BX)(R13*8), Y2
+	VMOVDQU    (SI)(R13*8), Y3
+	VMOVDQU    (DI)(R13*8), Y4
+	VMOVDQU    (R8)(R13*8), Y5
+	VMOVDQU    (R9)(R13*8), Y6
+	VMOVDQU    (R10)(R13*8), Y7
+	VMOVDQU    (R11)(R13*8), Y8
+	VMOVDQU    (CX)(R13*8), Y9
 
 	// Butterflies 1 apart.
 	VADDPD       Y3, Y2, Y10
@@ -5488,13 +5564,13 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func multiplyLeavesAVX2(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, m *modulus)
-// Requires: AVX, AVX2, FMA3
-TEXT ·multiplyLeavesAVX2(SB), NOSPLIT, $128-56
+// func multiplyLeavesAVX2(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)
+// Requires: AVX, AVX2, FMA3, MMX+
+TEXT ·multiplyLeavesAVX2(SB), NOSPLIT, $128-64
 	MOVQ         x+0(FP), AX
 	MOVQ         y+8(FP), CX
 	MOVQ         scale+40(FP), DX
-	MOVQ         m+48(FP), BX
+	MOVQ         m+56(FP), BX
 	VPBROADCASTQ 224(BX), Y0
 	MOVQ         $0x4338000000000000, SI
 	VMOVQ        SI, X1
@@ -5508,6 +5584,18 @@ TEXT ·multiplyLeavesAVX2(SB), NOSPLIT, $128-56
 	XORL         R10, R10
 
 loop1:
+	// The multiplier is the limit here, so memory has time to fetch later work.
+	MOVQ       ahead+48(FP), R11
+	ADDQ       R10, R11
+	PREFETCHT1 (AX)(R11*8)
+	PREFETCHT1 (CX)(R11*8)
+	PREFETCHT1 64(AX)(R11*8)
+	PREFETCHT1 64(CX)(R11*8)
+	PREFETCHT1 128(AX)(R11*8)
+	PREFETCHT1 128(CX)(R11*8)
+	PREFETCHT1 192(AX)(R11*8)
+	PREFETCHT1 192(CX)(R11*8)
+
 	// Multiply modulo x^4 ∓ w.
 	VMOVDQU      (CX)(R10*8), Y2
 	VPBROADCASTQ 8(DX), Y3

@@ -171,10 +171,16 @@ func (m *product) newArray(j work.Job) array {
 	return a
 }
 
-// each shares n tasks among the workers. With one, it allocates nothing.
+// each shares n tasks among the workers. They take them a few in a row, as each
+// prefetches for the next. With one worker, it allocates nothing.
 func (m *product) each(j work.Job, n int, task func(m *product, w *worker, i int)) {
 	if len(m.workers) > 1 {
-		j.For(len(m.workers), n, func(w, i int) { task(m, &m.workers[w], i) })
+		j.Ranges(len(m.workers), n, max(1, n/(8*len(m.workers))), func(w, from, to int) {
+			for i := from; i < to; i++ {
+				j.Poll()
+				task(m, &m.workers[w], i)
+			}
+		})
 		return
 	}
 	for i := range n {
@@ -188,6 +194,9 @@ func (m *product) strips() int { return m.blockSize() / m.stripSize() }
 func (m *product) startPrime(j work.Job, i int) {
 	m.prime, m.convolver = i, m.basis.fields[i].newConvolver(m.length()<<m.blockLog, m.basis.inverses[i])
 	m.convolver.job = j.Serial()
+	if m.points() > 1<<cachedBlockLog {
+		m.convolver.ahead = min(m.blockSize(), 1<<14)
+	}
 }
 
 // transformShort returns the spectrum of the shorter operand.

@@ -2,6 +2,7 @@
 package polymul
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 
@@ -99,35 +100,38 @@ func (p *Plan) onePass(o plan.Options) {
 	if o.MaxMemory > 0 {
 		inner = o.Less(min(int64(o.Workers(1e12))*sink, o.MaxMemory/2))
 	}
+	// Under Auto the rough estimates say which algorithms are worth planning.
+	model, slot := o.Model(), float64(coeff.ProductBits(f, g)/64+1)
+	direct := schoolbook.PolyTime(w, f, g, o)
+	packed := model.Guess(slot*float64(f.Len), slot*float64(g.Len)) + model.Slots(float64(w.Len()), slot)
+	promising := func(a plan.Algorithm, rough float64) bool {
+		return o.Considers(a, &p.Cost, rough) && (o.Algorithm == a || o.MaxMemory > 0 || rough < direct)
+	}
 	p.Cost = plan.Cost{}
-	if o.Considers(plan.Schoolbook, &p.Cost, 0) {
-		if q := schoolbook.PlanPoly(w, f, g, inner); improve(q.Cost) {
-			p.method = new(q)
-		}
-	}
-	if o.Considers(plan.NTT, &p.Cost, 2*tuning.PlanTransforms) {
+	if promising(plan.NTT, 2*model.Setup) {
 		if q := ntt.PlanPoly(w, f, g, inner); improve(q.Cost) {
-			p.method = new(q)
-		}
-	}
-	if o.Considers(plan.SchonhageStrassen, &p.Cost, tuning.PlanLargeRings) {
-		if q := ssa.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}
 	}
 	// Where a forced transform has no room for the coefficients, or too much, it
 	// runs on the integers that they pack into.
-	forced := o.Algorithm == plan.NTT || o.Algorithm == plan.SchonhageStrassen
-	if forced || o.Considers(plan.Kronecker, &p.Cost, tuning.PlanKronecker) {
-		if !forced {
-			inner.Algorithm = plan.Kronecker
-		}
-		q := kronecker.PlanPoly(w, f, g, inner)
+	if forced := o.Algorithm == plan.NTT || o.Algorithm == plan.SchonhageStrassen; forced || promising(plan.Kronecker, tuning.Optimism*packed) {
+		q := kronecker.PlanPoly(w, f, g, inner.With(cmp.Or(o.Algorithm, plan.Kronecker)))
 		c := q.Cost
 		if o.Algorithm == plan.SchonhageStrassen {
 			c.Time *= tuning.PackedHandicap
 		}
 		if improve(c) {
+			p.method = new(q)
+		}
+	}
+	if promising(plan.SchonhageStrassen, tuning.PlanLargeRings) {
+		if q := ssa.PlanPoly(w, f, g, inner); improve(q.Cost) {
+			p.method = new(q)
+		}
+	}
+	if o.Considers(plan.Schoolbook, &p.Cost, direct) {
+		if q := schoolbook.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}
 	}

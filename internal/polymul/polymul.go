@@ -5,6 +5,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/schoolbook"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -30,6 +31,11 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 	if hi == lo {
 		return nil
 	}
+	if modulus == nil && lo == 0 && hi == len(f)+len(g)-1 && o.Algorithm <= plan.Schoolbook && (o.MaxMemory == 0 || o.MaxMemory > 1<<12) {
+		if h, ok := schoolbook.ShortPoly(f, g); ok {
+			return h
+		}
+	}
 	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(f, g)}.Clip()
 	if part.Len() <= 0 {
 		return coeff.Zeros(hi - lo)
@@ -52,7 +58,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 	j.Check(err)
 
 	h := make([]*big.Int, hi-lo)
-	out := coeff.Output{Modulus: modulus, Add: len(steps) > 1}
+	out := coeff.Output{Modulus: newModulus(j, o, modulus, part.Len()), Add: len(steps) > 1}
 	done, total := 0.0, totalTime(steps)
 	for i := range steps {
 		s := &steps[i]

@@ -25,21 +25,20 @@ type PolyPlan struct {
 
 func density(s coeff.Shape) float64 { return float64(s.Nonzero) / float64(s.Len) }
 
+// PolyTime estimates a clipped window of a product.
+func PolyTime(w plan.Window, f, g coeff.Shape, o plan.Options) float64 {
+	a, b := f.Limbs/float64(max(1, f.Nonzero)), g.Limbs/float64(max(1, g.Nonzero))
+	visits := w.Pairs() * min(density(f), density(g))
+	return visits + o.Model().Schoolbook(float64(w.Len()), w.Pairs()*density(f)*density(g), o.Model().Guess(a, b), a+b)
+}
+
 // PlanPoly plans a clipped window of a product.
 func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	p := PolyPlan{lo: w.Lo, swap: density(g) < density(f), inner: o.With(plan.Auto)}
 	if p.swap {
 		f, g = g, f
 	}
-	a, b := f.Limbs/float64(max(1, f.Nonzero)), g.Limbs/float64(max(1, g.Nonzero))
-	product := o.Model().BigMul(a, b)
-	if !intmul.Short(int(a), int(b)) {
-		if inner, err := intmul.NewPlan(intmul.Whole(int(a), int(b), false), false, plan.Options{Threads: 1}); err == nil {
-			product = inner.Time
-		}
-	}
-	visits := w.Pairs() * density(f)
-	p.Algorithm, p.Time = plan.Schoolbook, visits+o.Model().Schoolbook(float64(w.Len()), visits*density(g), product, a+b)
+	p.Algorithm, p.Time = plan.Schoolbook, PolyTime(w, f, g, o)
 	p.Workers, p.sharers = o.Workers(p.Time), 1
 	if p.sparse = 2*f.Nonzero < f.Len && f.Len > 16; p.sparse {
 		p.Scratch = 8 * int64(f.Nonzero)
@@ -61,7 +60,7 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 		}
 		p.Scratch += int64(p.sharers) * largest.Scratch
 		if !largest.Tiles.None() {
-			p.Time += visits * density(g) * largest.Time
+			p.Time += w.Pairs() * density(f) * density(g) * largest.Time
 		}
 	}
 	return p
@@ -131,12 +130,7 @@ func (s *summer) sum(j work.Job, z *big.Int, k int) *big.Int {
 		if z.Sign() == 0 {
 			product = z
 		}
-		if a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; a+b < 512 && intmul.Short(a, b) {
-			product.Mul(x, y)
-		} else {
-			j.Poll()
-			intmul.Int(j.Step(t-first, end-first), s.options, product.SetBits(product.Bits()[:0]), x, y)
-		}
+		intmul.Set(j.Step(t-first, end-first), s.options, product, x, y)
 		if product != z {
 			z.Add(z, product)
 		}

@@ -6,13 +6,15 @@ import (
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/word"
 )
 
 // These products are so short that a plan would cost more than it could save.
 
 // ShortPoly returns f·g without a plan, if that takes no more than a moment.
 func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
-	const maxPairs, maxLimbs = 40, 16
+	const maxPairs = 128
 	if len(f) == 0 || len(g) == 0 || len(f) > maxPairs || len(g) > maxPairs || len(f)*len(g) > maxPairs {
 		return nil, false
 	}
@@ -23,7 +25,7 @@ func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 		return words
 	}
 	a, b := longest(f), longest(g)
-	if max(a, b) > maxLimbs*limb.Words {
+	if !tuning.ShortPoly(len(f)*len(g), a/limb.Words, b/limb.Words) {
 		return nil, false
 	}
 	n, room := len(f)+len(g)-1, a+b+2
@@ -41,9 +43,9 @@ func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 	return h, true
 }
 
-// narrow reports whether the coefficients of f·g surely fit in 63 bits. signed
-// is all ones if the words are signed.
-func narrow(f, g []uint64, signed uint64) bool {
+// sizes returns the bits of the largest words of f and g, and of the number of
+// terms in a sum, together. signed is all ones if the words are signed.
+func sizes(f, g []uint64, signed uint64) int {
 	var a, b uint64
 	for _, c := range f {
 		a |= c ^ uint64(int64(c)>>63)&signed
@@ -51,11 +53,60 @@ func narrow(f, g []uint64, signed uint64) bool {
 	for _, c := range g {
 		b |= c ^ uint64(int64(c)>>63)&signed
 	}
-	return bits.Len64(a)+bits.Len64(b)+bits.Len(uint(min(len(f), len(g)))) <= 63
+	return bits.Len64(a) + bits.Len64(b) + bits.Len(uint(min(len(f), len(g))))
 }
 
-// ShortMod sets h to f·g modulo m.
-func ShortMod(h, f, g []uint64, m uint64) { sumWords(h, f, g, 0, m, len(h) > 3 && narrow(f, g, 0)) }
+// addProduct adds f·g to h, modulo 2^64, with several rows in each pass.
+func addProduct(h, f, g []uint64) {
+	if len(f) > len(g) {
+		f, g = g, f
+	}
+	for ; len(f) >= 4; f, h = f[4:], h[4:] {
+		var g1, g2, g3 uint64
+		f0, f1, f2, f3, row, end := f[0], f[1], f[2], f[3], h[:len(g)], (*[3]uint64)(h[len(g):])
+		for k, g0 := range g {
+			row[k] += f0*g0 + f1*g1 + f2*g2 + f3*g3
+			g3, g2, g1 = g2, g1, g0
+		}
+		end[0], end[1], end[2] = end[0]+f1*g1+f2*g2+f3*g3, end[1]+f2*g1+f3*g2, end[2]+f3*g1
+	}
+	for i, c := range f {
+		row := h[i:][:len(g)]
+		for k, x := range g {
+			row[k] += c * x
+		}
+	}
+}
 
-// ShortSigned sets h, which is zero, to f·g, and reports whether that fits.
-func ShortSigned(h, f, g []uint64) bool { return sumWords(h, f, g, 0, 0, narrow(f, g, 1<<64-1)) }
+// ShortMod returns f·g modulo m.
+func ShortMod(f, g []uint64, m uint64) []uint64 {
+	h := make([]uint64, len(f)+len(g)-1)
+	switch {
+	case len(f)*len(g) <= 4: // a division for each pair costs less than a choice
+		for i, a := range f {
+			for k, b := range g {
+				high, low := word.AddProduct(0, h[i+k], a, b)
+				if high >= m {
+					high %= m
+				}
+				_, h[i+k] = bits.Div64(high, low, m)
+			}
+		}
+	case sizes(f, g, 0) <= 64:
+		addProduct(h, f, g)
+		word.ReduceAll(h, m)
+	default:
+		wideMod(h, f, g, 0, m)
+	}
+	return h
+}
+
+// ShortSigned returns f·g, and whether it fits.
+func ShortSigned(f, g []uint64) ([]uint64, bool) {
+	h := make([]uint64, len(f)+len(g)-1)
+	if sizes(f, g, 1<<64-1) > 63 {
+		return h, wideSigned(h, f, g, 0)
+	}
+	addProduct(h, f, g)
+	return h, true
+}

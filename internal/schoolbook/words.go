@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/work"
 )
@@ -22,14 +23,20 @@ func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
 	p := WordPlan{lo: w.Lo, m: words.M, narrow: words.Narrow(min(w.Lens[0], w.Lens[1]))}
 	p.Algorithm, p.Time = plan.Schoolbook, o.Model().WordSchoolbook(float64(w.Len()), w.Pairs(), !p.narrow)
 	p.Workers = o.Workers(p.Time)
+	if p.narrow {
+		p.Scratch = 8 * int64(p.Workers) * scratch.Bound(2*int64(min(w.Len(), taskWords)))
+	}
 	return p
 }
+
+// taskWords bounds the coefficients of one task.
+const taskWords = 1 << 12
 
 // Mul sets h to the planned coefficients of f·g. It reports false if an exact
 // one does not fit an int64.
 func (p WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
 	const pairsPerTask = 1 << 16
-	size := max(1, pairsPerTask/min(len(f), len(g)))
+	size := max(1, min(pairsPerTask/min(len(f), len(g)), taskWords))
 	if len(h) <= size {
 		return sumWords(h, f, g, p.lo, p.m, p.narrow)
 	}
@@ -55,6 +62,10 @@ func sumWords(h, f, g []uint64, lo int, m uint64, narrow bool) bool {
 		if wrapping(h, f, g, lo); m != 0 {
 			word.ReduceAll(h, m)
 		}
+	case m != 0 && len(f) == 1:
+		modulus := word.NewModulus(m)
+		copy(h, g[lo:])
+		modulus.Scale(h, modulus.Reduce(f[0]))
 	case m != 0:
 		wideMod(h, f, g, lo, m)
 	default:
@@ -69,40 +80,30 @@ func terms(f, g []uint64, k int) (a, b []uint64) {
 	return f[first:end], g[k+1-end : k+1-first]
 }
 
-// wrapping works modulo 2^64. It adds four multiples of g in each pass over h.
+// wrapping works modulo 2^64, where f is the shorter operand.
 func wrapping(h, f, g []uint64, lo int) {
-	clear(h)
-	addRow := func(i, from, to int) {
-		if from, to = max(from, lo, i), min(to, lo+len(h), i+len(g)); from < to {
-			c, row := f[i], h[from-lo:to-lo]
-			for k, x := range g[from-i:][:len(row)] {
-				row[k] += c * x
-			}
-		}
+	// All of the window comes from this much of g, whose product has some
+	// coefficients more at each end.
+	first, end := max(0, lo-len(f)+1), min(len(g), lo+len(h))
+	if n := end - first + len(f) - 1; n == len(h) {
+		clear(h)
+		addProduct(h, f, g[first:end])
+		return
+	} else if 4*len(f) < len(h) {
+		slab := scratch.Get(n)
+		clear(slab.Words)
+		addProduct(slab.Words, f, g[first:end])
+		copy(h, slab.Words[lo-first:])
+		slab.Release()
+		return
 	}
-	i, end := max(0, lo-len(g)+1), min(len(f), lo+len(h))
-	for ; i+4 <= end && len(g) >= 16; i += 4 {
-		from, to := max(lo, i+3), min(lo+len(h), i+len(g))
-		if from >= to {
-			from = to
-		} else {
-			addFourRows(h[from-lo:to-lo], g[from-i-3:], (*[4]uint64)(f[i:]))
+	for k := range h {
+		var sum uint64
+		a, b := terms(f, g, lo+k)
+		for i, t := 0, len(b)-1; i < len(a) && t >= 0; i, t = i+1, t-1 {
+			sum += a[i] * b[t]
 		}
-		for r := i; r < i+4; r++ {
-			addRow(r, 0, from)
-			addRow(r, to, lo+len(h))
-		}
-	}
-	for ; i < end; i++ {
-		addRow(i, 0, lo+len(h))
-	}
-}
-
-func addFourRows(h, g []uint64, f *[4]uint64) {
-	f0, f1, f2, f3, g3, g2, g1 := f[0], f[1], f[2], f[3], g[0], g[1], g[2]
-	for k, g0 := range g[3:][:len(h)] {
-		h[k] += f0*g0 + f1*g1 + f2*g2 + f3*g3
-		g3, g2, g1 = g2, g1, g0
+		h[k] = sum
 	}
 }
 

@@ -5,12 +5,13 @@ import "github.com/limbfft/limbfft/internal/cpu"
 // MinThreadTime is the least work that repays waking a thread.
 const MinThreadTime = 200e3
 
-// Planning takes time too, so an algorithm is considered only for products that
-// would otherwise take this long.
+// Planning takes time too, so an algorithm is planned only if it has a chance.
 const (
-	PlanTransforms = 1500
-	PlanKronecker  = 10e3
-	PlanLargeRings = 200e3 // Schönhage–Strassen and Schönhage–Nussbaumer
+	// PlanLargeRings is the shortest product that repays planning
+	// Schönhage–Strassen or Schönhage–Nussbaumer.
+	PlanLargeRings = 200e3
+	// Optimism is how far a plan may turn out below a rough estimate.
+	Optimism = 0.85
 )
 
 // Above ModestScratch bytes, a plan in Z[x] should take at most ScratchFactor
@@ -25,8 +26,17 @@ const (
 // integers to run on those. On coefficients it takes less memory.
 const PackedHandicap = 1.2
 
-// ShortWordPairs is how many pairs of words are multiplied without a plan.
-const ShortWordPairs = 1024
+// ShortWords reports whether a product of words with those lengths is not empty,
+// and too short to plan.
+func ShortWords(a, b int) bool {
+	const maxPairs = 1400
+	return uint(a-1) < maxPairs && uint(b-1) < maxPairs && a*b <= maxPairs
+}
+
+// ShortPoly is the same for that many pairs of coefficients with those limbs.
+func ShortPoly(pairs, a, b int) bool {
+	return max(a, b) <= 64 && (pairs <= 9 || pairs*(32+a*b) <= 4400)
+}
 
 // Thresholds are the sizes at which a method takes over from a simpler one.
 // Tests lower them, so that small inputs reach the code for large ones.
@@ -50,9 +60,9 @@ type Thresholds struct {
 }
 
 var thresholds = [...]Thresholds{
-	cpu.Generic: {IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000, RadixLimbs: 24, NussbaumerLength: 1 << 15},
-	cpu.AVX2:    {IntLimbs: 64, IntArea: 200 * 200, NewtonLimbs: 600, ReciprocalLimbs: 100, RadixLimbs: 24, NussbaumerLength: 1 << 15},
-	cpu.AVX512:  {IntLimbs: 24, IntArea: 100 * 100, NewtonLimbs: 250, ReciprocalLimbs: 60, RadixLimbs: 24, NussbaumerLength: 1 << 15},
+	cpu.Generic: {IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000, RadixLimbs: 32, NussbaumerLength: 1 << 15},
+	cpu.AVX2:    {IntLimbs: 56, IntArea: 220 * 220, NewtonLimbs: 600, ReciprocalLimbs: 100, RadixLimbs: 32, NussbaumerLength: 1 << 15},
+	cpu.AVX512:  {IntLimbs: 30, IntArea: 120 * 120, NewtonLimbs: 250, ReciprocalLimbs: 60, RadixLimbs: 32, NussbaumerLength: 1 << 15},
 }
 
 // Active returns the thresholds of the tier in use.

@@ -48,6 +48,8 @@ type Model struct {
 	WordPair    float64 // a pair of words whose sums fit a word
 	WidePair    float64 // any other pair of words
 	WordSum     float64 // a reduced sum of those
+
+	ResultWord float64 // allocating a word of a result, by any algorithm
 }
 
 // For returns the model of a tier.
@@ -123,9 +125,17 @@ func (m *Model) BigMul(a, b float64) float64 {
 	const karatsubaLimbs = 40
 	a, b = max(a, b), min(a, b)
 	if b > karatsubaLimbs {
-		b = karatsubaLimbs * math.Pow(b/karatsubaLimbs, 0.62)
+		root := math.Sqrt(b / karatsubaLimbs)
+		b = karatsubaLimbs * root * math.Sqrt(math.Sqrt(root)) // the power 0.625
 	}
 	return m.LimbProduct * (a + 4) * (b + 1)
+}
+
+// Guess is about the best product of operands with that many limbs. It is for
+// deciding whether a plan is worth making.
+func (m *Model) Guess(a, b float64) float64 {
+	perLimb := 3 * (m.Leaf + m.Layer*log2(int(min(2*a, 2*b, 1<<30))+64) + 2*m.Digit + 6*m.Column)
+	return min(m.BigMul(a, b), m.Setup+(a+b)*perLimb)
 }
 
 // Schoolbook is that many pairs of large coefficients, each with a product of

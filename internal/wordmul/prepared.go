@@ -13,6 +13,8 @@ type Prepared struct {
 	M           uint64
 	g           []uint64
 	words       word.Operands
+	n           int  // the length of the other operand that it was made for
+	pays        bool // there, the transform is faster than any plain product
 	transformed *ntt.PreparedWords
 }
 
@@ -25,6 +27,8 @@ func Prepare(j work.Job, o plan.Options, g []uint64, m uint64, n int) *Prepared 
 	}
 	p.words = word.Operands{M: m, Max: [2]uint64{m - 1, ntt.MaxWord(j, p.g, false)}}
 	if transform := ntt.PlanPreparedWords(n, len(g), p.words, o); o.Fits(&transform.Cost) {
+		var plain Plan
+		p.n, p.pays = n, plain.Init(plan.Whole(n, len(g), false), p.words, o) != nil || plain.Algorithm == plan.NTT
 		p.transformed = transform.Prepare(j, p.g)
 	}
 	return p
@@ -42,7 +46,7 @@ func (p *Prepared) Mul(j work.Job, o plan.Options, f []uint64) []uint64 {
 		words.Max[0] = ntt.MaxWord(j, f, false)
 		if prepared := p.transformed.Plan(len(f), words.Max[0], o); o.Fits(&prepared.Cost) {
 			var plain Plan
-			if plain.Init(w, words, o) != nil || prepared.Time < plain.Time {
+			if expected := p.n-p.n/4 <= len(f) && len(f) <= p.n; expected && p.pays || plain.Init(w, words, o) != nil || prepared.Time+o.Model().ResultWord*float64(w.Len()) < plain.Time {
 				h := scratch.Garbage(w.Len())
 				prepared.Mul(j, h, f, p.g)
 				return h

@@ -85,20 +85,19 @@ func (p *Plan) onePass(o plan.Options) {
 		p.schoolbook = schoolbook.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.schoolbook.Cost)
 	}
-	if o.Considers(plan.NTT, &p.Cost, tuning.PlanTransforms) {
+	if o.Considers(plan.NTT, &p.Cost, o.Model().Setup) {
 		p.ntt = ntt.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.ntt.Cost)
 	}
-	// Packing alone often costs more than the best so far.
-	packing := o.Model().WordSlots(float64(w.Len()), 1)
-	if m != 0 && o.Considers(plan.Kronecker, &p.Cost, packing+tuning.PlanTransforms) {
+	if m != 0 && o.Considers(plan.Kronecker, &p.Cost, tuning.Optimism*kronecker.GuessWords(w, p.words, o)) {
 		p.kronecker = kronecker.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.kronecker.Cost)
 	}
-	if m%2 == 1 && o.Considers(plan.Nussbaumer, &p.Cost, 4*packing+tuning.PlanLargeRings) {
+	if m%2 == 1 && o.Considers(plan.Nussbaumer, &p.Cost, tuning.PlanLargeRings) {
 		p.nussbaumer = nussbaumer.NewPlan(w, m, o)
 		o.Improve(&p.Cost, p.nussbaumer.Cost)
 	}
+	p.Time += o.Model().ResultWord * float64(w.Len())
 }
 
 // Mul sets h to the planned coefficients of f·g. It reports false if an exact
@@ -130,7 +129,7 @@ func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
 		h, f, g := plan.Slice(t, h, f, g)
 		product := slab.Words[:len(h)]
 		tile.Mul(j, product, f, g)
-		j.Serial().Ranges(tile.Workers, len(h), 1<<16, func(_, from, to int) {
+		j.Silent().Ranges(tile.Workers, len(h), 1<<16, func(_, from, to int) {
 			for i := from; i < to; i++ {
 				h[i] = word.Add(h[i], product[i], words.M) // which wraps if M is 0
 			}

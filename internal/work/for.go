@@ -26,55 +26,74 @@ func (j Job) ForAhead(workers, n int, task func(worker, i, next int)) {
 		}
 		return
 	}
-	t := &team{workers: workers, n: n, task: task}
-	defer t.Wait()
-	for worker := 1; worker < workers; worker++ {
-		t.Go(func() {
-			defer func() {
-				if v := recover(); v != nil {
-					resume := func() { panic(v) }
-					t.failure.CompareAndSwap(nil, &resume)
-				}
-			}()
-			t.run(j.Serial(), worker)
-		})
+	var helpers *crew
+	if j.owner != nil {
+		helpers = &j.owner.crew
+	} else {
+		helpers = new(crew)
+		defer helpers.dismiss()
 	}
-	t.run(j, 0)
-	t.Wait()
-	if resume := t.failure.Load(); resume != nil {
+	l := &loop{job: j.Serial(), workers: workers, n: n, task: task}
+	helpers.invite(l, workers-1)
+	func() {
+		defer l.wait()
+		l.run(j, 0)
+	}()
+	if resume := l.failure.Load(); resume != nil {
 		(*resume)()
 	}
 }
 
-// A team is the goroutines of one loop.
-type team struct {
-	sync.WaitGroup
+// A loop is tasks that workers claim one by one.
+type loop struct {
+	job        Job
 	workers, n int
 	task       func(worker, i, next int)
 	claimed    atomic.Int64
+	helping    sync.RWMutex // each helper holds it for reading
 	failure    atomic.Pointer[func()]
 }
 
-func (t *team) claim() int {
-	if i := t.claimed.Add(1) - 1; i < int64(t.n) {
+func (l *loop) claim() int {
+	if i := l.claimed.Add(1) - 1; i < int64(l.n) {
 		return int(i)
 	}
 	return -1
 }
 
-func (t *team) run(j Job, worker int) {
-	defer t.claimed.Store(int64(t.n)) // a worker that fails stops the others
-	for i := t.claim(); i >= 0; {
-		j.Report(i, t.n)
+func (l *loop) run(j Job, worker int) {
+	defer l.claimed.Store(int64(l.n)) // a worker that fails stops the others
+	for i := l.claim(); i >= 0; {
+		j.Report(i, l.n)
 		next := -1
-		if i+3*t.workers < t.n { // near the end, a claim could leave others idle
-			next = t.claim()
+		if i+3*l.workers < l.n { // near the end, a claim could leave others idle
+			next = l.claim()
 		}
-		t.task(worker, i, next)
+		l.task(worker, i, next)
 		if i = next; i < 0 {
-			i = t.claim()
+			i = l.claim()
 		}
 	}
+}
+
+func (l *loop) help(worker int) {
+	l.helping.RLock()
+	defer l.helping.RUnlock()
+	defer func() {
+		if v := recover(); v != nil {
+			l.failure.CompareAndSwap(nil, new(func() { panic(v) }))
+		}
+	}()
+	l.run(l.job, worker)
+}
+
+// wait returns when no task is running. A helper that comes later finds none left.
+func (l *loop) wait() {
+	if !spin(l.helping.TryLock) {
+		l.helping.Lock()
+	}
+	l.task = nil // that helper must not keep the task's memory alive
+	l.helping.Unlock()
 }
 
 // Ranges is For over consecutive ranges, of at most size, that make up [0, n).

@@ -12,14 +12,15 @@ import (
 // reports nothing.
 type Job struct {
 	done     <-chan struct{}
-	meter    *meter // nil if the job does not report
+	owner    *owner // nil unless the job is on the goroutine that called Run
 	from, to float64
 }
 
-// A meter calls the user's function, only ever on the user's goroutine.
-type meter struct {
-	report func(float64)
+// An owner is what only the goroutine that called Run may use.
+type owner struct {
+	report func(float64) // may be nil
 	last   float64
+	crew   crew
 }
 
 // A failure is the panic that unwinds a job to Run. It has no error if the job
@@ -32,11 +33,9 @@ func Run(ctx context.Context, progress func(float64), body func(Job)) (err error
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := Job{done: ctx.Done(), to: 1}
-	if progress != nil {
-		j.meter = &meter{report: progress}
-	}
+	j := Job{done: ctx.Done(), owner: &owner{report: progress}, to: 1}
 	defer func() {
+		j.owner.crew.dismiss()
 		switch v := recover().(type) {
 		case nil:
 		case failure:
@@ -76,7 +75,7 @@ func (j Job) Poll() {
 }
 
 // Watched reports whether the job can be cancelled, or reports its progress.
-func (j Job) Watched() bool { return j.done != nil || j.meter != nil }
+func (j Job) Watched() bool { return j.done != nil || j.owner != nil && j.owner.report != nil }
 
 // Part returns the part of j that lies between two fractions of its time.
 func (j Job) Part(from, to float64) Job {
@@ -88,6 +87,9 @@ func (j Job) Part(from, to float64) Job {
 // Step returns the i-th of n equal parts of j.
 func (j Job) Step(i, n int) Job { return j.Part(float64(i)/float64(n), float64(i+1)/float64(n)) }
 
+// Silent returns j without its reporting.
+func (j Job) Silent() Job { return j.Part(0, 0) }
+
 // Serial returns the job that a task of For runs, which leaves the reporting
 // to For.
 func (j Job) Serial() Job { return Job{done: j.done} }
@@ -95,7 +97,7 @@ func (j Job) Serial() Job { return Job{done: j.done} }
 // Report notes that the job has done i of its n steps, and polls.
 func (j Job) Report(i, n int) {
 	const minStep = 1.0 / 1024
-	if m := j.meter; m != nil {
+	if m := j.owner; m != nil && m.report != nil {
 		if at := j.from + (j.to-j.from)*float64(i)/float64(n); at >= m.last+minStep && at < 1 {
 			m.last = at
 			m.report(at)

@@ -4,17 +4,21 @@ package main
 import (
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
 func main() {
 	Files("internal/cpu", "cpu", func() {
 		Kernel("Prefetch", "func(x []uint64)", "asks for x in the second-level cache, and does not wait for it.")
-		x := Base("x")
-		For(Len("x"), 16, func(i GPVirtual) {
+		x, n := Base("x"), Len("x")
+		TESTQ(n, n)
+		JEQ(LabelRef("done"))
+		For(n, 16, func(i GPVirtual) {
 			PREFETCHT1(Word(x, i))
 			PREFETCHT1(Word(x, i).Offset(64))
 		})
+		Label("done")
 		RET()
 	})
 }

@@ -9,7 +9,11 @@ import (
 
 // The kernels of this file treat a strip of residues as one cell of package tft.
 
-// cells is a pass whose rows may be anywhere, and whose factors are a heap.
+// stripBytes is the distance from a cell to the next strip's, as in package ntt.
+const stripBytes = 8 * 1024
+
+// cells is a pass whose rows may be anywhere, and whose factors are a heap. It
+// prefetches the next strip.
 func (t tier) cells(name string, radix int, d direction) {
 	t.variant(name, "radix", radix, "func(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)")
 	f, table, heap := t.field(), Arg("cells"), Dereference(Param("heap"))
@@ -19,6 +23,9 @@ func (t tier) cells(name string, radix int, d direction) {
 	}
 	w := t.holdAll(func(j, half int) factor { return twiddle(heap.Index((radix + j) / (2 * half))) }, radix)
 	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
+		for _, row := range rows {
+			PREFETCHT1(Word(row, i).Offset(stripBytes))
+		}
 		t.inRegisters(f, d, radix, func(j int) Mem { return Word(rows[j], i) }, w)
 	})
 	VectorReturn()

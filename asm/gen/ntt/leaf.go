@@ -127,12 +127,19 @@ func (t tier) inverseLeaves() {
 }
 
 func (t tier) multiplyLeaves() {
-	t.kernel("multiplyLeaves", "func(x, y *uint64, n int, roots *table, node int, scale *factor, m *modulus)")
+	t.kernel("multiplyLeaves", "func(x, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)")
 	x, y, scale := Arg("x"), Arg("y"), constant(Dereference(Param("scale")))
 	if t.Width == AVX512 {
 		scale = t.hold(scale)
 	}
 	t.eachLeaf(false, func(f field, tr tree, i GPVirtual, _ int) {
+		Comment("The multiplier is the limit here, so memory has time to fetch later work.")
+		later := Arg("ahead")
+		ADDQ(i, later)
+		for offset := 0; offset < 8*t.Bytes(); offset += 64 {
+			PREFETCHT1(Word(x, later).Offset(offset))
+			PREFETCHT1(Word(y, later).Offset(offset))
+		}
 		for half := range 2 {
 			Comment("Multiply modulo x^4 ∓ w.")
 			offset := 4 * half * t.Bytes()
