@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"sync"
 
 	"github.com/remyoudompheng/bigfft"
 
@@ -151,7 +152,14 @@ var threadsWorkload = workload{
 	rows: each([]int{2, 8, 32, 64, 128, 512, 2048, 3000, 4096, 9000, 16384}, func(n int) row {
 		return row{label: fmt.Sprint(n), entries: func(*peers) []entry {
 			f, g := randomPolys(n, paperBits)
-			return []entry{poly("two", withThreads(schonhageStrassen, 2), f, g), poly("one", schonhageStrassen, f, g)}
+			// Two products at once show how far the machine itself scales.
+			pair := inProcess("two products", cpu.Active(), sumPoly, func() ([]*big.Int, error) {
+				var other sync.WaitGroup
+				defer other.Wait()
+				other.Go(func() { _, _ = schonhageStrassen.Poly(background, f, g) })
+				return schonhageStrassen.Poly(background, f, g)
+			})
+			return []entry{poly("two", withThreads(schonhageStrassen, 2), f, g), poly("one", schonhageStrassen, f, g), pair}
 		}}
 	}),
 }

@@ -14,7 +14,7 @@ import (
 // Text returns x in that base, as x.Text(base) does. It panics unless
 // 2 ≤ base ≤ [big.MaxBase].
 func Text(x *big.Int, base int) string {
-	if x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < 2 {
+	if x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < 2*tuning.Active().NewtonLimbs*limb.Words {
 		return x.Text(base)
 	}
 	digits := int(float64(limb.BitLen(x))/math.Log2(float64(base))) + 2

@@ -76,7 +76,9 @@ func operations() []operation {
 func eachOperation(t *testing.T, test func(t *testing.T, op operation, m mul.Multiplier)) {
 	for _, op := range operations() {
 		for _, algorithm := range op.algorithms {
-			t.Run(op.name+"/"+algorithm.String(), func(t *testing.T) { test(t, op, mul.Multiplier{Algorithm: algorithm}) })
+			t.Run(op.name+"/"+algorithm.String(), func(t *testing.T) {
+				limbtest.EagerThreads(func() { test(t, op, mul.Multiplier{Algorithm: algorithm}) })
+			})
 		}
 	}
 }

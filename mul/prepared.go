@@ -17,8 +17,8 @@ import (
 // that each product with it saves one transform in three. It is safe for
 // concurrent use.
 //
-// The transform is one that Auto, NTT and Kronecker can use. With another
-// algorithm a product costs as much as any.
+// A product that forces another algorithm than the preparation took costs as
+// much as any.
 type Prepared struct{ operand *polymul.Prepared }
 
 // A PreparedMod is a [Prepared] modulo a uint64. Auto and NTT use its transform.

@@ -31,8 +31,8 @@ type Worker[C any] interface {
 	Prefetch(c *C)
 	// Load sets c to coefficient i of operand 0 or 1.
 	Load(c *C, operand, i int)
-	// Multiply sets x = x·y. y may be x.
-	Multiply(x, y *C)
+	// Multiply sets x = x·y, which are value i of the transforms. y may be x.
+	Multiply(i int, x, y *C)
 	// Store takes L times coefficient i of the window, and may change it.
 	Store(i int, c *C)
 }
@@ -43,6 +43,8 @@ type Plan struct {
 	Split  tft.Split
 	L1, L2 int
 	n      int
+
+	ForwardOnly bool // Run stops after Multiply
 }
 
 // NewPlan lays out a clipped window of a product.
@@ -138,6 +140,10 @@ func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 	})
 	j.Part(0.25, 0.8).ForAhead(len(workers), p.rows(), func(w, u, next int) { m.multiplyRow(&m.threads[w], u, next) })
 
+	if p.ForwardOnly {
+		return
+	}
+
 	// This is the rest of Algorithm 2, with z = n and f = 0.
 	n1, n2 := p.N()/p.L2, p.N()%p.L2
 	middle := 1 - 0.2*float64(n2)/float64(p.L2)
@@ -197,9 +203,9 @@ func (m *product[C]) multiplyRow(t *thread[C], u, next int) {
 		for k := 0; k < m.operands() && next >= 0; k++ {
 			t.Prefetch(&m.row(k, next)[i])
 		}
-		t.Multiply(&x[i], &y[i])
+		t.Multiply(u*m.L2+i, &x[i], &y[i])
 	}
-	if n == m.L2 {
+	if n == m.L2 && !m.ForwardOnly {
 		t.tft.Inverse(t.bind(x), 0, n, n, false)
 	}
 }

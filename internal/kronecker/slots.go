@@ -1,6 +1,10 @@
 package kronecker
 
-import "github.com/limbfft/limbfft/internal/word"
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/word"
+)
 
 // Modulo m, a slot is any number of bits.
 
@@ -9,13 +13,23 @@ func packWords(z, x []uint64, step int, slot uint) {
 	var limb uint64
 	var used uint
 	k := 0
-	for i := 0; i < len(x); i += step {
-		limb |= x[i] << (used % 64)
-		spill := x[i] >> 1 >> (^used % 64)
-		for used += slot; used >= 64; used -= 64 {
+	put := func(c uint64, width uint) {
+		limb |= c << (used % 64)
+		spill := c >> 1 >> (^used % 64)
+		for used += width; used >= 64; used -= 64 {
 			z[k], limb, spill = limb, spill, 0
 			k++
 		}
+	}
+	i := 0
+	for ; slot <= 21 && i+2*step < len(x); i += 3 * step {
+		put(x[i]|(x[i+step]|x[i+2*step]<<(slot%64))<<(slot%64), 3*slot)
+	}
+	for ; slot <= 32 && i+step < len(x); i += 2 * step {
+		put(x[i]|x[i+step]<<(slot%64), 2*slot)
+	}
+	for ; i < len(x); i += step {
+		put(x[i], slot)
 	}
 	if k < len(z) {
 		z[k] = limb
@@ -27,22 +41,33 @@ func packWords(z, x []uint64, step int, slot uint) {
 const slotPadding = 3
 
 // unpackWords sets every step-th word of h to a slot of z modulo m, from the bit
-// at. Only the first bits of a slot, at most 192, may be set.
-func unpackWords(h []uint64, step int, z []uint64, at, slot uint64, bits uint, m *word.Modulus) {
+// at. Only the first width bits of a slot, at most 192, may be set.
+func unpackWords(h []uint64, step int, z []uint64, at, slot uint64, width uint, m *word.Modulus) {
 	funnel := func(low, high uint64) uint64 { return low>>(at%64) | high<<1<<(^at%64) }
-	mask := uint64(1<<64-1) >> (-bits % 64)
+	mask := uint64(1<<64-1) >> (-width % 64)
 	switch {
-	case bits <= 64:
+	case slot <= 32:
+		// Here the fraction x/m needs only one word, and gives the remainder with no
+		// correction, as in Lemire, Kaser and Kurz, "Faster remainder by direct computation".
+		modulus, reciprocal := min(m.M, 1<<32), (1<<64-1)/min(m.M, 1<<32)+1
+		for i := 0; i < len(h); i, at = i+2*step, at+2*slot {
+			w := (*[2]uint64)(z[at/64:])
+			pair := funnel(w[0], w[1])
+			if h[i], _ = bits.Mul64(pair&mask*reciprocal, modulus); i+step < len(h) {
+				h[i+step], _ = bits.Mul64(pair>>(slot%64)&mask*reciprocal, modulus)
+			}
+		}
+	case width <= 64:
 		for i := 0; i < len(h); i, at = i+step, at+slot {
 			w := (*[2]uint64)(z[at/64:])
 			h[i] = m.Reduce(funnel(w[0], w[1]) & mask)
 		}
-	case bits <= 128 && mask < m.M:
+	case width <= 128 && mask < m.M:
 		for i := 0; i < len(h); i, at = i+step, at+slot {
 			w := (*[3]uint64)(z[at/64:])
 			h[i] = m.Reduce2(funnel(w[1], w[2])&mask, funnel(w[0], w[1]))
 		}
-	case bits <= 128:
+	case width <= 128:
 		for i := 0; i < len(h); i, at = i+step, at+slot {
 			w := (*[3]uint64)(z[at/64:])
 			h[i] = m.Reduce2(m.Reduce(funnel(w[1], w[2])&mask), funnel(w[0], w[1]))

@@ -11,7 +11,7 @@ import (
 )
 
 // Tiers runs test once on each tier of this machine, with garbage in all
-// scratch memory.
+// scratch memory and with eager threads.
 func Tiers(t *testing.T, test func(t *testing.T)) {
 	EachTier(func(tier cpu.Tier) { t.Run(tier.String(), test) })
 }
@@ -19,8 +19,18 @@ func Tiers(t *testing.T, test func(t *testing.T)) {
 // EachTier is Tiers without subtests, for fuzzing.
 func EachTier(f func(tier cpu.Tier)) {
 	for _, tier := range cpu.Available() {
-		cpu.With(tier, func() { scratch.Audit(func() { f(tier) }) })
+		cpu.With(tier, func() { scratch.Audit(func() { EagerThreads(func() { f(tier) }) }) })
 	}
+}
+
+const eagerThreadTime = 30e3
+
+// EagerThreads runs f with threads for products that are too short to repay them.
+func EagerThreads(f func()) {
+	t := tuning.Active()
+	defer func(usual float64) { t.ThreadTime = usual }(t.ThreadTime)
+	t.ThreadTime = eagerThreadTime
+	f()
 }
 
 // LowThresholds runs f with the thresholds of this tier so low that small inputs
@@ -29,7 +39,7 @@ func LowThresholds(level int, f func()) {
 	t := tuning.Active()
 	defer func(usual tuning.Thresholds) { *t = usual }(*t)
 	*t = tuning.Thresholds{
-		IntLimbs: 1 + 4*level, IntArea: 1, NewtonLimbs: 1 + level, ReciprocalLimbs: 1 + level,
+		ThreadTime: eagerThreadTime, IntLimbs: 1 + 4*level, IntArea: 1, NewtonLimbs: 1 + level, ReciprocalLimbs: 1 + level,
 		RadixLimbs: 1 + level, NussbaumerLength: 4 << level,
 	}
 	f()

@@ -71,7 +71,7 @@ func (p *IntPlan) setCost(o plan.Options, limbs int, inPlace bool) {
 	}
 	p.Cost = l.cost(o, o.Model().Pieces(l.primes, digitCounts[l.primes], l.loads(), float64(l.Len())), func(workers int) int64 {
 		tails := 16 * (int64(l.Len()/runPoints) + int64(l.windows))
-		return l.scratchWords(workers, p.planes(), int64(limbs), p.prepared != nil) + tails
+		return l.scratchWords(workers, p.planes(), int64(limbs)) + tails
 	})
 }
 

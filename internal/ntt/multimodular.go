@@ -54,7 +54,7 @@ func planPoly(w plan.Window, f, g coeff.Shape, terms int, o plan.Options, lay pl
 func (p *PolyPlan) setCost(o plan.Options) {
 	l, digits, sources := &p.layout, 0.0, int64(0)
 	for k, n := range l.Lens {
-		if k == 1 && p.spectrum != nil {
+		if k == 1 && l.prepared {
 			n = l.wrap
 		}
 		if k == 0 || !l.Square {
@@ -63,7 +63,7 @@ func (p *PolyPlan) setCost(o plan.Options) {
 		}
 	}
 	p.Cost = l.cost(o, o.Model().Multimodular(l.primes, digits, float64(l.Len())), func(workers int) int64 {
-		return l.scratchWords(workers, p.planes(), 0, p.spectrum != nil) + sources
+		return l.scratchWords(workers, p.planes(), 0) + sources
 	})
 }
 
@@ -96,33 +96,39 @@ func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 }
 
 // A PreparedPoly is a second operand, transformed.
-type PreparedPoly struct{ plan PolyPlan }
-
-// PlanPreparedPoly is PlanPoly for a whole product, whose second operand is to
-// be prepared.
-func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) PolyPlan {
-	return planPoly(plan.Whole(f.Len, g.Len, false), f, g, g.Nonzero, o, preparedLayout)
+type PreparedPoly struct {
+	plan PolyPlan
+	g    []*big.Int
 }
 
-// Prepare transforms the second operand.
-func (p PolyPlan) Prepare(j work.Job, g []*big.Int) *PreparedPoly {
+// PlanPreparedPoly plans whole products, whose second operand is to be prepared.
+func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cost) {
+	p := &PreparedPoly{plan: planPoly(plan.Whole(f.Len, g.Len, false), f, g, g.Nonzero, o, preparedLayout)}
+	c := p.plan.Cost
+	c.Scratch += 8 * scratch.Bound(int64(g.Len+chunkPoints)*int64(signedDigits(g.Bits)+1))
+	return p, c
+}
+
+// Prepare transforms the second operand, and keeps it.
+func (g *PreparedPoly) Prepare(j work.Job, coefficients []*big.Int) {
 	var arena scratch.Arena
 	defer arena.Release()
+	p := &g.plan
 	r := request{basis: p.basis(), planes: p.planes()}
-	r.operands[1] = p.newSource(j.Part(0, 0.2), &arena, g, p.bits[1])
-	p.spectrum = p.layout.prepare(j.Part(0.2, 1), p.Workers, r)
-	return &PreparedPoly{p}
+	r.operands[1] = p.newSource(j.Part(0, 0.2), &arena, coefficients, p.bits[1])
+	p.spectrum, g.g = p.layout.prepare(j.Part(0.2, 1), p.Workers, r), coefficients
 }
 
-// Plan plans the whole product with a first operand of that shape, if it can.
-func (g *PreparedPoly) Plan(f coeff.Shape, o plan.Options) PolyPlan {
+// Plan returns the cost of the whole product with a first operand of that
+// shape, if it can be done, and the function that does it.
+func (g *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(j work.Job, out coeff.Output, f []*big.Int)) {
 	p, ok := g.plan, false
-	if p.layout, ok = p.spectrum.planFor(f.Len); !ok || f.Bits > p.bits[0] {
-		return PolyPlan{}
+	if p.layout, ok = p.spectrum.planFor(shape.Len); !ok || shape.Bits > p.bits[0] {
+		return plan.Cost{}, nil
 	}
-	p.bits[0] = f.Bits
+	p.bits[0] = shape.Bits
 	p.setCost(o)
-	return p
+	return p.Cost, func(j work.Job, out coeff.Output, f []*big.Int) { p.Mul(j, out, f, g.g) }
 }
 
 // A polySource holds the digits of a polynomial, which serve every prime.

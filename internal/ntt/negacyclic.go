@@ -108,21 +108,49 @@ func (p NegacyclicPlan) New() *Negacyclic {
 // Mul sets z to the low N bits of a number that is x·y modulo 2^N+1, and
 // returns the rest of it, which is small and signed. x and y are N bits and a
 // spare limb, which is ignored. Any of the three may be the same.
-func (m *Negacyclic) Mul(z, x, y []uint64) int64 {
+func (m *Negacyclic) Mul(z, x, y []uint64) int64 { return m.multiply(z, x, y, nil) }
+
+// A Spectrum is the transforms of an operand, for each prime in turn.
+type Spectrum []uint64
+
+// Prefetch starts bringing s into the cache, unless it is long.
+func (s Spectrum) Prefetch() { cpu.Prefetch(s[:min(len(s), 2048)]) }
+
+// Prepare transforms a second operand.
+func (m *Negacyclic) Prepare(y []uint64) Spectrum {
+	s, planes := scratch.Aligned(m.Primes*m.points), scratch.Get(m.planesWords())
+	defer planes.Release()
+	for i, c := range m.convolvers[:m.Primes] {
+		residues := s[i*m.points:][:m.points]
+		m.reduce([][]uint64{residues}, i, y, planes.Words)
+		c.convolve(task{y: residues}, 1)
+	}
+	return s
+}
+
+// MulPrepared is Mul for a second operand from Prepare.
+func (m *Negacyclic) MulPrepared(z, x []uint64, y Spectrum) int64 { return m.multiply(z, x, nil, y) }
+
+func (m *Negacyclic) multiply(z, x, y []uint64, prepared Spectrum) int64 {
 	n, stride := m.points, m.points+scratch.Line
 	slab := scratch.Get(2*m.Primes*stride + m.planesWords())
 	planes := slab.Words[2*m.Primes*stride:]
 	var residues, others [maxPiecePrimes][]uint64
 	for i := range m.Primes {
 		residues[i], others[i] = slab.Words[2*i*stride:][:n], slab.Words[(2*i+1)*stride:][:n]
+		if prepared != nil {
+			others[i] = prepared[i*n:][:n]
+		}
 	}
-	if m.reduce(residues[:m.Primes], 0, x, planes); &x[0] == &y[0] {
+	switch m.reduce(residues[:m.Primes], 0, x, planes); {
+	case prepared != nil:
+	case &x[0] == &y[0]:
 		others = residues
-	} else {
+	default:
 		m.reduce(others[:m.Primes], 0, y, planes)
 	}
-	for i, c := range m.convolvers[:m.Primes] {
-		c.convolve(task{x: residues[i], y: others[i]}, 1)
+	for i := range m.Primes {
+		m.convolvers[i].convolve(task{residues[i], others[i], prepared != nil}, 1)
 	}
 
 	// The last points wrap around, negated, to before the first.

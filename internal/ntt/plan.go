@@ -76,8 +76,9 @@ type layout struct {
 	time float64 // in nanoseconds, estimated
 	tier cpu.Tier
 
-	short int // the operand that is transformed once
-	wrap  int // points past the transform that wrapped around and are recovered
+	prepared bool // operand 1 is transformed beforehand
+	short    int  // the operand that is transformed once
+	wrap     int  // points past the transform that wrapped around and are recovered
 
 	// Window w is the points of the longer operand from first + w·step. It gives
 	// the product's points from overlap further on. step is 0 if there are none.
@@ -168,8 +169,8 @@ func (p *layout) setWindows(shortTransforms float64) {
 
 // loads returns how many points of the operands are loaded, for each prime.
 func (p *layout) loads() float64 {
-	if p.Square {
-		return float64(p.Lens[0])
+	if p.Square || p.prepared {
+		return float64(p.Lens[0]) + float64(p.windows-1)*float64(p.overlap)
 	}
 	return float64(p.Lens[0]) + float64(p.Lens[1]) + float64(p.windows-1)*float64(p.overlap)
 }
@@ -193,12 +194,12 @@ func (p *layout) workerWords(planes int) int {
 }
 
 // scratchWords bounds the memory that the plan borrows, if the caller lends it
-// that many words. A prepared operand needs none.
-func (p *layout) scratchWords(workers, planes int, lent int64, prepared bool) int64 {
+// that many words.
+func (p *layout) scratchWords(workers, planes int, lent int64) int64 {
 	teams, size := p.teams(workers)
 	words := int64(teams*p.primes)*p.arrayWords() + 2*int64(ceilPow2(2*p.wrap+1))
 	switch {
-	case prepared:
+	case p.prepared:
 	case p.windows > 1:
 		words += int64(p.primes) * p.arrayWords()
 	case !p.Square:

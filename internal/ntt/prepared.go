@@ -24,7 +24,9 @@ func preparedLayout(s shape, o plan.Options) layout {
 		p.geometry, p.time = newGeometry(s.Hi, o.Model(), threads)
 		p.time *= float64(s.primes)
 	}
-	p.short = 1
+	if p.short, p.prepared = 1, true; p.step == 0 {
+		p.time *= tuning.TwoOfThree
+	}
 	return p
 }
 

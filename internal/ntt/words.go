@@ -65,7 +65,7 @@ func planWords(w plan.Window, words word.Operands, terms int, o plan.Options, la
 func (p *WordPlan) setCost(o plan.Options) {
 	l := &p.layout
 	p.Cost = l.cost(o, o.Model().Words(l.primes, l.loads(), float64(l.Len()), p.words.M-1 >= 1<<49), func(workers int) int64 {
-		return l.scratchWords(workers, wordPlanes, int64(l.Len()), p.spectrum != nil)
+		return l.scratchWords(workers, wordPlanes, int64(l.Len()))
 	})
 }
 

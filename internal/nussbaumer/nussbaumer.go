@@ -16,6 +16,7 @@ type product struct {
 	cells    [][]uint64
 	team     []conv.Worker[[]uint64]
 	operands [2][]uint64
+	reduced  bool // the operands are
 	load     func(c, operand []uint64, i int)
 	modulus  word.Modulus
 	inverseL uint64
@@ -62,7 +63,7 @@ func (w *worker) Load(c *[]uint64, operand, i int) {
 	w.product.load(*c, w.product.operands[operand], i)
 }
 
-func (w *worker) Multiply(x, y *[]uint64) {
+func (w *worker) Multiply(_ int, x, y *[]uint64) {
 	w.job.Poll()
 	w.multiply(*x, *y)
 }
@@ -75,7 +76,7 @@ func (p *Plan) Mul(j work.Job, h, f, g []uint64) {
 	var arena scratch.Arena
 	defer arena.Release()
 	m := p.level.newProduct(j, p.Workers, &arena)
-	m.operands, m.load = [2][]uint64{f, g}, m.loadPiece
+	m.operands, m.reduced, m.load = [2][]uint64{f, g}, p.reduced, m.loadPiece
 	conv.Run(j.Part(0, 0.95), m.layout, m.cells, m.team)
 
 	// The upper half of each cell overlaps the lower half of the next.
@@ -102,10 +103,8 @@ func (p *product) loadPiece(c, f []uint64, i int) {
 	piece := f[i*p.d/2:]
 	n := copy(c[:p.d/2], piece)
 	clear(c[n:])
-	for t, x := range c[:n] {
-		if x >= p.m {
-			c[t] = p.modulus.Reduce(x)
-		}
+	if !p.reduced {
+		word.ReduceAll(c[:n], p.m)
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/tft"
 )
 
@@ -62,23 +63,25 @@ func (l *level) scratch(workers int) int64 {
 // A Plan multiplies modulo an odd m.
 type Plan struct {
 	plan.Cost
-	lo    int
-	level *level
+	lo      int
+	reduced bool // the operands are
+	level   *level
 }
 
 // NewPlan plans a clipped window of a product.
-func NewPlan(w plan.Window, m uint64, o plan.Options) (best Plan) {
+func NewPlan(w plan.Window, words word.Operands, o plan.Options) Plan {
+	best := Plan{lo: w.Lo, reduced: max(words.Max[0], words.Max[1]) < words.M}
 	for d, tried := 2, 0; tried < 5 && d <= 1<<24; d *= 2 {
 		a, b := (w.Lens[0]-1)/(d/2)+1, (w.Lens[1]-1)/(d/2)+1
 		if a+b-1 > 2*d {
 			continue
 		}
 		tried++
-		l := newLevel(plan.Whole(a, b, w.Square), d, m, o)
+		l := newLevel(plan.Whole(a, b, w.Square), d, words.M, o)
 		c := plan.Cost{Algorithm: plan.Nussbaumer, Time: l.time(o.Model())}
 		c.Workers = min(o.Workers(c.Time), l.layout.MaxWorkers())
 		if c.Scratch = l.scratch(c.Workers); o.Improve(&best.Cost, c) {
-			best.lo, best.level = w.Lo, l
+			best.level = l
 		}
 	}
 	return best

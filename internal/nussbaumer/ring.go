@@ -29,8 +29,9 @@ func (r *ring) Add(k, i, j int) { add(r.cells[k], r.cells[i], r.cells[j], r.m) }
 func (r *ring) Sub(k, i, j int) { sub(r.cells[k], r.cells[i], r.cells[j], r.m) }
 
 func (r *ring) Halve(i int) {
-	for t, c := range r.cells[i] {
-		r.cells[i][t] = word.Halve(c, r.m)
+	cell, m := r.cells[i], r.m
+	for t, c := range cell {
+		cell[t] = word.Halve(c, m)
 	}
 }
 

@@ -82,7 +82,7 @@ func (o Options) Model() *tuning.Model { return tuning.For(o.Tier()) }
 // Workers returns how many threads should share work that would take one of
 // them about that many nanoseconds.
 func (o Options) Workers(time float64) int {
-	worthwhile := time / tuning.MinThreadTime
+	worthwhile := time / tuning.Active().ThreadTime
 	if worthwhile < 2 {
 		return 1
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/limbfft/limbfft/internal/conv"
 	"github.com/limbfft/limbfft/internal/ntt"
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/tft"
 )
 
@@ -36,17 +38,24 @@ func planRing(w plan.Window, bits int64, o plan.Options) (p ringPlan) {
 	}
 	p.layout = conv.NewPlan(w, Split)
 	for _, n := range ntt.FermatRings(max(1, bits), max(64, int64(p.layout.L()/4)), o.Tier()) {
-		product, productTime := ntt.PlanFermatProduct(n, o.Tier())
-		c := plan.Cost{Algorithm: plan.SchonhageStrassen, Time: o.Model().SchonhageStrassen(p.layout.N(), float64(n/64), productTime)}
-		c.Workers = min(o.Workers(c.Time), p.layout.MaxWorkers())
-		element := n/56 + 24
-		temporaries := 2 * (product.ScratchWords() + 6*element) // small slabs are rounded up
-		cells := int64(p.layout.Cells(c.Workers)+c.Workers) * element
-		c.Scratch = 8*(cells+min(cells, 1<<13)+int64(c.Workers)*temporaries) +
-			int64(p.layout.Slots(c.Workers)+64)*int64(unsafe.Sizeof(fermat.Element{}))
-		if n <= maxN && o.Improve(&p.Cost, c) {
+		if n <= maxN && o.Improve(&p.Cost, ringCost(p.layout, n, o)) {
 			p.n = int(n)
 		}
 	}
 	return p
+}
+
+// ringCost returns the cost of a product modulo 2^n+1.
+func ringCost(layout conv.Plan, n int64, o plan.Options) plan.Cost {
+	product, productTime := ntt.PlanFermatProduct(n, o.Tier())
+	c := plan.Cost{Algorithm: plan.SchonhageStrassen, Time: o.Model().SchonhageStrassen(layout.N(), float64(n/64), productTime)}
+	if layout.Square {
+		c.Time *= tuning.TwoOfThree
+	}
+	c.Workers = min(o.Workers(c.Time), layout.MaxWorkers())
+	element := n/56 + 24
+	temporaries := scratch.Bound(product.ScratchWords()) + 4*scratch.Bound(2*element)
+	c.Scratch = 8*(scratch.Bound(int64(layout.Cells(c.Workers)+c.Workers)*element)+int64(c.Workers)*temporaries) +
+		int64(layout.Slots(c.Workers)+64)*int64(unsafe.Sizeof(fermat.Element{}))
+	return c
 }

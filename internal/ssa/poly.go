@@ -29,11 +29,12 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 
 // Mul gives the planned coefficients of f·g to out.
 func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
-	p.run(j, &polyClient{[2][]*big.Int{f, g}, out.Sinks(p.Workers), p.signed})
+	p.run(j, &polyClient{[2][]*big.Int{f, g}, p.Workers, out.Sinks(p.Workers), p.signed})
 }
 
 type polyClient struct {
 	operands [2][]*big.Int
+	workers  int
 	sinks    []coeff.Sink
 	signed   bool
 }
@@ -41,7 +42,7 @@ type polyClient struct {
 func (p *polyClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
 	f := p.operands[operand]
 	// The threads take columns in turn, so this is likely in our next one.
-	if next := i + len(p.sinks); next < len(f) && f[next] != nil && limb.Words == 1 {
+	if next := i + p.workers; next < len(f) && f[next] != nil && limb.Words == 1 {
 		x := limb.Of(f[next])
 		cpu.Prefetch(x[:min(len(x), 1024)])
 	}

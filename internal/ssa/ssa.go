@@ -21,9 +21,18 @@ type client interface {
 
 var tables scratch.Tables[fermat.Element]
 
-func (p *ringPlan) run(j work.Job, c client) {
+func (p *ringPlan) newRing(j work.Job) *fermat.Ring {
 	ring, err := fermat.NewRing(p.n)
 	j.Check(err)
+	return ring
+}
+
+func (p *ringPlan) run(j work.Job, c client) {
+	ring := p.newRing(j)
+	p.runIn(j, ring, c, func(_ int, x, y *fermat.Element) { ring.Mul(x, x, y) })
+}
+
+func (p *ringPlan) runIn(j work.Job, ring *fermat.Ring, c client, multiply func(i int, x, y *fermat.Element)) {
 	var arena scratch.Arena
 	defer arena.Release()
 	layout, workers := p.layout, p.Workers
@@ -40,7 +49,10 @@ func (p *ringPlan) run(j work.Job, c client) {
 
 	team := make([]conv.Worker[fermat.Element], workers)
 	for i := range team {
-		team[i] = &worker{fermat.Vector{Ring: ring, Spare: spares[i]}, j, c, i, bits.TrailingZeros(uint(layout.L()))}
+		team[i] = &worker{
+			Vector: fermat.Vector{Ring: ring, Spare: spares[i]},
+			job:    j, client: c, multiply: multiply, id: i, logL: bits.TrailingZeros(uint(layout.L())),
+		}
 	}
 	conv.Run(j.Part(0, 0.97), layout, cells, team)
 	c.finish(j.Part(0.97, 1), ring, cells[:layout.N()])
@@ -49,10 +61,12 @@ func (p *ringPlan) run(j work.Job, c client) {
 // A worker is one thread's view of the product.
 type worker struct {
 	fermat.Vector
-	job    work.Job
-	client client
-	id     int
-	logL   int
+	job      work.Job
+	client   client
+	multiply func(i int, x, y *fermat.Element)
+	id       int
+	logL     int
+	_        [64]byte // keeps neighbours off the spare's cache lines
 }
 
 func (w *worker) Bind(cells []fermat.Element) { w.Cells = cells }
@@ -69,9 +83,9 @@ func (w *worker) FuseForward(x tft.Span, zeta, z, n int) bool {
 	return w.Vector.FuseForward(x, zeta, z, n)
 }
 
-func (w *worker) Multiply(x, y *fermat.Element) {
+func (w *worker) Multiply(i int, x, y *fermat.Element) {
 	w.job.Poll()
-	w.Ring.Mul(x, x, y)
+	w.multiply(i, x, y)
 }
 
 func (w *worker) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {

@@ -2,9 +2,6 @@ package tuning
 
 import "github.com/limbfft/limbfft/internal/cpu"
 
-// MinThreadTime is the least work that repays waking a thread.
-const MinThreadTime = 200e3
-
 // Planning takes time too, so an algorithm is planned only if it has a chance.
 const (
 	// PlanLargeRings is the shortest product that repays planning
@@ -41,6 +38,10 @@ func ShortPoly(pairs, a, b int) bool {
 // Thresholds are the sizes at which a method takes over from a simpler one.
 // Tests lower them, so that small inputs reach the code for large ones.
 type Thresholds struct {
+	// ThreadTime is the least work that repays another thread, which must wake
+	// and must fetch its data from another cache.
+	ThreadTime float64
+
 	// An integer product is planned if both operands have IntLimbs, and the
 	// product of their lengths is IntArea. Otherwise it is math/big's.
 	IntLimbs int
@@ -60,9 +61,9 @@ type Thresholds struct {
 }
 
 var thresholds = [...]Thresholds{
-	cpu.Generic: {IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000, RadixLimbs: 32, NussbaumerLength: 1 << 15},
-	cpu.AVX2:    {IntLimbs: 56, IntArea: 220 * 220, NewtonLimbs: 600, ReciprocalLimbs: 100, RadixLimbs: 32, NussbaumerLength: 1 << 15},
-	cpu.AVX512:  {IntLimbs: 30, IntArea: 120 * 120, NewtonLimbs: 250, ReciprocalLimbs: 60, RadixLimbs: 32, NussbaumerLength: 1 << 15},
+	cpu.Generic: {ThreadTime: 1e6, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000, RadixLimbs: 32, NussbaumerLength: 1 << 15},
+	cpu.AVX2:    {ThreadTime: 1e6, IntLimbs: 56, IntArea: 220 * 220, NewtonLimbs: 600, ReciprocalLimbs: 100, RadixLimbs: 32, NussbaumerLength: 1 << 15},
+	cpu.AVX512:  {ThreadTime: 1e6, IntLimbs: 30, IntArea: 120 * 120, NewtonLimbs: 250, ReciprocalLimbs: 60, RadixLimbs: 32, NussbaumerLength: 1 << 15},
 }
 
 // Active returns the thresholds of the tier in use.

@@ -94,7 +94,7 @@ func (p *Plan) onePass(o plan.Options) {
 		o.Improve(&p.Cost, p.kronecker.Cost)
 	}
 	if m%2 == 1 && o.Considers(plan.Nussbaumer, &p.Cost, tuning.PlanLargeRings) {
-		p.nussbaumer = nussbaumer.NewPlan(w, m, o)
+		p.nussbaumer = nussbaumer.NewPlan(w, p.words, o)
 		o.Improve(&p.Cost, p.nussbaumer.Cost)
 	}
 	p.Time += o.Model().ResultWord * float64(w.Len())
