@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/remyoudompheng/bigfft"
 
@@ -42,7 +43,7 @@ var intWorkload = workload{
 func goWorkloads() (all []workload) {
 	for _, tier := range []cpu.Tier{cpu.AVX512, cpu.AVX2, cpu.Generic} {
 		small := workload{name: fmt.Sprint("big-", tier), title: fmt.Sprint("integers against math/big, in limbs, on the ", tier, " tier"), oneThread: true}
-		for _, a := range steps(1, 6000, 1.5)[1:] {
+		for _, a := range slices.Compact(steps(1, 6000, 1.5)) {
 			for _, b := range []int{a, 30 * a} {
 				small.rows = append(small.rows, row{label: fmt.Sprint(a, " × ", b), entries: func(*peers) []entry {
 					x, y := randomInts(64*a, 64*b)

@@ -71,7 +71,7 @@ func randomInt64(n int) (f, g []int64) {
 func int64Workload(name, suffix string, tier cpu.Tier) workload {
 	return workload{
 		name: name, title: "Z[x], 16-bit coefficients as int64" + suffix, plot: curves("length", 10),
-		rows: sized(steps(100, 1e7, 3.16), func(p *peers, n int) []entry {
+		rows: sized(steps(100, 1e7, 3.163), func(p *peers, n int) []entry {
 			f, g := randomInt64(n)
 			return []entry{
 				inProcess("limbfft", tier, sumInt64, func() ([]int64, error) { return auto.PolyInt64(background, f, g) }),

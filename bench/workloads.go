@@ -21,5 +21,5 @@ var workloads = slices.Concat([]workload{
 
 	intWorkload, divideWorkload, textWorkload, parseWorkload,
 
-	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload,
+	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload,
 }, goWorkloads(), seriesWorkloads)

@@ -163,3 +163,8 @@ func FuzzTransforms(f *testing.F) {
 		})
 	})
 }
+
+func FuzzMulFactor(f *testing.F) {
+	fuzzRing(f, func(r *fermat.Ring, x, y, _ element, _ int) { r.MulFactor(x, x, r.NewFactor(y)) },
+		func(c ringCase) (x, y *big.Int) { return times(c.x, c.y), c.y })
+}

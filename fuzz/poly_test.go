@@ -1,17 +1,47 @@
 package fuzz
 
 import (
+	"errors"
 	"math/big"
 	"testing"
 
+	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
+	"github.com/limbfft/limbfft/series"
 )
+
+// multiplier returns one with one of the algorithms, and at times too little
+// memory for one pass.
+func (s *source) multiplier(algorithms ...mul.Algorithm) mul.Multiplier {
+	m := mul.Multiplier{Algorithm: algorithms[s.intn(len(algorithms))], Threads: s.intn(4)}
+	if s.intn(4) == 0 {
+		m.MaxMemory = int64(300_000 + s.intn(200_000))
+	}
+	return m
+}
+
+var polyAlgorithms = []mul.Algorithm{mul.SchonhageStrassen, mul.NTT, mul.Auto, mul.Kronecker, mul.Schoolbook}
+
+// window returns all of n coefficients, or any range of them.
+func (s *source) window(n int) (lo, hi int) {
+	if s.intn(2) == 0 {
+		return 0, n
+	}
+	lo = s.intn(n + 1)
+	return lo, lo + s.intn(n+2)
+}
 
 // polys returns two operands that math/big can multiply quickly, at times the same.
 func (s *source) polys() (f, g []*big.Int) {
 	lenLog := s.intn(10)
-	operand := func() []*big.Int { return s.poly(s.size(lenLog), s.size(16-lenLog)) }
+	operand := func() []*big.Int {
+		f := s.poly(s.size(lenLog), s.size(16-lenLog))
+		if s.intn(8) == 0 {
+			f[s.intn(len(f))] = s.integer(s.size(15))
+		}
+		return f
+	}
 	if f = operand(); s.intn(4) == 0 {
 		return f, f
 	}
@@ -20,8 +50,112 @@ func (s *source) polys() (f, g []*big.Int) {
 
 func FuzzPoly(f *testing.F) {
 	fuzz(f, 100, func(t *testing.T, s *source) {
-		m := mul.Multiplier{Algorithm: []mul.Algorithm{mul.SchonhageStrassen, mul.Auto, mul.Schoolbook}[s.intn(3)], Threads: s.intn(4)}
+		m := s.multiplier(polyAlgorithms...)
 		f, g := s.polys()
-		agree(t, limbtest.Product(f, g), func() []*big.Int { return must(m.Poly(t.Context(), f, g)) })
+		lo, hi := s.window(len(f) + len(g) - 1)
+		want := limbtest.Range(limbtest.Product(f, g), lo, hi)
+		if s.intn(4) > 0 {
+			agree(t, want, func() []*big.Int { return must(m.PolyRange(t.Context(), f, g, lo, hi)) })
+			return
+		}
+		mod := add(s.natural(s.size(12)), big.NewInt(1))
+		agree(t, limbtest.Reduce(want, mod), func() []*big.Int { return must(m.PolyModBigRange(t.Context(), f, g, mod, lo, hi)) })
+	})
+}
+
+func FuzzPrepared(f *testing.F) {
+	fuzz(f, 40, func(t *testing.T, s *source) {
+		m := s.multiplier(polyAlgorithms...)
+		f, g := s.polys()
+		n, bits := s.intn(2*len(f)+1), max(0, coeff.ShapeOf(f).Bits+int64(s.intn(70)-6))
+		agree(t, limbtest.Product(f, g), func() []*big.Int {
+			return must(m.PolyPrepared(t.Context(), f, must(m.Prepare(t.Context(), g, n, bits))))
+		})
+	})
+}
+
+func (s *source) modulus() uint64 {
+	if s.intn(2) == 0 {
+		return limbtest.Moduli[s.intn(len(limbtest.Moduli))]
+	}
+	return max(1, s.natural(s.size(6)).Uint64())
+}
+
+// words returns runs of equal residues, many of them the largest, at times not reduced.
+func (s *source) words(n int, m uint64) []uint64 {
+	c, change, limit := m-1, s.size(6), m|-uint64(s.intn(8)/7)
+	return limbtest.Fill(n, func() uint64 {
+		if s.rng.IntN(change) == 0 {
+			c = [...]uint64{limit - 1, 0, s.rng.Uint64N(limit), s.rng.Uint64N(limit)}[s.intn(4)]
+		}
+		return c
+	})
+}
+
+func FuzzPolyMod(f *testing.F) {
+	fuzz(f, 100, func(t *testing.T, s *source) {
+		m, mod := s.multiplier(mul.NTT, mul.Nussbaumer, mul.Auto, mul.Kronecker, mul.Schoolbook), s.modulus()
+		if m.Algorithm == mul.Nussbaumer {
+			mod |= 1
+		}
+		f, g := s.words(s.size(13), mod), s.words(s.size(11), mod)
+		if s.intn(4) == 0 {
+			f = g
+		}
+		lo, hi := s.window(len(f) + len(g) - 1)
+		want, level, n := limbtest.Ints(limbtest.ProductMod(f, g, mod)), 2*s.intn(8), s.intn(2*len(f))
+		agree(t, append(limbtest.Range(want, lo, hi), want...), func() (got []*big.Int) {
+			limbtest.LowThresholds(level, func() {
+				h := must(m.PolyModRange(t.Context(), f, g, mod, lo, hi))
+				got = limbtest.Ints(append(h, must(m.PolyModPrepared(t.Context(), f, must(m.PrepareMod(t.Context(), g, mod, n))))...))
+			})
+			return got
+		})
+	})
+}
+
+func FuzzPolyInt64(f *testing.F) {
+	fuzz(f, 60, func(t *testing.T, s *source) {
+		m, size := s.multiplier(polyAlgorithms...), s.intn(64)
+		operand := func(bits int) (f []int64) {
+			for _, c := range s.poly(s.size(8), bits) {
+				if f = append(f, 0); c != nil {
+					f[len(f)-1] = c.Int64()
+				}
+			}
+			return f
+		}
+		f, g := operand(size), operand(max(0, 63-size-s.intn(10)))
+		want := limbtest.Product(limbtest.Ints(f), limbtest.Ints(g))
+		for _, c := range want {
+			if !c.IsInt64() {
+				want = nil
+			}
+		}
+		agree(t, want, func() []*big.Int {
+			h, err := m.PolyInt64(t.Context(), f, g)
+			if err != nil && !errors.Is(err, mul.ErrOverflow) {
+				t.Fatal(err)
+			}
+			return limbtest.Ints(h)
+		})
+	})
+}
+
+// A power times the same power of the inverse is 1.
+func FuzzSeries(f *testing.F) {
+	fuzz(f, 30, func(t *testing.T, s *source) {
+		mod, n, e := s.modulus(), s.size(9), s.intn(6)
+		f := append([]uint64{mod - 1}, s.words(s.size(9), mod)...)
+		power := []uint64{1 % mod}
+		for range e {
+			power = limbtest.ProductMod(power, f, mod)
+			power = power[:min(n, len(power))]
+		}
+		one := limbtest.Range(limbtest.Ints([]uint64{1 % mod}), 0, n)
+		agree(t, one, func() []*big.Int {
+			inverse := must(series.PowMod(must(series.InverseMod(f, mod, n)), mod, uint64(e), n))
+			return limbtest.Ints(limbtest.ProductMod(power, inverse, mod)[:n])
+		})
 	})
 }

@@ -18,7 +18,7 @@ const maxDepth = 200
 
 func (p *parser) expression() {
 	first := p.peek(0)
-	if first.kind == name && p.Format == Auto && utf8.RuneCountInString(first.text) > 3 && first.text[0] != '$' &&
+	if first.kind == name && p.Format == Auto && couldBeHeader(first.text) &&
 		(p.peek(1).kind == end || p.peek(1).kind == '\n' && p.peek(2).kind == end) {
 		p.failf(first.position, "%v may be a header with no numbers under it; if it is the variable, name the format", first)
 	}
@@ -34,6 +34,9 @@ func (p *parser) expression() {
 	}
 	p.poly.Coefficients, p.poly.Format = v.dense(), Expr
 }
+
+// couldBeHeader reports whether a name on its own is more like a word than a variable.
+func couldBeHeader(name string) bool { return utf8.RuneCountInString(name) > 3 && name[0] != '$' }
 
 // look returns the next token. Inside parentheses, lines do not matter.
 func (p *parser) look() token {
@@ -99,7 +102,8 @@ func (p *parser) factor() terms {
 func (p *parser) exponent() (e *big.Int) {
 	p.skipLines()
 	p.skip('+')
-	switch t := p.peek(0); t.kind {
+	t := p.peek(0)
+	switch t.kind {
 	case '-':
 		e = big.NewInt(-1)
 	case '(':
@@ -108,7 +112,7 @@ func (p *parser) exponent() (e *big.Int) {
 		e = p.expect(number, "a whole number as the exponent").integer()
 	}
 	if e.Sign() < 0 {
-		p.failf(p.peek(0).position, "a polynomial has no negative exponents")
+		p.failf(t.position, "a polynomial has no negative exponents")
 	}
 	return e
 }

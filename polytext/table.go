@@ -69,6 +69,9 @@ func (p *parser) row(r *row) {
 			r.wideGaps++
 		}
 	}
+	if t := p.peek(0); r.tabs && t.tabs > 0 {
+		p.failf(t.position, "a cell is empty; write 0 for a zero")
+	}
 }
 
 // skipEmptyRows skips blank lines, and a spreadsheet's lines of only separators.

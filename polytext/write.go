@@ -42,7 +42,7 @@ func (w Writer) Write(out io.Writer, p *Poly) error {
 		return err
 	case w.Threads < 0:
 		return fmt.Errorf("polytext: Threads is %d", w.Threads)
-	case !variableName.MatchString(variable):
+	case !variableName.MatchString(variable) || len(variable) > 2 && missingValue.MatchString(variable):
 		return fmt.Errorf("polytext: %q is not the name of a variable", variable)
 	case p.Modulus != nil && p.Modulus.Sign() <= 0:
 		return fmt.Errorf("polytext: the modulus is %s", coeff.Brief(p.Modulus))
@@ -167,7 +167,7 @@ func (p *printer) expression(variable string, truncated bool, order int) {
 		switch {
 		case degree == 0:
 			p.put(sign, text)
-		case text == "1":
+		case text == "1" && (degree > 1 || sign != "" || !couldBeHeader(variable)):
 			p.put(sign, power(degree))
 		default:
 			p.put(sign, text, "*", power(degree))

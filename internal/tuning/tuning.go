@@ -30,7 +30,7 @@ type Model struct {
 	WideWord    float64 // a word out, more, if the modulus has over 49 bits
 	SignedDigit float64 // a digit of a large coefficient, for one prime
 	Coefficient float64 // a large coefficient out
-	Residue     float64 // and for each of its primes
+	Residue     float64 // and for each pair of its primes
 
 	// Schönhage–Strassen.
 	NegacyclicLayer float64 // a point through one layer of a product in the ring
@@ -90,7 +90,7 @@ func (m *Model) Words(primes int, in, out float64, wide bool) float64 {
 // Multimodular converts that many digits in, and large coefficients out.
 func (m *Model) Multimodular(primes int, digits, out float64) float64 {
 	r := float64(primes)
-	return 2*m.Setup + m.SignedDigit*(r+8)*digits + out*(m.Coefficient+r*(m.Residue+1.5*r*m.Column))
+	return 2*m.Setup + m.SignedDigit*(r+8)*digits + out*(m.Coefficient+r*r*m.Residue)
 }
 
 // Negacyclic is a product modulo 2^N+1 by transforms of that length.

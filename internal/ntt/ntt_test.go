@@ -1,0 +1,65 @@
+package ntt
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/plan"
+)
+
+func TestPrimes(t *testing.T) {
+	for _, p := range primes {
+		if !new(big.Int).SetUint64(p).ProbablyPrime(0) || p%(1<<34) != 1 || p >= 1<<49 || p <= 63<<43 {
+			t.Errorf("%#x is not a prime that the kernels can use", p)
+		}
+	}
+}
+
+// No machine holds the longest transform, but any of its blocks can be multiplied.
+// The node is x^n − W[node]², so x^(n−1)·x there must be W[node]².
+func TestNodesOfTheLongestTransform(t *testing.T) {
+	for _, tier := range cpu.Available() {
+		for _, n := range []int{64, 4 * localPoints} {
+			for _, node := range []int{0, 1, 77, maxPoints/n - 1} {
+				r := &rig{Field: standardBasis(1, tier).fields[0]}
+				x, y, want := make([]uint64, n), make([]uint64, n), make([]uint64, n)
+				x[n-1], y[1] = r.residue(1), r.residue(1)
+				c := r.newConvolver(n, 1)
+				c.convolve(task{x: x, y: y}, node)
+				// In bit-reversed order, W[node]² is a power of a root of order 2^30.
+				root := new(big.Int).SetUint64(r.unity[30])
+				want[0] = root.Exp(root, big.NewInt(int64(reversed(node, 1<<30))), new(big.Int).SetUint64(r.p)).Uint64()
+				limbtest.EqualWords(t, r.decode(x), want, fmt.Sprintf("%v, node %d of %d points", tier, node, n))
+			}
+		}
+	}
+}
+
+// The primes of every plan for integers exceed twice the largest sum of products.
+func TestFormatsHoldTheirProducts(t *testing.T) {
+	check := func(f Format, terms int) {
+		t.Helper()
+		largest := limbtest.Pow2(f.PieceBits, -1)
+		largest.Mul(largest, largest).Mul(largest, big.NewInt(2*int64(terms)))
+		if largest.Cmp(standardBasis(f.Primes, cpu.Generic).product) >= 0 {
+			t.Fatalf("%+v overflows with %d terms", f, terms)
+		}
+	}
+	limbtest.EachTier(func(tier cpu.Tier) {
+		for limbs := 1; limbs < maxPoints/4; limbs += 1 + limbs/40 {
+			for r := 2; r <= maxPiecePrimes; r++ {
+				if f := longestFormat(r, limbs, tier); f.Primes > 0 {
+					check(f, f.pieceCount(limbs))
+				}
+			}
+			if p := PlanInt(plan.Window{Lens: [2]int{limbs, limbs}, Hi: 2 * limbs}, false, plan.Options{}); !p.Found() {
+				t.Fatalf("%v: no plan for %d limbs", tier, limbs)
+			}
+			p := PlanNegacyclic(64*int64(limbs), 64, tier)
+			check(p.Format, p.Points)
+		}
+	})
+}

@@ -1,0 +1,40 @@
+package nussbaumer
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/limbtest"
+)
+
+// TestKernels compares every tier with math/big, on memory that starts or ends at
+// an unmapped page.
+func TestKernels(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for n := range 140 {
+			m := limbtest.Moduli[n%len(limbtest.Moduli)]
+			row := func() []uint64 {
+				return limbtest.Guarded(t, limbtest.Fill(n/2, func() uint64 { return [...]uint64{0, m - 1, rng.Uint64N(m)}[rng.IntN(3)] }), n%2 == 0)
+			}
+			x, y, z, modulus := row(), row(), row(), new(big.Int).SetUint64(m)
+			sums, diffs := limbtest.Ints(x), limbtest.Ints(x)
+			for i, c := range limbtest.Ints(y) {
+				sums[i].Add(sums[i], c)
+				diffs[i].Sub(diffs[i], c)
+			}
+			check := func(name string, got []uint64, want []*big.Int) {
+				t.Helper()
+				limbtest.EqualPolys(t, limbtest.Ints(got), limbtest.Reduce(want, modulus), fmt.Sprint(name, " modulo ", m))
+			}
+			add(z, x, y, m)
+			check("add", z, sums)
+			sub(z, x, y, m)
+			check("sub", z, diffs)
+			sumDiff(x, y, x, y, m)
+			check("the sum of sumDiff", x, sums)
+			check("the difference of sumDiff", y, diffs)
+		}
+	})
+}

@@ -1,0 +1,22 @@
+package verify_test
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/verify"
+)
+
+func TestOneWrongBitIsSeen(t *testing.T) {
+	rng := limbtest.NewRand(1)
+	f, g, m := rng.Poly(20, 300), rng.Poly(30, 200), big.NewInt(2)
+	h := limbtest.Product(f, g)
+	part := limbtest.Reduce(limbtest.Range(h, 40, 60), m)
+	if !verify.Product(h, f, g) || !verify.Range(part, h, 40, m) {
+		t.Error("the right product was refused")
+	}
+	if h[45].SetBit(h[45], 0, h[45].Bit(0)^1); verify.Product(h, f, g) || verify.Range(part, h, 40, m) {
+		t.Error("a wrong product passed")
+	}
+}

@@ -1,0 +1,273 @@
+package polytext_test
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf16"
+
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/mul"
+	"github.com/limbfft/limbfft/polytext"
+)
+
+// describe returns all that was read, or the error.
+func describe(p *polytext.Poly, err error) string {
+	if err != nil {
+		return "error " + err.Error()
+	}
+	text := strings.TrimSpace(fmt.Sprint(p.Format, " ", p.Coefficients, " ", p.Variable))
+	if p.Modulus != nil {
+		text += fmt.Sprint(" mod ", p.Modulus)
+	}
+	if p.Truncated {
+		text += fmt.Sprint(" order ", p.Order)
+	}
+	return text
+}
+
+func read(text string) string { return describe(polytext.Read(strings.NewReader(text))) }
+
+// forms has 98765432109876543210·t³ − 4·t + 5, as programs write it.
+var forms = []struct{ text, format, rest string }{
+	{"98765432109876543210*t^3 - 4*t + 5\n", "expr", " t"},
+	{"98765432109876543210*t^3-4*t+5\n", "expr", " t"},
+	{"%12 = 98765432109876543210*t^3 - 4*t + 5\n", "expr", " t"},
+	{"g := -4*t+5+98765432109876543210*t^3;\n", "expr", " t"},
+	{"Out[3]= 5 - 4 t + 9876543210\\\n    9876543210 t^3\n", "expr", " t"},
+	{"98765432109876\\\n543210*$.1^3 -\n    4*$.1 + 5\n", "expr", " $.1"},
+	{"Poly(98765432109876543210*t**3 - 4*t + 5, t, domain='ZZ')\n", "expr", " t"},
+	{"5 - 4*t + 98765432109876543210*t^3 + O(t^6)\n", "expr", " t order 6"},
+	{"[5, -4, 0, 98765432109876543210]\n", "list", ""},
+	{"{5, -4,\n 0, 98765432109876543210, 0}\n", "list", ""},
+	{"[5 -4 0 98765432109876543210]\n", "ntl", ""},
+	{"[\n  5,\n  -4,\n  0,\n  \"98765432109876543210\"\n]\n", "json", ""},
+	{"4  5 -4 0 98765432109876543210\n", "flint", ""},
+	{"5\n-4\n0\n98765432109876543210\n", "lines", ""},
+	{"\"5\"\n\"-4\"\n\"0\"\n\"98765432109876543210\"\n", "lines", ""},
+	{"The coefficients of t^3 (run 2)\ncoefficient\n5\n-4\n0\n98765432109876543210\n", "lines", ""},
+	{"# A000000\n0 5\n1 -4\n2 0\n3 98765432109876543210\n", "lines", ""},
+	{"n,a(n)\n0,5\n1,-4\n,\n2,0\n3,98765432109876543210\n", "lines", ""},
+	{"5,-4,0,98765432109876543210\n", "list", ""},
+	{"5;-4;0;98765432109876543210\n", "list", ""},
+	{"5\t-4\t0\t98765432109876543210\n", "list", ""},
+	{"c0,c1,c2,c3\n\"5\",\"-4\",\"0\",\"98765432109876543210\"\n", "list", ""},
+}
+
+func inUTF16(order binary.AppendByteOrder, text string) string {
+	var encoded []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		encoded = order.AppendUint16(encoded, unit)
+	}
+	return string(encoded)
+}
+
+var (
+	spellings = map[string]func(string) string{
+		"plain":           strings.Clone,
+		"CRLF":            strings.NewReplacer("\n", "\r\n").Replace,
+		"CR":              strings.NewReplacer("\n", "\r").Replace,
+		"no last newline": strings.TrimSpace,
+		"blank lines":     func(s string) string { return "\n \n" + strings.ReplaceAll(s, "\n", "\n\n") },
+		"trailing spaces": strings.NewReplacer("\n", "  \n").Replace,
+		"comments":        func(s string) string { return "# 1, 2 \U0001F600\n\\\\ x\n" + s + "/* 3\n*/ (* 4 *) // five\n" },
+		"Unicode minus":   strings.NewReplacer("-", "−").Replace,
+		"no-break space":  strings.NewReplacer(" ", "\u00a0").Replace,
+	}
+	encodings = map[string]func(string) string{
+		"UTF-8":           strings.Clone,
+		"UTF-8, marked":   func(s string) string { return "\ufeff" + s },
+		"UTF-16LE":        func(s string) string { return inUTF16(binary.LittleEndian, s) },
+		"UTF-16LE marked": func(s string) string { return inUTF16(binary.LittleEndian, "\ufeff"+s) },
+		"UTF-16BE marked": func(s string) string { return inUTF16(binary.BigEndian, "\ufeff"+s) },
+		"UTF-32LE marked": func(s string) string {
+			encoded, _ := binary.Append(nil, binary.LittleEndian, []rune("\ufeff"+s))
+			return string(encoded)
+		},
+	}
+)
+
+func TestEveryFormInEveryVariant(t *testing.T) {
+	for _, form := range forms {
+		want := form.format + " [5 -4 0 98765432109876543210]" + form.rest
+		for spelling, respell := range spellings {
+			for encoding, encode := range encodings {
+				text := iotest.OneByteReader(strings.NewReader(encode(respell(form.text))))
+				if got := describe(polytext.Read(text)); got != want {
+					t.Errorf("%q, %s, %s: got %s", form.text, spelling, encoding, got)
+				}
+			}
+		}
+	}
+}
+
+func TestValues(t *testing.T) {
+	for text, want := range map[string]string{
+		"-12":                          "auto [-12]",
+		"0":                            "auto []",
+		"[]":                           "list []",
+		"5;":                           "expr [5]",
+		"5 - 3":                        "expr [2]",
+		"2^70":                         "expr [1180591620717411303424]",
+		"x":                            "expr [0 1] x",
+		"1*theta":                      "expr [0 1] theta",
+		"x + x - 3x^2 + x^0 + 3 x x":   "expr [1 2] x",
+		"-x^2 - -1":                    "expr [1 0 -1] x",
+		"2x² − 3·x":                    "expr [0 -3 2] x",
+		"(x+1)^2":                      "expr [1 2 1] x",
+		"-2(y - 1)(y + 1)y^(1+1)":      "expr [0 0 2 0 -2] y",
+		"f(x) = x^2\n  + 1":            "expr [1 0 1] x",
+		"3\n+ x":                       "expr [3 1] x",
+		"x\n-3\n4":                     "lines [-3 4]",
+		"Mod(9, 7)*x + Mod(-1, 7)":     "expr [6 2] x mod 7",
+		"Mod(1, 7)*(x^2 + 8)":          "expr [1 0 1] x mod 7",
+		"[Mod(1, 7), Mod(9, 7)]~":      "list [1 2] mod 7",
+		"Poly(x - 2, x, modulus=5)":    "expr [3 1] x mod 5",
+		"Poly(x, x, domain='GF(3)')":   "expr [0 1] x mod 3",
+		"1 + x^5 + O(x^3) + O(x^4)":    "expr [1] x order 3",
+		"1 + x + O[x]^2":               "expr [1 1] x order 2",
+		"O(1)":                         "expr [] order 0",
+		"3 11  8 0 7":                  "flint [8 0 7] mod 11",
+		"0 11":                         "flint [] mod 11",
+		"1  7":                         "flint [7]",
+		"2 5\n3 6":                     "lines [0 0 5 6]",
+		"0  5\n1  6":                   "lines [5 6]",
+		"9 8 7":                        "list [9 8 7]",
+		"1, 234":                       "list [1 234]",
+		"[1,234]":                      "list [1 234]",
+		"007\n+8":                      "lines [7 8]",
+		"sep=;\n1;2;3":                 "list [1 2 3]",
+		"Koeffizienten f\xfcr f\n1\n2": "lines [1 2]",
+	} {
+		if got := read(text); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for text, want := range map[string][2]string{
+		"":                         {"1:1", "empty"},
+		"# nothing\n\n":            {"3:1", "empty"},
+		"coefficient\n":            {"1:1", "header"},
+		"1,234":                    {"1:1", "thousands"},
+		"1,234\n5,678\n":           {"1:1", "thousands"},
+		"total\n1,234\n2,678\n":    {"2:1", "thousands"},
+		"12\n1,234\n":              {"2:1", "thousands"},
+		"1 234 567":                {"1:1", "thousands"},
+		"1\u00a0234\n2\u00a0345":   {"1:1", "thousands"},
+		"\"1,234\"\n\"5\"":         {"1:1", "thousands"},
+		"[5, 1,234, 6]":            {"1:7", "thousands"},
+		"0,5\n1,5\n":               {"1:1", "decimal comma"},
+		"1;2,5;3":                  {"1:4", "separator changes"},
+		"1\n1.5\n":                 {"2:1", "decimal point"},
+		"1\n.5\n":                  {"2:1", "decimal point"},
+		"7\n1.23E+29\n":            {"2:1", "rounded"},
+		"2e5*x":                    {"1:1", "rounded"},
+		"0x10":                     {"1:1", "decimal"},
+		"1/2":                      {"1:2", "fraction"},
+		"1\n1/2":                   {"2:2", "fraction"},
+		"x + 7 // 2":               {"1:7", "division"},
+		"x*y + 1":                  {"1:3", "two variables"},
+		"1 + O(y^2) + x":           {"1:14", "two variables"},
+		"x^-1":                     {"1:3", "negative exponent"},
+		"x^(-2) + 1":               {"1:3", "negative exponent"},
+		"x^x":                      {"1:3", "exponent"},
+		"x^2^3":                    {"1:4", "found '^'"},
+		"sin(x)":                   {"1:1", "function"},
+		"x +":                      {"1:4", "the end of the input"},
+		"(x + 1":                   {"1:7", "')'"},
+		"x^2 + 1\n-x + 2\n":        {"2:1", "another"},
+		"x^2 + 1\n5\n":             {"2:1", "one polynomial"},
+		"[1, 2]\n[3]":              {"2:1", "one polynomial"},
+		"x*(1 + O(x^2))":           {"1:8", "order"},
+		"Mod(1, 7)*x + Mod(1, 5)":  {"1:20", "two moduli"},
+		"Mod(1, 0)":                {"1:6", "positive"},
+		"Mod(x, x^2 + 1)":          {"1:6", "integer"},
+		"Poly(x, x, domain='RR')":  {"1:20", "domain"},
+		"4  1 2 3":                 {"1:1", "length as 4, but 3"},
+		"2 7  1 2 3":               {"1:1", "length as 2, but 3"},
+		"3 1 2 3":                  {"1:1", "FLINT"},
+		"2  5  7":                  {"1:1", "FLINT"},
+		"5 -3":                     {"1:3", "a sum or a list"},
+		"[1 - 2]":                  {"1:4", "sign"},
+		"[1, 2":                    {"1:1", "closing"},
+		"[[1], [2]]":               {"1:2", "integer"},
+		"1,,3":                     {"1:3", "empty"},
+		"1,2,":                     {"1:5", "empty"},
+		",1,2":                     {"1:1", "empty"},
+		"1\t\t3":                   {"1:4", "empty"},
+		"1\t2\t3\t\n":              {"1:7", "empty"},
+		"[1, , 3]":                 {"1:5", "empty"},
+		"1\n\"\"\n3":               {"2:1", "empty"},
+		"1\n#N/A\n3":               {"2:1", "spreadsheet"},
+		"NaN\n1\n2":                {"1:1", "not an integer"},
+		"1\n2\ntotal\n":            {"3:1", "found total"},
+		"0 5\n2 6\n":               {"2:1", "next index is 1"},
+		"-1 5\n0 6\n":              {"1:1", "negative"},
+		"1,2,3\n4,5,6":             {"1:5", "3 cells"},
+		"1 /* 2":                   {"1:3", "closing"},
+		"\x1f\x8b\x08\x00":         {"1:1", "found"},
+		"1\n\xa02":                 {"2:1", "UTF-8"},
+		"x^99999999999":            {"1:2", "would need"},
+		"(x + 1)^9999999":          {"1:8", "would need"},
+		"99999999999 1\n1 1":       {"1:1", "would need"},
+		strings.Repeat("(", 1<<20): {"1:201", "nested"},
+	} {
+		if got := read(text); !strings.HasPrefix(got, "error "+want[0]+": ") || !strings.Contains(got, want[1]) {
+			t.Errorf("%.40q: got %s, want an error at %s with %q", text, got, want[0], want[1])
+		}
+	}
+	if _, err := (polytext.Reader{MaxMemory: 1 << 20}).Read(strings.NewReader("x^100000")); !errors.Is(err, mul.ErrTooLarge) {
+		t.Errorf("past MaxMemory: got %v", err)
+	}
+}
+
+func TestOptions(t *testing.T) {
+	for _, c := range []struct {
+		reader     polytext.Reader
+		text, want string
+	}{
+		{polytext.Reader{Format: polytext.List}, "1,234", "list [1 234]"},
+		{polytext.Reader{Format: polytext.List}, "3 1 2 3", "list [3 1 2 3]"},
+		{polytext.Reader{Format: polytext.FLINT}, "3 1 2 3", "flint [1 2 3]"},
+		{polytext.Reader{Format: polytext.FLINT}, "2 7 8 9", "flint [1 2] mod 7"},
+		{polytext.Reader{Format: polytext.Lines}, "0,5\n1,5", "lines [5 5]"},
+		{polytext.Reader{Format: polytext.Expr}, "5 -3", "expr [2]"},
+		{polytext.Reader{Format: polytext.Expr}, "coefficient", "expr [0 1] coefficient"},
+		{polytext.Reader{Descending: true}, "[0, 1, 2, 0]", "list [0 2 1]"},
+		{polytext.Reader{Descending: true}, "1\n2", "lines [2 1]"},
+		{polytext.Reader{Descending: true}, "2  1 2", "flint [1 2]"},
+		{polytext.Reader{Descending: true}, "0 1\n1 2", "lines [1 2]"},
+	} {
+		if got := describe(c.reader.Read(strings.NewReader(c.text))); got != c.want {
+			t.Errorf("%+v, %q: got %s, want %s", c.reader, c.text, got, c.want)
+		}
+	}
+}
+
+func TestLongInput(t *testing.T) {
+	const terms = 200_000
+	if got := read(strings.Repeat("x - 2 + ", terms) + strings.Repeat("-", terms) + "0"); got != "expr [-400000 200000] x" {
+		t.Errorf("very many terms: got %s", got)
+	}
+	x := limbtest.NewRand(1).Uniform(1_000_000)
+	p, err := polytext.Read(strings.NewReader("[" + x.String() + "]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	limbtest.EqualInts(t, p.Coefficients[0], x, "a huge number")
+}
+
+func TestReadErrorIsNotAnEnd(t *testing.T) {
+	broken := errors.New("broken")
+	for _, start := range []string{"", "1", "1\n2\n3\n", "\xff\xfe1\x00\n\x00"} {
+		if _, err := polytext.Read(io.MultiReader(strings.NewReader(start), iotest.ErrReader(broken))); err != broken {
+			t.Errorf("after %q: got %v", start, err)
+		}
+	}
+}
