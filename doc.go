@@ -1,3 +1,18 @@
-// Package limbfft is the root of a library for fast exact multiplication.
-// It has no code of its own.
+// Package limbfft is the root of a library that multiplies polynomials and huge
+// integers exactly, in plain Go with generated AMD64 assembly. It is built on
+// David Harvey, "A cache-friendly truncated FFT".
+//
+// The root has no API. Most programs need only the first of these packages:
+//
+//   - [github.com/limbfft/limbfft/mul] multiplies in Z[x], in (Z/mZ)[x] and in Z.
+//   - [github.com/limbfft/limbfft/series] has powers and inverses of power series.
+//   - [github.com/limbfft/limbfft/bigint] divides, prints and parses huge integers.
+//   - [github.com/limbfft/limbfft/bigfft] stands in for the package of that name.
+//   - [github.com/limbfft/limbfft/polytext] reads and writes polynomials as text.
+//   - [github.com/limbfft/limbfft/tft] is the truncated transform, over any ring.
+//   - [github.com/limbfft/limbfft/fermat] is arithmetic modulo 2^N+1.
+//
+// The kernels are chosen at run time, from the tiers avx512, avx2 and generic.
+// The environment variable LIMBFFT_KERNELS caps the tier, and the build tag
+// purego leaves out all assembly.
 package limbfft

@@ -33,12 +33,16 @@ func (s *source) window(n int) (lo, hi int) {
 }
 
 // polys returns two operands that math/big can multiply quickly, at times the same.
-func (s *source) polys() (f, g []*big.Int) {
+// It leaves m the memory for one pair of their coefficients.
+func (s *source) polys(m *mul.Multiplier) (f, g []*big.Int) {
 	lenLog := s.intn(10)
 	operand := func() []*big.Int {
 		f := s.poly(s.size(lenLog), s.size(16-lenLog))
 		if s.intn(8) == 0 {
 			f[s.intn(len(f))] = s.integer(s.size(15))
+		}
+		if m.MaxMemory > 0 {
+			m.MaxMemory += 16 * coeff.ShapeOf(f).Bits
 		}
 		return f
 	}
@@ -51,7 +55,7 @@ func (s *source) polys() (f, g []*big.Int) {
 func FuzzPoly(f *testing.F) {
 	fuzz(f, 100, func(t *testing.T, s *source) {
 		m := s.multiplier(polyAlgorithms...)
-		f, g := s.polys()
+		f, g := s.polys(&m)
 		lo, hi := s.window(len(f) + len(g) - 1)
 		want := limbtest.Range(limbtest.Product(f, g), lo, hi)
 		if s.intn(4) > 0 {
@@ -66,7 +70,7 @@ func FuzzPoly(f *testing.F) {
 func FuzzPrepared(f *testing.F) {
 	fuzz(f, 40, func(t *testing.T, s *source) {
 		m := s.multiplier(polyAlgorithms...)
-		f, g := s.polys()
+		f, g := s.polys(&m)
 		n, bits := s.intn(2*len(f)+1), max(0, coeff.ShapeOf(f).Bits+int64(s.intn(70)-6))
 		agree(t, limbtest.Product(f, g), func() []*big.Int {
 			return must(m.PolyPrepared(t.Context(), f, must(m.Prepare(t.Context(), g, n, bits))))

@@ -107,7 +107,9 @@ func (p *parser) exponent() (e *big.Int) {
 	case '-':
 		e = big.NewInt(-1)
 	case '(':
+		p.exact++
 		e = p.constant(t.position, p.primary(), "an exponent")
+		p.exact--
 	default:
 		e = p.expect(number, "a whole number as the exponent").integer()
 	}
@@ -141,10 +143,15 @@ func (p *parser) primary() terms {
 	case t.kind != name:
 		p.unexpected(t, "a number or a variable")
 	case t.text == "Mod" && p.skip('('):
+		if p.exact > 0 {
+			p.failf(t.position, "an exponent or a modulus must be an integer")
+		}
 		p.open(t)
 		v := p.sum(false)
 		at := p.expect(',', "a comma and the modulus").position
+		p.exact++
 		p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
+		p.exact--
 		p.close()
 		return v
 	case t.text == "O" && (p.peek(0).kind == '(' || p.peek(0).kind == '['):

@@ -7,22 +7,25 @@ import (
 
 var (
 	ignoredLine = regexp.MustCompile(`^([ \t,;]*$|#|//|\\\\)`)
-	// A title starts with a letter, and does not run on into the next line.
-	titleLine = regexp.MustCompile(`^["']?\pL(.*[^-+*^=(\[{\\])?$`)
+	// A title starts with a letter, or after the comma that heads a column of
+	// indices, and does not run on into the next line.
+	titleLine = regexp.MustCompile(`^,?["']?\pL(.*[^-+*^=(\[{\\])?$`)
 	// With these it is more likely an expression, unless it also has words.
-	operators = regexp.MustCompile(`[+*^=\[{]|\pL *- *[0-9]+$|[0-9] *-`)
-	words     = regexp.MustCompile(`\pL{2} +\pL|\pL +\pL{2}|^sep=.$`)
+	operators = regexp.MustCompile(`[+*={]|^[^,;\t_]*\^[^,;\t]*$|\pL *- *[0-9]+$|[0-9] *-|\pL - \pL`)
+	words     = regexp.MustCompile(`\pL{2} +\pL|\pL +\pL{2}|\pL{3} - \pL{3}|\pL{3}:? [0-9]{4}-[0-9]{2}|^sep=.$`)
+	// A line such as "about 5" or "foo,5" may be a damaged first row.
+	damagedRow = regexp.MustCompile(`^"?\pL+\.?[ :]+-?[0-9]+"?$|[,;\t]"?-?[0-9]+"?$`)
 	// missingValue is how programs print a cell with no number.
-	missingValue = regexp.MustCompile(`(?i)^["']?(nan|n/?a|null|none|nil|inf|infinity|true|false)["']?$`)
-	dataLine     = regexp.MustCompile(`^([\[{]|["']?[-+]?[0-9][-+0-9 \t,;."'E\\]*($|#|//))`)
+	missingValue = regexp.MustCompile(`(?i)^["']?(nan|n/?a|null|none|nil|inf|infinity|true|false|missing|unknown|error)["']?$`)
+	dataLine     = regexp.MustCompile(`^([\[{]|["']? *[-+]?[0-9][-+0-9 \t,;."'E\\]*($|#|//))`)
 )
 
-// skipHeader moves past the lines of text above a column, and reports whether
-// there were any.
-func (s *source) skipHeader() bool {
-	window, titled := s.window(windowSize), false
+// skipHeader moves past the lines of text above a column, and returns the last
+// of them.
+func (s *source) skipHeader() (header string) {
+	window, headerLine := s.window(windowSize), 0
 	window = window[:min(len(window), windowSize)]
-	for lines := 0; len(window) > 0; lines++ {
+	for number := 1; len(window) > 0; number++ {
 		var text strings.Builder
 		for c := rune(0); c != '\n' && len(window) > 0; {
 			var size int
@@ -30,20 +33,22 @@ func (s *source) skipHeader() bool {
 			text.WriteRune(c)
 			window = window[size:]
 		}
-		switch line := strings.TrimSpace(text.String()); {
-		case spreadsheetError.MatchString(line) || missingValue.MatchString(line):
-			return false
-		case ignoredLine.MatchString(line):
-		case len(line) < 1000 && titleLine.MatchString(line) && (!operators.MatchString(line) || words.MatchString(line)):
-			titled = true
-		case titled && dataLine.MatchString(line):
-			for s.at.line <= lines {
+		line := strings.TrimSpace(text.String())
+		badCell := spreadsheetError.MatchString(line) || missingValue.MatchString(line)
+		switch {
+		case !badCell && (ignoredLine.MatchString(line) || line == `""`):
+		case !badCell && len(line) < 1000 && titleLine.MatchString(line) && (!operators.MatchString(line) || words.MatchString(line)):
+			header, headerLine = line, number
+		case header == "" || !badCell && !dataLine.MatchString(line):
+			return ""
+		case damagedRow.MatchString(header):
+			s.failf(position{headerLine, 1}, "this line may be a title, or a row that is not all integers; start a title with #")
+		default:
+			for s.at.line <= headerLine {
 				s.take()
 			}
-			return true
-		default:
-			return false
+			return header
 		}
 	}
-	return false
+	return ""
 }

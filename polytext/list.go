@@ -48,7 +48,7 @@ func (p *parser) cell() cell {
 	return c
 }
 
-// A separator is ',', ';' or ' ', or 0 before a list's first.
+// A separator is ',', ';', '\t' or ' ', or 0 before a list's first.
 type separator kind
 
 // separator reads what stands between two cells, which must be the same as before.
@@ -59,6 +59,14 @@ func (p *parser) separator(before separator, newLine bool) separator {
 		s = separator(p.next().kind)
 	case t.spaces == 0 && !newLine:
 		p.unexpected(t, "a separator")
+	case t.tabs > 0 && !newLine:
+		s = '\t'
+	case newLine && before == '\t':
+		s = before
+	case t.unusual && t.spaces == 1 && t.kind == number && len(t.text) == 3:
+		p.groupingGap = t.position
+	case !t.unusual:
+		p.plainGap = true
 	}
 	if before != 0 && s != before {
 		p.failf(t.position, "the separator changes from %q to %q, so one of them may be part of a number", rune(before), rune(s))
@@ -101,7 +109,7 @@ func (p *parser) bracketList() {
 	if spaced != nil && grouped != nil && p.Format == Auto {
 		p.failf(grouped.position, "the comma before this may be a thousands separator, as others have a space after them")
 	}
-	if between == ' ' {
+	if between == ' ' || between == '\t' {
 		format = NTL
 	}
 	p.skip('~') // PARI's column vector

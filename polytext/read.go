@@ -57,13 +57,18 @@ type parser struct {
 	poly   Poly
 	limit  int64
 	spent  float64 // bytes, on powers and products
-	headed bool    // a title or a header came first
-	depth  int     // of parentheses
+	header string  // the last line of text above a table
+	exact  int     // the depth of exponents and moduli, to which no modulus applies
+
+	// A no-break space before three digits, where other gaps are plain, groups them.
+	plainGap    bool
+	groupingGap position
+	depth       int // of parentheses
 }
 
 func (p *parser) document() {
 	if p.Format != Expr {
-		p.headed = p.skipHeader()
+		p.header = p.skipHeader()
 	}
 	p.skipLines()
 	p.skipAssignment()
@@ -114,6 +119,9 @@ func (p *parser) finish() {
 
 // setList makes f, in the order of the text, the coefficients.
 func (p *parser) setList(f []*big.Int, format Format) {
+	if p.plainGap && p.groupingGap.line > 0 {
+		p.failf(p.groupingGap, "the no-break space before this may be a thousands separator, as other gaps are plain")
+	}
 	if p.Descending {
 		slices.Reverse(f)
 	}

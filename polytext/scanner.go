@@ -26,9 +26,10 @@ const (
 type token struct {
 	kind kind
 	position
-	text   string // of a number or a name
-	spaces int    // before it
-	tabs   int    // among those
+	text    string // of a number or a name
+	spaces  int    // before it
+	tabs    int    // among those
+	unusual bool   // one of them is not ASCII
 }
 
 func (t token) String() string {
@@ -57,8 +58,9 @@ func (t token) integer() *big.Int {
 // A scanner cuts a text into tokens, and drops comments.
 type scanner struct {
 	source
-	ahead  []token
-	digits []byte
+	ahead     []token
+	digits    []byte // of the last number, or nil before the first
+	commented bool   // a comment came before that
 }
 
 func newScanner(j work.Job, text io.Reader) *scanner {
@@ -121,9 +123,12 @@ func (s *scanner) unexpected(t token, want string) {
 
 var (
 	// spreadsheetError is a cell that would otherwise pass for a comment.
-	spreadsheetError = regexp.MustCompile(`^#(N/A|DIV/0!|[A-Z]+[!?])`)
-	exponentSuffix   = regexp.MustCompile(`^[eE][+-]?[0-9]`)
-	radixSuffix      = regexp.MustCompile(`^([xX][0-9a-fA-F]|[bBoO][0-9])`)
+	spreadsheetError = regexp.MustCompile(`^#(N/A|NV\b|GETTING_DATA|[¡¿]?\p{Lu}+(/0)?[!?])`)
+	// tooWide is the same, once the numbers have begun.
+	tooWide        = regexp.MustCompile(`^#{3,}(\r|\n|$)`)
+	exponentSuffix = regexp.MustCompile(`^[eE][+-]?[0-9]`)
+	hiddenGap      = regexp.MustCompile(`^[\x{200b}\x{feff}]+[0-9]`)
+	radixSuffix    = regexp.MustCompile(`^([xX][0-9a-fA-F]|[bBoO][0-9])`)
 )
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -161,6 +166,7 @@ func (s *scanner) scanSpace() (t token) {
 	for {
 		switch c := s.char(); {
 		case c == ' ' || c == '\t':
+			t.unusual = t.unusual || s.rest[0] >= utf8.RuneSelf
 			if t.spaces++; s.take() == '\t' {
 				t.tabs++
 			}
@@ -180,11 +186,14 @@ func (s *scanner) scanSpace() (t token) {
 }
 
 // floorDivision is Python's 7 // 2, which would otherwise pass for a comment.
-var floorDivision = regexp.MustCompile(`^// *([0-9]+ *([-+*)]|\r|\n|$)|\()`)
+var floorDivision = regexp.MustCompile(`^// *(([0-9]+|\pL) *([-+*^)]|\r|\n|$)|\()`)
 
 func (s *scanner) skipLineComment(spaces int) {
-	if cell := spreadsheetError.Find(s.window(16)); cell != nil {
+	if cell := spreadsheetError.Find(s.window(32)); cell != nil {
 		s.failf(s.at, "%s is a spreadsheet's error, and not an integer", cell)
+	}
+	if s.commented = s.commented || s.digits == nil; s.digits != nil && s.at.column == 1 && tooWide.Match(s.window(256)) {
+		s.failf(s.at, "this may be a spreadsheet's cell that was too narrow for its number")
 	}
 	if s.at.column > 1+spaces && floorDivision.Match(s.window(256)) {
 		s.failf(s.at, "// may be a division or a comment; start a comment with # instead")
@@ -216,6 +225,8 @@ func (s *scanner) scanNumber() string {
 		s.failf(start, "a number in scientific notation may have been rounded; write out all its digits")
 	case c == '.':
 		s.failf(start, "a number with a decimal point is not an integer")
+	case c == ' ' && after[0] != ' ' && hiddenGap.Match(after):
+		s.failf(start, "the number has an invisible character inside it")
 	case text == "0" && unicode.IsLetter(c) && radixSuffix.Match(after):
 		s.failf(start, "numbers must be in decimal")
 	}

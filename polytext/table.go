@@ -1,12 +1,18 @@
 package polytext
 
-import "math/big"
+import (
+	"math/big"
+	"strings"
+)
 
 // A table is integers without brackets: a column, a column with indices, one
 // row, or one of FLINT's formats.
 
 // startsTable reports whether the text starts with integers that no operator joins.
 func (p *parser) startsTable() bool {
+	if p.header != "" {
+		return true
+	}
 	const lookAhead = 12
 	for i := range lookAhead {
 		switch t := p.peek(i); {
@@ -103,6 +109,8 @@ func (p *parser) table() {
 		p.column(&r)
 	case n == 2 && (!alone || p.Format == Lines):
 		p.indexedColumn(&r)
+	case n == 2 && p.Format == Auto && !r.grouped && (p.header != "" || p.commented && r.separator == ' ' && r.flintHeader() != 1):
+		p.failf(r.first[0].position, "this may be a list, an index and a value, or a number with a decimal comma; name the format")
 	case p.Format == Auto && r.flintHeader() > 0:
 		p.flint(&r)
 	case r.grouped && p.Format == Auto:
@@ -139,7 +147,7 @@ func (p *parser) column(r *row) {
 		}
 		f = append(f, r.values[0])
 	}
-	if p.setList(f, Lines); len(f) == 1 && !p.headed && p.Format == Auto {
+	if p.setList(f, Lines); len(f) == 1 && p.header == "" && p.Format == Auto {
 		p.poly.Format = Auto
 	}
 }
@@ -147,14 +155,16 @@ func (p *parser) column(r *row) {
 // indexedColumn reads lines of a degree and a coefficient, as in an OEIS b-file.
 func (p *parser) indexedColumn(r *row) {
 	start, between := r.first[0], r.separator
-	if r.grouped && p.Format == Auto && between == ',' && !p.headed {
+	// Without a header of two cells, a comma may be part of a number.
+	doubtful := between == ',' && !strings.Contains(p.header, ",")
+	if r.grouped && doubtful {
 		p.failf(start.position, groupedCause)
 	}
 	if start.value.Sign() < 0 {
 		p.failf(start.position, "an index is a degree, and must not be negative")
 	}
 	f := make([]*big.Int, p.checkDegree(start.position, start.value))
-	grouped, decimal := true, between == ',' && !p.headed
+	grouped, decimal := true, doubtful
 	for ; len(r.values) > 0; p.row(r) {
 		switch index := r.values[0]; {
 		case len(r.values) != 2 || r.separator != between:

@@ -63,6 +63,14 @@ func (v terms) isPowerOfX() bool {
 	return len(v) == 1 && v[0].coefficient.IsInt64() && v[0].coefficient.Int64() == 1
 }
 
+// ring returns the coefficients, as far as the text has shown them.
+func (p *parser) ring() algebra.Ring[*big.Int] {
+	if p.exact > 0 {
+		return algebra.Integers{}
+	}
+	return algebra.Integers{M: p.poly.Modulus}
+}
+
 // spend refuses an expansion if it is too large, with all that came before.
 func (p *parser) spend(at position, what string, bytes float64) {
 	p.spent += bytes
@@ -71,20 +79,25 @@ func (p *parser) spend(at position, what string, bytes float64) {
 
 func (p *parser) multiply(at position, v, w terms) terms {
 	p.checkDegree(at, big.NewInt(int64(v.degree())+int64(w.degree())))
-	switch {
-	case w.isPowerOfX():
-		for i := range v {
-			v[i].degree += w[0].degree
+	if len(v) == 1 && len(w) > 1 {
+		v, w = w, v
+	}
+	if len(w) == 1 {
+		if len(v) > 1 {
+			p.spend(at, "the product", float64(len(v))*float64(w[0].coefficient.BitLen()/8))
+		}
+		for i, t := range v {
+			if v[i].degree += w[0].degree; !w.isPowerOfX() {
+				mul.Int(t.coefficient, t.coefficient, w[0].coefficient)
+			}
 		}
 		return v
-	case len(v) == 1 && len(w) == 1:
-		return terms{{mul.Int(v[0].coefficient, v[0].coefficient, w[0].coefficient), v[0].degree + w[0].degree}}
 	}
 	factors := [][]*big.Int{v.dense(), w.dense()}
 	// The last of a chain of products replaces the others, so only growth counts.
-	bytes := algebra.ProductBytes(algebra.Integers{}, factors, algebra.Whole)
+	bytes := algebra.ProductBytes(p.ring(), factors, algebra.Whole)
 	p.spend(at, "the product", bytes-min(bytes, coeff.ShapeOf(factors[0]).Bytes()))
-	return termsOf(algebra.Product(p.job, plan.Options{}, algebra.Integers{}, factors, algebra.Whole))
+	return termsOf(algebra.Product(p.job, plan.Options{}, p.ring(), factors, algebra.Whole))
 }
 
 func (p *parser) power(at position, v terms, e *big.Int) terms {
@@ -96,7 +109,14 @@ func (p *parser) power(at position, v terms, e *big.Int) terms {
 	if !e.IsUint64() {
 		p.failf(at, "the exponent is past 2^64")
 	}
+	single := len(v) == 1
+	if single { // only its coefficient needs work
+		v[0].degree = 0
+	}
 	f := v.dense()
-	p.spend(at, "the power", algebra.PowBytes(algebra.Integers{}, f, e.Uint64(), algebra.Whole))
-	return termsOf(algebra.Pow(p.job, plan.Options{}, algebra.Integers{}, f, e.Uint64(), algebra.Whole))
+	p.spend(at, "the power", algebra.PowBytes(p.ring(), f, e.Uint64(), algebra.Whole))
+	if v = termsOf(algebra.Pow(p.job, plan.Options{}, p.ring(), f, e.Uint64(), algebra.Whole)); single && len(v) == 1 {
+		v[0].degree = degree
+	}
+	return v
 }

@@ -174,11 +174,23 @@ func (p *printer) expression(variable string, truncated bool, order int) {
 		}
 		plus, minus = " + ", " - "
 	}
+	// gp's parser runs out of stack on a longer sum, unless it is in groups.
+	const maxTerms, groupTerms = 15_000, 2000
+	grouped, count := coeff.ShapeOf(p.f).Nonzero > maxTerms, 0
 	p.each(!truncated, func(degree int, text string) {
-		if text != "0" {
-			term(degree, text)
+		if text == "0" {
+			return
 		}
+		if grouped && count%groupTerms == 0 {
+			p.put([]string{"(", ") + ("}[min(count, 1)])
+			plus, minus = "", "-"
+		}
+		term(degree, text)
+		count++
 	})
+	if grouped {
+		p.put(")")
+	}
 	if len(p.f) == 0 && (!truncated || p.modulus != "") {
 		term(0, "0")
 	}

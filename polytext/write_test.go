@@ -66,7 +66,7 @@ func TestWrite(t *testing.T) {
 }
 
 func TestLongRoundTrip(t *testing.T) {
-	f := limbtest.Range(append(limbtest.NewRand(1).Poly(9000, 1000), big.NewInt(1)), 0, 9001)
+	f := limbtest.Range(append(limbtest.NewRand(1).Poly(19_000, 500), big.NewInt(1)), 0, 19_001)
 	for format := polytext.Expr; format <= polytext.JSON; format++ {
 		var text strings.Builder
 		if err := (polytext.Writer{Format: format, Threads: 3}).Write(&text, &polytext.Poly{Coefficients: f}); err != nil {

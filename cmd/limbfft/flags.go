@@ -50,6 +50,15 @@ func (c *command) flagSet(s *settings) *pflag.FlagSet {
 }
 
 func (s *settings) parse(c *command, flags *pflag.FlagSet, args []string) error {
+	args = slices.Clone(args)
+	for i := 0; i < len(args) && args[i] != "--"; i++ {
+		flag := flags.Lookup(strings.TrimPrefix(args[i], "--"))
+		if args[i] == "-e" || args[i] == "-o" || flag != nil && flag.NoOptDefVal == "" && args[i][0] == '-' {
+			i++ // its value
+		} else if strings.HasPrefix(args[i], "-") && bareInteger.MatchString(args[i]) && c.operands[1] > 0 {
+			args[i] = "--expr=" + args[i] // a negative number is no flag
+		}
+	}
 	if err := flags.Parse(args); err != nil {
 		return err
 	}

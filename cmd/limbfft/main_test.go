@@ -52,6 +52,7 @@ func TestResults(t *testing.T) {
 		"mul f -e t-1":                              "-1\n0\n1",
 		"mul - -e x --to ntl":                       "[0 2 1]",
 		"mul -e 111111111111 111111111111":          "12345679012320987654321",
+		"mul 3 -5 -e -2":                            "30",
 		"mul f -e 0":                                "0",
 		"mul --descending -e [1,2] -e x":            "[1, 2, 0]",
 		"mul --trunc 2 g g":                         "[1, -2]",

@@ -46,6 +46,7 @@ func (v *invocation) read(o operand) (*polytext.Poly, error) {
 			return nil, err
 		}
 		defer file.Close()
+		defer showActivity(v.stderr, "reading "+o.name)()
 		text = file
 	}
 	p, err := reader.Read(text)

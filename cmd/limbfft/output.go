@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/limbfft/limbfft/polytext"
 )
@@ -15,6 +16,9 @@ import (
 func (v *invocation) write(result *polytext.Poly) error {
 	if cmp.Or(v.to, result.Format) == polytext.FLINT {
 		result.Modulus = v.modulus // it has a form for that, which other formats lack
+	}
+	if !isTerminal(v.out) {
+		defer showActivity(v.stderr, "writing")()
 	}
 	return polytext.Writer{Format: v.to, Descending: v.descending, Threads: v.threads}.Write(v.out, result)
 }
@@ -26,8 +30,8 @@ func (v *invocation) withOutput(work func() error) error {
 		return work()
 	}
 	old, err := os.Stat(v.output)
-	if err == nil && !old.Mode().IsRegular() {
-		device, err := os.OpenFile(v.output, os.O_WRONLY, 0)
+	if err == nil && (!old.Mode().IsRegular() || v.output == "/dev/stdout" || strings.HasPrefix(v.output, "/dev/fd/")) {
+		device, err := os.OpenFile(v.output, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return err
 		}

@@ -17,6 +17,27 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
+// patience is how long work goes on before it is shown.
+const patience = 300 * time.Millisecond
+
+// showActivity names work whose progress is not known, until done is called.
+func showActivity(out io.Writer, name string) (done func()) {
+	if !isTerminal(out) {
+		return func() {}
+	}
+	shown := make(chan struct{})
+	timer := time.AfterFunc(patience, func() {
+		fmt.Fprintf(out, "\r%s…", name)
+		close(shown)
+	})
+	return func() {
+		if !timer.Stop() {
+			<-shown
+			fmt.Fprint(out, clearLine)
+		}
+	}
+}
+
 // A progressBar appears on a terminal once the work has taken a while.
 type progressBar struct {
 	out   io.Writer
@@ -25,7 +46,7 @@ type progressBar struct {
 }
 
 func newProgressBar(out io.Writer) *progressBar {
-	return &progressBar{out: out, next: time.Now().Add(300 * time.Millisecond)}
+	return &progressBar{out: out, next: time.Now().Add(patience)}
 }
 
 // reporter returns the function that takes the progress, or nil if none is shown.

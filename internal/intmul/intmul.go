@@ -35,15 +35,18 @@ func (p *Plan) sumTiles(j work.Job, z, x, y []uint64) {
 	defer slab.Release()
 	o := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles))
 	o.Watched = o.Watched && p.Algorithm != plan.Schoolbook // its tiles are short already
-	p.Tiles.Each(j, plan.Whole(len(x), len(y), p.window.Square), func(j work.Job, t plan.Part) {
+	p.Tiles.Each(j, plan.Whole(len(x), len(y), p.window.Square), func(j work.Job, t plan.Part) bool {
 		at, product := t.Offset-p.window.Lo, slab.Words[:t.Lens[0]+t.Lens[1]]
 		if at >= len(z) || at+len(product) <= 0 {
-			return
+			return true
 		}
-		tile, err := NewPlan(Whole(t.Lens[0], t.Lens[1], t.Square), false, o)
-		j.Check(err)
+		tile := OnePass(Whole(t.Lens[0], t.Lens[1], t.Square), false, o)
+		if !tile.Found() {
+			return false
+		}
 		tile.Mul(j, product, x[t.Starts[0]:][:t.Lens[0]], y[t.Starts[1]:][:t.Lens[1]])
 		j.Serial().Ranges(1, len(product), 1<<20, func(_, from, to int) { limb.AddAt(z, product[from:to], at+from) })
+		return true
 	})
 }
 

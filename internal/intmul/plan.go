@@ -71,6 +71,13 @@ func NewPlan(w plan.Window, inPlace bool, o plan.Options) (p Plan, err error) {
 	return p, nil
 }
 
+// OnePass is NewPlan without the search for blocks. It finds no plan if none fits.
+func OnePass(w plan.Window, inPlace bool, o plan.Options) Plan {
+	p := Plan{window: w, options: o}
+	p.onePass(w, inPlace, o)
+	return p
+}
+
 func productBytes(lens [2]int) int64 { return 8 * scratch.Bound(int64(lens[0])+int64(lens[1])) }
 
 // withSum returns the cost of a tile whose product is added to the result.

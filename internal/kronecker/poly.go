@@ -51,8 +51,11 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	if p.Algorithm = o.Algorithm; o.Algorithm == plan.Kronecker {
 		inner.Algorithm = plan.Auto
 	}
-	var err error
-	if p.product, err = intmul.NewPlan(limbs, true, inner); err != nil {
+	// Blocks of coefficients are better than blocks of limbs, while there are any.
+	if p.product = intmul.OnePass(limbs, true, inner); !p.product.Found() && w.Lens == [2]int{1, 1} {
+		p.product, _ = intmul.NewPlan(limbs, true, inner) // which finds none on an error
+	}
+	if !p.product.Found() {
 		return PolyPlan{}
 	}
 	p.setCost(p.product.Cost, o)

@@ -124,6 +124,8 @@ type Cost struct {
 	Workers   int
 	Scratch   int64 // bytes, at most
 	Tiles     Tiles // zero if the product takes one pass
+
+	tileThreads int // if not 0, the limit under which the tiles fit
 }
 
 // Found reports whether c is the cost of a plan.

@@ -23,17 +23,30 @@ func (t Tiles) Count(lens [2]int) float64 {
 	return float64(ceilDiv(lens[0], t[0])) * float64(ceilDiv(lens[1], t[1]))
 }
 
-// Each calls multiply with each tile that contributes to w.
-func (t Tiles) Each(j work.Job, w Window, multiply func(j work.Job, p Part)) {
-	done, total := 0.0, w.Pairs()
-	for a := 0; a < w.Lens[0]; a += t[0] {
-		for b := 0; b < w.Lens[1]; b += t[1] {
-			if p := w.Part([2]int{a, b}, [2]int{min(a+t[0], w.Lens[0]), min(b+t[1], w.Lens[1])}); p.Len() > 0 {
-				part := j.Part(done/total, (done+p.Pairs())/total)
-				part.Report(0, 1)
-				multiply(part, p)
-				done += p.Pairs()
+// Each calls multiply with each tile that contributes to w. If that finds no
+// plan within the memory limit, it reports false, and the tile is cut again.
+func (t Tiles) Each(j work.Job, w Window, multiply func(j work.Job, p Part) bool) {
+	t.each(j, w, Part{Window: w}, multiply)
+}
+
+func (t Tiles) each(j work.Job, w Window, region Part, multiply func(j work.Job, p Part) bool) {
+	done, total := 0.0, region.Pairs()
+	ends := [2]int{region.Starts[0] + region.Lens[0], region.Starts[1] + region.Lens[1]}
+	for a := region.Starts[0]; a < ends[0]; a += t[0] {
+		for b := region.Starts[1]; b < ends[1]; b += t[1] {
+			p := w.Part([2]int{a, b}, [2]int{min(a+t[0], ends[0]), min(b+t[1], ends[1])})
+			if p.Len() <= 0 {
+				continue
 			}
+			part := j.Part(done/total, (done+p.Pairs())/total)
+			done += p.Pairs()
+			if part.Report(0, 1); multiply(part, p) {
+				continue
+			}
+			if p.Lens == [2]int{1, 1} {
+				j.Check(ErrMemory)
+			}
+			Tiles{ceilDiv(p.Lens[0], 2), ceilDiv(p.Lens[1], 2)}.each(part, w, p, multiply)
 		}
 	}
 }
@@ -50,7 +63,7 @@ func (o Options) Tile(lens [2]int, onePass func(o Options, lens [2]int, tiled bo
 		t := Tiles{ceilDiv(lens[0], ceilDiv(lens[0], size)), ceilDiv(lens[1], ceilDiv(lens[1], size))}
 		for _, options := range []Options{o, alone} {
 			if c := onePass(options, t, true); o.Fits(&c) {
-				c.Time, c.Tiles = c.Time*t.Count(lens), t
+				c.Time, c.Tiles, c.tileThreads = c.Time*t.Count(lens), t, options.Threads
 				if !best.Found() || c.Time/float64(c.Workers) < best.Time/float64(best.Workers) {
 					best = c
 				}
@@ -70,6 +83,8 @@ func (o Options) Tile(lens [2]int, onePass func(o Options, lens [2]int, tiled bo
 
 // ForTile returns the options for one tile of a plan with that cost.
 func (o Options) ForTile(c *Cost) Options {
-	o.Threads = c.Workers
+	if c.tileThreads > 0 {
+		o.Threads = c.tileThreads
+	}
 	return o
 }

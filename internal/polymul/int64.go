@@ -21,11 +21,12 @@ func Int64(j work.Job, o plan.Options, f, g []int64) ([]int64, bool) {
 	var a, b converter
 	for block, blocks := 0, (len(h)-1)/size+1; block < blocks; block++ {
 		w.Lo, w.Hi = block*size, min(len(h), (block+1)*size)
-		plan.Tiles{size, len(g)}.Each(j.Step(block, blocks), w, func(j work.Job, t plan.Part) {
+		plan.Tiles{size, len(g)}.Each(j.Step(block, blocks), w, func(j work.Job, t plan.Part) bool {
 			_, f, g := plan.Slice(t, h, f, g)
 			for i, c := range Range(j, o, a.convert(f), b.convert(g), nil, t.Lo, t.Hi) {
 				sums[t.Offset+i].Add(&sums[t.Offset+i], c)
 			}
+			return true
 		})
 		for i := range w.Len() {
 			if !sums[i].IsInt64() {

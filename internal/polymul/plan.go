@@ -145,12 +145,14 @@ func (p *Plan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	}
 	o, shapes := p.options.ForTile(&p.Cost), p.shapes
 	out.Add, out.Reserve = true, true
-	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) {
-		tile, err := NewPlan(t.Window, shapes[0].Cut(t.Lens[0]), shapes[1].Cut(t.Lens[1]), o)
-		j.Check(err)
-		part := out
-		h, f, g := plan.Slice(t, out.H, f, g)
-		part.H = h
-		tile.Mul(j, part, f, g)
+	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) bool {
+		tile := Plan{window: t.Window, shapes: [2]coeff.Shape{shapes[0].Cut(t.Lens[0]), shapes[1].Cut(t.Lens[1])}}
+		if tile.onePass(o); tile.Found() {
+			part := out
+			h, f, g := plan.Slice(t, out.H, f, g)
+			part.H = h
+			tile.Mul(j, part, f, g)
+		}
+		return tile.Found()
 	})
 }

@@ -123,9 +123,11 @@ func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
 	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
 	defer slab.Release()
 	o, words := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles)), p.words
-	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) {
-		var tile Plan
-		j.Check(tile.Init(t.Window, words, o))
+	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) bool {
+		tile := Plan{window: t.Window, words: words}
+		if tile.onePass(o); !tile.Found() {
+			return false
+		}
 		h, f, g := plan.Slice(t, h, f, g)
 		product := slab.Words[:len(h)]
 		tile.Mul(j, product, f, g)
@@ -134,6 +136,7 @@ func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
 				h[i] = word.Add(h[i], product[i], words.M) // which wraps if M is 0
 			}
 		})
+		return true
 	})
 }
 
