@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/limbfft/limbfft/internal/intdiv"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -123,7 +124,7 @@ func (r *radix) parse(digits string, level int) *big.Int {
 	copy(words[:power.zeros], low.Bits())
 	var top big.Int
 	mul.Int(top.SetBits(words[power.zeros:power.zeros]), high, power.top)
-	n := copy(words[power.zeros:], top.Add(&top, above(low, power.zeros)).Bits())
+	n := copy(words[power.zeros:], top.Add(&top, intdiv.Above(low, power.zeros)).Bits())
 	return high.SetBits(words[:power.zeros+n])
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/intdiv"
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/tuning"
 )
@@ -20,8 +21,8 @@ type radix struct {
 	powers []power // base^(leaf·2^i)
 }
 
-// A power is top·B^zeros. In an even base that leaves out many words, in base 10
-// three in ten.
+// A power is top with that many zero words below it. In an even base
+// those are many, and in base 10 three in ten.
 type power struct {
 	top   *big.Int
 	zeros int
@@ -29,7 +30,7 @@ type power struct {
 
 func newPower(x *big.Int, zeros int) power {
 	low := int(x.TrailingZeroBits() / bits.UintSize)
-	return power{above(x, low), zeros + low}
+	return power{intdiv.Above(x, low), zeros + low}
 }
 
 // leafDigits returns the most digits that are converted a word at a time.

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/limbfft/limbfft/internal/intdiv"
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/tuning"
 )
@@ -19,9 +20,9 @@ func Text(x *big.Int, base int) string {
 	}
 	digits := int(float64(limb.BitLen(x))/math.Log2(float64(base))) + 2
 	p := printer{radix: newRadix(base, digits)}
-	p.divisors = make([]*divisor, p.levels)
+	p.divisors = make([]*intdiv.Divisor, p.levels)
 	text := bytes.Repeat([]byte{'0'}, 1+digits)
-	p.print(text[1:], view(x.Bits()), p.levels)
+	p.print(text[1:], intdiv.View(x.Bits()), p.levels)
 
 	start := len(text) - len(bytes.TrimLeft(text, "0"))
 	if x.Sign() < 0 {
@@ -33,7 +34,7 @@ func Text(x *big.Int, base int) string {
 
 type printer struct {
 	*radix
-	divisors []*divisor // of the powers, made when first needed
+	divisors []*intdiv.Divisor // of the powers, made when first needed
 	words    []big.Word
 }
 
@@ -56,16 +57,16 @@ func (p *printer) print(text []byte, x *big.Int, level int) {
 // split divides x by power i.
 func (p *printer) split(x *big.Int, i int) (q, r *big.Int) {
 	power := p.powers[i]
-	n, high := len(power.top.Bits()), above(x, power.zeros)
+	n, high := len(power.top.Bits()), intdiv.Above(x, power.zeros)
 	if i == p.levels-1 || n < 2*tuning.Active().ReciprocalLimbs*limb.Words {
 		q, r = QuoRem(new(big.Int), new(big.Int), high, power.top)
 	} else {
 		if p.divisors[i] == nil {
-			p.divisors[i] = newDivisor(power.top, n+power.zeros+1)
+			p.divisors[i] = intdiv.New(product, power.top, n+power.zeros+1)
 		}
-		q, r = p.divisors[i].divide(high.Bits())
+		q, r = p.divisors[i].Divide(high.Bits())
 	}
-	return q, join(r, power.zeros, x.Bits()[:power.zeros])
+	return q, intdiv.Join(r, power.zeros, x.Bits()[:power.zeros])
 }
 
 // printLeaf divides x, which it destroys, by the largest power of the base in a word.

@@ -199,3 +199,16 @@ func TestEstimatesAtAnySize(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksDoNotPadTheResult(t *testing.T) {
+	rng := limbtest.NewRand(6)
+	f, g := rng.UniformPoly(3000, 16), rng.UniformPoly(4, 16)
+	f[1000] = rng.Uniform(50_000)
+	h, room := must(mul.Multiplier{Algorithm: mul.NTT, MaxMemory: 600_000}.Poly(t.Context(), f, g)), 0
+	for _, c := range h {
+		room += cap(c.Bits()) * bits.UintSize / 8
+	}
+	if limbtest.EqualPolys(t, h, limbtest.Product(f, g), "the product"); room > 300_000 {
+		t.Errorf("the result has room for %d bytes", room)
+	}
+}

@@ -262,8 +262,8 @@ func TestPolyRange(t *testing.T) {
 
 func TestPolyModBig(t *testing.T) {
 	rng := limbtest.NewRand(9)
-	for range 100 {
-		m := rng.Awkward(rng.Size(12))
+	for i := range 100 {
+		m := rng.Awkward(rng.Size(12) + 20_000*(i%25/24))
 		m.Add(m, big.NewInt(1))
 		f, g := rng.Poly(rng.Size(7), rng.Size(12)), rng.Poly(rng.Size(7), m.BitLen())
 		want := limbtest.Reduce(limbtest.Product(f, g), m)

@@ -86,7 +86,7 @@ func (p *parser) document() {
 	}
 
 	f := p.poly.Coefficients
-	coeff.FillZeros(f)
+	coeff.FillZeros(p.job, f)
 	for i := 0; i < len(f) && p.poly.Modulus != nil; i++ {
 		if _, r := bigint.QuoRem(new(big.Int), f[i], f[i], p.poly.Modulus); r.Sign() < 0 {
 			r.Add(r, p.poly.Modulus)

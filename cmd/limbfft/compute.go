@@ -96,7 +96,9 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 			h = algebra.Inverse(j, o, ring, factors[0], n)
 		}
 		if v.verify && t.kind == inverse {
-			j.Check(checkOne(d.toInts(ring.Range(j.Silent(), o, factors[0], h, 0, n)), v.modulus))
+			one := ring.Make(n)
+			ring.Mul(j.Silent(), o, one, factors[0], h, 0)
+			j.Check(checkOne(d.toInts(one), v.modulus))
 		}
 		return d.toInts(h)
 	})

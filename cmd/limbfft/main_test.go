@@ -205,10 +205,9 @@ func TestWriteErrors(t *testing.T) {
 // A faultyRing gets one coefficient wrong.
 type faultyRing struct{ algebra.Integers }
 
-func (r faultyRing) Range(j work.Job, o plan.Options, f, g []*big.Int, lo, hi int) []*big.Int {
-	h := r.Integers.Range(j, o, f, g, lo, hi)
+func (r faultyRing) Mul(j work.Job, o plan.Options, h, f, g []*big.Int, lo int) {
+	r.Integers.Mul(j, o, h, f, g, lo)
 	h[0].SetBit(h[0], 0, h[0].Bit(0)^1)
-	return h
 }
 
 func TestVerifyFindsAFault(t *testing.T) {
@@ -218,7 +217,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 		lo, hi  int
 	}{{nil, 0, 17}, {nil, 3, 9}, {big.NewInt(2), 0, 17}} {
 		r := checkedRing[*big.Int]{domain[*big.Int]{faultyRing{algebra.Integers{M: c.modulus}}, same, same, false}, c.modulus}
-		if err := work.Run(t.Context(), nil, func(j work.Job) { r.Range(j, plan.Options{}, f, f, c.lo, c.hi) }); err != errWrong {
+		if err := work.Run(t.Context(), nil, func(j work.Job) { r.Mul(j, plan.Options{}, r.Make(c.hi-c.lo), f, f, c.lo) }); err != errWrong {
 			t.Errorf("%+v: got %v", c, err)
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/verify"
 	"github.com/limbfft/limbfft/internal/work"
 )
@@ -21,12 +21,13 @@ type checkedRing[C any] struct {
 	modulus *big.Int
 }
 
-func (r checkedRing[C]) Range(j work.Job, o plan.Options, f, g []C, lo, hi int) []C {
-	h := r.domain.Range(j, o, f, g, lo, hi)
+func (r checkedRing[C]) Mul(j work.Job, o plan.Options, h, f, g []C, lo int) {
+	r.domain.Mul(j, o, h, f, g, lo)
+	hi := lo + len(h)
 	a, b, got := r.toInts(f[:min(len(f), hi)]), r.toInts(g[:min(len(g), hi)]), r.toInts(h)
 	whole := got
 	if n := max(0, len(a)+len(b)-1); r.modulus != nil || lo > 0 || hi < n {
-		whole = algebra.Integers{}.Range(j.Silent(), o.With(plan.Auto), a, b, 0, n)
+		whole = polymul.Range(j.Silent(), o.With(plan.Auto), a, b, nil, 0, n)
 		if !verify.Range(got, whole, lo, r.modulus) {
 			j.Check(errWrong)
 		}
@@ -34,7 +35,6 @@ func (r checkedRing[C]) Range(j work.Job, o plan.Options, f, g []C, lo, hi int) 
 	if !verify.Product(whole, a, b) {
 		j.Check(errWrong)
 	}
-	return h
 }
 
 // checkOne reports an error unless f is 1, to its length.

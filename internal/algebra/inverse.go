@@ -27,7 +27,8 @@ func Inverse[C any](j work.Job, o plan.Options, r Ring[C], f []C, n int) []C {
 	}
 	j.Check(o.CheckResult(r.Size(float64(n), 0, 0)))
 	f = trim(r, truncate(f, n))
-	g := r.Pad([]C{first}, 0, n)
+	g := r.Make(n)
+	g[0] = first
 	for k, level := 1, bits.Len(uint(n-1))-1; level >= 0; level-- {
 		next := (n-1)>>level + 1
 		if k >= 1<<8 {
@@ -35,10 +36,12 @@ func Inverse[C any](j work.Job, o plan.Options, r Ring[C], f []C, n int) []C {
 			j.Check(o.CheckResult(r.Bytes(g[:k]) * float64(n) / float64(k)))
 		}
 		step := j.Part(float64(k)/float64(n), float64(next)/float64(n))
-		e := trim(r, r.Range(step.Part(0, 0.5), o, f, g[:k], k, max(k, min(next, k+len(f)-1))))
-		correction := r.Range(step.Part(0.5, 1), holding(j, o, r, e), g[:k], e, 0, next-k)
-		r.Negate(correction)
-		copy(g[k:], correction)
+		// e is about as large as so much of g.
+		length := max(0, min(next-k, len(f)-1))
+		options, e := holding(j, o, r, g[k-length:k]), r.Make(length)
+		r.Mul(step.Part(0, 0.5), options, e, f, g[:k], k)
+		r.Mul(step.Part(0.5, 1), holding(j, o, r, e), g[k:next], g[:k], trim(r, e), 0)
+		j.Serial().Ranges(1, next-k, 1<<12, func(_, from, to int) { r.Negate(g[k+from : k+to]) })
 		k = next
 	}
 	return g

@@ -52,18 +52,28 @@ func Pow[C any](j work.Job, o plan.Options, r Ring[C], f []C, e uint64, n int) [
 	if n == 0 {
 		return nil
 	}
+	// result returns the result with zeros in it, but for some coefficients from shift.
+	result := func(shift, length int) (h, gap []C) {
+		h = r.Make(n)
+		r.Clear(j, h[:shift])
+		r.Clear(j, h[shift+length:])
+		return h, h[shift:][:length]
+	}
 	if e == 0 {
-		return r.Pad([]C{r.One()}, 0, n)
+		f, e = []C{r.One()}, 1
 	}
 	v := valuation(r, f)
 	if v == len(f) || float64(e)*float64(v) >= float64(n) {
-		return r.Pad(nil, 0, n)
+		h, _ := result(0, 0)
+		return h
 	}
 	shift := int(e * uint64(v))
 	terms := n - shift
 	f = trim(r, truncate(f[v:], terms))
 	if e == 1 {
-		return r.Pad(r.Copy(j, f), shift, n)
+		h, gap := result(shift, len(f))
+		r.Copy(j, o, gap, f)
+		return h
 	}
 
 	// A whole power takes most of its time at the end, and a truncated one evenly.
@@ -72,18 +82,26 @@ func Pow[C any](j work.Job, o plan.Options, r Ring[C], f []C, e uint64, n int) [
 		x := float64(done) / float64(steps)
 		return x * x
 	}
+	var h []C
 	power := f
 	times := func(g []C) {
 		from, options := fraction(), o
 		if done++; done > 1 {
 			options = holding(j, o, r, power)
 		}
-		power = r.Range(j.Part(from, fraction()), options, power, g, 0, min(terms, len(power)+len(g)-1))
+		var next []C
+		if length := min(terms, len(power)+len(g)-1); done < steps {
+			next = r.Make(length)
+		} else {
+			h, next = result(shift, length)
+		}
+		r.Mul(j.Part(from, fraction()), options, next, power, g, 0)
+		power = next
 	}
 	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
 		if times(power); e>>bit&1 == 1 {
 			times(f)
 		}
 	}
-	return r.Pad(power, shift, n)
+	return h
 }

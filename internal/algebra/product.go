@@ -48,7 +48,10 @@ func Product[C any](j work.Job, o plan.Options, r Ring[C], factors [][]C, n int)
 	case len(factors) == 0:
 		return []C{r.One()}
 	case len(factors) == 1:
-		return r.Copy(j, truncate(factors[0], n))
+		f := truncate(factors[0], n)
+		h := r.Make(len(f))
+		r.Copy(j, o, h, f)
+		return h
 	}
 	j.Check(o.CheckResult(ProductBytes(r, factors, n)))
 	t := tree[C]{r, factors, make([]float64, len(factors)+1), n}
@@ -107,5 +110,7 @@ func (t *tree[C]) product(j work.Job, o plan.Options, first, end int) []C {
 	if t.n != Whole {
 		n = min(n, t.n)
 	}
-	return t.ring.Range(j.Part(below, 1), o, f, g, 0, n)
+	h := t.ring.Make(n)
+	t.ring.Mul(j.Part(below, 1), o, h, f, g, 0)
+	return h
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/wordmul"
 	"github.com/limbfft/limbfft/internal/work"
@@ -18,13 +19,14 @@ import (
 
 // A Ring is a kind of coefficient, C.
 type Ring[C any] interface {
-	// Range returns the coefficients lo to hi−1 of f·g.
-	Range(j work.Job, o plan.Options, f, g []C, lo, hi int) []C
-	// Copy returns f, reduced and in memory of its own.
-	Copy(j work.Job, f []C) []C
-	// Pad returns n coefficients: that many zeros, then f, then more zeros. It
-	// may keep the memory of f.
-	Pad(f []C, zeros, n int) []C
+	// Make returns memory for n coefficients, which are yet to be set.
+	Make(n int) []C
+	// Clear sets h, from Make, to zeros.
+	Clear(j work.Job, h []C)
+	// Copy sets h to f, reduced.
+	Copy(j work.Job, o plan.Options, h, f []C)
+	// Mul sets h to the coefficients of f·g from lo on.
+	Mul(j work.Job, o plan.Options, h, f, g []C, lo int)
 	// Negate negates f, which is reduced.
 	Negate(f []C)
 	One() C
@@ -44,20 +46,13 @@ type Ring[C any] interface {
 // Words is the integers modulo M.
 type Words struct{ M uint64 }
 
-func (r Words) Range(j work.Job, o plan.Options, f, g []uint64, lo, hi int) []uint64 {
-	h, _ := wordmul.Range(j, o, f, g, r.M, lo, hi)
-	return h
-}
+func (Words) Make(n int) []uint64                              { return scratch.Garbage(n) }
+func (Words) Clear(j work.Job, h []uint64)                     { scratch.Clear(j, h) }
+func (r Words) Copy(j work.Job, _ plan.Options, h, f []uint64) { wordmul.Reduce(j, h, f, r.M) }
 
-func (r Words) Copy(j work.Job, f []uint64) []uint64 { return wordmul.Reduced(j, f, r.M) }
-
-func (Words) Pad(f []uint64, zeros, n int) []uint64 {
-	if len(f) == n {
-		return f
-	}
-	h := make([]uint64, n)
-	limb.Copy(h[zeros:], f)
-	return h
+func (r Words) Mul(j work.Job, o plan.Options, h, f, g []uint64, lo int) {
+	_, err := wordmul.Into(j, o, h, f, g, r.M, lo)
+	j.Check(err)
 }
 
 func (r Words) Negate(f []uint64) {
@@ -81,20 +76,15 @@ func (Words) Size(n, _, _ float64) float64 { return 8 * n }
 // Integers is the integers, modulo M unless that is nil.
 type Integers struct{ M *big.Int }
 
-func (r Integers) Range(j work.Job, o plan.Options, f, g []*big.Int, lo, hi int) []*big.Int {
-	return polymul.Range(j, o, f, g, r.M, lo, hi)
+func (Integers) Make(n int) []*big.Int          { return make([]*big.Int, n) }
+func (Integers) Clear(j work.Job, h []*big.Int) { coeff.FillZeros(j, h) }
+
+func (r Integers) Copy(j work.Job, o plan.Options, h, f []*big.Int) {
+	copy(h, polymul.Reduced(j, o, f, r.M))
 }
 
-func (r Integers) Copy(j work.Job, f []*big.Int) []*big.Int { return coeff.Clone(j, f, r.M) }
-
-func (Integers) Pad(f []*big.Int, zeros, n int) []*big.Int {
-	if len(f) == n {
-		return f
-	}
-	h := make([]*big.Int, n)
-	copy(h[zeros:], f)
-	coeff.FillZeros(h)
-	return h
+func (r Integers) Mul(j work.Job, o plan.Options, h, f, g []*big.Int, lo int) {
+	copy(h, polymul.Range(j, o, f, g, r.M, lo, lo+len(h)))
 }
 
 func (r Integers) Negate(f []*big.Int) {

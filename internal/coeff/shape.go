@@ -8,6 +8,7 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/work"
 )
 
 // A Shape is all that planning needs to know of an operand.
@@ -75,7 +76,7 @@ func Same[C any](f, g []C) bool { return len(f) == len(g) && len(f) > 0 && &f[0]
 
 // Equal reports whether f and g are the same polynomial. Different ones nearly
 // always differ at once.
-func Equal(f, g []*big.Int) bool {
+func Equal(j work.Job, f, g []*big.Int) bool {
 	if Same(f, g) {
 		return true
 	}
@@ -83,7 +84,7 @@ func Equal(f, g []*big.Int) bool {
 		return false
 	}
 	for i, c := range f {
-		if c != g[i] && OrZero(c).Cmp(OrZero(g[i])) != 0 {
+		if j.Poll(); c != g[i] && OrZero(c).Cmp(OrZero(g[i])) != 0 {
 			return false
 		}
 	}

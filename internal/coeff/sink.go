@@ -12,10 +12,10 @@ import (
 // An Output says where the coefficients of a product go.
 type Output struct {
 	H       []*big.Int
-	Bits    int64    // bounds their length, and that of any sum of them
+	Bits    int64    // bounds their length
 	Modulus *Modulus // if not nil, they are reduced
 	Add     bool     // they are added to those in H that are not nil
-	Reserve bool     // new ones get room for Bits, so that sums need not move
+	Reserve int64    // if not 0, new ones get room for that many bits, so that sums need not move
 }
 
 // A Modulus reduces coefficients.
@@ -37,9 +37,14 @@ func (m *Modulus) reduce(z, spare *big.Int) {
 
 // Sinks returns a sink for each of n workers.
 func (o Output) Sinks(n int) []Sink {
-	sinks := make([]Sink, n)
+	sinks, missing := make([]Sink, n), len(o.H)
+	for i := 0; o.Add && i < len(o.H); i++ {
+		if o.H[i] != nil {
+			missing--
+		}
+	}
 	for i := range sinks {
-		sinks[i].Init(o, (len(o.H)+n-1)/n)
+		sinks[i].Init(o, (missing+n-1)/n)
 	}
 	return sinks
 }
@@ -69,7 +74,7 @@ type Sink struct {
 // Init readies s for about n coefficients.
 func (s *Sink) Init(o Output, n int) {
 	// math/big wants room for a carry that never comes.
-	s.Output, s.room, s.left = o, (limb.Count(o.Bits)+2)*limb.Words, n
+	s.Output, s.room, s.left = o, (limb.Count(max(o.Bits, o.Reserve))+2)*limb.Words, n
 	if o.Modulus != nil {
 		s.room = len(o.Modulus.M.Bits()) + 1
 	}
@@ -130,9 +135,9 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		old.Set(z)
 	case old != nil:
 		old.Add(old, z)
-	case s.Reserve && s.room > chunkWords/4:
+	case s.Reserve > 0 && s.room > chunkWords/4:
 		s.H[i] = new(big.Int).SetBits(make([]big.Word, 0, s.room)).Set(z)
-	case s.Reserve:
+	case s.Reserve > 0:
 		s.H[i] = s.seal(s.allocate().Set(z), s.room)
 	default:
 		s.H[i] = s.seal(s.allocate().Set(z), min(len(z.Bits())+2, s.room))

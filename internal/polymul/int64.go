@@ -23,13 +23,14 @@ func Int64(j work.Job, o plan.Options, f, g []int64) ([]int64, bool) {
 		w.Lo, w.Hi = block*size, min(len(h), (block+1)*size)
 		plan.Tiles{size, len(g)}.Each(j.Step(block, blocks), w, func(j work.Job, t plan.Part) bool {
 			_, f, g := plan.Slice(t, h, f, g)
-			for i, c := range Range(j, o, a.convert(f), b.convert(g), nil, t.Lo, t.Hi) {
+			for i, c := range Range(j, o, a.convert(j, f), b.convert(j, g), nil, t.Lo, t.Hi) {
+				j.Poll()
 				sums[t.Offset+i].Add(&sums[t.Offset+i], c)
 			}
 			return true
 		})
 		for i := range w.Len() {
-			if !sums[i].IsInt64() {
+			if j.Poll(); !sums[i].IsInt64() {
 				return nil, false
 			}
 			h[w.Lo+i] = sums[i].Int64()
@@ -42,11 +43,11 @@ func Int64(j work.Job, o plan.Options, f, g []int64) ([]int64, bool) {
 // A converter reuses its memory from one block to the next.
 type converter struct{ ints []*big.Int }
 
-func (c *converter) convert(f []int64) []*big.Int {
-	for len(c.ints) < len(f) {
-		c.ints = append(c.ints, new(big.Int))
-	}
+func (c *converter) convert(j work.Job, f []int64) []*big.Int {
 	for i, x := range f {
+		if j.Poll(); i == len(c.ints) {
+			c.ints = append(c.ints, new(big.Int))
+		}
 		c.ints[i].SetInt64(x)
 	}
 	return c.ints[:len(f)]

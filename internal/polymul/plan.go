@@ -143,14 +143,17 @@ func (p *Plan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 		p.method.Mul(j, out, f, g)
 		return
 	}
-	o, shapes := p.options.ForTile(&p.Cost), p.shapes
-	out.Add, out.Reserve = true, true
+	o := p.options.ForTile(&p.Cost)
+	// Room for the largest sum saves garbage, if most come near it.
+	if out.Add = true; max(unevenness(p.shapes[0]), unevenness(p.shapes[1])) < 1.25 {
+		out.Reserve = out.Bits
+	}
 	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) bool {
-		tile := Plan{window: t.Window, shapes: [2]coeff.Shape{shapes[0].Cut(t.Lens[0]), shapes[1].Cut(t.Lens[1])}}
+		h, f, g := plan.Slice(t, out.H, f, g)
+		tile := Plan{window: t.Window, shapes: [2]coeff.Shape{measure(j, f).shape, measure(j, g).shape}}
 		if tile.onePass(o); tile.Found() {
 			part := out
-			h, f, g := plan.Slice(t, out.H, f, g)
-			part.H = h
+			part.H, part.Bits = h, coeff.ProductBits(tile.shapes[0], tile.shapes[1])
 			tile.Mul(j, part, f, g)
 		}
 		return tile.Found()

@@ -36,9 +36,9 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 			return h
 		}
 	}
-	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(f, g)}.Clip()
+	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}.Clip()
 	if part.Len() <= 0 {
-		return coeff.Zeros(hi - lo)
+		return coeff.FillZeros(j, make([]*big.Int, hi-lo))
 	}
 	a := measure(j, f[part.Starts[0]:][:part.Lens[0]])
 	b := a
@@ -54,11 +54,12 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 		}
 	}
 	j.Check(o.CheckResult(coeff.ProductBytes(a.shape, b.shape, part.Len())))
+	reducer, o := newModulus(j, o, modulus, part.Len())
 	steps, err := planSteps(j, o, part.Window, a, b)
 	j.Check(err)
 
 	h := make([]*big.Int, hi-lo)
-	out := coeff.Output{Modulus: newModulus(j, o, modulus, part.Len()), Add: len(steps) > 1}
+	out := coeff.Output{Modulus: reducer, Add: len(steps) > 1}
 	done, total := 0.0, totalTime(steps)
 	for i := range steps {
 		s := &steps[i]
@@ -67,7 +68,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 		done += s.Time
 	}
 	if len(steps) != 1 || steps[0].window.Len() < len(h) {
-		coeff.FillZeros(h)
+		coeff.FillZeros(j, h)
 	}
 	return h
 }
@@ -80,5 +81,5 @@ func reduce(j work.Job, o plan.Options, f operand, m *big.Int) (operand, plan.Op
 	if f.shape.Bits <= bits+bits/8+8 || o.MaxMemory > 0 && bytes > o.MaxMemory/4 {
 		return f, o
 	}
-	return measure(j, coeff.Clone(j, f.c, m)), o.Less(bytes)
+	return measure(j, Reduced(j, o, f.c, m)), o.Less(bytes)
 }

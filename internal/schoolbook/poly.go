@@ -82,8 +82,7 @@ func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	}
 	n := len(out.H)
 	if p.sharers == 1 {
-		var sink coeff.Sink
-		sink.Init(out, n)
+		sink := &out.Sinks(1)[0]
 		for k := range n {
 			j.Report(k, n)
 			sink.Keep(k, s.sum(j.Step(k, n), sink.Next(), p.lo+k))

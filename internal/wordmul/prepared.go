@@ -21,7 +21,7 @@ type Prepared struct {
 // Prepare readies g for products with operands of about n coefficients.
 func Prepare(j work.Job, o plan.Options, g []uint64, m uint64, n int) *Prepared {
 	j.Check(o.CheckResult(8 * (float64(len(g)) + float64(n))))
-	p := &Prepared{M: m, g: Reduced(j, g, m)}
+	p := &Prepared{M: m, g: Reduce(j, scratch.Garbage(len(g)), g, m)}
 	if len(g) == 0 || n == 0 || o.Algorithm != plan.Auto && o.Algorithm != plan.NTT {
 		return p
 	}

@@ -148,9 +148,20 @@ func Range(j work.Job, o plan.Options, f, g []uint64, m uint64, lo, hi int) ([]u
 	if hi == lo {
 		return nil, true
 	}
-	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: equal(j, f, g)}.Clip()
-	if part.Len() <= 0 {
-		return make([]uint64, hi-lo), true
+	h := scratch.Garbage(hi - lo)
+	fits, err := Into(j, o, h, f, g, m, lo)
+	if err != nil {
+		return nil, false
+	}
+	return h, fits
+}
+
+// Into is Range with the memory of the result, which must not overlap f or g.
+// Its only error is for an exact product that needs large coefficients.
+func Into(j work.Job, o plan.Options, h, f, g []uint64, m uint64, lo int) (fits bool, err error) {
+	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: lo + len(h), Square: equal(j, f, g)}.Clip()
+	if scratch.Clear(j, h[max(0, part.Len()):]); part.Len() <= 0 {
+		return true, nil
 	}
 	f, g = f[part.Starts[0]:][:part.Lens[0]], g[part.Starts[1]:][:part.Lens[1]]
 	words := word.Operands{M: m}
@@ -159,14 +170,11 @@ func Range(j work.Job, o plan.Options, f, g []uint64, m uint64, lo, hi int) ([]u
 		words.Max[1] = ntt.MaxWord(j, g, m == 0)
 	}
 	var p Plan
-	err := p.Init(part.Window, words, o)
-	if err == errNeedsIntegers {
-		return nil, false
+	if err = p.Init(part.Window, words, o); err == errNeedsIntegers {
+		return false, err
 	}
 	j.Check(err)
-	h := scratch.Garbage(hi - lo)
-	scratch.Clear(j, h[part.Len():])
-	return h, p.Mul(j, h[:part.Len()], f, g)
+	return p.Mul(j, h[:part.Len()], f, g), nil
 }
 
 func equal(j work.Job, f, g []uint64) bool {
@@ -183,9 +191,8 @@ func equal(j work.Job, f, g []uint64) bool {
 	return true
 }
 
-// Reduced returns a copy of f modulo m.
-func Reduced(j work.Job, f []uint64, m uint64) []uint64 {
-	h := scratch.Garbage(len(f))
+// Reduce sets h to f modulo m, and returns h.
+func Reduce(j work.Job, h, f []uint64, m uint64) []uint64 {
 	j.Serial().Ranges(1, len(f), 1<<16, func(_, from, to int) { word.ReduceAll(h[from:][:copy(h[from:], f[from:to])], m) })
 	return h
 }
