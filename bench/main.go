@@ -44,6 +44,8 @@ func main() {
 	for _, name := range flag.Args() {
 		if name == "all" {
 			chosen = append(chosen, workloads...)
+		} else if report := reports[name]; report != nil {
+			exitOn(report(os.Stdout))
 		} else if i := slices.IndexFunc(workloads, func(w workload) bool { return w.name == name }); i >= 0 {
 			chosen = append(chosen, workloads[i])
 		} else {
@@ -52,7 +54,11 @@ func main() {
 			os.Exit(2)
 		}
 	}
-	if err := run(o, chosen); err != nil {
+	exitOn(run(o, chosen))
+}
+
+func exitOn(err error) {
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -61,9 +67,9 @@ func main() {
 func usage() {
 	fmt.Fprintf(os.Stderr, "usage: go run -C bench . [flags] [workload... | all]\n\nworkloads (the first is the default):\n")
 	for _, w := range workloads {
-		fmt.Fprintf(os.Stderr, "  %-12s %s\n", w.name, w.title)
+		fmt.Fprintf(os.Stderr, "  %-15s %s\n", w.name, w.title)
 	}
-	fmt.Fprintf(os.Stderr, "\nflags:\n")
+	fmt.Fprintf(os.Stderr, "\nreports on gigabyte products, which \"all\" leaves out: scale, limit, pauses\n\nflags:\n")
 	flag.PrintDefaults()
 }
 

@@ -93,3 +93,15 @@ func TestManyCallersAtOnce(t *testing.T) {
 	}
 	callers.Wait()
 }
+
+// Coefficients grow past those prepared for, until the ring no longer holds their sign.
+func TestPreparedOutgrown(t *testing.T) {
+	for _, algorithm := range polyAlgorithms {
+		m, y := mul.Multiplier{Algorithm: algorithm}, limbtest.Pow2(900, -1)
+		p := must(m.Prepare(t.Context(), constant(31, y), 31, 900))
+		for bits := 900; bits < 1200; bits++ {
+			x := new(big.Int).Neg(limbtest.Pow2(bits, -1))
+			limbtest.EqualPolys(t, must(m.PolyPrepared(t.Context(), constant(31, x), p)), constantProduct(31, 31, x, y), algorithm.String())
+		}
+	}
+}

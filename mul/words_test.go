@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 	"testing"
@@ -109,6 +110,23 @@ func TestPolyModLargestCoefficients(t *testing.T) {
 					want[k] = uint64(min(k+1, n, 2*n-k)) % m
 				}
 				checkModRange(t, f[1:], f, m, 0, len(want), want)
+			}
+		}
+	})
+}
+
+// A prime modulus serves the transform only as far as its roots of unity reach.
+func TestPolyModFewRoots(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(6)
+		for k := 8; k <= 10; k++ {
+			m := uint64(1<<40 + 1<<k + 1)
+			for !new(big.Int).SetUint64(m).ProbablyPrime(0) {
+				m += 2 << k
+			}
+			for _, n := range []int{1 << k, 2 << k, 2<<k + 1, 3 << k, 4 << k} {
+				f, g := rng.UniformWords(n, m), rng.UniformWords(n, m)
+				checkMod(t, f, g, m, limbtest.ProductMod(f, g, m))
 			}
 		}
 	})

@@ -209,7 +209,7 @@ func (p *parser) flint(r *row) {
 	}
 	length := f[0]
 	if header == 0 { // the format was named, so the count decides
-		if header = 1; length.Cmp(big.NewInt(int64(len(f)-2))) == 0 {
+		if header = 1; len(f) > 1 && length.Cmp(big.NewInt(int64(len(f)-2))) == 0 {
 			header = 2
 		}
 	}

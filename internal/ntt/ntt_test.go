@@ -6,8 +6,10 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
 )
 
 func TestPrimes(t *testing.T) {
@@ -60,6 +62,25 @@ func TestFormatsHoldTheirProducts(t *testing.T) {
 			}
 			p := PlanNegacyclic(64*int64(limbs), 64, tier)
 			check(p.Format, p.Points)
+		}
+	})
+}
+
+// A window that starts anywhere is within 2 of the product's limbs there.
+func TestIntWindows(t *testing.T) {
+	const n = 300
+	x := limbtest.Pow2(64*n, -1)
+	operand, whole := limb.Of(x), new(big.Int).Mul(x, x)
+	limbtest.Tiers(t, func(t *testing.T) {
+		for lo := range 2*n - 2 {
+			w := plan.Window{Lens: [2]int{n, n}, Lo: lo, Hi: max(n, lo+2)}
+			p, z := PlanInt(w, false, plan.Options{}), make([]uint64, w.Len())
+			p.Mul(work.Job{}, z, operand, operand)
+			miss := new(big.Int).Rsh(whole, uint(64*lo))
+			miss.Sub(miss, limb.Int(z)).Add(miss, big.NewInt(2)).Mod(miss, limbtest.Pow2(64*w.Len(), 0))
+			if miss.Cmp(big.NewInt(4)) > 0 {
+				t.Fatalf("from limb %d: off by %s less 2", lo, limbtest.Brief(miss))
+			}
 		}
 	})
 }
