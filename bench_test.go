@@ -35,7 +35,7 @@ func BenchmarkPaper(b *testing.B) {
 }
 
 func BenchmarkPoly(b *testing.B) {
-	for _, n := range []int{32, 1000, 30_000} {
+	for _, n := range []int{32, 200, 1000, 30_000} {
 		for _, bits := range []int{100, 400, 2000, 8000} {
 			b.Run(fmt.Sprintf("len=%d/bits=%d", n, bits), func(b *testing.B) { benchmarkPoly(b, mul.Auto, n, bits) })
 		}

@@ -46,7 +46,11 @@ func Parse(s string, base int) (*big.Int, error) {
 		digits = strings.ReplaceAll(digits, "_", "")
 	}
 	digits = strings.TrimLeft(digits, "0")
-	r := newRadix(base, len(digits))
+	longest := leafDigits(base)
+	if len(digits) <= 5*longest { // too few halvings to repay their powers
+		longest *= 5
+	}
+	r := newRadix(base, len(digits), longest)
 	z := r.parse(digits, r.levels)
 	if s[0] == '-' {
 		z.Neg(z)

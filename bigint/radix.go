@@ -33,15 +33,16 @@ func newPower(x *big.Int, zeros int) power {
 	return power{intdiv.Above(x, low), zeros + low}
 }
 
-// leafDigits returns the most digits that are converted a word at a time.
+// leafDigits returns the digits in RadixLimbs. Leaves are a small multiple of it.
 func leafDigits(base int) int {
 	return int(float64(tuning.Active().RadixLimbs*limb.Words*bits.UintSize) / math.Log2(float64(base)))
 }
 
-// newRadix returns the most even halving of that many digits.
-func newRadix(base, digits int) *radix {
+// newRadix returns the most even halving of that many digits, down to leaves
+// of at most longest.
+func newRadix(base, digits, longest int) *radix {
 	r := &radix{base: base, leaf: digits}
-	for longest := leafDigits(base); r.leaf > longest; r.levels++ {
+	for ; r.leaf > longest; r.levels++ {
 		r.leaf = (r.leaf + 1) / 2
 	}
 	for i := 0; i < r.levels && !powerOfTwo(base); i++ {

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math"
 	"math/big"
-	"math/bits"
 	"unsafe"
 
 	"github.com/limbfft/limbfft/internal/intdiv"
@@ -15,12 +14,12 @@ import (
 // Text returns x in that base, as x.Text(base) does. It panics unless
 // 2 ≤ base ≤ [big.MaxBase].
 func Text(x *big.Int, base int) string {
-	if x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < 2*tuning.Active().NewtonLimbs*limb.Words {
+	if x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < tuning.Active().RadixLimbs*limb.Words {
 		return x.Text(base)
 	}
 	digits := int(float64(limb.BitLen(x))/math.Log2(float64(base))) + 2
-	p := printer{radix: newRadix(base, digits)}
-	p.divisors = make([]*intdiv.Divisor, p.levels)
+	r := newRadix(base, digits, 9*leafDigits(base))
+	p := printer{r, make([]*intdiv.Divisor, r.levels), newFractionPrinter(base, r.leaf)}
 	text := bytes.Repeat([]byte{'0'}, 1+digits)
 	p.print(text[1:], intdiv.View(x.Bits()), p.levels)
 
@@ -35,7 +34,7 @@ func Text(x *big.Int, base int) string {
 type printer struct {
 	*radix
 	divisors []*intdiv.Divisor // of the powers, made when first needed
-	words    []big.Word
+	leaves   *fractionPrinter
 }
 
 // print writes x at the end of text, which is all '0'.
@@ -44,8 +43,9 @@ func (p *printer) print(text []byte, x *big.Int, level int) {
 		level--
 	}
 	if level == 0 {
-		p.words = append(p.words[:0], x.Bits()...)
-		printLeaf(text, p.words, p.base)
+		if x.Sign() != 0 {
+			p.leaves.print(text, x)
+		}
 		return
 	}
 	high, low := p.split(x, level-1)
@@ -67,31 +67,4 @@ func (p *printer) split(x *big.Int, i int) (q, r *big.Int) {
 		q, r = p.divisors[i].Divide(high.Bits())
 	}
 	return q, intdiv.Join(r, power.zeros, x.Bits()[:power.zeros])
-}
-
-// printLeaf divides x, which it destroys, by the largest power of the base in a word.
-func printLeaf(text []byte, x []big.Word, base int) {
-	b, scale, count := uint(base), uint(base), 1
-	for ; scale <= math.MaxUint/b; scale *= b {
-		count++
-	}
-	for end := len(text); len(x) > 0; end -= count {
-		var rest uint
-		for i := len(x) - 1; i >= 0; i-- {
-			var quotient uint
-			quotient, rest = bits.Div(rest, uint(x[i]), scale)
-			x[i] = big.Word(quotient)
-		}
-		if x[len(x)-1] == 0 {
-			x = x[:len(x)-1]
-		}
-		i := end - 1
-		for ; base == 10 && rest >= 100; i, rest = i-2, rest/100 { // a constant divisor is much faster
-			pair := uint8(rest % 100)
-			text[i-1], text[i] = '0'+pair/10, '0'+pair%10
-		}
-		for ; rest > 0; i, rest = i-1, rest/b {
-			text[i] = digitNames[rest%b]
-		}
-	}
 }

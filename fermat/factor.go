@@ -39,7 +39,6 @@ func (r *Ring) MulFactor(z, x *Element, y *Factor) {
 	}
 	r.check(z)
 	r.check(x)
-	y.spectrum.Prefetch()
 	n, slab := r.n/64, scratch.Get(r.packedWords())
 	a := slab.Words
 	r.pack(a, x)

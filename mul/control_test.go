@@ -205,3 +205,19 @@ func TestErrors(t *testing.T) {
 		t.Errorf("got %v far past the end", h)
 	}
 }
+
+// A collection must stop every goroutine, so it cannot end while one is stuck in
+// assembly. How long each takes is for the benchmarks.
+func TestCollectionsEndDuringAProduct(t *testing.T) {
+	x := limbtest.Pow2(1<<27, -1)
+	done := make(chan *big.Int, 1)
+	go func() { done <- must(mul.Multiplier{Threads: 1}.Int(context.Background(), new(big.Int), x, x)) }()
+	collections := 0
+	for ; len(done) == 0; collections++ {
+		runtime.GC()
+	}
+	want := new(big.Int).Lsh(limbtest.Pow2(1<<27-1, -1), 1<<27+1)
+	if limbtest.EqualInts(t, <-done, want.SetBit(want, 0, 1), "the square"); collections < 3 && runtime.GOMAXPROCS(0) > 1 {
+		t.Errorf("only %d collections ran", collections)
+	}
+}

@@ -8,9 +8,12 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/polytext"
 )
 
@@ -46,7 +49,6 @@ func (v *invocation) read(o operand) (*polytext.Poly, error) {
 			return nil, err
 		}
 		defer file.Close()
-		defer showActivity(v.stderr, "reading "+o.name)()
 		text = file
 	}
 	p, err := reader.Read(text)
@@ -61,8 +63,15 @@ func (v *invocation) read(o operand) (*polytext.Poly, error) {
 func (v *invocation) readOperands() (operands []*polytext.Poly, result *polytext.Poly, err error) {
 	result = new(polytext.Poly)
 	modulusFrom, variableFrom := "--mod", ""
-	for _, o := range v.operands {
-		p, err := v.read(o)
+	operands, failures := make([]*polytext.Poly, len(v.operands)), make([]error, len(v.operands))
+	done := func() {}
+	if stdin, _ := v.stdin.(io.Writer); !isTerminal(stdin) || !slices.Contains(v.operands, operand{name: "-"}) {
+		done = showActivity(v.stderr, "reading")
+	}
+	work.Job{}.For(runtime.GOMAXPROCS(0), len(operands), func(_, i int) { operands[i], failures[i] = v.read(v.operands[i]) })
+	done()
+	for i, o := range v.operands {
+		p, err := operands[i], failures[i]
 		switch {
 		case err != nil:
 			return nil, nil, err
@@ -78,7 +87,6 @@ func (v *invocation) readOperands() (operands []*polytext.Poly, result *polytext
 			v.modulus, result.Modulus, modulusFrom = p.Modulus, p.Modulus, o.name
 		}
 		result.Format = cmp.Or(result.Format, p.Format)
-		operands = append(operands, p)
 	}
 	return operands, result, nil
 }

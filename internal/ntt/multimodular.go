@@ -197,13 +197,11 @@ func splitCoefficients(chunk []uint64, f []*big.Int) {
 func (s *polySource) load(z []uint64, at, prime int, _ []uint64) {
 	f := s.fields[prime]
 	w := f.digitWeights()
-	offset := w.offsets[s.digits]
-	for rest := z; len(rest) > 0; rest = rest[8:] {
-		*(*[8]uint64)(rest) = [8]uint64{offset, offset, offset, offset, offset, offset, offset, offset}
-	}
+	first := wordLoad{digits: 1, offset: w.offsets[s.digits]}
 	for len(z) > 0 {
 		chunk, n := s.chunks[at/chunkPoints][at%chunkPoints:], min(len(z), chunkPoints-at%chunkPoints)
-		for k := range s.digits {
+		f.loadWords(z[:n], chunk, &first)
+		for k := 1; k < s.digits; k++ {
 			f.addDigits(z[:n], chunk[k*chunkPoints:], &w.powers[k])
 		}
 		z, at = z[n:], at+n

@@ -113,9 +113,6 @@ func (m *Negacyclic) Mul(z, x, y []uint64) int64 { return m.multiply(z, x, y, ni
 // A Spectrum is the transforms of an operand, for each prime in turn.
 type Spectrum []uint64
 
-// Prefetch starts bringing s into the cache, unless it is long.
-func (s Spectrum) Prefetch() { cpu.Prefetch(s[:min(len(s), 2048)]) }
-
 // Prepare transforms a second operand.
 func (m *Negacyclic) Prepare(y []uint64) Spectrum {
 	s, planes := scratch.Aligned(m.Primes*m.points), scratch.Get(m.planesWords())
@@ -150,7 +147,10 @@ func (m *Negacyclic) multiply(z, x, y []uint64, prepared Spectrum) int64 {
 		m.reduce(others[:m.Primes], 0, y, planes)
 	}
 	for i := range m.Primes {
-		m.convolvers[i].convolve(task{residues[i], others[i], prepared != nil}, 1)
+		// Spectra that are used in turn were made in turn, so the next likely follows.
+		c := m.convolvers[i]
+		c.ahead = len(prepared)
+		c.convolve(task{residues[i], others[i], prepared != nil}, 1)
 	}
 
 	// The last points wrap around, negated, to before the first.

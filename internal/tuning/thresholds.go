@@ -51,7 +51,7 @@ type Thresholds struct {
 	NewtonLimbs int
 	// ReciprocalLimbs is the least reciprocal that takes a Newton step.
 	ReciprocalLimbs int
-	// RadixLimbs is the most limbs that are converted a word at a time.
+	// RadixLimbs scales the leaves of a conversion, which go a word at a time.
 	RadixLimbs int
 
 	// NussbaumerLength is the longest negacyclic product modulo m that

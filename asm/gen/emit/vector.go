@@ -77,15 +77,6 @@ func (w Width) Splat(x Op) VecVirtual {
 // Const returns a vector with c in every lane.
 func (w Width) Const(c uint64) VecVirtual { return w.Splat(Copy(U64(c))) }
 
-// Bytes8 returns the AVX-512 vector whose lanes are the bytes of c. Small
-// tables are built this way because reading a global clobbers R15 in a plugin.
-func Bytes8(c uint64) VecVirtual {
-	low, v := XMM(), ZMM()
-	VMOVQ(Copy(U64(c)), low)
-	VPMOVZXBQ(low, v)
-	return v
-}
-
 // Op1 returns the result of a two-operand instruction in a new register.
 func (w Width) Op1(instruction func(Op, Op), x Op) VecVirtual {
 	v := w.New()
