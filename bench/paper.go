@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"sync"
 
@@ -36,10 +37,13 @@ func poly(column string, m mul.Multiplier, f, g []*big.Int) entry {
 }
 
 func flintPoly(p *peers, f, g []*big.Int) []entry {
-	return []entry{
-		p.entry("FLINT", "fmpz_poly_mul", integers(f), integers(g)),
-		p.entry("FLINT", "fmpz_poly_mul_SS", integers(f), integers(g)),
+	entries := []entry{p.entry("FLINT", "fmpz_poly_mul", integers(f), integers(g))}
+	// Its ring has at least half as many bits as the length, so on short
+	// coefficients it would only run out of memory.
+	if int64(len(f)) < 20*coeff.ShapeOf(f).Bits {
+		entries = append(entries, p.entry("FLINT", "fmpz_poly_mul_SS", integers(f), integers(g)))
 	}
+	return entries
 }
 
 // kronecker multiplies polynomials of non-negative coefficients through one
@@ -77,11 +81,14 @@ func paperRows(factor float64, entries func(p *peers, f, g []*big.Int) []entry) 
 var paperWorkload = workload{
 	name: "paper", title: "Z[x], 8000-bit coefficients, one thread", plot: curves("length", 2),
 	rows: paperRows(1.05, func(p *peers, f, g []*big.Int) []entry {
-		return append(append([]entry{poly("limbfft", schonhageStrassen, f, g)}, flintPoly(p, f, g)...),
-			p.entry("NTL", "mul", integers(f), integers(g)),
-			p.entry("GMP", "kronecker", integers(f), integers(g)),
-			kronecker("bigfft", f, g, bigfft.Mul),
-			kronecker("math/big", f, g, bigMul))
+		entries := append([]entry{poly("limbfft", schonhageStrassen, f, g)}, flintPoly(p, f, g)...)
+		entries = append(entries, p.entry("NTL", "mul", integers(f), integers(g)))
+		// The slow ones run only near powers of two, or they would take most of the time.
+		if octaves := math.Log2(float64(len(f))); math.Abs(octaves-math.Round(octaves)) < 0.035 {
+			entries = append(entries, p.entry("GMP", "kronecker", integers(f), integers(g)),
+				kronecker("bigfft", f, g, bigfft.Mul), kronecker("math/big", f, g, bigMul))
+		}
+		return entries
 	}),
 }
 

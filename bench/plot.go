@@ -92,6 +92,7 @@ func curves(xLabel string, base float64) func(*table) (*plot.Plot, error) {
 		}
 		// The curves rise to the right, so the legend gets room below them.
 		p.Y.Min /= 2
+		p.Legend.XOffs, p.Legend.Padding = -10, 2
 		return p, nil
 	}
 }

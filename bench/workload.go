@@ -57,6 +57,15 @@ type local[R any] struct {
 	call   func() (R, error)
 	sum    func(R) uint64
 	result R
+
+	collections uint32 // when it last ran
+	quick       bool   // a call more is affordable
+}
+
+func collections() uint32 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.NumGC
 }
 
 // inProcess returns the entry that runs call on a tier.
@@ -69,8 +78,12 @@ func inProcess[R any](column string, tier cpu.Tier, sum func(R) uint64, call fun
 
 func (l *local[R]) time(calls int) (elapsed time.Duration, err error) {
 	cpu.With(l.tier, func() {
-		// The C libraries reuse memory that they have touched before. A collection
-		// now gives us the same, in the memory of the last result.
+		// The C libraries keep the memory that they have touched. To do the same, we
+		// refill the pools if others have had them emptied, and then collect the last
+		// result so that the next takes its place.
+		if l.collections > 0 && collections() > l.collections+1 && l.quick {
+			_, err = l.call()
+		}
 		var none R
 		l.result = none
 		runtime.GC()
@@ -80,6 +93,7 @@ func (l *local[R]) time(calls int) (elapsed time.Duration, err error) {
 			l.result, err = l.call()
 		}
 		elapsed = time.Since(start)
+		l.collections, l.quick = collections(), elapsed < time.Duration(calls)*time.Second/3
 	})
 	return elapsed, err
 }
@@ -93,7 +107,7 @@ func newRand() limbtest.Rand { return limbtest.NewRand(1) }
 
 // steps returns the integers from first to last that grow by that factor.
 func steps(first, last int, factor float64) (sizes []int) {
-	for size := float64(first); size < float64(last)*0.999; size *= factor {
+	for size := float64(first); size < float64(last)*0.99; size *= factor {
 		sizes = append(sizes, int(size+0.5))
 	}
 	return append(sizes, last)

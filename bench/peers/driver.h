@@ -13,6 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -68,14 +69,17 @@ static uint64_t now() {
 }
 
 [[noreturn]] static void serve(std::function<void()> operation, std::function<uint64_t()> check) {
+	// A library may print its errors, which must not pass for replies.
+	FILE *replies = fdopen(dup(STDOUT_FILENO), "w");
+	dup2(STDERR_FILENO, STDOUT_FILENO);
 	for (;;) {
 		int64_t n = read_word();
 		uint64_t start = now();
 		for (int64_t i = 0; i < n; i++)
 			operation();
 		uint64_t reply = n > 0 ? now() - start : check();
-		fwrite(&reply, 8, 1, stdout);
-		fflush(stdout);
+		fwrite(&reply, 8, 1, replies);
+		fflush(replies);
 	}
 }
 
