@@ -19,7 +19,7 @@ var filesWorkload = workload{
 	rows: sized([]int{1024, 4096}, func(p *peers, n int) []entry {
 		path := func(name string) string { return filepath.Join(p.dir, name) }
 		ours := []string{path("limbfft"), "mul", path("f"), path("g"), "-o", path("h")}
-		// gp is faster with lists than with expressions, so both read and write those.
+		// Both sides read and write lists.
 		script := fmt.Sprintf("write(%q, Vecrev(Polrev(read(%q)) * Polrev(read(%q))))", path("h"), path("f"), path("g"))
 		return []entry{
 			{column: "limbfft", start: func() (solver, error) {

@@ -44,10 +44,10 @@ func modRows(lengths, sizes []int, entries func(p *peers, f, g []uint64, m uint6
 	})
 }
 
-func modWorkload(name, suffix string, tier cpu.Tier, lengths []int) workload {
+func modWorkload(name, suffix string, tier cpu.Tier) workload {
 	return workload{
 		name: name, title: "Z/m" + suffix, plot: heatMap("length", "bits of the modulus"),
-		rows: modRows(lengths, []int{5, 17, 30, 42, 50, 64}, func(p *peers, f, g []uint64, m uint64) []entry {
+		rows: modRows(modLengths, []int{5, 17, 30, 42, 50, 64}, func(p *peers, f, g []uint64, m uint64) []entry {
 			return []entry{polyMod("limbfft", tier, auto, f, g, m), p.entry("FLINT", "nmod_poly_mul", words{m}, words(f), words(g))}
 		}),
 	}
@@ -135,22 +135,34 @@ var loopWorkload = workload{name: "loop", title: "short products against the obv
 func loopRows() (rows []row) {
 	for _, lens := range [][2]int{{1, 1}, {2, 2}, {3, 3}, {5, 5}, {8, 8}, {16, 16}, {33, 33}, {64, 64}, {150, 150}, {1, 2000}, {3, 2000}, {10, 2000}} {
 		a, b := lens[0], lens[1]
-		add := func(kind string, entries ...entry) {
-			rows = append(rows, row{label: fmt.Sprintf("%s, %d × %d", kind, a, b), entries: func(*peers) []entry { return entries }})
+		add := func(kind string, entries func(*peers) []entry) {
+			rows = append(rows, row{label: fmt.Sprintf("%s, %d × %d", kind, a, b), entries: entries})
 		}
 		for _, size := range []int{20, 63} {
-			m := modulusOf(size)
-			f, g := randomWords(b, m)
-			add(fmt.Sprint("modulo ", size, " bits"), plain("limbfft", sumWords, func() []uint64 { return mul.PolyMod(f[:a], g, m) }),
-				plain("loop", sumWords, func() []uint64 { return loopMod(f[:a], g, m) }))
+			add(fmt.Sprint("modulo ", size, " bits"), func(*peers) []entry {
+				m := modulusOf(size)
+				f, g := randomWords(b, m)
+				return []entry{
+					plain("limbfft", sumWords, func() []uint64 { return mul.PolyMod(f[:a], g, m) }),
+					plain("loop", sumWords, func() []uint64 { return loopMod(f[:a], g, m) }),
+				}
+			})
 		}
-		x, y := randomInt64(b)
-		add("int64", inProcess("limbfft", cpu.Active(), sumInt64, func() ([]int64, error) { return mul.PolyInt64(x[:a], y) }),
-			inProcess("loop", cpu.Active(), sumInt64, func() ([]int64, error) { return loopInt64(x[:a], y), nil }))
+		add("int64", func(*peers) []entry {
+			f, g := randomInt64(b)
+			return []entry{
+				inProcess("limbfft", cpu.Active(), sumInt64, func() ([]int64, error) { return mul.PolyInt64(f[:a], g) }),
+				inProcess("loop", cpu.Active(), sumInt64, func() ([]int64, error) { return loopInt64(f[:a], g), nil }),
+			}
+		})
 		for _, size := range []int{40, 1500} {
-			f, g := randomPolys(b, size)
-			add(fmt.Sprint(size, " bits"), plain("limbfft", sumPoly, func() polynomial { return mul.Poly(f[:a], g) }),
-				plain("loop", sumPoly, func() polynomial { return limbtest.Product(f[:a], g) }))
+			add(fmt.Sprint(size, " bits"), func(*peers) []entry {
+				f, g := randomPolys(b, size)
+				return []entry{
+					plain("limbfft", sumPoly, func() polynomial { return mul.Poly(f[:a], g) }),
+					plain("loop", sumPoly, func() polynomial { return limbtest.Product(f[:a], g) }),
+				}
+			})
 		}
 	}
 	return rows

@@ -13,7 +13,7 @@ var workloads = slices.Concat([]workload{
 	paperWorkload, tiersWorkload, genericWorkload,
 	lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
 
-	modWorkload("mod", "", cpu.Active(), modLengths), modWorkload("mod-avx2", onAVX2, cpu.AVX2, modLengths),
+	modWorkload("mod", "", cpu.Active()), modWorkload("mod-avx2", onAVX2, cpu.AVX2),
 	nussbaumerWorkload,
 	polyWorkload("poly", "", cpu.Active(), 1e9), polyWorkload("poly-avx2", onAVX2, cpu.AVX2, 1e8),
 	int64Workload("int64", "", cpu.Active()), int64Workload("int64-avx2", onAVX2, cpu.AVX2),

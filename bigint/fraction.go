@@ -12,8 +12,9 @@ import (
 // as many as fit a word. It needs no division. The fraction (x + ½)/scale^k has
 // the same digits as x, and each product by scale moves a group out of its top.
 //
-// The fraction starts with k+2 words and drops one at each step. All that it
-// loses is below k/B² of the last digit, far less than the half that was added.
+// The fraction starts with k+2 words and drops one at each step. With B the base
+// of the words, all that it loses is below k/B² of the last digit, far less than
+// the half that was added.
 type fractionPrinter struct {
 	base, digits int      // of a group
 	scale        *big.Int // base^digits

@@ -49,9 +49,9 @@ func (p *printer) print(text []byte, x *big.Int, level int) {
 		return
 	}
 	high, low := p.split(x, level-1)
-	middle := len(text) - p.lowDigits(level)
-	p.print(text[:max(0, middle)], high, level-1)
-	p.print(text[max(0, middle):], low, level-1)
+	middle := max(0, len(text)-p.lowDigits(level))
+	p.print(text[:middle], high, level-1)
+	p.print(text[middle:], low, level-1)
 }
 
 // split divides x by power i.

@@ -146,9 +146,11 @@ func parseCount(text string) (int, error) {
 // parseModulus also takes an expression, such as 2^127-1.
 func parseModulus(text string) (*big.Int, error) {
 	m, err := bigint.Parse(text, 10)
-	if p, exprErr := (polytext.Reader{Format: polytext.Expr}).Read(strings.NewReader(text)); err != nil && exprErr == nil &&
-		len(p.Coefficients) == 1 && p.Variable == "" && p.Modulus == nil {
-		m, err = p.Coefficients[0], nil
+	if err != nil {
+		p, exprErr := polytext.Reader{Format: polytext.Expr}.Read(strings.NewReader(text))
+		if exprErr == nil && len(p.Coefficients) == 1 && p.Variable == "" && p.Modulus == nil {
+			m, err = p.Coefficients[0], nil
+		}
 	}
 	if err != nil || m.Sign() <= 0 {
 		return nil, errors.New("want a positive integer, such as 97 or 2^127-1")

@@ -76,7 +76,7 @@ func Pow[C any](j work.Job, o plan.Options, r Ring[C], f []C, e uint64, n int) [
 		return h
 	}
 
-	// A whole power takes most of its time at the end, and a truncated one evenly.
+	// The later products are the larger, so progress is the square of the share done.
 	steps, done := bits.Len64(e)+bits.OnesCount64(e)-2, 0
 	fraction := func() float64 {
 		x := float64(done) / float64(steps)

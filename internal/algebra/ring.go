@@ -163,15 +163,12 @@ func trim[C any](r Ring[C], f []C) []C {
 	return f
 }
 
-// holding returns the options that are left while some partial results are held.
-func holding[C any](j work.Job, o plan.Options, r Ring[C], partials ...[]C) plan.Options {
+// holding returns the options that are left while a partial result is held.
+func holding[C any](j work.Job, o plan.Options, r Ring[C], partial []C) plan.Options {
 	if o.MaxMemory == 0 {
 		return o
 	}
-	var bytes float64
-	for _, f := range partials {
-		bytes += r.Bytes(f)
-	}
+	bytes := r.Bytes(partial)
 	j.Check(o.CheckPartials(bytes))
 	return o.Less(int64(bytes))
 }

@@ -50,16 +50,13 @@ const pollTime = 3e6
 // NewPlan plans a window that neither operand outruns. If inPlace, the result
 // is to share memory with the operands where the plan allows.
 func NewPlan(w plan.Window, inPlace bool, o plan.Options) (p Plan, err error) {
-	unlimited := o
-	unlimited.MaxMemory = 0
-	if p.onePass(w, inPlace, unlimited); !o.Fits(&p.Cost) {
+	if p.onePass(w, inPlace, o.Unlimited()); !o.Fits(&p.Cost) {
 		c, err := o.Tile(w.Lens, func(o plan.Options, lens [2]int, tiled bool) plan.Cost {
 			if !tiled {
 				p.onePass(w, inPlace, o)
 				return p.Cost
 			}
-			var tile Plan
-			tile.onePass(Whole(lens[0], lens[1], false), false, o.Less(productBytes(lens)))
+			tile := OnePass(Whole(lens[0], lens[1], false), false, o.Less(productBytes(lens)))
 			return withSum(tile.Cost, lens, o)
 		})
 		if err != nil {

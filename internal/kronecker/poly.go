@@ -34,14 +34,23 @@ func slotLimbs(f, g coeff.Shape) int64 { return (coeff.ProductBits(f, g) + 2 + 6
 // packedLimbs returns the length of a packed operand, whose last slot is not full.
 func packedLimbs(f coeff.Shape, slot int) int { return (f.Len-1)*slot + max(1, limb.Count(f.Bits)) }
 
+// tooLong reports whether a + b slots are past the limits.
+func tooLong(slot int64, a, b int) bool {
+	return 8*float64(slot)*(float64(a)+float64(b)) > plan.MaxResult
+}
+
+func newPolyPlan(w plan.Window, f, g coeff.Shape, slot int) PolyPlan {
+	return PolyPlan{window: w, slot: slot, limbs: [2]int{packedLimbs(f, slot), packedLimbs(g, slot)}}
+}
+
 // PlanPoly plans a clipped window of a product. The algorithm in o, unless it is
 // Kronecker, is that of the integer product.
 func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	slot := slotLimbs(f, g)
-	if 8*float64(slot)*(float64(f.Len)+float64(g.Len)) > plan.MaxResult {
+	if tooLong(slot, f.Len, g.Len) {
 		return PolyPlan{}
 	}
-	p := PolyPlan{window: w, slot: int(slot), limbs: [2]int{packedLimbs(f, int(slot)), packedLimbs(g, int(slot))}}
+	p := newPolyPlan(w, f, g, int(slot))
 	limbs := plan.Window{Lens: p.limbs, Lo: max(0, w.Lo*p.slot-1), Hi: min(w.Hi*p.slot, p.limbs[0]+p.limbs[1]), Square: w.Square}
 	operands, result := 8*scratch.Bound(int64(p.limbs[0]+p.limbs[1])), 8*scratch.Bound(int64(p.resultLimbs()))
 	if o.MaxMemory > 0 && max(operands, result) >= o.MaxMemory {

@@ -24,11 +24,11 @@ func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cos
 	longest := f
 	longest.Nonzero = g.Nonzero // the first may turn out longer
 	slot := slotLimbs(longest, g)
-	if 8*float64(slot)*(float64(f.Len)+float64(g.Len)) > plan.MaxResult {
+	if tooLong(slot, f.Len, g.Len) {
 		return nil, plan.Cost{}
 	}
 	p := &PreparedPoly{bits: f.Bits}
-	p.plan = PolyPlan{window: plan.Whole(f.Len, g.Len, false), slot: int(slot), limbs: [2]int{packedLimbs(f, int(slot)), packedLimbs(g, int(slot))}}
+	p.plan = newPolyPlan(plan.Whole(f.Len, g.Len, false), f, g, int(slot))
 	p.product = ntt.PlanPreparedInt(p.plan.limbs[0], p.plan.limbs[1], o)
 	p.plan.setCost(p.product.Cost, o)
 	p.plan.Algorithm = p.product.Algorithm
@@ -48,7 +48,7 @@ func (p *PreparedPoly) Prepare(j work.Job, g []*big.Int) {
 // shape, if it can be done, and the function that does it.
 func (p *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(j work.Job, out coeff.Output, f []*big.Int)) {
 	q := p.plan
-	if shape.Bits > p.bits || 8*float64(q.slot)*(float64(shape.Len)+float64(q.window.Lens[1])) > plan.MaxResult {
+	if shape.Bits > p.bits || tooLong(int64(q.slot), shape.Len, q.window.Lens[1]) {
 		return plan.Cost{}, nil
 	}
 	q.window, q.limbs[0] = plan.Whole(shape.Len, q.window.Lens[1], false), packedLimbs(shape, q.slot)

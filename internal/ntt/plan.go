@@ -183,9 +183,12 @@ func (p *layout) teams(workers int) (teams, size int) {
 	return 1, workers
 }
 
+// arrayBlocks counts the blocks of one prime's residues, with those that wrap.
+func (p *layout) arrayBlocks() int { return p.blocks + (p.wrap+p.blockSize()-1)>>p.blockLog }
+
 // arrayWords returns the memory of one prime's residues.
 func (p *layout) arrayWords() int64 {
-	return int64(p.blocks+(p.wrap+p.blockSize()-1)>>p.blockLog) * int64(scratch.Stride(p.blockSize()))
+	return int64(p.arrayBlocks()) * int64(scratch.Stride(p.blockSize()))
 }
 
 // workerWords returns the memory of one thread, with planes of that size.

@@ -1,8 +1,6 @@
 package ntt
 
 import (
-	"math/bits"
-
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
 )
@@ -135,7 +133,7 @@ func (m *product) init(j work.Job, p *layout, r request, firstWorker, workers in
 		m.tapes[2] = newTape(inverseTape, m.blocks, m.blocks)
 	}
 
-	count := m.blocks + (m.wrap+m.blockSize()-1)>>m.blockLog
+	count := m.arrayBlocks()
 	rows := m.takeRows(m.primes * count)
 	for i := range m.primes {
 		m.residues[i] = rows[i*count:][:count]
@@ -312,7 +310,7 @@ func (m *product) from(a array, at int) []uint64 {
 // unwrap separates the first points of a cyclic product from those that wrapped
 // onto them, by computing the first ones again on their own.
 func (m *product) unwrap() {
-	n := 1 << bits.Len(uint(2*m.wrap-1))
+	n := ceilPow2(2 * m.wrap)
 	slab := scratch.Get(2 * n)
 	low, other := slab.Words[:n], slab.Words[n:]
 	for operand, z := range [][]uint64{low, other} {

@@ -45,7 +45,7 @@ func localRootWords(n int64) int64 {
 func (f *Field) cachedRoots(count int) *roots {
 	r := f.cached.Load()
 	if r == nil || len(r.forward.w) < count {
-		count = 1 << bits.Len(uint(max(count, minCachedRoots)-1))
+		count = ceilPow2(max(count, minCachedRoots))
 		r = new(rootsIn(scratch.Aligned(4 * count)))
 		f.fill(r.forward, f.unity)
 		f.fill(r.inverse, f.unityInverse)

@@ -195,7 +195,7 @@ var tapeCache [transposedForwardTape + 1][1<<maxCross + 1][1<<maxCross + 1]atomi
 // newTape returns a transform of the least length that has n cells.
 func newTape(kind tapeKind, z, n int) tape {
 	return *cached(&tapeCache[kind][z][n], func() *tape {
-		r := &recorder{L: 1 << bits.Len(uint(n-1)), tape: make(tape, 0, 2*n)}
+		r := &recorder{L: ceilPow2(n), tape: make(tape, 0, 2*n)}
 		t, all := tft.New(r, tft.Square), tft.Span{Stride: 1, Len: r.L}
 		if kind == forwardTape || kind == transposedForwardTape {
 			t.Forward(all, 0, z, n)

@@ -100,6 +100,12 @@ func (o Options) With(a Algorithm) Options {
 	return o
 }
 
+// Unlimited returns o without its memory limit.
+func (o Options) Unlimited() Options {
+	o.MaxMemory = 0
+	return o
+}
+
 // Less returns o for when that many bytes of the memory are in use.
 func (o Options) Less(bytes int64) Options {
 	if o.MaxMemory > 0 {

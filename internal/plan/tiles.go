@@ -74,8 +74,7 @@ func (o Options) Tile(lens [2]int, onePass func(o Options, lens [2]int, tiled bo
 	if best.Found() {
 		return best, nil
 	}
-	alone.MaxMemory = 0
-	if least := onePass(alone, [2]int{1, 1}, true); least.Found() && o.MaxMemory > 0 {
+	if least := onePass(alone.Unlimited(), [2]int{1, 1}, true); least.Found() && o.MaxMemory > 0 {
 		return best, fmt.Errorf("%w: the smallest blocks need up to %s, and %s is left", ErrMemory, Size(float64(least.Scratch)), Size(float64(o.MaxMemory)))
 	}
 	return best, fmt.Errorf("%w: the coefficients are too long for this algorithm", ErrTooLarge)

@@ -53,9 +53,7 @@ type Plan struct {
 // NewPlan plans a clipped window.
 func NewPlan(w plan.Window, f, g coeff.Shape, o plan.Options) (Plan, error) {
 	p := Plan{window: w, shapes: [2]coeff.Shape{f, g}, options: o}
-	unlimited := o
-	unlimited.MaxMemory = 0
-	p.onePass(unlimited)
+	p.onePass(o.Unlimited())
 	if p.Scratch > tuning.ModestScratch {
 		// A slightly slower plan is better than one out of proportion to its result.
 		lean, options := p, o

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/schoolbook"
 	"github.com/limbfft/limbfft/internal/work"
@@ -76,7 +77,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 // reduce returns f modulo m, if that is much shorter and the copy fits, and the
 // options that the copy leaves.
 func reduce(j work.Job, o plan.Options, f operand, m *big.Int) (operand, plan.Options) {
-	bits := coeff.ShapeOf([]*big.Int{m}).Bits
+	bits := limb.BitLen(m)
 	bytes := int64(coeff.Dense(f.shape.Len, bits+128).Bytes())
 	if f.shape.Bits <= bits+bits/8+8 || o.MaxMemory > 0 && bytes > o.MaxMemory/4 {
 		return f, o

@@ -49,9 +49,7 @@ func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coef
 	}
 	var folds []fold
 	for excess := n / 2; excess >= minWords/4 && n >= minWords && coefficients >= minCoefficients; excess /= 2 {
-		unit := make([]big.Word, n+excess+1)
-		unit[n+excess] = 1
-		weight := new(big.Int).SetBits(unit)
+		weight := intdiv.Join(big.NewInt(1), n+excess, nil)
 		folds = append(folds, fold{n + excess, weight.Mod(weight, m)})
 	}
 	return &coeff.Modulus{M: m, Shorten: func(z, spare *big.Int) {

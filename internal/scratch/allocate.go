@@ -2,10 +2,10 @@ package scratch
 
 import (
 	"math/big"
-	"math/bits"
 	"strings"
 	"unsafe"
 
+	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -39,8 +39,7 @@ func Garbage(n int) []uint64 {
 
 // GarbageWords is Garbage for the words of math/big.
 func GarbageWords(n int) []big.Word {
-	const perLimb = 64 / bits.UintSize
-	return unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(Garbage((n+perLimb-1)/perLimb)))), n)
+	return unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(Garbage((n+limb.Words-1)/limb.Words)))), n)
 }
 
 func alignedGarbage(n int) []uint64 { return Align(Garbage(n + Line - 1))[:n:n] }

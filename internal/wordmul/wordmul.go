@@ -53,9 +53,7 @@ func (p *Plan) Init(w plan.Window, words word.Operands, o plan.Options) error {
 		return errNeedsIntegers
 	}
 	p.window, p.words, p.options = w, words, o
-	unlimited := o
-	unlimited.MaxMemory = 0
-	if p.onePass(unlimited); o.Fits(&p.Cost) {
+	if p.onePass(o.Unlimited()); o.Fits(&p.Cost) {
 		return nil
 	}
 	if words.MayOverflow(min(w.Lens[0], w.Lens[1])) { // a sum of tiles would wrap unseen
