@@ -15,7 +15,7 @@ import (
 // This workload times whole commands, from two text files to a third.
 
 var filesWorkload = workload{
-	name: "files", title: "Z[x], 8000 bits, from text files to a text file, with default settings",
+	name: "files", title: "Z[x], 8000 bits, from text files to a text file, with default settings", threaded: true,
 	rows: sized([]int{1024, 4096}, func(p *peers, n int) []entry {
 		path := func(name string) string { return filepath.Join(p.dir, name) }
 		ours := []string{path("limbfft"), "mul", path("f"), path("g"), "-o", path("h")}

@@ -28,7 +28,7 @@ func product(column string, tier cpu.Tier, x, y *big.Int, multiply func(z, x, y 
 }
 
 var intWorkload = workload{
-	name: "int", title: "the product of two integers", plot: curves("bits of each", 10), oneThread: true,
+	name: "int", title: "the product of two integers", plot: curves("bits of each", 10),
 	rows: sized(steps(70_000, 1e9, 1.7), func(p *peers, bits int) []entry {
 		x, y := randomInts(bits, bits)
 		return []entry{
@@ -42,7 +42,7 @@ var intWorkload = workload{
 // goWorkloads compare each tier with math/big and bigfft.
 func goWorkloads() (all []workload) {
 	for _, tier := range []cpu.Tier{cpu.AVX512, cpu.AVX2, cpu.Generic} {
-		small := workload{name: fmt.Sprint("big-", tier), title: fmt.Sprint("integers against math/big, in limbs, on the ", tier, " tier"), oneThread: true}
+		small := workload{name: fmt.Sprint("big-", tier), title: fmt.Sprint("integers against math/big, in limbs, on the ", tier, " tier")}
 		for _, a := range slices.Compact(steps(1, 6000, 1.5)) {
 			for _, b := range []int{a, 30 * a} {
 				small.rows = append(small.rows, row{label: fmt.Sprint(a, " × ", b), entries: func(*peers) []entry {
@@ -52,7 +52,7 @@ func goWorkloads() (all []workload) {
 			}
 		}
 		all = append(all, small, workload{
-			name: fmt.Sprint("bigfft-", tier), title: fmt.Sprint("integers against bigfft, in bits, on the ", tier, " tier"), oneThread: true,
+			name: fmt.Sprint("bigfft-", tier), title: fmt.Sprint("integers against bigfft, in bits, on the ", tier, " tier"),
 			rows: sized(steps(1e6, 1e8, 1.8), func(_ *peers, bits int) []entry {
 				x, y := randomInts(bits, bits)
 				return []entry{
@@ -66,7 +66,7 @@ func goWorkloads() (all []workload) {
 }
 
 func digitsWorkload(name, title string, entries func(p *peers, bits int) []entry) workload {
-	return workload{name: name, title: title, oneThread: true, rows: sized(steps(1e6, 1e8, 3.163), func(p *peers, digits int) []entry {
+	return workload{name: name, title: title, rows: sized(steps(1e6, 1e8, 3.163), func(p *peers, digits int) []entry {
 		return entries(p, int(float64(digits)*math.Log2(10)))
 	})}
 }

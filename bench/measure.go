@@ -27,7 +27,8 @@ func measure(w workload, o options, p *peers) (*table, error) {
 	tooSlow := map[string]bool{}
 	rows := slices.DeleteFunc(slices.Clone(w.rows), func(r row) bool { return !o.rows.MatchString(r.label) })
 	defer status("")
-	if w.oneThread {
+	if !w.threaded {
+		// One thread is all that the collector gets, too.
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	}
 	for i, r := range rows {

@@ -17,7 +17,7 @@ var (
 )
 
 var rangeWorkload = workload{
-	name: "range", title: "Z[x], parts of a 2n × n product against the whole", oneThread: true,
+	name: "range", title: "Z[x], parts of a 2n × n product against the whole",
 	rows: polyRows(partLengths, partSizes, 6e7, func(_ *peers, f, g polynomial) []entry {
 		n, f := len(g), append(f, g...)
 		part := func(column string, lo, hi int) entry {
@@ -28,7 +28,7 @@ var rangeWorkload = workload{
 }
 
 var modRangeWorkload = workload{
-	name: "range-mod", title: "Z/m, parts of a 2n × n product against the whole", oneThread: true,
+	name: "range-mod", title: "Z/m, parts of a 2n × n product against the whole",
 	rows: modRows(partLengths, []int{17, 60}, func(_ *peers, f, g []uint64, m uint64) []entry {
 		n, f := len(g), append(f, g...)
 		part := func(column string, lo, hi int) entry {
@@ -39,7 +39,7 @@ var modRangeWorkload = workload{
 }
 
 var preparedWorkload = workload{
-	name: "prepared", title: "Z[x], a prepared operand against a plain one", oneThread: true,
+	name: "prepared", title: "Z[x], a prepared operand against a plain one",
 	rows: polyRows(partLengths, partSizes, 6e7, func(_ *peers, f, g polynomial) []entry {
 		p := mul.Prepare(g, len(f), int64(f[0].BitLen()+20))
 		return []entry{poly("plain", auto, f, g), plain("prepared", sumPoly, func() polynomial { return mul.PolyPrepared(f, p) })}
@@ -47,7 +47,7 @@ var preparedWorkload = workload{
 }
 
 var modPreparedWorkload = workload{
-	name: "prepared-mod", title: "Z/m, a prepared operand against a plain one", oneThread: true,
+	name: "prepared-mod", title: "Z/m, a prepared operand against a plain one",
 	rows: modRows(partLengths, []int{17, 60}, func(_ *peers, f, g []uint64, m uint64) []entry {
 		p := mul.PrepareMod(g, m, len(f))
 		return []entry{polyMod("plain", cpu.Active(), auto, f, g, m), plain("prepared", sumWords, func() []uint64 { return mul.PolyModPrepared(f, p) })}
@@ -55,7 +55,7 @@ var modPreparedWorkload = workload{
 }
 
 var modBigWorkload = workload{
-	name: "modbig", title: "Z/m for a large m", oneThread: true,
+	name: "modbig", title: "Z/m for a large m",
 	rows: grid([]int{256, 3000, 5e4}, []int{256, 521, 1024, 2048, 4096}, func(n, bits int) func(*peers) []entry {
 		return func(p *peers) []entry {
 			m, _ := randomInts(bits, 1)
@@ -73,7 +73,7 @@ const exponent = 13
 
 // seriesWorkload has operands of small coefficients, as those of the result grow.
 func seriesWorkload(name, title, operation string, orders, sizes []int, call func(f polynomial) (polynomial, error)) workload {
-	return workload{name: name, title: title, oneThread: true, rows: polyRows(orders, sizes, 2e7, func(p *peers, f, _ polynomial) []entry {
+	return workload{name: name, title: title, rows: polyRows(orders, sizes, 2e7, func(p *peers, f, _ polynomial) []entry {
 		f[0] = big.NewInt(1)
 		return []entry{
 			inProcess("limbfft", cpu.Active(), sumPoly, func() (polynomial, error) { return call(f) }),
@@ -83,7 +83,7 @@ func seriesWorkload(name, title, operation string, orders, sizes []int, call fun
 }
 
 func modSeriesWorkload(name, title, operation string, call func(f []uint64, m uint64) ([]uint64, error)) workload {
-	return workload{name: name, title: title, oneThread: true, rows: modRows([]int{1e4, 1e5, 1e6, 5e6}, []int{17, 30, 60}, func(p *peers, f, _ []uint64, m uint64) []entry {
+	return workload{name: name, title: title, rows: modRows([]int{1e4, 1e5, 1e6, 5e6}, []int{17, 30, 60}, func(p *peers, f, _ []uint64, m uint64) []entry {
 		f[0] = 1
 		return []entry{
 			inProcess("limbfft", cpu.Active(), sumWords, func() ([]uint64, error) { return call(f, m) }),

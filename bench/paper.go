@@ -155,7 +155,7 @@ func withThreads(m mul.Multiplier, threads int) mul.Multiplier {
 }
 
 var threadsWorkload = workload{
-	name: "threads", title: "Z[x], 8000 bits, one thread against two",
+	name: "threads", title: "Z[x], 8000 bits, one thread against two", threaded: true,
 	rows: each([]int{2, 8, 32, 64, 128, 512, 2048, 3000, 4096, 9000, 16384}, func(n int) row {
 		return row{label: fmt.Sprint(n), entries: func(*peers) []entry {
 			f, g := randomPolys(n, paperBits)

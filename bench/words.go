@@ -91,7 +91,7 @@ var modStepWorkload = workload{
 }
 
 var modThreadsWorkload = workload{
-	name: "mod-threads", title: "Z/m, 50 bits, one thread against two",
+	name: "mod-threads", title: "Z/m, 50 bits, one thread against two", threaded: true,
 	rows: sized(steps(1000, 3e7, 2.8), func(_ *peers, n int) []entry {
 		m := modulusOf(50)
 		f, g := randomWords(n, m)

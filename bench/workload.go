@@ -18,7 +18,7 @@ import (
 type workload struct {
 	name, title string
 	rows        []row
-	oneThread   bool // it calls functions that would use GOMAXPROCS
+	threaded    bool // it is about threads, and so keeps every processor
 	plot        func(t *table) (*plot.Plot, error)
 }
 

@@ -94,8 +94,8 @@ func TestPolyModLong(t *testing.T) {
 	})
 }
 
-// With every coefficient m−1, the sums are as large as the primes or the slots
-// allow, and no lazy reduction has room to spare.
+// With every coefficient m−1, or m/2 where they are centred, the sums are as large
+// as the primes or the slots allow, and no lazy reduction has room to spare.
 func TestPolyModLargestCoefficients(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		moduli := slices.Clone(limbtest.Moduli)
@@ -104,12 +104,13 @@ func TestPolyModLargestCoefficients(t *testing.T) {
 		}
 		for _, m := range moduli {
 			for _, n := range []int{63, 127, 128, 1000} {
-				f := slices.Repeat([]uint64{m - 1}, n+1)
-				want := make([]uint64, 2*n)
-				for k := range want {
-					want[k] = uint64(min(k+1, n, 2*n-k)) % m
+				for _, c := range [][2]uint64{{m - 1, m - 1}, {m / 2, m / 2}, {m / 2, (m/2 + 1) % m}} {
+					want, term := make([]uint64, 2*n), limbtest.ProductMod(c[:1], c[1:], m)
+					for k := range want {
+						want[k] = limbtest.ProductMod([]uint64{uint64(min(k+1, n, 2*n-k))}, term, m)[0]
+					}
+					checkModRange(t, slices.Repeat(c[:1], n), slices.Repeat(c[1:], n+1), m, 0, len(want), want)
 				}
-				checkModRange(t, f[1:], f, m, 0, len(want), want)
 			}
 		}
 	})

@@ -127,13 +127,14 @@ func (f *Field) loadWords(z, x []uint64, c *wordLoad) {
 }
 
 func (f *Field) storeWords(z []uint64, residues [][]uint64, b *basis, c *wordCRT) {
-	if f.tier == cpu.AVX2 && c.floatP == 0 {
-		storeLargeWords(z, residues, b, c)
-		return
-	}
+	const wide = 1 << 4 // a modulus that no float64 holds
 	var p [maxPrimes]*uint64
 	pointTo(p[:], residues, len(z))
-	switch f.variant(len(residues)) {
+	variant := f.variant(len(residues))
+	if f.tier == cpu.AVX2 && c.floatP == 0 {
+		variant |= wide
+	}
+	switch variant {
 	case avx512 | 1:
 		storeWords1AVX512(&z[0], &p, len(z), b, c)
 	case avx512 | 2:
@@ -150,6 +151,14 @@ func (f *Field) storeWords(z []uint64, residues [][]uint64, b *basis, c *wordCRT
 		storeWords3AVX2(&z[0], &p, len(z), b, c)
 	case avx2 | 4:
 		storeWords4AVX2(&z[0], &p, len(z), b, c)
+	case avx2 | wide | 1:
+		storeWideWords1AVX2(&z[0], &p, len(z), b, c)
+	case avx2 | wide | 2:
+		storeWideWords2AVX2(&z[0], &p, len(z), b, c)
+	case avx2 | wide | 3:
+		storeWideWords3AVX2(&z[0], &p, len(z), b, c)
+	case avx2 | wide | 4:
+		storeWideWords4AVX2(&z[0], &p, len(z), b, c)
 	default:
 		storeWordsGeneric(z, residues, b, c)
 	}
@@ -167,15 +176,4 @@ func maxWord(x []uint64, signed uint64, tier cpu.Tier) uint64 {
 		maxWordAVX2(&x[0], n, signed, &lanes)
 	}
 	return max(slices.Max(lanes[:]), maxWordGeneric(x[n:], signed))
-}
-
-// storeLargeWords is storeWords on avx2, for a modulus that no float64 holds.
-func storeLargeWords(z []uint64, residues [][]uint64, b *basis, c *wordCRT) {
-	var room [maxWordPrimes][chunkPoints]uint64
-	var plain [maxWordPrimes][]uint64
-	for i, y := range residues {
-		plain[i] = room[i][:len(z)]
-		plainAVX2(&plain[i][0], &y[:len(z)][0], len(z), &b.fields[i].modulus)
-	}
-	storeWordsGeneric(z, plain[:len(residues)], b, c)
 }

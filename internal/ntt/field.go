@@ -62,10 +62,11 @@ func newModulus(p uint64) modulus {
 // It is safe for concurrent use.
 type Field struct {
 	modulus
-	scalar  word.Modulus
-	small   [3]factor // by ^coefficient
-	tier    cpu.Tier
-	leafLog int // a leaf is 2^leafLog residues, or eight vectors
+	scalar   word.Modulus
+	small    [3]factor // by ^coefficient
+	halfWord factor    // 2^32
+	tier     cpu.Tier
+	leafLog  int // a leaf is 2^leafLog residues, or eight vectors
 
 	// unity[k] has order 2^k, and is the square of unity[k+1].
 	unity, unityInverse []uint64
@@ -88,6 +89,7 @@ func newField(q, p uint64, tier cpu.Tier) *Field {
 		f.unity[k], f.unityInverse[k] = root, inverse
 		root, inverse = f.mul(root, root), f.mul(inverse, inverse)
 	}
+	f.halfWord = f.factor(1 << 32)
 	f.small = [...]factor{^minusOne: f.twiddle(p - 1), ^two: f.twiddle(2), ^half: f.twiddle(p/2 + 1)}
 	return f
 }

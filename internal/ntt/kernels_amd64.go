@@ -106,45 +106,45 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	}
 }
 
-func (f *Field) mulAddCells(cells [][]uint64, heap *[8]factor) {
+func (f *Field) mulAddCells(cells [][]uint64, zeros uint8, heap *[8]factor) {
 	var p [8]*uint64
 	pointTo(p[:], cells, len(cells[0]))
 	switch f.variant(len(cells)) {
 	case avx512 | 8:
-		mulAddCells8AVX512(&p, len(cells[0]), heap, &f.modulus)
+		mulAddCells8AVX512(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx512 | 4:
-		mulAddCells4AVX512(&p, len(cells[0]), heap, &f.modulus)
+		mulAddCells4AVX512(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx512 | 2:
-		mulAddCells2AVX512(&p, len(cells[0]), heap, &f.modulus)
+		mulAddCells2AVX512(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx2 | 8:
-		mulAddCells8AVX2(&p, len(cells[0]), heap, &f.modulus)
+		mulAddCells8AVX2(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx2 | 4:
-		mulAddCells4AVX2(&p, len(cells[0]), heap, &f.modulus)
+		mulAddCells4AVX2(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx2 | 2:
-		mulAddCells2AVX2(&p, len(cells[0]), heap, &f.modulus)
+		mulAddCells2AVX2(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	default:
-		mulAddCellsGeneric(cells, heap, &f.modulus)
+		mulAddCellsGeneric(cells, zeros, heap, &f.modulus)
 	}
 }
 
-func (f *Field) addMulCells(cells [][]uint64, heap *[8]factor) {
+func (f *Field) addMulCells(cells [][]uint64, zeros uint8, heap *[8]factor) {
 	var p [8]*uint64
 	pointTo(p[:], cells, len(cells[0]))
 	switch f.variant(len(cells)) {
 	case avx512 | 8:
-		addMulCells8AVX512(&p, len(cells[0]), heap, &f.modulus)
+		addMulCells8AVX512(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx512 | 4:
-		addMulCells4AVX512(&p, len(cells[0]), heap, &f.modulus)
+		addMulCells4AVX512(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx512 | 2:
-		addMulCells2AVX512(&p, len(cells[0]), heap, &f.modulus)
+		addMulCells2AVX512(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx2 | 8:
-		addMulCells8AVX2(&p, len(cells[0]), heap, &f.modulus)
+		addMulCells8AVX2(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx2 | 4:
-		addMulCells4AVX2(&p, len(cells[0]), heap, &f.modulus)
+		addMulCells4AVX2(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	case avx2 | 2:
-		addMulCells2AVX2(&p, len(cells[0]), heap, &f.modulus)
+		addMulCells2AVX2(&p, len(cells[0]), uint64(zeros), heap, &f.modulus)
 	default:
-		addMulCellsGeneric(cells, heap, &f.modulus)
+		addMulCellsGeneric(cells, zeros, heap, &f.modulus)
 	}
 }
 

@@ -28,12 +28,12 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	extendRootsGeneric(t, from, c, &f.modulus)
 }
 
-func (f *Field) mulAddCells(cells [][]uint64, heap *[8]factor) {
-	mulAddCellsGeneric(cells, heap, &f.modulus)
+func (f *Field) mulAddCells(cells [][]uint64, zeros uint8, heap *[8]factor) {
+	mulAddCellsGeneric(cells, zeros, heap, &f.modulus)
 }
 
-func (f *Field) addMulCells(cells [][]uint64, heap *[8]factor) {
-	addMulCellsGeneric(cells, heap, &f.modulus)
+func (f *Field) addMulCells(cells [][]uint64, zeros uint8, heap *[8]factor) {
+	addMulCellsGeneric(cells, zeros, heap, &f.modulus)
 }
 
 func (f *Field) scale(z, x []uint64, a factor) {

@@ -97,9 +97,9 @@ func (r *rig) pass(n int, forward bool) []uint64 {
 	return r.decode(x)
 }
 
-func (r *rig) cells(n int, wide bool, kernel func([][]uint64, *[8]factor)) []uint64 {
+func (r *rig) cells(n int, wide bool, kernel func([][]uint64, uint8, *[8]factor)) []uint64 {
 	cells := limbtest.Fill(2<<r.rng.IntN(3), func() []uint64 { return r.residues(n, wide) })
-	kernel(cells, (*[8]factor)(limbtest.Fill(8, func() factor { return r.twiddle(r.multiplier()) })))
+	kernel(cells, uint8(r.rng.Uint32()&r.rng.Uint32()), (*[8]factor)(limbtest.Fill(8, func() factor { return r.twiddle(r.multiplier()) })))
 	return r.decode(cells...)
 }
 
@@ -195,15 +195,19 @@ var kernels = map[string]func(r *rig, n int) []uint64{
 	"loadWords": func(r *rig, n int) []uint64 {
 		c := wordLoad{digits: 1 + r.rng.IntN(2), offset: r.residue(r.multiplier()), power: r.factor(1 << 32)}
 		c.bias = r.rng.Uint64N(2) << [...]int{1: 47, 2: 63}[c.digits]
-		z := r.residues(n, false)
-		r.loadWords(z, r.bits(n, [...]int{1: 47, 2: 64}[c.digits]), &c)
+		z, x := r.residues(n, false), r.bits(n, [...]int{1: 47, 2: 64}[c.digits])
+		if c.bias != 0 {
+			c.m = x[0]
+			x[1], x[2] = c.m/2, c.m/2+1
+		}
+		r.loadWords(z, x, &c)
 		return r.decode(z)
 	},
 	"storeWords": func(r *rig, n int) []uint64 {
 		b, m := standardBasis(1+r.rng.IntN(maxWordPrimes), r.tier), r.rng.Modulus()*min(1, r.rng.Uint64N(8))
 		residues, values := r.points(b, n)
 		z, modulus := r.bits(n, 64), new(big.Int).SetUint64(m-1)
-		r.storeWords(z, residues, b, newWordCRT(b, m))
+		r.storeWords(z, residues, b, new(wordCRT).init(b, m))
 		limbtest.EqualPolys(r.t, limbtest.Ints(z), limbtest.Reduce(values, modulus.Add(modulus, big.NewInt(1))), fmt.Sprint("words modulo ", m))
 		return nil
 	},

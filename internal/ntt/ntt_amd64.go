@@ -17,12 +17,12 @@ func inverse2AVX512(x *uint64, stride int, n int, blocks int, roots *table, node
 // mulAddCells2AVX512 is mulAddCellsGeneric with radix = 2.
 //
 //go:noescape
-func mulAddCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func mulAddCells2AVX512(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // addMulCells2AVX512 is addMulCellsGeneric with radix = 2.
 //
 //go:noescape
-func addMulCells2AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func addMulCells2AVX512(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // forward4AVX512 is forwardGeneric with radix = 4.
 //
@@ -37,12 +37,12 @@ func inverse4AVX512(x *uint64, stride int, n int, blocks int, roots *table, node
 // mulAddCells4AVX512 is mulAddCellsGeneric with radix = 4.
 //
 //go:noescape
-func mulAddCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func mulAddCells4AVX512(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // addMulCells4AVX512 is addMulCellsGeneric with radix = 4.
 //
 //go:noescape
-func addMulCells4AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func addMulCells4AVX512(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // forward8AVX512 is forwardGeneric with radix = 8.
 //
@@ -57,12 +57,12 @@ func inverse8AVX512(x *uint64, stride int, n int, blocks int, roots *table, node
 // mulAddCells8AVX512 is mulAddCellsGeneric with radix = 8.
 //
 //go:noescape
-func mulAddCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func mulAddCells8AVX512(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // addMulCells8AVX512 is addMulCellsGeneric with radix = 8.
 //
 //go:noescape
-func addMulCells8AVX512(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func addMulCells8AVX512(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // forwardLeavesAVX512 is forwardLeavesGeneric in assembly.
 //
@@ -217,12 +217,12 @@ func inverse2AVX2(x *uint64, stride int, n int, blocks int, roots *table, node i
 // mulAddCells2AVX2 is mulAddCellsGeneric with radix = 2.
 //
 //go:noescape
-func mulAddCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func mulAddCells2AVX2(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // addMulCells2AVX2 is addMulCellsGeneric with radix = 2.
 //
 //go:noescape
-func addMulCells2AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func addMulCells2AVX2(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // forward4AVX2 is forwardGeneric with radix = 4.
 //
@@ -237,12 +237,12 @@ func inverse4AVX2(x *uint64, stride int, n int, blocks int, roots *table, node i
 // mulAddCells4AVX2 is mulAddCellsGeneric with radix = 4.
 //
 //go:noescape
-func mulAddCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func mulAddCells4AVX2(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // addMulCells4AVX2 is addMulCellsGeneric with radix = 4.
 //
 //go:noescape
-func addMulCells4AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func addMulCells4AVX2(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // forward8AVX2 is forwardGeneric with radix = 8.
 //
@@ -257,12 +257,12 @@ func inverse8AVX2(x *uint64, stride int, n int, blocks int, roots *table, node i
 // mulAddCells8AVX2 is mulAddCellsGeneric with radix = 8.
 //
 //go:noescape
-func mulAddCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func mulAddCells8AVX2(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // addMulCells8AVX2 is addMulCellsGeneric with radix = 8.
 //
 //go:noescape
-func addMulCells8AVX2(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)
+func addMulCells8AVX2(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)
 
 // forwardLeavesAVX2 is forwardLeavesGeneric in assembly.
 //
@@ -389,22 +389,37 @@ func loadWords2AVX2(z *uint64, x *uint64, n int, c *wordLoad, m *modulus)
 //go:noescape
 func storeWords1AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
 
+// storeWideWords1AVX2 is storeWordsGeneric with primes = 1.
+//
+//go:noescape
+func storeWideWords1AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
 // storeWords2AVX2 is storeWordsGeneric with primes = 2.
 //
 //go:noescape
 func storeWords2AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
+// storeWideWords2AVX2 is storeWordsGeneric with primes = 2.
+//
+//go:noescape
+func storeWideWords2AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
 
 // storeWords3AVX2 is storeWordsGeneric with primes = 3.
 //
 //go:noescape
 func storeWords3AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
 
+// storeWideWords3AVX2 is storeWordsGeneric with primes = 3.
+//
+//go:noescape
+func storeWideWords3AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
+
 // storeWords4AVX2 is storeWordsGeneric with primes = 4.
 //
 //go:noescape
 func storeWords4AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)
 
-// plainAVX2 sets z to the residues x as plain integers below 2p.
+// storeWideWords4AVX2 is storeWordsGeneric with primes = 4.
 //
 //go:noescape
-func plainAVX2(z *uint64, x *uint64, n int, m *modulus)
+func storeWideWords4AVX2(z *uint64, residues *[24]*uint64, n int, basis *basis, c *wordCRT)

@@ -112,17 +112,28 @@ func extendRootsGeneric(t table, from []uint64, c factor, m *modulus) {
 }
 
 // mulAddCellsGeneric is forwardGeneric on rows that lie anywhere. The factors of
-// its layers are heap[1], heap[2:4] and heap[4:8].
-func mulAddCellsGeneric(cells [][]uint64, heap *[8]factor, m *modulus) {
+// its layers are heap[1], heap[2:4] and heap[4:8]. Row j counts as zero if bit j of
+// zeros is set.
+func mulAddCellsGeneric(cells [][]uint64, zeros uint8, heap *[8]factor, m *modulus) {
+	clearCells(cells, zeros)
 	for half := len(cells) / 2; half > 0; half /= 2 {
 		cellLayer(cells, half, heap, m, mulAdd)
 	}
 }
 
 // addMulCellsGeneric is the same for inverseGeneric.
-func addMulCellsGeneric(cells [][]uint64, heap *[8]factor, m *modulus) {
+func addMulCellsGeneric(cells [][]uint64, zeros uint8, heap *[8]factor, m *modulus) {
+	clearCells(cells, zeros)
 	for half := 1; half < len(cells); half *= 2 {
 		cellLayer(cells, half, heap, m, addMul)
+	}
+}
+
+func clearCells(cells [][]uint64, zeros uint8) {
+	for j, x := range cells {
+		if zeros>>j&1 != 0 {
+			clear(x)
+		}
 	}
 }
 

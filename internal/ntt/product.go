@@ -26,8 +26,8 @@ type worker struct {
 	id     int
 	planes []uint64
 	cells  [][]uint64 // of a strip; those past the blocks are the worker's own
-	chunk  [maxPrimes][]uint64
-	carry  int64 // for the sink
+	chunk  [][]uint64 // for each prime
+	carry  int64      // for the sink
 }
 
 // An array is the blocks of one polynomial modulo one prime.
@@ -109,11 +109,11 @@ func (m *product) transposed() bool { return m.step > 0 && m.blocks < m.length()
 
 func (m *product) init(j work.Job, p *layout, r request, firstWorker, workers int) {
 	m.layout, m.request = *p, r
-	m.rows = make([][]uint64, 0, (m.primes+1)*(m.blocks+m.wrap>>m.blockLog+1)+workers*m.length())
+	m.rows = make([][]uint64, 0, (m.primes+1)*(m.blocks+m.wrap>>m.blockLog+1)+workers*(m.length()+m.primes))
 	m.workers = make([]worker, workers)
 	for i := range m.workers {
 		w, words := &m.workers[i], m.arena.Take(m.workerWords(m.planes))
-		w.id, w.planes, w.cells = firstWorker+i, words[:m.planes], m.takeRows(m.length())
+		w.id, w.planes, w.cells, w.chunk = firstWorker+i, words[:m.planes], m.takeRows(m.length()), m.takeRows(m.primes)
 		for k := range w.cells[m.blocks:] {
 			w.cells[m.blocks+k] = words[m.planes+k*scratch.Stride(m.stripSize()):][:m.stripSize()]
 		}
@@ -341,7 +341,7 @@ func (m *product) storeRun(w *worker, run int) {
 			w.chunk[i] = m.from(m.residues[i], at-m.base)
 		}
 		n := min(end-at, chunkPoints, len(w.chunk[0]))
-		m.sink.store(w, w.chunk[:m.primes], at, n)
+		m.sink.store(w, w.chunk, at, n)
 		at += n
 	}
 	m.sink.end(w, end)

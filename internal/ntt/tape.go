@@ -37,7 +37,8 @@ const (
 type op struct {
 	kind     opKind
 	radix    uint8
-	inverted bool // its W are inverted
+	inverted bool  // its W are inverted
+	zeros    uint8 // a bit for each cell that it is to take as zero
 	cells    [8]int32
 	c        [8]coefficient
 }
@@ -105,10 +106,10 @@ func (r *recorder) FuseForward(x tft.Span, zeta, z, n int) bool {
 	if x.Len > 8 || x.Len == 2 || 4*min(z, n) <= x.Len {
 		return false
 	}
-	for i := z; i < x.Len; i++ {
-		r.tape = append(r.tape, op{kind: opClear, cells: [8]int32{int32(x.Cell(i))}})
-	}
 	r.complete(opAddMul, x, zeta)
+	for i := z; i < x.Len; i++ {
+		r.tape[len(r.tape)-1].zeros |= 1 << reversed(i, x.Len)
+	}
 	return true
 }
 
@@ -142,19 +143,18 @@ func (t tape) transpose(L, inputs, outputs int) (transposed tape) {
 	for i := range inputs {
 		live[i] = true
 	}
-	fill := func(i int32) {
-		if !live[i] {
-			transposed, live[i] = append(transposed, op{kind: opClear, cells: [8]int32{i}}), true
-		}
-	}
 	for _, o := range slices.Backward(t) {
 		k := o.cells[0]
 		switch {
 		case o.kind == opAddMul || o.kind == opMulAdd:
-			for _, i := range o.cells[:o.radix] {
-				fill(i)
+			unread := o.zeros
+			o.kind, o.zeros = opAddMul+opMulAdd-o.kind, 0
+			for j, i := range o.cells[:o.radix] {
+				if !live[i] {
+					o.zeros |= 1 << j
+				}
+				live[i] = unread>>j&1 == 0
 			}
-			o.kind = opAddMul + opMulAdd - o.kind
 			transposed = append(transposed, o)
 		case live[k]:
 			// Cell k flows back into its sources, and into itself last.
@@ -174,7 +174,9 @@ func (t tape) transpose(L, inputs, outputs int) (transposed tape) {
 		}
 	}
 	for i := range outputs {
-		fill(int32(i))
+		if !live[i] {
+			transposed = append(transposed, op{kind: opClear, cells: [8]int32{int32(i)}})
+		}
 	}
 	return transposed
 }
@@ -224,7 +226,11 @@ func (f *Field) play(t tape, cells [][]uint64) {
 		case opClear:
 			clear(z)
 		case opScale:
-			f.scale(z, cells[o.cells[1]], multiplier(o.c[0]))
+			if x := cells[o.cells[1]]; o.c[0] == one {
+				copy(z, x)
+			} else {
+				f.scale(z, x, multiplier(o.c[0]))
+			}
 		case opMix:
 			f.mix(z, cells[o.cells[1]], cells[o.cells[2]], multiplier(o.c[0]), multiplier(o.c[1]))
 		default:
@@ -238,9 +244,9 @@ func (f *Field) play(t tape, cells [][]uint64) {
 				rows[j], heap[j] = cells[o.cells[j]], table.at(int(o.c[j]))
 			}
 			if o.kind == opAddMul {
-				f.addMulCells(rows[:o.radix], &heap)
+				f.addMulCells(rows[:o.radix], o.zeros, &heap)
 			} else {
-				f.mulAddCells(rows[:o.radix], &heap)
+				f.mulAddCells(rows[:o.radix], o.zeros, &heap)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/work"
 )
@@ -46,7 +47,7 @@ func planWords(w plan.Window, words word.Operands, terms int, o plan.Options, la
 		return WordPlan{}
 	}
 	p := WordPlan{words: words, mayExceed: words.MayOverflow(terms)}
-	primeCount := primesFor(math.Log2(words.Bound(terms)))
+	primeCount := primesFor(math.Log2(words.Centred().Bound(terms)))
 	if primeCount > 1 {
 		if own := ownBasis(words.M, o.Tier()); own != nil {
 			// A transform of n points takes roots of unity of order n/4.
@@ -99,18 +100,24 @@ func ownBasis(m uint64, tier cpu.Tier) *basis {
 
 const wordPlanes = 3 * planeWords
 
+// wordEnds lends the two ends of a product, as a short one has no time to allocate.
+var wordEnds scratch.Tables[struct {
+	f, g wordSource
+	h    wordSink
+}]
+
 // Mul sets h to the planned points of f·g. It reports false if an exact
 // coefficient does not fit an int64.
 func (p *WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
-	io := &struct {
-		f, g wordSource
-		h    wordSink
-	}{}
+	table := wordEnds.Get(1)
+	defer wordEnds.Put(table)
+	io := &(*table)[0]
 	io.f.init(f, p, 0)
 	io.g.init(g, p, 1)
-	io.h.h, io.h.lo, io.h.basis, io.h.crt = h, p.layout.Lo, p.basis, newWordCRT(p.basis, p.words.M)
+	io.h.h, io.h.lo, io.h.basis = h, p.layout.Lo, p.basis
+	io.h.crt.init(p.basis, p.words.M)
 	if p.mayExceed {
-		io.h.checks = []*wordCRT{newWordCRT(p.basis, 1<<63-1), newWordCRT(p.basis, 1<<63-3)}
+		io.h.checks = []*wordCRT{new(wordCRT).init(p.basis, 1<<63-1), new(wordCRT).init(p.basis, 1<<63-3)}
 	}
 	cpu.Prefetch(ahead(h, 0, 2*chunkPoints))
 	r := request{basis: p.basis, operands: [2]source{&io.f, &io.g}, sink: &io.h, planes: wordPlanes, lent: h}
@@ -160,15 +167,17 @@ type wordSource struct {
 
 func (s *wordSource) init(x []uint64, p *WordPlan, operand int) {
 	s.x, s.fields = x, p.basis.fields
-	load := wordLoad{digits: 2}
-	if p.words.Max[operand] < 1<<47 {
-		load.digits = 1
+	load := wordLoad{digits: 2, bias: 1 << 63}
+	if p.words.Reduced(operand) {
+		load.m = p.words.M
+	} else if p.words.M != 0 {
+		load.bias = 0
 	}
-	if p.words.M == 0 {
-		load.bias = [...]uint64{1: 1 << 47, 2: 1 << 63}[load.digits]
+	if p.words.Centred().Max[operand] < 1<<47 {
+		load.digits, load.bias = 1, 1<<47
 	}
 	for i, f := range s.fields {
-		load.offset, load.power = f.residue(word.Sub(0, f.scalar.Reduce(load.bias), f.p)), f.factor(1<<32)
+		load.offset, load.power = f.residue(word.Sub(0, f.scalar.Reduce(load.bias), f.p)), f.halfWord
 		s.loads[i] = load
 	}
 }
@@ -187,7 +196,7 @@ type wordSink struct {
 	h     []uint64
 	lo    int
 	basis *basis
-	crt   *wordCRT
+	crt   wordCRT
 
 	// An exact coefficient is below 2^165, so if it agrees with its low word
 	// modulo two more words, it is that word.
@@ -203,10 +212,10 @@ func (s *wordSink) store(w *worker, residues [][]uint64, at, n int) {
 	at -= s.lo
 	cpu.Prefetch(ahead(s.h, at+2*chunkPoints, n))
 	if at >= 0 && at+n <= len(s.h) && s.checks == nil {
-		f.storeWords(s.h[at:at+n], residues, s.basis, s.crt)
+		f.storeWords(s.h[at:at+n], residues, s.basis, &s.crt)
 		return
 	}
-	f.storeWords(w.planes[:n], residues, s.basis, s.crt)
+	f.storeWords(w.planes[:n], residues, s.basis, &s.crt)
 	first, end := max(0, -at), min(n, len(s.h)-at)
 	copy(s.h[at+first:], w.planes[first:end])
 	for _, c := range s.checks {

@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -22,6 +23,7 @@ func maxWordGeneric(x []uint64, signed uint64) (largest uint64) {
 
 // A wordLoad says how words become residues modulo one prime.
 type wordLoad struct {
+	m      uint64 // is taken from the words above m/2, which makes them signed
 	digits int    // 1 if word + bias is below 2^48, or else 2
 	bias   uint64 // makes signed words positive
 	offset uint64 // −bias, as a residue
@@ -30,7 +32,8 @@ type wordLoad struct {
 
 func loadWordsGeneric(z, x []uint64, c *wordLoad, m *modulus) {
 	for i, v := range x[:len(z)] {
-		if v += c.bias; c.digits == 2 {
+		_, above := bits.Sub64(c.m/2, v, 0)
+		if v += c.bias - c.m&-above; c.digits == 2 {
 			v = v&(1<<32-1) + c.power.times(v>>32, m.p)
 		}
 		v += c.offset
@@ -54,11 +57,12 @@ type wordCRT struct {
 type wordTerm struct {
 	w                         uint64
 	fractionHigh, fractionLow uint64 // w/m, to 52 and to 104 bits
-	float                     factor
+	centred                   uint64 // w, or w − m if that is nearer zero
+	float                     factor // the same, with its quotient by m
 }
 
-func newWordCRT(b *basis, m uint64) *wordCRT {
-	c := &wordCRT{m: m}
+func (c *wordCRT) init(b *basis, m uint64) *wordCRT {
+	*c = wordCRT{m: m}
 	if m != 0 {
 		c.modulus = word.NewModulus(m)
 	}
@@ -94,9 +98,10 @@ func (c *wordCRT) setTerm(t *wordTerm, w uint64) {
 		low, _ = bits.Div64(rest, 0, c.m)
 	}
 	*t = wordTerm{w: w, fractionHigh: high >> 12, fractionLow: (high<<40 | low>>24) & (1<<52 - 1)}
-	if c.floatP != 0 {
-		t.float = floatFactor(w, c.m)
+	if t.centred = w; int64(high) < 0 {
+		t.centred -= c.m
 	}
+	t.float = factor{math.Float64bits(float64(int64(t.centred))), math.Float64bits(float64(int64(high)) / (1 << 64))}
 }
 
 // storeWordsGeneric sets z to the first points modulo m. The y_i add up to less

@@ -70,7 +70,7 @@ type Plan struct {
 
 // NewPlan plans a clipped window of a product.
 func NewPlan(w plan.Window, words word.Operands, o plan.Options) Plan {
-	best := Plan{lo: w.Lo, reduced: max(words.Max[0], words.Max[1]) < words.M}
+	best := Plan{lo: w.Lo, reduced: words.Reduced(0) && words.Reduced(1)}
 	for d, tried := 2, 0; tried < 5 && d <= 1<<24; d *= 2 {
 		a, b := (w.Lens[0]-1)/(d/2)+1, (w.Lens[1]-1)/(d/2)+1
 		if a+b-1 > 2*d {

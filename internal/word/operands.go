@@ -20,3 +20,17 @@ func (o Operands) Narrow(terms int) bool { return o.Bound(terms) < 0.999*(1<<63)
 // MayOverflow reports whether the product is exact, and such a sum may not fit
 // an int64.
 func (o Operands) MayOverflow(terms int) bool { return o.M == 0 && !o.Narrow(terms) }
+
+// Reduced reports whether there is a modulus, and operand k is below it.
+func (o Operands) Reduced(k int) bool { return o.Max[k] < o.M }
+
+// Centred returns o for when M is taken from the words above M/2 of each reduced
+// operand. That makes a product two bits shorter.
+func (o Operands) Centred() Operands {
+	for k := range o.Max {
+		if o.Reduced(k) {
+			o.Max[k] = min(o.Max[k], o.M/2)
+		}
+	}
+	return o
+}

@@ -15,18 +15,26 @@ const stripBytes = 8 * 1024
 // cells is a pass whose rows may be anywhere, and whose factors are a heap. It
 // prefetches the next strip.
 func (t tier) cells(name string, radix int, d direction) {
-	t.variant(name, "radix", radix, "func(cells *[8]*uint64, n int, heap *[8]factor, m *modulus)")
+	t.variant(name, "radix", radix, "func(cells *[8]*uint64, n int, zeros uint64, heap *[8]factor, m *modulus)")
 	f, table, heap := t.field(), Arg("cells"), Dereference(Param("heap"))
 	var rows []GPVirtual
 	for j := range radix {
 		rows = append(rows, Copy(Mem{Base: table, Disp: 8 * j}))
 	}
 	w := t.holdAll(func(j, half int) factor { return twiddle(heap.Index((radix + j) / (2 * half))) }, radix)
-	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
-		for _, row := range rows {
+	zeros := Arg("zeros")
+	For(Addr(Param("n")), t.Lanes(), func(i GPVirtual) {
+		v := make([]value, radix)
+		for j, row := range rows {
 			PREFETCHT1(Word(row, i).Offset(stripBytes))
+			v[j] = value{f.origin(0).reg, f.interval(d.stage)}
+			absent := NewLabel("absent")
+			TESTB(U8(1<<j), zeros.As8())
+			JNE(LabelRef(absent))
+			t.Move(Word(row, i), v[j].reg)
+			Label(absent)
 		}
-		t.inRegisters(f, d, radix, func(j int) Mem { return Word(rows[j], i) }, w)
+		t.inRegisters(f, d, v, func(j int) Mem { return Word(rows[j], i) }, w)
 	})
 	VectorReturn()
 }

@@ -40,10 +40,14 @@ func main() {
 			t.loadWords(1)
 			t.loadWords(2)
 			for primes := 1; primes <= 4; primes++ {
-				t.storeWords(primes)
+				if t.Width == AVX512 {
+					t.storeWords("storeWords", primes, ifmaWords)
+				} else {
+					t.storeWords("storeWords", primes, fmaWords)
+					t.storeWords("storeWideWords", primes, fmaWideWords)
+				}
 			}
 		}
-		plain()
 	})
 }
 

@@ -101,14 +101,9 @@ func (t tier) holdAll(w twiddles, radix int) twiddles {
 
 func (tr tree) advance(nodes int) { ADDQ(U8(8*nodes), tr.node) }
 
-// inRegisters loads a vector from each of radix addresses, runs d on them, and
-// stores them back.
-func (t tier) inRegisters(f field, d direction, radix int, addr func(j int) Mem, w twiddles) {
-	v := make([]value, radix)
-	for j := range v {
-		v[j] = t.load(f, addr(j), d.stage)
-	}
-	d.layers(f, v, radix, w)
+// inRegisters runs d on the values v, and stores each at its address.
+func (t tier) inRegisters(f field, d direction, v []value, addr func(j int) Mem, w twiddles) {
+	d.layers(f, v, len(v), w)
 	for j := range v {
 		t.store(f, v[j], addr(j), d.stage)
 	}
@@ -126,7 +121,11 @@ func (t tier) pass(name string, radix int, d direction) {
 	halves, n := [2]GPVirtual{Copy(x), GP64()}, Arg("n")
 	LEAQ(Mem{Base: x, Index: stride, Scale: 4}, halves[1])
 	Label("column")
-	t.inRegisters(f, d, radix, func(j int) Mem { return Strided(halves[j/4], stride, stride3, j%4) }, w)
+	v, addr := make([]value, radix), func(j int) Mem { return Strided(halves[j/4], stride, stride3, j%4) }
+	for j := range v {
+		v[j] = t.load(f, addr(j), d.stage)
+	}
+	t.inRegisters(f, d, v, addr, w)
 	for _, half := range halves[:(radix+3)/4] {
 		ADDQ(U8(t.Bytes()), half)
 	}

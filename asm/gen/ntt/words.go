@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
@@ -51,13 +53,30 @@ func (t tier) maxWord() {
 	VectorReturn()
 }
 
+// centring returns a function that takes m from the words above m/2.
+func (t tier) centring(m VecVirtual) func(v VecVirtual) VecVirtual {
+	half := t.Op(VPSRLQ, U8(1), m)
+	return func(v VecVirtual) VecVirtual {
+		if t.Width == AVX512 {
+			above := K()
+			VPCMPUQ(U8(1), v, half, above)
+			VPSUBQ(m, v, above, v)
+			return v
+		}
+		// half − v is negative, or else v has its top bit set.
+		VBLENDVPD(t.Or(v, t.Sub(half, v)), t.Sub(v, m), v, v)
+		return v
+	}
+}
+
 func (t tier) loadWords(digits int) {
 	t.variant("loadWords", "digits", digits, "func(z, x *uint64, n int, c *wordLoad, m *modulus)")
 	f, z, x, c := t.field(), Arg("z"), Arg("x"), Dereference(Param("c"))
 	bias, offset, mask := t.Splat(Field(c, "bias")), t.Splat(Field(c, "offset")), t.Const(1<<32-1)
 	power := t.hold(constant(c.Field("power")))
+	centre := t.centring(t.Splat(Field(c, "m")))
 	t.eachVector(func(at func(GPVirtual) Mem) {
-		v := t.Add(bias, at(x))
+		v := t.Add(bias, centre(t.Load(at(x))))
 		var sum value
 		if digits == 1 {
 			sum = f.digit(v)
@@ -77,17 +96,20 @@ func (t tier) addDigits() {
 	})
 }
 
-func (t tier) storeWords(primes int) {
-	t.variant("storeWords", "primes", primes, "func(z *uint64, residues *[maxPrimes]*uint64, n int, basis *basis, c *wordCRT)")
-	z, c, basis := Arg("z"), Dereference(Param("c")), Dereference(Param("basis"))
-	read := t.residueReader(primes, basis, t.rounding())
-	combiner := ifmaWords
-	if t.Width == AVX2 {
-		combiner = fmaWords
-	}
-	combine := combiner(c)
+// A combiner returns a function that sums k and the y_i, each times its term of
+// the wordCRT c, modulo m. k is nil where it is known to be zero.
+type combiner func(c gotypes.Component) func(terms []VecVirtual) VecVirtual
+
+func (t tier) storeWords(name string, primes int, newCombiner combiner) {
+	Kernel(fmt.Sprintf("%s%d%v", name, primes, t), "func(z *uint64, residues *[maxPrimes]*uint64, n int, basis *basis, c *wordCRT)",
+		fmt.Sprintf("is storeWordsGeneric with primes = %d.", primes))
+	z, basis := Arg("z"), Dereference(Param("basis"))
+	read, combine := t.residueReader(primes, basis, t.rounding()), newCombiner(Dereference(Param("c")))
 	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
 		y, k := read(i)
+		if t.Width == AVX2 && primes == 1 { // its one residue is centred
+			k = nil
+		}
 		t.Move(combine(append([]VecVirtual{k}, y...)), Word(z, i))
 	})
 	VectorReturn()
@@ -126,10 +148,13 @@ func ifmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 func fmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 	f := newFMA(c)
 	return func(terms []VecVirtual) VecVirtual {
-		sum := ymm.Zero()
-		for i, v := range terms {
-			product := f.mul(value{v, symmetric(0.5)}, constant(c.Field("terms").Index(i).Field("float")))
-			VADDPD(product.reg, sum, sum)
+		sum := terms[1] // which has the factor 1 if it is alone
+		if terms[0] != nil {
+			sum = ymm.Zero()
+			for i, v := range terms {
+				product := f.mul(value{v, symmetric(0.5)}, constant(c.Field("terms").Index(i).Field("float")))
+				VADDPD(product.reg, sum, sum)
+			}
 		}
 		f.remainder(sum)
 		r, negative := ymm.Sub(ymm.Op(VADDPD, f.magic, sum), f.magic), YMM()
@@ -138,14 +163,37 @@ func fmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 	}
 }
 
-// plain is for AVX2 alone, where a modulus of 49 bits or more is left to Go.
-func plain() {
-	Kernel("plainAVX2", "func(z, x *uint64, n int, m *modulus)", "sets z to the residues x as plain integers below 2p.")
-	t, z, x := tier{AVX2}, Arg("z"), Arg("x")
-	f := newFMA(Dereference(Param("m")))
-	shifted := ymm.Op(VADDPD, f.p, f.magic)
-	t.eachVector(func(at func(GPVirtual) Mem) {
-		v := f.reduce(t.load(f, at(x), wide))
-		t.Move(ymm.Sub(ymm.Op(VADDPD, shifted, v.reg), f.magic), at(z))
-	})
+// fmaWideWords is for any m. It finds the sum of the terms modulo 2^64 from
+// products of 32 bits, and its quotient by m in floating point.
+//
+// Each term is at most 2^48 and each fraction at most a half, so the estimate is
+// at most 2^49 and off by under 0.15. Rounding it less a quarter leaves a
+// remainder in (−0.4·m, 0.9·m). That is negative if and only if its top bit is
+// set and the estimate was rounded up.
+func fmaWideWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
+	rounding, start := float(magic), float(-0.25)
+	return func(terms []VecVirtual) VecVirtual {
+		estimate, low, cross := ymm.Load(start), ymm.Zero(), ymm.Zero()
+		// addProduct takes an integer with magic added.
+		addProduct := func(v VecVirtual, w Mem) {
+			v = ymm.Sub(v, rounding)
+			wLow, wHigh := ymm.Splat(w), ymm.New()
+			VPBROADCASTD(w.Offset(4), wHigh)
+			VPADDQ(ymm.Op(VPMULUDQ, v, wLow), low, low)
+			VPADDQ(ymm.Op(VPMULUDQ, v, wHigh), cross, cross)
+			VPADDQ(ymm.Op(VPMULUDQ, ymm.Op(VPSRLQ, U8(32), v), wLow), cross, cross)
+		}
+		for i, v := range terms {
+			if term := c.Field("terms").Index(i); v != nil {
+				VFMADD231PD(ymm.Splat(Field(term.Field("float"), "quotient")), v, estimate)
+				addProduct(ymm.Op(VADDPD, rounding, v), Field(term, "centred"))
+			}
+		}
+		negatedQ := ymm.Op(VSUBPD, estimate, rounding)
+		addProduct(negatedQ, Field(c, "m"))
+		r := ymm.Add(low, ymm.Op(VPSLLQ, U8(32), cross))
+		rest := ymm.Op(VADDPD, ymm.Op(VSUBPD, rounding, negatedQ), estimate)
+		VBLENDVPD(ymm.And(r, rest), ymm.Add(r, ymm.Splat(Field(c, "m"))), r, r)
+		return r
+	}
 }
