@@ -136,23 +136,25 @@ func (f *fma) right(x value, scale factor) operand {
 }
 
 // accumulate adds x·y to sum, which is so large that it rounds to a fixed grid,
-// and adds what the rounding dropped to rest. It returns the new sum.
-func accumulate(sum, rest, x VecVirtual, y Op) VecVirtual {
-	next := ymm.Load(sum)
+// and returns that and what the rounding dropped.
+func accumulate(sum, x VecVirtual, y Op) (next, dropped VecVirtual) {
+	next = ymm.Load(sum)
 	VFMADD231PD(y, x, next)
-	dropped := ymm.Op(VSUBPD, next, sum)
+	dropped = ymm.Op(VSUBPD, next, sum)
 	VFMADD231PD(y, x, dropped)
-	VADDPD(dropped, rest, rest)
-	return next
+	return next, dropped
 }
 
 // dot sums on the grid 2^48, which holds sums below 2^99 and drops at most 2^47
 // of each product. The remainder of such a sum is off by at most 2^46.
 func (f *fma) dot(a []value, b []operand) value {
 	origin := ymm.Splat(Field(f.m, "grid48"))
-	sum, rest, total := origin, ymm.Zero(), 0.0
-	for i := range a {
-		sum = accumulate(sum, rest, a[i].reg, b[i].op)
+	sum, rest := accumulate(origin, a[0].reg, b[0].op)
+	total := a[0].hi * b[0].hi
+	for i := 1; i < len(a); i++ {
+		var dropped VecVirtual
+		sum, dropped = accumulate(sum, a[i].reg, b[i].op)
+		VADDPD(dropped, rest, rest)
 		total += a[i].hi * b[i].hi
 	}
 	value{interval: symmetric(total)}.require(symmetric(2))

@@ -201,7 +201,9 @@ func (s *fmaColumns) open(digit Mem) {
 }
 
 func (s *fmaColumns) add(y VecVirtual, digit Mem) {
-	VPADDQ(ymm.Sub(accumulate(s.magic, s.lo, y, ymm.Splat(digit)), s.magic), s.hi, s.hi)
+	high, low := accumulate(s.magic, y, ymm.Splat(digit))
+	VADDPD(low, s.lo, s.lo)
+	VPADDQ(ymm.Sub(high, s.magic), s.hi, s.hi)
 }
 
 func (s *fmaColumns) close() VecVirtual {

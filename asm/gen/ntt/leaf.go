@@ -37,13 +37,10 @@ func (tr tree) laneRoots(leaf int) factor {
 
 // laneLayer runs butterfly on the two halves of each transposed leaf.
 func (tr tree) laneLayer(v []value, butterfly func(x, y value, w factor) (_, _ value)) {
-	var w factor
-	layer(v, 4, func(j, _ int) factor {
-		if j%8 == 0 {
-			w = tr.laneRoots(j / 8)
-		}
-		return w
-	}, butterfly)
+	for leaf := range len(v) / 8 {
+		w := tr.laneRoots(leaf)
+		layer(v[8*leaf:][:8], 4, []int{0, 1, 2, 3}, func(int, int) factor { return w }, butterfly)
+	}
 }
 
 // eachLeaf emits body for the leaves of the n words, with their offset in words.
@@ -153,13 +150,13 @@ func (t tier) multiplyLeaves() {
 			}
 			// a[3+j] is the coefficient of x^j, and a[j−1] stands for it at x^(j−4).
 			a := append(make([]value, 3), t.loadLeaf(f, Word(x, i).Offset(offset), 4, transformed)...)
-			for j := range 3 {
+			for j := 2; j >= 0; j-- {
 				a[j] = f.mul(f.keep(a[4+j]), w)
 			}
 			for j := 3; j < 7; j++ {
 				a[j] = f.left(a[j])
 			}
-			for k := range 4 {
+			for k := 3; k >= 0; k-- {
 				c := f.dot([]value{a[k+3], a[k+2], a[k+1], a[k]}, b)
 				t.store(f, c, Word(x, i).Offset(offset+k*t.Bytes()), multiplied)
 			}

@@ -26,24 +26,32 @@ var (
 			f.prepare(group, bits.Len(uint(radix))-1)
 		}
 		for half := radix / 2; half > 0; half /= 2 {
-			layer(v, half, w, f.mulAdd)
+			layer(v, half, backward(half), w, f.mulAdd)
 		}
 	}}
 	inverse = direction{narrow, func(f field, v []value, radix int, w twiddles) {
 		for half := 1; half < radix; half *= 2 {
-			layer(v, half, w, f.addMul)
+			layer(v, half, bitReversed(half), w, f.addMul)
 		}
 	}}
 )
 
-func layer(v []value, half int, w twiddles, butterfly func(x, y value, w factor) (_, _ value)) {
+// layer emits the butterflies between values half apart. It takes those that start
+// at the same offset in their groups together, in the given order of offsets.
+//
+// The processor sees only so far ahead. The orders put what the next layer needs
+// first as far before it as they can.
+func layer(v []value, half int, offsets []int, w twiddles, butterfly func(x, y value, w factor) (_, _ value)) {
 	Commentf("Butterflies %d apart.", half)
-	for j := range v {
-		if j&half == 0 {
+	for _, j := range offsets {
+		for ; j < len(v); j += 2 * half {
 			v[j], v[j+half] = butterfly(v[j], v[j+half], w(j, half))
 		}
 	}
 }
+
+func backward(half int) []int    { return []int{3, 2, 1, 0}[4-half:] }
+func bitReversed(half int) []int { return map[int][]int{1: {0}, 2: {0, 1}, 4: {0, 2, 1, 3}}[half] }
 
 // A tree walks along one level of a table of roots, in which the children of
 // node j are 2j and 2j+1.
@@ -72,14 +80,15 @@ func (tr tree) descendant(count, i int) (w, quotient Mem) {
 
 // twiddles returns the factors of a pass at the node and those after it.
 func (tr tree) twiddles(radix int) twiddles {
+	var last Mem
 	var shared factor
 	return func(j, half int) factor {
 		w, quotient := tr.descendant(radix/(2*half), j/(2*half))
 		if tr.Width == AVX512 { // its instructions broadcast for nothing
 			return factor{w, quotient, true}
 		}
-		if j%half == 0 {
-			shared = tr.hold(factor{w, quotient, true})
+		if w != last {
+			last, shared = w, tr.hold(factor{w, quotient, true})
 		}
 		return shared
 	}
