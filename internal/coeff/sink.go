@@ -185,37 +185,37 @@ func (s *Sink) Put(i int, x []uint64, carry uint64, flip bool) {
 	s.Keep(i, z)
 }
 
-// Rows returns memory for n coefficients in two's complement, each of size limbs.
-// It is the result's own if it can be, or else that of spare.
-func (s *Sink) Rows(n int, spare []uint64) (rows []uint64, size int) {
-	size = int(s.Bits/64 + 1)
-	if s.direct() && limb.Words == 1 {
-		return scratch.Garbage(n * size), size
-	}
-	return spare[:n*size], size
-}
+// Limbs returns the length of a coefficient in two's complement.
+func (o Output) Limbs() int { return int(o.Bits/64 + 1) }
 
-// KeepRows makes the coefficients from i out of memory from Rows.
-func (s *Sink) KeepRows(i int, rows []uint64, size int) {
-	h := s.H[i:][:len(rows)/size]
+// PutPlanes makes n coefficients from i. Limb t of the magnitude of the k-th is
+// planes[t·stride + k], and the plane after the limbs is not 0 where it is negative.
+func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
+	size := s.Limbs()
+	signs := planes[size*stride:][:n]
 	if !s.direct() || limb.Words != 1 {
-		for k := range h {
-			s.Put(i+k, rows[k*size:][:size], 0, false)
+		for k, sign := range signs {
+			z := s.Next()
+			if limb.Adopt(z, gather(limb.Reuse(z, size), planes[k:], stride)); sign != 0 {
+				z.Neg(z)
+			}
+			s.Keep(i+k, z)
 		}
 		return
 	}
-	ints, words := make([]big.Int, len(h)), limb.ToWords(rows)
-	for k := range h {
-		row := words[k*size:][:size:size]
-		if int(row[size-1]) >= 0 {
-			h[k] = ints[k].SetBits(row)
-			continue
+	h, ints, rows := s.H[i:][:n], make([]big.Int, n), scratch.Garbage(n*size)
+	for k, sign := range signs {
+		z := &ints[k]
+		if z.SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride))); sign != 0 {
+			z.Neg(z)
 		}
-		var borrow uint
-		for t, word := range row {
-			difference, b := bits.Sub(0, uint(word), borrow)
-			row[t], borrow = big.Word(difference), b
-		}
-		h[k] = ints[k].Neg(ints[k].SetBits(row))
+		h[k] = z
 	}
+}
+
+func gather(z, planes []uint64, stride int) []uint64 {
+	for t := range z {
+		z[t] = planes[t*stride]
+	}
+	return z
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/digit"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/word"
@@ -29,8 +29,8 @@ const (
 	signedDigitBits = 47
 	digitBias       = 1 << signedDigitBits
 
-	// Its columns are half a limb apart.
-	columnBits = 32
+	// Its columns are as far apart as the avx2 tier allows for the most primes.
+	columnBits = 46
 )
 
 func signedDigits(bits int64) int { return int(max(1, (bits+signedDigitBits-1)/signedDigitBits)) }
@@ -68,7 +68,7 @@ func (p *PolyPlan) setCost(o plan.Options) {
 }
 
 func (p *PolyPlan) planes() int {
-	return (cofactorDigits(p.layout.primes, columnBits, p.layout.tier) + 4 + p.layout.primes) * planeWords
+	return (cofactorDigits(p.layout.primes, columnBits, p.layout.tier) + 2) * planeWords
 }
 
 func (p *PolyPlan) basis() *basis { return standardBasis(p.layout.primes, p.layout.tier) }
@@ -163,35 +163,10 @@ func (p *PolyPlan) newSource(j work.Job, arena *scratch.Arena, f []*big.Int, bit
 	s := &polySource{make([][]uint64, (len(f)+chunkPoints-1)/chunkPoints), p.basis().fields, digits}
 	arena.Carve(j, len(s.chunks), digits*chunkPoints, func(i int, words []uint64) { s.chunks[i] = words })
 	j.For(p.Workers, len(s.chunks), func(_, i int) {
-		rest := f[i*chunkPoints:]
-		splitCoefficients(s.chunks[i], rest[:min(len(rest), chunkPoints)])
+		part := f[i*chunkPoints : min(len(f), (i+1)*chunkPoints)]
+		digit.Planes{Words: s.chunks[i], Stride: chunkPoints, Count: digits, Bits: signedDigitBits}.Split(part, align(len(part)), digitBias)
 	})
 	return s
-}
-
-// splitCoefficients writes the digits of f, and of zeros up to a multiple of 64.
-func splitCoefficients(chunk []uint64, f []*big.Int) {
-	digits := len(chunk) / chunkPoints
-	var padded [maxPrimes + 2]uint64
-	x := padded[:digits*signedDigitBits/64+2]
-	for i, c := range f {
-		limbs, sign := limb.Of(c), uint64(coeff.OrZero(c).Sign()>>1)
-		for k := range x {
-			if x[k] = 0; k < len(limbs) {
-				x[k] = limbs[k]
-			}
-		}
-		for k, at := i, uint(0); k < len(chunk); k, at = k+chunkPoints, at+signedDigitBits {
-			digit := x[at/64]>>(at%64) | x[at/64+1]<<1<<(^at%64)
-			chunk[k] = digit&(digitBias-1) ^ sign - sign + digitBias
-		}
-	}
-	for ; len(chunk) > 0; chunk = chunk[chunkPoints:] {
-		padding := chunk[len(f):align(len(f))]
-		for i := range padding {
-			padding[i] = digitBias
-		}
-	}
 }
 
 func (s *polySource) load(z []uint64, at, prime int, _ []uint64) {
@@ -220,30 +195,8 @@ func (*polySink) end(*worker, int) {}
 
 func (s *polySink) store(w *worker, residues [][]uint64, at, n int) {
 	s.basis.fields[0].columns(w.planes, residues, n, s.basis, s.crt)
-	first, end := max(0, s.lo-at), min(n, s.hi-at)
-	if first >= end {
-		return
-	}
-	// Past the columns come a plane of zeros, one of carries, and room for the rows.
-	columns := s.crt.cofactorDigits + 1
-	plane := func(j int) []uint64 { return w.planes[j*planeWords:][first:end] }
-	carries := plane(columns + 1)
-	clear(plane(columns))
-	clear(carries)
-	sink := &s.sinks[w.id]
-	rows, size := sink.Rows(end-first, w.planes[(columns+2)*planeWords:])
-	for k := range size {
-		joinColumns(rows[k:], size, plane(min(2*k, columns)), plane(min(2*k+1, columns)), carries)
-	}
-	sink.KeepRows(at+first-s.lo, rows, size)
-}
-
-// joinColumns sets every size-th limb of z from two columns and a carry.
-func joinColumns(z []uint64, size int, lows, highs, carries []uint64) {
-	lows, highs = lows[:len(carries)], highs[:len(carries)]
-	for i, carry := range carries {
-		low := int64(carry + lows[i])
-		high := low>>columnBits + int64(highs[i])
-		z[i*size], carries[i] = uint64(uint32(low))|uint64(high)<<columnBits, uint64(high>>columnBits)
+	if first, end := max(0, s.lo-at), min(n, s.hi-at); first < end {
+		columns := digit.Planes{Words: w.planes[first:], Stride: planeWords, Count: s.crt.cofactorDigits + 1, Bits: columnBits}
+		columns.Join(&s.sinks[w.id], at+first-s.lo, end-first)
 	}
 }

@@ -100,13 +100,20 @@ func (p *Plan) onePass(o plan.Options) {
 	}
 	// Under Auto the rough estimates say which algorithms are worth planning.
 	model, slot := o.Model(), float64(coeff.ProductBits(f, g)/64+1)
-	direct := schoolbook.PolyTime(w, f, g, o)
+	pairwise, digits := schoolbook.PolyTime(w, f, g, o), schoolbook.PlanDigits(w, f, g, inner)
+	direct := pairwise
+	if digits.Found() {
+		direct = min(direct, digits.Time)
+	}
 	packed := model.Guess(slot*float64(f.Len), slot*float64(g.Len)) + model.Slots(float64(w.Len()), slot)
 	promising := func(a plan.Algorithm, rough float64) bool {
 		return o.Considers(a, &p.Cost, rough) && (o.Algorithm == a || o.MaxMemory > 0 || rough < direct)
 	}
 	p.Cost = plan.Cost{}
-	if promising(plan.NTT, 2*model.Setup) {
+	if o.Considers(plan.Schoolbook, &p.Cost, 0) && improve(digits.Cost) {
+		p.method = new(digits)
+	}
+	if promising(plan.NTT, 2*model.Setup+model.Coefficient*float64(w.Len())) {
 		if q := ntt.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}
@@ -128,7 +135,7 @@ func (p *Plan) onePass(o plan.Options) {
 			p.method = new(q)
 		}
 	}
-	if o.Considers(plan.Schoolbook, &p.Cost, direct) {
+	if o.Considers(plan.Schoolbook, &p.Cost, pairwise) {
 		if q := schoolbook.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}

@@ -7,7 +7,6 @@ import (
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/internal/word"
 )
 
 // These products are so short that a plan would cost more than it could save.
@@ -43,9 +42,8 @@ func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 	return h, true
 }
 
-// sizes returns the bits of the largest words of f and g, and of the number of
-// terms in a sum, together. signed is all ones if the words are signed.
-func sizes(f, g []uint64, signed uint64) int {
+// widthOf returns the best width for f·g. signed is all ones if the words are signed.
+func widthOf(f, g []uint64, signed uint64) width {
 	var a, b uint64
 	for _, c := range f {
 		a |= c ^ uint64(int64(c)>>63)&signed
@@ -53,7 +51,13 @@ func sizes(f, g []uint64, signed uint64) int {
 	for _, c := range g {
 		b |= c ^ uint64(int64(c)>>63)&signed
 	}
-	return bits.Len64(a) + bits.Len64(b) + bits.Len(uint(min(len(f), len(g))))
+	switch {
+	case bits.Len64(a)+bits.Len64(b)+bits.Len(uint(min(len(f), len(g)))) > 64-int(signed&1):
+		return wide
+	case a|b < 1<<31 && tuning.ShortInLanes(len(f), len(g)):
+		return lanes
+	}
+	return narrow
 }
 
 // addProduct adds f·g to h, modulo 2^64, with several rows in each pass.
@@ -70,6 +74,10 @@ func addProduct(h, f, g []uint64) {
 		}
 		end[0], end[1], end[2] = end[0]+f1*g1+f2*g2+f3*g3, end[1]+f2*g1+f3*g2, end[2]+f3*g1
 	}
+	addRows(h, f, g)
+}
+
+func addRows(h, f, g []uint64) {
 	for i, c := range f {
 		row := h[i:][:len(g)]
 		for k, x := range g {
@@ -78,25 +86,22 @@ func addProduct(h, f, g []uint64) {
 	}
 }
 
+// tinyPairs is the most pairs for which one loop costs less than choosing another.
+const tinyPairs = 25
+
 // ShortMod returns f·g modulo m.
 func ShortMod(f, g []uint64, m uint64) []uint64 {
 	h := make([]uint64, len(f)+len(g)-1)
-	switch {
-	case len(f)*len(g) <= 4: // a division for each pair costs less than a choice
-		for i, a := range f {
-			for k, b := range g {
-				high, low := word.AddProduct(0, h[i+k], a, b)
-				if high >= m {
-					high %= m
-				}
-				_, h[i+k] = bits.Div64(high, low, m)
-			}
+	if len(f)*len(g) > tinyPairs {
+		sumWords(h, f, g, 0, m, widthOf(f, g, 0))
+		return h
+	}
+	for k := range h {
+		var top, high, low uint64
+		for i := max(0, k-len(g)+1); i < len(f) && i <= k; i++ {
+			top, high, low = addWide(top, high, low, f[i], g[k-i])
 		}
-	case sizes(f, g, 0) <= 64:
-		addProduct(h, f, g)
-		word.ReduceAll(h, m)
-	default:
-		wideMod(h, f, g, 0, m)
+		h[k] = remainder(top, high, low, m)
 	}
 	return h
 }
@@ -104,9 +109,24 @@ func ShortMod(f, g []uint64, m uint64) []uint64 {
 // ShortSigned returns f·g, and whether it fits.
 func ShortSigned(f, g []uint64) ([]uint64, bool) {
 	h := make([]uint64, len(f)+len(g)-1)
-	if sizes(f, g, 1<<64-1) > 63 {
-		return h, wideSigned(h, f, g, 0)
+	if tuning.ShortInLanes(len(f), len(g)) || spread(f)|spread(g) >= 2*small {
+		return h, sumWords(h, f, g, 0, 0, widthOf(f, g, 1<<64-1))
 	}
-	addProduct(h, f, g)
+	if len(f)*len(g) > tinyPairs {
+		addProduct(h, f, g)
+	} else {
+		addRows(h, f, g)
+	}
 	return h, true
+}
+
+// No short product of words from −small to small−1 overflows.
+const small = 1 << 26
+
+// spread is below 2·small if all of f are such words.
+func spread(f []uint64) (all uint64) {
+	for _, c := range f {
+		all |= c + small
+	}
+	return all
 }

@@ -10,21 +10,41 @@ import (
 	"github.com/limbfft/limbfft/internal/work"
 )
 
+// A width says what arithmetic the sums of a product of words take.
+type width uint8
+
+const (
+	wide   width = iota // three words
+	narrow              // one word, as they fit in 63 bits
+	lanes               // the same in vectors, as the operands fit in 32 bits too
+)
+
 // A WordPlan multiplies polynomials of words.
 type WordPlan struct {
 	plan.Cost
-	lo     int
-	m      uint64
-	narrow bool
+	lo    int
+	m     uint64
+	width width
 }
 
 // PlanWords plans a clipped window of a product.
 func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
-	p := WordPlan{lo: w.Lo, m: words.M, narrow: words.Narrow(min(w.Lens[0], w.Lens[1]))}
-	p.Algorithm, p.Time = plan.Schoolbook, o.Model().WordSchoolbook(float64(w.Len()), w.Pairs(), !p.narrow)
+	p, reduced, terms := WordPlan{lo: w.Lo, m: words.M}, float64(w.Len()), min(w.Lens[0], w.Lens[1])
+	if words.Narrow(terms) {
+		if p.width = narrow; words.M == 0 {
+			reduced = 0
+		}
+	}
+	p.Algorithm, p.Time = plan.Schoolbook, o.Model().WordSchoolbook(reduced, w.Pairs(), p.width == wide)
+	if p.width == narrow && words.Max[0]|words.Max[1] < 1<<31 && terms <= maxTerms {
+		// The blocks overhang the ends, and each sum is copied and stored.
+		if time := o.Model().VectorSchoolbook(reduced, w.Pairs()+blockWords*float64(terms)+8*float64(w.Len())); time < p.Time {
+			p.width, p.Time = lanes, time
+		}
+	}
 	p.Workers = o.Workers(p.Time)
-	if p.narrow {
-		p.Scratch = 8 * int64(p.Workers) * scratch.Bound(2*int64(min(w.Len(), taskWords)))
+	if p.width != wide {
+		p.Scratch = 8 * int64(p.Workers) * scratch.Bound(int64(2*min(w.Len(), taskWords)+min(terms, maxTerms)+blockWords))
 	}
 	return p
 }
@@ -37,13 +57,16 @@ const taskWords = 1 << 12
 func (p WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
 	const pairsPerTask = 1 << 16
 	size := max(1, min(pairsPerTask/min(len(f), len(g)), taskWords))
+	if p.width == lanes {
+		size = taskWords / 4
+	}
 	if len(h) <= size {
-		return sumWords(h, f, g, p.lo, p.m, p.narrow)
+		return sumWords(h, f, g, p.lo, p.m, p.width)
 	}
 	var overflow atomic.Bool
-	lo, m, narrow := p.lo, p.m, p.narrow
+	lo, m, width := p.lo, p.m, p.width
 	j.Ranges(p.Workers, len(h), size, func(_, from, to int) {
-		if !sumWords(h[from:to], f, g, lo+from, m, narrow) {
+		if !sumWords(h[from:to], f, g, lo+from, m, width) {
 			overflow.Store(true)
 		}
 	})
@@ -51,17 +74,16 @@ func (p WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
 }
 
 // sumWords sets h to the coefficients of f·g from lo, modulo m. If m is 0 the words
-// are signed, and it reports whether the coefficients fit them. If narrow, they
-// are known to fit in 63 bits.
-func sumWords(h, f, g []uint64, lo int, m uint64, narrow bool) bool {
+// are signed, and it reports whether the coefficients fit them.
+func sumWords(h, f, g []uint64, lo int, m uint64, width width) bool {
 	if len(f) > len(g) {
 		f, g = g, f
 	}
 	switch {
-	case narrow:
-		if wrapping(h, f, g, lo); m != 0 {
-			word.ReduceAll(h, m)
-		}
+	case width == lanes:
+		inLanes(h, f, g, lo)
+	case width == narrow:
+		wrapping(h, f, g, lo)
 	case m != 0 && len(f) == 1:
 		modulus := word.NewModulus(m)
 		copy(h, g[lo:])
@@ -71,7 +93,31 @@ func sumWords(h, f, g []uint64, lo int, m uint64, narrow bool) bool {
 	default:
 		return wideSigned(h, f, g, lo)
 	}
+	if m != 0 && width != wide {
+		word.ReduceAll(h, m)
+	}
 	return true
+}
+
+// inLanes is wrapping for signed words of 32 bits.
+func inLanes(h, f, g []uint64, lo int) {
+	// This starts with the coefficient origin of g, which may be before its first.
+	origin := lo - len(f) + 1
+	slab := scratch.Get(len(f) + len(h) + blockWords)
+	padded, before := slab.Words, max(0, -origin)
+	clear(padded[:before])
+	clear(padded[before+copy(padded[before:], g[origin+before:]):])
+	for k := 0; k < len(h); k += blockWords {
+		first, end := max(0, lo+k-len(g)+1), min(len(f), lo+k+blockWords)
+		if y := padded[k+len(f)-end:]; k+blockWords <= len(h) {
+			sumBlock((*[blockWords]uint64)(h[k:]), f[first:end], y)
+		} else {
+			var last [blockWords]uint64
+			sumBlock(&last, f[first:end], y)
+			copy(h[k:], last[:])
+		}
+	}
+	slab.Release()
 }
 
 // terms returns the parts of f and g that meet in coefficient k, in opposite orders.
@@ -110,23 +156,33 @@ func wrapping(h, f, g []uint64, lo int) {
 // dot returns the sum of the products of a with b reversed, in three words.
 func dot(a, b []uint64) (top, high, low uint64) {
 	for i, k := 0, len(b)-1; i < len(a) && k >= 0; i, k = i+1, k-1 {
-		h, l := bits.Mul64(a[i], b[k])
-		var carry uint64
-		low, carry = bits.Add64(low, l, 0)
-		high, carry = bits.Add64(high, h, carry)
-		top, _ = bits.Add64(top, 0, carry)
+		top, high, low = addWide(top, high, low, a[i], b[k])
 	}
 	return top, high, low
+}
+
+func addWide(top, high, low, x, y uint64) (_, _, _ uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	high, carry = bits.Add64(high, h, carry)
+	top, _ = bits.Add64(top, 0, carry)
+	return top, high, low
+}
+
+// remainder reduces three words modulo m, by division.
+func remainder(top, high, low, m uint64) uint64 {
+	if top != 0 || high >= m {
+		_, high = bits.Div64(top%m, high, m)
+	}
+	_, low = bits.Div64(high, low, m)
+	return low
 }
 
 func wideMod(h, f, g []uint64, lo int, m uint64) {
 	if len(h) < word.ManyDivisions {
 		for k := range h {
 			top, high, low := dot(terms(f, g, lo+k))
-			if top != 0 || high >= m {
-				high = bits.Rem64(top, high, m)
-			}
-			_, h[k] = bits.Div64(high, low, m)
+			h[k] = remainder(top, high, low, m)
 		}
 		return
 	}

@@ -30,6 +30,9 @@ func ShortWords(a, b int) bool {
 	return uint(a-1) < maxPairs && uint(b-1) < maxPairs && a*b <= maxPairs
 }
 
+// ShortInLanes reports whether such a product repays filling vectors.
+func ShortInLanes(a, b int) bool { return a*b >= 150 && cpu.Active() != cpu.Generic }
+
 // ShortPoly is the same for that many pairs of coefficients with those limbs.
 func ShortPoly(pairs, a, b int) bool {
 	return max(a, b) <= 64 && (pairs <= 9 || pairs*(32+a*b) <= 4400)

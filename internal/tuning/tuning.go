@@ -48,6 +48,10 @@ type Model struct {
 	WordPair    float64 // a pair of words whose sums fit a word
 	WidePair    float64 // any other pair of words
 	WordSum     float64 // a reduced sum of those
+	VectorPair  float64 // a pair of words of 32 bits, in a vector
+	ShortDigit  float64 // a digit of a large coefficient, in or out
+	TileCall    float64 // a tile of those digits
+	TileTerm    float64 // and each of its terms
 
 	ResultWord float64 // allocating a word of a result, by any algorithm
 }
@@ -144,10 +148,19 @@ func (m *Model) Schoolbook(n, pairs, product, limbs float64) float64 {
 	return n*m.Coefficient + pairs*(m.BigPair+product+m.LimbProduct*limbs)
 }
 
-// WordSchoolbook is that many pairs of words, summed into n.
+// WordSchoolbook is that many pairs of words, with n sums to reduce.
 func (m *Model) WordSchoolbook(n, pairs float64, wide bool) float64 {
 	if wide {
 		return 2*n*m.WordSum + pairs*m.WidePair
 	}
 	return n*m.WordSum + pairs*m.WordPair
+}
+
+// VectorSchoolbook is WordSchoolbook for words of 32 bits.
+func (m *Model) VectorSchoolbook(n, pairs float64) float64 { return n*m.WordSum + pairs*m.VectorPair }
+
+// DigitSchoolbook is n large coefficients from that many digits in and out, tiles,
+// and terms of tiles.
+func (m *Model) DigitSchoolbook(n, digits, tiles, terms float64) float64 {
+	return n*m.Coefficient + digits*m.ShortDigit + tiles*m.TileCall + terms*m.TileTerm
 }

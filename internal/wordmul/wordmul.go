@@ -83,7 +83,7 @@ func (p *Plan) onePass(o plan.Options) {
 		p.schoolbook = schoolbook.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.schoolbook.Cost)
 	}
-	if o.Considers(plan.NTT, &p.Cost, o.Model().Setup) {
+	if o.Considers(plan.NTT, &p.Cost, o.Model().Setup+o.Model().Leaf*float64(w.Len())) {
 		p.ntt = ntt.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.ntt.Cost)
 	}

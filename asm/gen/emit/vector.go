@@ -115,6 +115,9 @@ func (w Width) logic(avx2 func(x, y, z Op), avx512 func(...Op), x, y Op) VecVirt
 // And returns x & y. x may be in memory.
 func (w Width) And(x, y Op) VecVirtual { return w.logic(VPAND, VPANDQ, x, y) }
 
+// AndNot returns ^x & y. y may be in memory.
+func (w Width) AndNot(x, y Op) VecVirtual { return w.logic(VPANDN, VPANDNQ, y, x) }
+
 // Or returns x | y. x may be in memory.
 func (w Width) Or(x, y Op) VecVirtual { return w.logic(VPOR, VPORQ, x, y) }
 

@@ -1,0 +1,66 @@
+package digit
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/limbtest"
+)
+
+// newPlanes returns that many planes of garbage for n numbers, in memory that starts
+// or ends at an unmapped page.
+func newPlanes(t *testing.T, rng limbtest.Rand, planes, n int) Planes {
+	stride := roundUp(n) + rng.IntN(3)
+	words := limbtest.Fill((planes-1)*stride+roundUp(n), rng.Uint64)
+	return Planes{Words: limbtest.Guarded(t, words, rng.IntN(2) == 0), Stride: stride, Count: planes, Bits: 16 + rng.IntN(32)}
+}
+
+func (p Planes) values(n int, bias uint64) []*big.Int {
+	f := limbtest.Fill(n, func() *big.Int { return new(big.Int) })
+	for k := p.Count - 1; k >= 0; k-- {
+		for i, digit := range p.plane(k, n) {
+			f[i].Lsh(f[i], uint(p.Bits)).Add(f[i], big.NewInt(int64(digit-bias)))
+		}
+	}
+	return f
+}
+
+func TestSplit(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for range 200 {
+			n, bias := rng.Size(10), rng.Uint64()
+			p := newPlanes(t, rng, rng.Size(5), n)
+			f := rng.Poly(rng.IntN(n+1), p.Count*p.Bits)
+			p.Split(f, n, bias)
+			limbtest.EqualPolys(t, p.values(n, bias), limbtest.Range(f, 0, n), fmt.Sprintf("%d digits of %d bits", p.Count, p.Bits))
+			for k := range p.Count {
+				for _, digit := range p.plane(k, n) {
+					if size := big.NewInt(int64(digit - bias)).BitLen(); size > p.Bits {
+						t.Fatalf("a digit has %d bits, want at most %d", size, p.Bits)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestJoin(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(2)
+		for range 300 {
+			n, count := rng.Size(6), rng.Size(5)
+			p, size := newPlanes(t, rng, count+2, n), [...]int{0, 1, 62}[rng.IntN(3)] // small digits make long carries
+			for i := range p.Words {
+				p.Words[i] = uint64(rng.Int64N(1<<size+1)) * [...]uint64{0, 1, 1<<64 - 1}[rng.IntN(3)]
+			}
+			p.Count = count
+			want := p.values(n, 0)
+			out := coeff.Output{H: make([]*big.Int, n), Bits: coeff.ShapeOf(want).Bits, Add: rng.IntN(2) == 0}
+			p.Join(&out.Sinks(1)[0], 0, n)
+			limbtest.EqualPolys(t, out.H, want, fmt.Sprintf("%d columns, %d bits apart", p.Count, p.Bits))
+		}
+	})
+}
