@@ -46,3 +46,13 @@ func sub(diff, x, y []uint64, m uint64) {
 		subAVX2(&diff[0], &x[0], &y[0], n, m)
 	}
 }
+
+func halve(x []uint64, m uint64) {
+	n, avx512 := vectors(len(x))
+	halveGeneric(x[n:], m)
+	if n > 0 && avx512 {
+		halveAVX512(&x[0], n, m)
+	} else if n > 0 {
+		halveAVX2(&x[0], n, m)
+	}
+}

@@ -35,6 +35,10 @@ func TestKernels(t *testing.T) {
 			sumDiff(x, y, x, y, m)
 			check("the sum of sumDiff", x, sums)
 			check("the difference of sumDiff", y, diffs)
+			if m%2 == 1 {
+				halve(x, m)
+				check("halve", x, limbtest.Product(sums, limbtest.Ints([]uint64{m/2 + 1})))
+			}
 		}
 	})
 }

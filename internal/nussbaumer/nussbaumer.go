@@ -17,7 +17,7 @@ type product struct {
 	team     []conv.Worker[[]uint64]
 	operands [2][]uint64
 	reduced  bool // the operands are
-	load     func(c, operand []uint64, i int)
+	load     func(c []uint64, operand, i int)
 	modulus  word.Modulus
 	inverseL uint64
 }
@@ -59,9 +59,7 @@ type worker struct {
 
 func (w *worker) Prefetch(c *[]uint64) { cpu.Prefetch((*c)[:min(w.d, 1024)]) }
 
-func (w *worker) Load(c *[]uint64, operand, i int) {
-	w.product.load(*c, w.product.operands[operand], i)
-}
+func (w *worker) Load(c *[]uint64, operand, i int) { w.product.load(*c, operand, i) }
 
 func (w *worker) Multiply(_ int, x, y *[]uint64) {
 	w.job.Poll()
@@ -95,22 +93,26 @@ func (p *Plan) Mul(j work.Job, h, f, g []uint64) {
 		default:
 			add(z, m.cells[i][at:], m.cells[i-1][piece+at:], m.m)
 		}
-		m.modulus.Scale(z, m.inverseL)
+		if m.layout.Square {
+			m.modulus.Scale(z, m.inverseL)
+		}
 	})
 }
 
-func (p *product) loadPiece(c, f []uint64, i int) {
-	piece := f[i*p.d/2:]
-	n := copy(c[:p.d/2], piece)
+func (p *product) loadPiece(c []uint64, operand, i int) {
+	n := copy(c[:p.d/2], p.operands[operand][i*p.d/2:])
 	clear(c[n:])
 	if !p.reduced {
 		word.ReduceAll(c[:n], p.m)
 	}
+	if operand == 1 { // it is shorter than the product, but a square has none
+		p.modulus.Scale(c[:n], p.inverseL)
+	}
 }
 
 // loadStrided sets c to the coefficient of y^i, a polynomial in u = y^r.
-func (p *product) loadStrided(c, x []uint64, i int) {
-	r := p.layout.Lens[0]
+func (p *product) loadStrided(c []uint64, operand, i int) {
+	x, r := p.operands[operand], p.layout.Lens[0]
 	for t := range c {
 		c[t] = x[t*r+i]
 	}

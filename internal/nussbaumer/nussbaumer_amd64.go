@@ -19,6 +19,11 @@ func addAVX512(sum *uint64, x *uint64, y *uint64, n int, m uint64)
 //go:noescape
 func subAVX512(diff *uint64, x *uint64, y *uint64, n int, m uint64)
 
+// halveAVX512 is halveGeneric in assembly, for whole vectors.
+//
+//go:noescape
+func halveAVX512(x *uint64, n int, m uint64)
+
 // sumDiffAVX2 is sumDiffGeneric in assembly, for whole vectors.
 //
 //go:noescape
@@ -33,3 +38,8 @@ func addAVX2(sum *uint64, x *uint64, y *uint64, n int, m uint64)
 //
 //go:noescape
 func subAVX2(diff *uint64, x *uint64, y *uint64, n int, m uint64)
+
+// halveAVX2 is halveGeneric in assembly, for whole vectors.
+//
+//go:noescape
+func halveAVX2(x *uint64, n int, m uint64)

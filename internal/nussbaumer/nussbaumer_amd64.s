@@ -83,6 +83,34 @@ loop1:
 	VZEROUPPER
 	RET
 
+// func halveAVX512(x *uint64, n int, m uint64)
+// Requires: AVX, AVX512F
+TEXT ·halveAVX512(SB), NOSPLIT, $0-24
+	MOVQ         x+0(FP), AX
+	VPXORQ       Z0, Z0, Z0
+	MOVQ         $0x0000000000000001, CX
+	VPBROADCASTQ CX, Z1
+	MOVQ         m+16(FP), CX
+	VPBROADCASTQ CX, Z2
+	VPSRLQ       $0x01, Z2, Z2
+	VPADDQ       Z1, Z2, Z2
+	MOVQ         n+8(FP), CX
+	XORL         DX, DX
+
+loop1:
+	VMOVDQU64 (AX)(DX*8), Z3
+	VPSRLQ    $0x01, Z3, Z4
+	VPANDQ    Z1, Z3, Z3
+	VPSUBQ    Z3, Z0, Z3
+	VPANDQ    Z2, Z3, Z3
+	VPADDQ    Z3, Z4, Z3
+	VMOVDQU64 Z3, (AX)(DX*8)
+	ADDQ      $+8, DX
+	CMPQ      DX, CX
+	JLT       loop1
+	VZEROUPPER
+	RET
+
 // func sumDiffAVX2(sum *uint64, diff *uint64, x *uint64, y *uint64, n int, m uint64)
 // Requires: AVX, AVX2
 TEXT ·sumDiffAVX2(SB), NOSPLIT, $0-48
@@ -183,5 +211,35 @@ loop1:
 	ADDQ     $+4, SI
 	CMPQ     SI, BX
 	JLT      loop1
+	VZEROUPPER
+	RET
+
+// func halveAVX2(x *uint64, n int, m uint64)
+// Requires: AVX, AVX2
+TEXT ·halveAVX2(SB), NOSPLIT, $0-24
+	MOVQ         x+0(FP), AX
+	VPXOR        Y0, Y0, Y0
+	MOVQ         $0x0000000000000001, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         m+16(FP), CX
+	VMOVQ        CX, X2
+	VPBROADCASTQ X2, Y2
+	VPSRLQ       $0x01, Y2, Y2
+	VPADDQ       Y1, Y2, Y2
+	MOVQ         n+8(FP), CX
+	XORL         DX, DX
+
+loop1:
+	VMOVDQU (AX)(DX*8), Y3
+	VPSRLQ  $0x01, Y3, Y4
+	VPAND   Y1, Y3, Y3
+	VPSUBQ  Y3, Y0, Y3
+	VPAND   Y2, Y3, Y3
+	VPADDQ  Y3, Y4, Y3
+	VMOVDQU Y3, (AX)(DX*8)
+	ADDQ    $+4, DX
+	CMPQ    DX, CX
+	JLT     loop1
 	VZEROUPPER
 	RET

@@ -24,3 +24,9 @@ func subGeneric(diff, x, y []uint64, m uint64) {
 		diff[i] = word.Sub(x[i], y[i], m)
 	}
 }
+
+func halveGeneric(x []uint64, m uint64) {
+	for i, c := range x {
+		x[i] = word.Halve(c, m)
+	}
+}

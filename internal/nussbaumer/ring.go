@@ -1,9 +1,6 @@
 package nussbaumer
 
-import (
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
-)
+import "github.com/limbfft/limbfft/internal/work"
 
 //go:generate go run -C ../../asm/gen ./nussbaumer
 
@@ -27,13 +24,7 @@ func (r *ring) Pow(zeta, e int) int      { return zeta * e & (2*r.d - 1) }
 
 func (r *ring) Add(k, i, j int) { add(r.cells[k], r.cells[i], r.cells[j], r.m) }
 func (r *ring) Sub(k, i, j int) { sub(r.cells[k], r.cells[i], r.cells[j], r.m) }
-
-func (r *ring) Halve(i int) {
-	cell, m := r.cells[i], r.m
-	for t, c := range cell {
-		cell[t] = word.Halve(c, m)
-	}
-}
+func (r *ring) Halve(i int)     { halve(r.cells[i], r.m) }
 
 // A run is n residues that a rotation moves together.
 type run struct {

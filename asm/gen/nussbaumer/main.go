@@ -14,6 +14,7 @@ func main() {
 			kernel(w, "sumDiff", "sum", "diff")
 			kernel(w, "add", "sum")
 			kernel(w, "sub", "diff")
+			halve(w)
 		}
 	})
 }
@@ -64,6 +65,17 @@ func kernel(w Width, name string, results ...string) {
 		for _, result := range results {
 			w.Move(operation[result](a, b), Word(targets[result], i))
 		}
+	})
+	VectorReturn()
+}
+
+func halve(w Width) {
+	Kernel("halve"+w.String(), "func(x *uint64, n int, m uint64)", "is halveGeneric in assembly, for whole vectors.")
+	x, zero, one := Arg("x"), w.Zero(), w.Const(1)
+	half := w.Add(w.Op(VPSRLQ, U8(1), w.Splat(Arg("m"))), one)
+	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
+		a := w.Load(Word(x, i))
+		w.Move(w.Add(w.Op(VPSRLQ, U8(1), a), w.And(half, w.Sub(zero, w.And(one, a)))), Word(x, i))
 	})
 	VectorReturn()
 }
