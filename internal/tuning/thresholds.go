@@ -14,7 +14,7 @@ const (
 // Above ModestScratch bytes, a plan in Z[x] should take at most ScratchFactor
 // times its result, unless that costs over LeanHandicap times the time.
 const (
-	ModestScratch = 1 << 20
+	ModestScratch = 4 << 20
 	ScratchFactor = 5
 	LeanHandicap  = 1.3
 )

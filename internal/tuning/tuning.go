@@ -47,7 +47,8 @@ type Model struct {
 	BigPair     float64 // a pair of large coefficients
 	WordPair    float64 // a pair of words whose sums fit a word
 	WidePair    float64 // any other pair of words
-	WordSum     float64 // a reduced sum of those
+	WordSum     float64 // a sum of one word, reduced
+	WideSum     float64 // a sum of three
 	VectorPair  float64 // a pair of words of 32 bits, in a vector
 	ShortDigit  float64 // a digit of a large coefficient, in or out
 	TileCall    float64 // a tile of those digits
@@ -151,7 +152,7 @@ func (m *Model) Schoolbook(n, pairs, product, limbs float64) float64 {
 // WordSchoolbook is that many pairs of words, with n sums to reduce.
 func (m *Model) WordSchoolbook(n, pairs float64, wide bool) float64 {
 	if wide {
-		return 2*n*m.WordSum + pairs*m.WidePair
+		return n*m.WideSum + pairs*m.WidePair
 	}
 	return n*m.WordSum + pairs*m.WordPair
 }

@@ -14,6 +14,7 @@ import (
 	"math"
 	"os"
 	"reflect"
+	"runtime"
 	"slices"
 	"time"
 
@@ -25,6 +26,7 @@ var verbose = flag.Bool("v", false, "list each product with its time and its est
 
 func main() {
 	flag.Parse()
+	runtime.GOMAXPROCS(1) // so that a product pays for collecting its garbage, and for no more
 	for _, tier := range cpu.Available() {
 		cpu.With(tier, func() { calibrate(tier) })
 	}
@@ -55,7 +57,7 @@ func calibrate(tier cpu.Tier) {
 	}
 	var all []observation
 	for _, s := range samples() {
-		if estimate := s.estimate(); estimate > 2e3 && estimate < 1e8 {
+		if estimate := s.estimate(); estimate > 1e3 && estimate < 1e8 {
 			all = append(all, observation{s, math.Inf(1), shares(s, constants)})
 		}
 	}
@@ -112,10 +114,10 @@ func (o *observation) predict(factors []float64) (time float64) {
 }
 
 // fit returns the factor for each constant that fits the ratios of times to estimates
-// best. Its steps multiply, so the factors stay positive, and a weak pull
+// best. Its steps multiply, so the factors stay positive, and a pull
 // towards 1 settles those that the samples hardly tell apart.
 func fit(all []observation) []float64 {
-	const pull = 0.02
+	const pull = 1
 	factors := slices.Repeat([]float64{1}, len(all[0].shares))
 	for range 2000 {
 		want, have := slices.Repeat([]float64{pull}, len(factors)), slices.Repeat([]float64{0}, len(factors))

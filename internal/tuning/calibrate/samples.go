@@ -48,6 +48,18 @@ func samples() (all []sample) {
 			all = append(all, polySample(algorithm, a, b, bits))
 		}
 	}
+	// The choice is closest among short products.
+	for range 60 {
+		a := 8 * rng.Size(6)
+		b := a * rng.Size(2)
+		m, bits := rng.Uint64()>>rng.IntN(62)|1, 16*rng.Size(8)
+		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.Kronecker, plan.NTT} {
+			all = append(all, wordSample(algorithm, a, b, m), polySample(algorithm, a/4, b/4, bits))
+		}
+		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.Kronecker, plan.SchonhageStrassen} {
+			all = append(all, polySample(algorithm, 1+a/8, 1+a/8, 100*bits))
+		}
+	}
 	return all
 }
 
