@@ -12,7 +12,7 @@ import (
 	"github.com/limbfft/limbfft/polytext"
 )
 
-// This workload times whole commands, from two text files to a third.
+// These workloads time whole commands.
 
 var filesWorkload = workload{
 	name: "files", title: "Z[x], 8000 bits, from text files to a text file, with default settings", threaded: true,
@@ -24,9 +24,7 @@ var filesWorkload = workload{
 		return []entry{
 			{column: "limbfft", start: func() (solver, error) {
 				f, g := randomPolys(n, paperBits)
-				build := exec.Command("go", "build", "-o", path("limbfft"), "./cmd/limbfft")
-				build.Dir, build.Stderr = "..", os.Stderr
-				if err := errors.Join(build.Run(), writeList(path("f"), f), writeList(path("g"), g)); err != nil {
+				if err := errors.Join(build(path("limbfft"), "./cmd/limbfft"), writeList(path("f"), f), writeList(path("g"), g)); err != nil {
 					return nil, err
 				}
 				return commandSolver(path("h"), "", ours...)
@@ -43,6 +41,44 @@ var filesWorkload = workload{
 	}),
 }
 
+// FLINT's side also makes the text, but in a process that is already running.
+var examplesWorkload = workload{
+	name: "examples", title: "the programs in examples, with their printing",
+	rows: []row{exampleRow("irregular", 9999991), exampleRow("tau", 1e6), exampleRow("partitions", 1e5)},
+}
+
+func exampleRow(name string, n uint64) row {
+	return row{label: fmt.Sprint(name, " ", n), entries: func(p *peers) []entry {
+		program := filepath.Join(p.dir, name)
+		ours := func() (solver, error) {
+			if err := build(program, "./examples/"+name); err != nil {
+				return nil, err
+			}
+			return inProcess("", cpu.Active(), sumFile, func() (string, error) {
+				out, err := os.Create(program + ".txt")
+				if err != nil {
+					return "", err
+				}
+				cmd := exec.Command(program, fmt.Sprint(n))
+				cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), "GOMAXPROCS=1"), out, os.Stderr
+				return out.Name(), errors.Join(cmd.Run(), out.Close())
+			}).start()
+		}
+		return []entry{{column: "limbfft", start: ours}, p.entry("FLINT", "example_"+name, words{n})}
+	}}
+}
+
+func build(program, pkg string) error {
+	cmd := exec.Command("go", "build", "-o", program, pkg)
+	cmd.Dir, cmd.Stderr = "..", os.Stderr
+	return cmd.Run()
+}
+
+func sumFile(name string) uint64 {
+	text, _ := os.ReadFile(name) // a missing file is caught as a disagreement
+	return sumText(text)
+}
+
 func writeList(name string, f polynomial) error {
 	file, err := os.Create(name)
 	if err != nil {
@@ -52,11 +88,7 @@ func writeList(name string, f polynomial) error {
 }
 
 func commandSolver(output, stdin string, args ...string) (solver, error) {
-	sum := func(name string) uint64 {
-		text, _ := os.ReadFile(name) // a missing file is caught as a disagreement
-		return checksum(len(text), func(i int) uint64 { return uint64(text[i]) })
-	}
-	return inProcess("", cpu.Active(), sum, func() (string, error) {
+	return inProcess("", cpu.Active(), sumFile, func() (string, error) {
 		_ = os.Remove(output) // gp would append to it
 		cmd := exec.Command(args[0], args[1:]...)
 		cmd.Stdin, cmd.Stderr = strings.NewReader(stdin), os.Stderr

@@ -82,8 +82,7 @@ var divideWorkload = digitsWorkload("quorem", "division of so many digits by hal
 
 var textWorkload = digitsWorkload("text", "printing so many decimal digits", func(p *peers, bits int) []entry {
 	x, _ := randomInts(bits, 1)
-	sum := func(s string) uint64 { return checksum(len(s), func(i int) uint64 { return uint64(s[i]) }) }
-	return []entry{plain("limbfft", sum, func() string { return bigint.Text(x, 10) }), p.entry("GMP", "mpz_get_str", integers{x}, integers{})}
+	return []entry{plain("limbfft", sumText, func() string { return bigint.Text(x, 10) }), p.entry("GMP", "mpz_get_str", integers{x}, integers{})}
 })
 
 var parseWorkload = digitsWorkload("parse", "parsing so many decimal digits", func(p *peers, bits int) []entry {

@@ -9,10 +9,10 @@ import (
 	"github.com/remyoudompheng/bigfft"
 
 	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/conv"
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
-	"github.com/limbfft/limbfft/internal/ssa"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/tft"
 )
@@ -171,20 +171,25 @@ var threadsWorkload = workload{
 	}),
 }
 
+// bothSplits returns the entries of a call with each way to split a transform.
+func bothSplits[R any](sum func(R) uint64, call func() (R, error)) []entry {
+	with := func(column string, split tft.Split) entry {
+		return inProcess(column, cpu.Active(), sum, func() (R, error) {
+			defer func(usual tft.Split) { conv.Split = usual }(conv.Split)
+			conv.Split = split
+			return call()
+		})
+	}
+	return []entry{with("cache-friendly", tft.Square), with("halving", tft.Halving)}
+}
+
 var splitWorkload = workload{
 	name: "split", title: "Z[x], the cache-friendly split against halving",
 	rows: each([][2]int{{64, 8000}, {512, 8000}, {2048, 8000}, {6000, 8000}, {16384, 8000}, {32768, 16000}, {50000, 32000}, {65536, 32000}}, func(shape [2]int) row {
 		n, bits := shape[0], shape[1]
 		return row{label: fmt.Sprintf("%d × %d bits (%d MB)", n, bits, n*bits/2e6), entries: func(*peers) []entry {
 			f, g := randomPolys(n, bits)
-			with := func(column string, split tft.Split) entry {
-				return inProcess(column, cpu.Active(), sumPoly, func() ([]*big.Int, error) {
-					defer func(usual tft.Split) { ssa.Split = usual }(ssa.Split)
-					ssa.Split = split
-					return schonhageStrassen.Poly(background, f, g)
-				})
-			}
-			return []entry{with("cache-friendly", tft.Square), with("halving", tft.Halving)}
+			return bothSplits(sumPoly, func() (polynomial, error) { return schonhageStrassen.Poly(background, f, g) })
 		}}
 	}),
 }

@@ -24,8 +24,13 @@ func polyRows(lengths, sizes []int, maxBytes float64, entries func(p *peers, f, 
 	})
 }
 
-func polyWorkload(name, suffix string, tier cpu.Tier, maxBytes float64) workload {
-	lengths, sizes := []int{32, 200, 1000, 1e4, 1e5, 1e6}, []int{100, 400, 2000, 1e4, 1e5, 1e6}
+var (
+	largeSizes = []int{100, 400, 2000, 1e4, 1e5, 1e6}
+	smallSizes = []int{8, 30, 60, 90}
+)
+
+func polyWorkload(name, suffix string, tier cpu.Tier, sizes []int, maxBytes float64) workload {
+	lengths := []int{32, 200, 1000, 1e4, 1e5, 1e6}
 	return workload{
 		name: name, title: "Z[x]" + suffix, plot: heatMap("length", "bits of a coefficient"),
 		rows: polyRows(lengths, sizes, maxBytes, func(p *peers, f, g polynomial) []entry {

@@ -62,6 +62,13 @@ var nussbaumerWorkload = workload{
 	}),
 }
 
+var nussbaumerSplitWorkload = workload{
+	name: "split-mod", title: "Z/m by Schönhage–Nussbaumer, the cache-friendly split against halving",
+	rows: modRows([]int{1e4, 1e5, 1e6, 1e7, 3e7}, []int{17, 63}, func(_ *peers, f, g []uint64, m uint64) []entry {
+		return bothSplits(sumWords, func() ([]uint64, error) { return nussbaumer.PolyMod(background, f, g, m) })
+	}),
+}
+
 func randomInt64(n int) (f, g []int64) {
 	rng := newRand()
 	next := func() int64 { return int64(int16(rng.Uint32())) }

@@ -156,3 +156,7 @@ func sumInt(x *big.Int) uint64 { return new(big.Int).Mod(x, big.NewInt(checkPrim
 func sumPoly(f []*big.Int) uint64 {
 	return checksum(len(f), func(i int) uint64 { return sumInt(f[i]) })
 }
+
+func sumText[T string | []byte](text T) uint64 {
+	return checksum(len(text), func(i int) uint64 { return uint64(text[i]) })
+}

@@ -14,12 +14,13 @@ var workloads = slices.Concat([]workload{
 	lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
 
 	modWorkload("mod", "", cpu.Active()), modWorkload("mod-avx2", onAVX2, cpu.AVX2),
-	nussbaumerWorkload,
-	polyWorkload("poly", "", cpu.Active(), 1e9), polyWorkload("poly-avx2", onAVX2, cpu.AVX2, 1e8),
+	nussbaumerWorkload, nussbaumerSplitWorkload,
+	polyWorkload("poly", "", cpu.Active(), largeSizes, 1e9), polyWorkload("poly-avx2", onAVX2, cpu.AVX2, largeSizes, 1e8),
+	polyWorkload("poly-small", ", below 100 bits", cpu.Active(), smallSizes, 1e8),
 	int64Workload("int64", "", cpu.Active()), int64Workload("int64-avx2", onAVX2, cpu.AVX2),
 	autoWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
 
 	intWorkload, divideWorkload, textWorkload, parseWorkload,
 
-	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload,
+	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload, examplesWorkload,
 }, goWorkloads(), seriesWorkloads)

@@ -1,6 +1,7 @@
 #include "driver.h"
 
 #include <flint/flint.h>
+#include <flint/arith.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
@@ -81,9 +82,54 @@ static void over_words(const std::string &operation) {
 		serve([&] { nmod_poly_mul(h, f, g); }, check);
 }
 
+// Returns a line for each of the values from first to last, with its index.
+static std::string table(const fmpz *values, slong first, slong last) {
+	std::string text;
+	for (slong i = first; i <= last; i++) {
+		char *digits = fmpz_get_str(nullptr, 10, values + i);
+		text += std::to_string(i) + ' ' + digits + '\n';
+		flint_free(digits);
+	}
+	return text;
+}
+
+// Inverts the same series as examples/irregular.
+static std::string irregular(ulong p) {
+	slong n = (p - 1) / 2;
+	nmod_poly_t f, g;
+	nmod_poly_init2(f, p, n);
+	nmod_poly_init(g, p);
+	for (ulong k = 2 * n, c = 1; k > 0; c = c * (k * (k - 1) % p) % p, k -= 2)
+		nmod_poly_set_coeff_ui(f, k / 2 - 1, c);
+	nmod_poly_inv_series(g, f, n);
+	std::string text;
+	for (slong i = 0; i < n; i++)
+		if (nmod_poly_get_coeff_ui(g, i) == 0)
+			text += std::to_string(2 * i) + '\n';
+	nmod_poly_clear(f);
+	nmod_poly_clear(g);
+	return text;
+}
+
+static void example(const std::string &name) {
+	slong n = read_word_list()[0];
+	std::string text;
+	auto check = [&] { return checksum(text.size(), [&](long i) { return text[i]; }); };
+	if (name == "irregular")
+		serve([&] { text = irregular(n); }, check);
+	fmpz_poly_t values;
+	fmpz_poly_init2(values, n + 1);
+	if (name == "tau")
+		serve([&] { arith_ramanujan_tau_series(values, n + 1), text = table(values->coeffs, 1, n); }, check);
+	if (name == "partitions")
+		serve([&] { arith_number_of_partitions_vec(values->coeffs, n + 1), text = table(values->coeffs, 0, n); }, check);
+}
+
 static void run(const std::string &operation) {
 	if (operation.rfind("nmod_", 0) == 0)
 		over_words(operation);
+	else if (operation.rfind("example_", 0) == 0)
+		example(operation.substr(strlen("example_")));
 	else
 		over_integers(operation);
 }

@@ -129,6 +129,16 @@ func TestFailures(t *testing.T) {
 	}
 }
 
+// Padded to its one huge coefficient, this product would not fit.
+func TestUnevenOperandsFit(t *testing.T) {
+	inFolder(t)
+	huge := "[1" + strings.Repeat("0", 50_000)
+	line := "mul --verify --max-memory 20MB -e [1] -e " + huge + strings.Repeat(",1", 3000) + "]"
+	if code, got, errs := limbfft(t, line); code != 0 || got != huge+strings.Repeat(", 1", 3000)+"]\n" {
+		t.Errorf("got %d and %q", code, errs)
+	}
+}
+
 func TestReports(t *testing.T) {
 	inFolder(t)
 	for line, want := range map[string]string{

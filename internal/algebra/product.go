@@ -9,16 +9,16 @@ import (
 	"github.com/limbfft/limbfft/internal/work"
 )
 
-// A pairSizer has a closer bound for two factors, which may be uneven.
-type pairSizer[C any] interface {
-	pairBytes(f, g []C, n int) float64
-}
-
 // ProductBytes bounds the memory of the product of the factors, or of its first
 // n coefficients if n is not Whole.
 func ProductBytes[C any](r Ring[C], factors [][]C, n int) float64 {
-	if r, ok := r.(pairSizer[C]); ok && len(factors) == 2 {
-		return r.pairBytes(factors[0], factors[1], n)
+	if len(factors) == 2 {
+		f, g := truncate(factors[0], n), truncate(factors[1], n)
+		length := max(0, len(f)+len(g)-1)
+		if n != Whole {
+			length = min(length, n)
+		}
+		return r.PairBytes(f, g, length)
 	}
 	length, nonzero, growth := 1.0, 1.0, 0.0
 	for _, f := range factors {

@@ -41,6 +41,9 @@ type Ring[C any] interface {
 	// Size returns the memory of n coefficients, some of which are not zero and
 	// have grown to that many bits.
 	Size(n, nonzero, bits float64) float64
+	// PairBytes bounds the memory of n coefficients of f·g. It is closer than
+	// Size if those are uneven.
+	PairBytes(f, g []C, n int) float64
 }
 
 // Words is the integers modulo M.
@@ -72,6 +75,8 @@ func (r Words) Invert(c uint64) (uint64, error) {
 func (Words) Bytes(f []uint64) float64     { return 8 * float64(len(f)) }
 func (Words) Growth([]uint64) float64      { return 0 }
 func (Words) Size(n, _, _ float64) float64 { return 8 * n }
+
+func (Words) PairBytes(_, _ []uint64, n int) float64 { return 8 * float64(n) }
 
 // Integers is the integers, modulo M unless that is nil.
 type Integers struct{ M *big.Int }
@@ -144,15 +149,11 @@ func (r Integers) Size(n, nonzero, bits float64) float64 {
 	return n*coeff.Shape{Len: 1}.Bytes() + nonzero*(bits/8+8)
 }
 
-func (r Integers) pairBytes(f, g []*big.Int, n int) float64 {
-	length := max(0, len(f)+len(g)-1)
-	if n != Whole {
-		length = min(length, n)
-	}
+func (r Integers) PairBytes(f, g []*big.Int, n int) float64 {
 	if r.M != nil {
-		return r.Size(float64(length), float64(length), 0)
+		return r.Size(float64(n), float64(n), 0)
 	}
-	return coeff.ProductBytes(coeff.ShapeOf(truncate(f, n)), coeff.ShapeOf(truncate(g, n)), length)
+	return coeff.ProductBytes(coeff.ShapeOf(f), coeff.ShapeOf(g), n)
 }
 
 // trim returns f without its high zeros.

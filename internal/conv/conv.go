@@ -40,16 +40,18 @@ type Worker[C any] interface {
 // A Plan is the layout of one product.
 type Plan struct {
 	plan.Window
-	Split  tft.Split
 	L1, L2 int
 	n      int
 
 	ForwardOnly bool // Run stops after Multiply
 }
 
+// Split is how transforms are split. Only measurements change it.
+var Split = tft.Square
+
 // NewPlan lays out a clipped window of a product.
-func NewPlan(w plan.Window, split tft.Split) Plan {
-	p := Plan{Window: w, Split: split, n: w.Lens[0] + w.Lens[1] - 1}
+func NewPlan(w plan.Window) Plan {
+	p := Plan{Window: w, n: w.Lens[0] + w.Lens[1] - 1}
 	// A complete transform is cyclic, which is enough if what wraps around
 	// misses the window.
 	if size := 1 << bits.Len(uint(p.n-1)) / 2; size >= max(w.Lens[0], w.Lens[1], w.Hi) && p.n-size <= w.Lo {
@@ -58,7 +60,7 @@ func NewPlan(w plan.Window, split tft.Split) Plan {
 	l := bits.Len(uint(p.N() - 1))
 	// A row of each operand is in cache at once, so rows are the shorter side.
 	l1 := (l + 1) / 2
-	if split == tft.Halving {
+	if Split == tft.Halving {
 		l1 = min(l, 1)
 	}
 	p.L1, p.L2 = 1<<l1, 1<<(l-l1)
@@ -129,7 +131,7 @@ func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 		m.matrix[k] = take(p.rows() * p.L2)
 	}
 	for i, w := range workers {
-		m.threads[i] = thread[C]{Worker: w, tft: tft.New(w, p.Split), lower: take(p.L1 - p.rows())}
+		m.threads[i] = thread[C]{Worker: w, tft: tft.New(w, Split), lower: take(p.L1 - p.rows())}
 	}
 	for i := range workers {
 		m.threads[i].column = take(p.L1)

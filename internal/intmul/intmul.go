@@ -33,7 +33,7 @@ func (p *Plan) sumTiles(j work.Job, z, x, y []uint64) {
 	scratch.Clear(j, z)
 	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
 	defer slab.Release()
-	o := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles))
+	o := p.options.ForTile(&p.Cost).Less(p.Tiles.ProductBytes())
 	o.Watched = o.Watched && p.Algorithm != plan.Schoolbook // its tiles are short already
 	p.Tiles.Each(j, plan.Whole(len(x), len(y), p.window.Square), func(j work.Job, t plan.Part) bool {
 		at, product := t.Offset-p.window.Lo, slab.Words[:t.Lens[0]+t.Lens[1]]

@@ -6,7 +6,6 @@ import (
 
 	"github.com/limbfft/limbfft/internal/ntt"
 	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/ssa"
 	"github.com/limbfft/limbfft/internal/tuning"
 )
@@ -56,7 +55,7 @@ func NewPlan(w plan.Window, inPlace bool, o plan.Options) (p Plan, err error) {
 				p.onePass(w, inPlace, o)
 				return p.Cost
 			}
-			tile := OnePass(Whole(lens[0], lens[1], false), false, o.Less(productBytes(lens)))
+			tile := OnePass(Whole(lens[0], lens[1], false), false, o.Less(plan.Tiles(lens).ProductBytes()))
 			return withSum(tile.Cost, lens, o)
 		})
 		if err != nil {
@@ -75,12 +74,10 @@ func OnePass(w plan.Window, inPlace bool, o plan.Options) Plan {
 	return p
 }
 
-func productBytes(lens [2]int) int64 { return 8 * scratch.Bound(int64(lens[0])+int64(lens[1])) }
-
 // withSum returns the cost of a tile whose product is added to the result.
 func withSum(c plan.Cost, lens [2]int, o plan.Options) plan.Cost {
 	c.Time += o.Model().SlotLimb * (float64(lens[0]) + float64(lens[1]))
-	c.Scratch += productBytes(lens)
+	c.Scratch += plan.Tiles(lens).ProductBytes()
 	return c
 }
 

@@ -38,7 +38,7 @@ func PlanNegacyclic(d int, m uint64, o plan.Options) NegacyclicPlan {
 		product, time := ntt.PlanFermatProduct(n, o.Tier())
 		model := o.Model()
 		if time = 2*time + 12*(model.FermatCall+model.FermatLayer*float64(n/64)) + 1.3*model.WordSlots(float64(d), p.bits); time < p.Time {
-			p.Time, p.b, p.Scratch = time, int(n/int64(d)), 16*(product.ScratchWords()+12*(n/56+24))
+			p.Time, p.b, p.Scratch = time, int(n/int64(d)), 16*(product.ScratchWords()+12*ntt.FermatElementWords(n))
 		}
 	}
 	return p

@@ -70,6 +70,9 @@ func PlanFermatProduct(n int64, tier cpu.Tier) (NegacyclicPlan, float64) {
 	return plan, plan.cost()
 }
 
+// FermatElementWords bounds the memory of an element modulo 2^n+1.
+func FermatElementWords(n int64) int64 { return n/56 + 24 }
+
 // FermatRings returns the two best candidates for an N that is at least minN and
 // a multiple of step: the least, and the one with the fastest product.
 func FermatRings(minN, step int64, tier cpu.Tier) [2]int64 {

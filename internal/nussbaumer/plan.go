@@ -16,7 +16,6 @@ import (
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/tft"
 )
 
 // A level is a product of polynomials over the ring with d = M/2.
@@ -31,7 +30,7 @@ type level struct {
 }
 
 func newLevel(w plan.Window, d int, m uint64, o plan.Options) *level {
-	l := &level{layout: conv.NewPlan(w, tft.Square), d: d, m: m}
+	l := &level{layout: conv.NewPlan(w), d: d, m: m}
 	if d <= tuning.Active().NussbaumerLength {
 		l.base = kronecker.PlanNegacyclic(d, m, o)
 	} else {

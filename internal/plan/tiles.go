@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -13,14 +14,18 @@ type Tiles [2]int
 // None reports whether the product is not cut.
 func (t Tiles) None() bool { return t[0] == 0 }
 
-func ceilDiv(n, d int) int { return (n-1)/d + 1 }
+// ProductBytes returns the scratch for the product of two blocks of words.
+func (t Tiles) ProductBytes() int64 { return 8 * scratch.Bound(int64(t[0])+int64(t[1])) }
+
+// CeilDiv returns n/d rounded up, and at least 1.
+func CeilDiv(n, d int) int { return max(0, n-1)/d + 1 }
 
 // Count returns the number of tiles of operands with those lengths.
 func (t Tiles) Count(lens [2]int) float64 {
 	if t.None() {
 		return 1
 	}
-	return float64(ceilDiv(lens[0], t[0])) * float64(ceilDiv(lens[1], t[1]))
+	return float64(CeilDiv(lens[0], t[0])) * float64(CeilDiv(lens[1], t[1]))
 }
 
 // Each calls multiply with each tile that contributes to w. If that finds no
@@ -46,7 +51,7 @@ func (t Tiles) each(j work.Job, w Window, region Part, multiply func(j work.Job,
 			if p.Lens == [2]int{1, 1} {
 				j.Check(ErrMemory)
 			}
-			Tiles{ceilDiv(p.Lens[0], 2), ceilDiv(p.Lens[1], 2)}.each(part, w, p, multiply)
+			Tiles{CeilDiv(p.Lens[0], 2), CeilDiv(p.Lens[1], 2)}.each(part, w, p, multiply)
 		}
 	}
 }
@@ -60,7 +65,7 @@ func (o Options) Tile(lens [2]int, onePass func(o Options, lens [2]int, tiled bo
 	alone.Threads = 1
 	for size := max(lens[0], lens[1]); size > 0; size -= 1 + size/8 {
 		// Blocks of one size reuse each other's scratch.
-		t := Tiles{ceilDiv(lens[0], ceilDiv(lens[0], size)), ceilDiv(lens[1], ceilDiv(lens[1], size))}
+		t := Tiles{CeilDiv(lens[0], CeilDiv(lens[0], size)), CeilDiv(lens[1], CeilDiv(lens[1], size))}
 		for _, options := range []Options{o, alone} {
 			if c := onePass(options, t, true); o.Fits(&c) {
 				c.Time, c.Tiles, c.tileThreads = c.Time*t.Count(lens), t, options.Threads

@@ -30,9 +30,7 @@ const (
 	taskCoefficients = 128
 )
 
-func ceilDiv(n, d int) int { return (n + d - 1) / d }
-
-func wholeTiles(digits int) int { return ceilDiv(digits, tileDigits) * tileDigits }
+func wholeTiles(digits int) int { return plan.CeilDiv(digits, tileDigits) * tileDigits }
 
 // PlanDigits plans a clipped window of a product, if its operands are small enough.
 func PlanDigits(w plan.Window, f, g coeff.Shape, o plan.Options) DigitPlan {
@@ -45,17 +43,17 @@ func PlanDigits(w plan.Window, f, g coeff.Shape, o plan.Options) DigitPlan {
 	}
 	// A column must leave a bit to spare, for the carry into it.
 	for p.digitBits = 29; ; p.digitBits-- {
-		p.digits = [2]int{max(1, ceilDiv(int(f.Bits), p.digitBits)), max(1, ceilDiv(int(g.Bits), p.digitBits))}
+		p.digits = [2]int{plan.CeilDiv(int(f.Bits), p.digitBits), plan.CeilDiv(int(g.Bits), p.digitBits)}
 		if f.Len*min(p.digits[0], p.digits[1]) <= 1<<(62-2*p.digitBits) {
 			break
 		}
 	}
 	n, tiles := float64(w.Len()), float64(wholeTiles(p.digits[0])*wholeTiles(p.digits[1])/(tileDigits*tileDigits))
-	calls := float64(ceilDiv(w.Len(), digit.Lanes))
+	calls := float64(plan.CeilDiv(w.Len(), digit.Lanes))
 	terms := min(calls*float64(f.Len), w.Pairs()/digit.Lanes+calls*digit.Lanes/2)
 	read := float64(f.Len*p.digits[0]) + (float64(g.Len)+float64(w.Len()/taskCoefficients)*float64(f.Len))*float64(p.digits[1])
 	p.Algorithm, p.Time = plan.Schoolbook, o.Model().DigitSchoolbook(n, read+n*float64(p.digits[0]+p.digits[1]), calls*tiles, terms*tiles)
-	p.Workers = min(o.Workers(p.Time), ceilDiv(w.Len(), taskCoefficients))
+	p.Workers = min(o.Workers(p.Time), plan.CeilDiv(w.Len(), taskCoefficients))
 	task := layout(f.Len, min(w.Len(), taskCoefficients))
 	p.Scratch = 8 * (scratch.Bound(int64(wholeTiles(p.digits[0])*task.f)) + int64(p.Workers)*scratch.Bound(int64(p.columns()*task.h+wholeTiles(p.digits[1])*task.g)))
 	return p

@@ -12,15 +12,11 @@ import (
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/tft"
 )
 
 // maxN keeps each operation in the ring to milliseconds, so that a product can
 // be cancelled.
 const maxN = 1 << 24
-
-// Split is how transforms are split. Only measurements change it.
-var Split = tft.Square
 
 // A ringPlan is a product of polynomials over the ring.
 type ringPlan struct {
@@ -36,7 +32,7 @@ func planRing(w plan.Window, bits int64, o plan.Options) (p ringPlan) {
 	if bits > maxN || w.Lens[0] > 4*maxN-w.Lens[1] {
 		return p
 	}
-	p.layout = conv.NewPlan(w, Split)
+	p.layout = conv.NewPlan(w)
 	for _, n := range ntt.FermatRings(max(1, bits), max(64, int64(p.layout.L()/4)), o.Tier()) {
 		if n <= maxN && o.Improve(&p.Cost, ringCost(p.layout, n, o)) {
 			p.n = int(n)
@@ -53,7 +49,7 @@ func ringCost(layout conv.Plan, n int64, o plan.Options) plan.Cost {
 		c.Time *= tuning.TwoOfThree
 	}
 	c.Workers = min(o.Workers(c.Time), layout.MaxWorkers())
-	element := n/56 + 24
+	element := ntt.FermatElementWords(n)
 	temporaries := scratch.Bound(product.ScratchWords()) + 4*scratch.Bound(2*element)
 	c.Scratch = 8*(scratch.Bound(int64(layout.Cells(c.Workers)+c.Workers)*element)+int64(c.Workers)*temporaries) +
 		int64(layout.Slots(c.Workers)+64)*int64(unsafe.Sizeof(fermat.Element{}))

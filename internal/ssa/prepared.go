@@ -43,7 +43,7 @@ func (p *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(
 	if shape.Len > p.longest.Len || coeff.ProductBits(shape, p.shape) >= int64(p.plan.n) {
 		return plan.Cost{}, nil
 	}
-	q := ringPlan{layout: conv.NewPlan(oneOperand(shape.Len, p.shape.Len), Split), n: p.plan.n}
+	q := ringPlan{layout: conv.NewPlan(oneOperand(shape.Len, p.shape.Len)), n: p.plan.n}
 	q.Cost = ringCost(q.layout, int64(q.n), o)
 	return q.Cost, func(j work.Job, out coeff.Output, f []*big.Int) {
 		client := &polyClient{[2][]*big.Int{f}, q.Workers, out.Sinks(q.Workers), shape.Signed || p.shape.Signed}

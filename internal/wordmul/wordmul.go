@@ -65,16 +65,14 @@ func (p *Plan) Init(w plan.Window, words word.Operands, o plan.Options) error {
 			return p.Cost
 		}
 		tile := Plan{window: plan.Whole(lens[0], lens[1], false), words: words}
-		tile.onePass(o.Less(productBytes(lens)))
+		tile.onePass(o.Less(plan.Tiles(lens).ProductBytes()))
 		tile.Time += o.Model().WordSum * float64(tile.window.Len())
-		tile.Scratch += productBytes(lens)
+		tile.Scratch += plan.Tiles(lens).ProductBytes()
 		return tile.Cost
 	})
 	p.Cost = c
 	return err
 }
-
-func productBytes(lens [2]int) int64 { return 8 * scratch.Bound(int64(lens[0])+int64(lens[1])) }
 
 func (p *Plan) onePass(o plan.Options) {
 	w, m := p.window, p.words.M
@@ -120,7 +118,7 @@ func (p *Plan) sumTiles(j work.Job, h, f, g []uint64) {
 	scratch.Clear(j, h)
 	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
 	defer slab.Release()
-	o, words := p.options.ForTile(&p.Cost).Less(productBytes(p.Tiles)), p.words
+	o, words := p.options.ForTile(&p.Cost).Less(p.Tiles.ProductBytes()), p.words
 	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) bool {
 		tile := Plan{window: t.Window, words: words}
 		if tile.onePass(o); !tile.Found() {
