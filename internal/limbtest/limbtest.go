@@ -23,13 +23,11 @@ func EachTier(f func(tier cpu.Tier)) {
 	}
 }
 
-const eagerThreadTime = 30e3
-
 // EagerThreads runs f with threads for products that are too short to repay them.
 func EagerThreads(f func()) {
 	t := tuning.Active()
-	defer func(usual float64) { t.ThreadTime = usual }(t.ThreadTime)
-	t.ThreadTime = eagerThreadTime
+	defer func(usual tuning.Thresholds) { *t = usual }(*t)
+	t.ThreadTime, t.SharedPoints, t.ApartPoints = 30e3, 1<<11, 1<<13
 	f()
 }
 
@@ -38,11 +36,9 @@ func EagerThreads(f func()) {
 func LowThresholds(level int, f func()) {
 	t := tuning.Active()
 	defer func(usual tuning.Thresholds) { *t = usual }(*t)
-	*t = tuning.Thresholds{
-		ThreadTime: eagerThreadTime, IntLimbs: 1 + 4*level, IntArea: 1, NewtonLimbs: 1 + level, ReciprocalLimbs: 1 + level,
-		RadixLimbs: 1 + level, NussbaumerLength: 4 << level,
-	}
-	f()
+	t.IntLimbs, t.IntArea, t.NussbaumerLength = 1+4*level, 1, 4<<level
+	t.NewtonLimbs, t.ReciprocalLimbs, t.RadixLimbs = 1+level, 1+level, 1+level
+	EagerThreads(f)
 }
 
 // Panics returns the value that f panics with, and fails the test if there is

@@ -94,7 +94,7 @@ func newLayout(s shape, o plan.Options) layout {
 		p.short = 1
 	}
 	best := p.choose(false)
-	if workers := o.Workers(best.time); workers > 1 && best.windows < 2*workers {
+	if workers := o.Workers(best.time); workers > 1 && best.windows < 2*workers && best.primesApart(workers) < p.primes {
 		best = p.choose(true)
 	}
 	return best
@@ -104,7 +104,11 @@ func newLayout(s shape, o plan.Options) layout {
 // the words that a number of workers borrow.
 func (p *layout) cost(o plan.Options, conversions float64, scratch func(workers int) int64) plan.Cost {
 	c := plan.Cost{Algorithm: plan.NTT, Time: p.time + conversions}
-	c.Workers = min(o.Workers(c.Time), max(p.blocks, p.windows))
+	tasks := max(p.windows, p.primes, o.Workers(conversions))
+	if p.points() >= tuning.Active().SharedPoints {
+		tasks = max(tasks, p.blocks)
+	}
+	c.Workers = min(o.Workers(c.Time), tasks)
 	c.Scratch = 8 * scratch(c.Workers)
 	return c
 }
@@ -177,10 +181,21 @@ func (p *layout) loads() float64 {
 
 // teams returns how many windows run at once, and the threads of each.
 func (p *layout) teams(workers int) (teams, size int) {
-	if p.windows >= 2*workers || p.blocks == 1 {
+	if p.windows >= 2*workers || p.windows > 1 && p.blocks == 1 {
 		return min(workers, p.windows), 1
 	}
 	return 1, workers
+}
+
+// primesApart returns how many primes a team of that size takes one to a thread.
+func (p *layout) primesApart(size int) int {
+	switch t := tuning.Active(); {
+	case size == 1 || p.points() > t.ApartPoints:
+		return 0
+	case p.points() < t.SharedPoints:
+		return p.primes
+	}
+	return p.primes - p.primes%size
 }
 
 // arrayBlocks counts the blocks of one prime's residues, with those that wrap.
@@ -200,13 +215,16 @@ func (p *layout) workerWords(planes int) int {
 // that many words.
 func (p *layout) scratchWords(workers, planes int, lent int64) int64 {
 	teams, size := p.teams(workers)
-	words := int64(teams*p.primes)*p.arrayWords() + 2*int64(ceilPow2(2*p.wrap+1))
+	words, alone := int64(teams*p.primes)*p.arrayWords(), max(1, min(size, p.primesApart(size)))
 	switch {
 	case p.prepared:
 	case p.windows > 1:
 		words += int64(p.primes) * p.arrayWords()
 	case !p.Square:
 		words += max(p.arrayWords()-lent, 0) + int64(scratch.Stride(p.blockSize()))
+		words += int64(alone-1) * scratch.Bound(p.arrayWords())
 	}
-	return scratch.Bound(words) + int64(teams*(p.primes+2)*p.length())*3 + int64(teams*size)*(scratch.Bound(int64(p.workerWords(planes)))+localRootWords(int64(p.points())))
+	wraps, tables := int64(alone)*2*int64(ceilPow2(2*p.wrap+1)), 3*int64(teams*(p.primes+alone+1)*p.length())
+	own := scratch.Bound(int64(p.workerWords(planes))) + localRootWords(int64(p.points()))
+	return scratch.Bound(words+wraps) + tables + int64(teams*size)*own
 }

@@ -218,25 +218,45 @@ func (m *product) window(j work.Job, w int) {
 		m.base = m.first + w*m.step
 		m.lo, m.hi = m.base+m.overlap, min(m.hi, m.base+m.points())
 	}
-	for i := range m.primes {
-		m.startPrime(j, i)
-		m.x, m.y, m.ready = m.residues[i], m.other, m.spectrum != nil
-		if m.ready {
-			m.y = m.spectrum[i]
-		} else if m.Square {
-			m.y = m.x
-		}
-		part := j.Part(0, 0.85).Step(i, m.primes)
-		m.each(part.Part(0, 0.3), m.strips(), (*product).forwardStrip)
-		m.each(part.Part(0.3, 0.85), m.blocks, (*product).multiplyBlock)
-		if m.blocks > 1 {
-			m.each(part.Part(0.85, 1), m.strips(), (*product).inverseStrip)
-		}
-		if m.wrap > 0 {
-			m.unwrap()
-		}
+	apart, transforms := m.primesApart(len(m.workers)), j.Part(0, 0.85)
+	if apart > 0 {
+		m.multiplyApart(transforms.Part(0, float64(apart)/float64(m.primes)), apart)
+	}
+	for i := apart; i < m.primes; i++ {
+		m.multiplyModulo(transforms.Step(i, m.primes), i)
 	}
 	m.each(j.Part(0.85, 1), (m.hi-m.lo+runPoints-1)/runPoints, (*product).storeRun)
+}
+
+// multiplyApart gives each of the first n primes to one worker alone.
+func (m *product) multiplyApart(j work.Job, n int) {
+	alone := make([]product, min(n, len(m.workers)))
+	for i := range alone {
+		alone[i] = *m
+		if alone[i].workers = m.workers[i : i+1]; i > 0 && m.other != nil {
+			alone[i].other = m.newArray(j)
+		}
+	}
+	j.For(len(alone), n, func(w, i int) { alone[w].multiplyModulo(j.Serial(), i) })
+}
+
+// multiplyModulo computes the window's residues for prime i.
+func (m *product) multiplyModulo(j work.Job, i int) {
+	m.startPrime(j, i)
+	m.x, m.y, m.ready = m.residues[i], m.other, m.spectrum != nil
+	if m.ready {
+		m.y = m.spectrum[i]
+	} else if m.Square {
+		m.y = m.x
+	}
+	m.each(j.Part(0, 0.3), m.strips(), (*product).forwardStrip)
+	m.each(j.Part(0.3, 0.85), m.blocks, (*product).multiplyBlock)
+	if m.blocks > 1 {
+		m.each(j.Part(0.85, 1), m.strips(), (*product).inverseStrip)
+	}
+	if m.wrap > 0 {
+		m.unwrap()
+	}
 }
 
 // load is source.load for any number of points, which may start before the first.

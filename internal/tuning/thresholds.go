@@ -44,6 +44,10 @@ type Thresholds struct {
 	// ThreadTime is the least work that repays another thread, which must wake
 	// and must fetch its data from another cache.
 	ThreadTime float64
+	// Threads that share a transform modulo one prime keep fetching from each
+	// other's caches. So each takes whole primes: all of them below SharedPoints,
+	// and up to ApartPoints as many as divide evenly.
+	SharedPoints, ApartPoints int
 
 	// An integer product is planned if both operands have IntLimbs, and the
 	// product of their lengths is IntArea. Otherwise it is math/big's.
@@ -64,9 +68,15 @@ type Thresholds struct {
 }
 
 var thresholds = [...]Thresholds{
-	cpu.Generic: {ThreadTime: 1e6, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000, RadixLimbs: 32, NussbaumerLength: 1 << 15},
-	cpu.AVX2:    {ThreadTime: 1e6, IntLimbs: 56, IntArea: 220 * 220, NewtonLimbs: 600, ReciprocalLimbs: 100, RadixLimbs: 32, NussbaumerLength: 1 << 15},
-	cpu.AVX512:  {ThreadTime: 1e6, IntLimbs: 30, IntArea: 120 * 120, NewtonLimbs: 250, ReciprocalLimbs: 60, RadixLimbs: 32, NussbaumerLength: 1 << 15},
+	cpu.Generic: withCommon(Thresholds{SharedPoints: 1 << 16, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
+	cpu.AVX2:    withCommon(Thresholds{SharedPoints: 1 << 18, IntLimbs: 56, IntArea: 220 * 220, NewtonLimbs: 600, ReciprocalLimbs: 100}),
+	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, IntLimbs: 30, IntArea: 120 * 120, NewtonLimbs: 250, ReciprocalLimbs: 60}),
+}
+
+// withCommon adds the thresholds that all tiers share.
+func withCommon(t Thresholds) Thresholds {
+	t.ThreadTime, t.ApartPoints, t.RadixLimbs, t.NussbaumerLength = 1e6, 1<<21, 32, 1<<15
+	return t
 }
 
 // Active returns the thresholds of the tier in use.
