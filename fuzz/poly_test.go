@@ -163,3 +163,15 @@ func FuzzSeries(f *testing.F) {
 		})
 	})
 }
+
+func FuzzPow(f *testing.F) {
+	fuzz(f, 30, func(t *testing.T, s *source) {
+		m := series.Multiplier{Algorithm: [...]mul.Algorithm{mul.NTT, mul.Auto}[s.intn(2)], Threads: s.intn(4)}
+		f, n, e := s.poly(s.size(9), s.size(8)), s.size(9), s.intn(12)
+		want := limbtest.Range(limbtest.Ints([]int64{1}), 0, n)
+		for range e {
+			want = limbtest.Range(limbtest.Product(want, f), 0, n)
+		}
+		agree(t, want, func() []*big.Int { return must(m.Pow(t.Context(), f, uint64(e), n)) })
+	})
+}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/series"
@@ -51,6 +52,24 @@ func TestPow(t *testing.T) {
 		want = limbtest.Reduce(want, modulus)
 		limbtest.EqualPolys(t, must(series.PowModBig(f, modulus, e, n)), want, what)
 		limbtest.EqualPolys(t, limbtest.Ints(must(series.PowMod(words, m, e, n))), want, what)
+	}
+}
+
+// Long powers of small coefficients pass from digits to big.Ints at every step, or never.
+func TestPowOfSmallCoefficients(t *testing.T) {
+	rng := limbtest.NewRand(4)
+	for range 24 {
+		f, e, n := rng.Poly(rng.Size(10), rng.Size(8)), 3+rng.Uint64N(11), 1+rng.IntN(900)
+		want := one
+		for range e {
+			want = limbtest.Range(limbtest.Product(want, f[:min(n, len(f))]), 0, n)
+		}
+		limbtest.EachTier(func(tier cpu.Tier) {
+			for _, m := range []series.Multiplier{{}, {Algorithm: mul.NTT, Threads: 3}} {
+				what := fmt.Sprintf("%v, %v: length %d to the %d, order %d", tier, m.Algorithm, len(f), e, n)
+				limbtest.EqualPolys(t, must(m.Pow(t.Context(), f, e, n)), want, what)
+			}
+		})
 	}
 }
 

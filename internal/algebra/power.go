@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -76,32 +77,45 @@ func Pow[C any](j work.Job, o plan.Options, r Ring[C], f []C, e uint64, n int) [
 		return h
 	}
 
-	// The later products are the larger, so progress is the square of the share done.
-	steps, done := bits.Len64(e)+bits.OnesCount64(e)-2, 0
-	fraction := func() float64 {
-		x := float64(done) / float64(steps)
-		return x * x
+	steps := powerSteps(j, len(f), e, terms)
+	power, taken := r.StartPower(j, o, f, steps)
+	if taken == len(steps) {
+		h, gap := result(shift, len(power))
+		copy(gap, power)
+		return h
 	}
-	var h []C
-	power := f
-	times := func(g []C) {
-		from, options := fraction(), o
-		if done++; done > 1 {
+	for i := taken; ; i++ {
+		s, options, factor := steps[i], o, f
+		if i > 0 {
 			options = holding(j, o, r, power)
 		}
-		var next []C
-		if length := min(terms, len(power)+len(g)-1); done < steps {
-			next = r.Make(length)
-		} else {
-			h, next = result(shift, length)
+		if s.Square {
+			factor = power
 		}
-		r.Mul(j.Part(from, fraction()), options, next, power, g, 0)
+		if i == len(steps)-1 {
+			h, gap := result(shift, s.Len)
+			r.Mul(s.Job, options, gap, power, factor, 0)
+			return h
+		}
+		next := r.Make(s.Len)
+		r.Mul(s.Job, options, next, power, factor, 0)
 		power = next
 	}
+}
+
+// powerSteps lists the products that raise a polynomial of that length to e ≥ 2.
+func powerSteps(j work.Job, length int, e uint64, terms int) []polymul.PowerStep {
+	steps, n := make([]polymul.PowerStep, 0, bits.Len64(e)+bits.OnesCount64(e)-2), length
+	add := func(square bool, factorLen int) {
+		// The later products are the larger, so progress is the square of the share done.
+		from, to := float64(len(steps))/float64(cap(steps)), float64(len(steps)+1)/float64(cap(steps))
+		n = min(terms, n+factorLen-1)
+		steps = append(steps, polymul.PowerStep{Job: j.Part(from*from, to*to), Square: square, Len: n})
+	}
 	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
-		if times(power); e>>bit&1 == 1 {
-			times(f)
+		if add(true, n); e>>bit&1 == 1 {
+			add(false, length)
 		}
 	}
-	return h
+	return steps
 }

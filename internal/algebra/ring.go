@@ -27,6 +27,8 @@ type Ring[C any] interface {
 	Copy(j work.Job, o plan.Options, h, f []C)
 	// Mul sets h to the coefficients of f·g from lo on.
 	Mul(j work.Job, o plan.Options, h, f, g []C, lo int)
+	// StartPower takes any first steps to a power that it has a faster way for.
+	StartPower(j work.Job, o plan.Options, f []C, steps []polymul.PowerStep) (power []C, taken int)
 	// Negate negates f, which is reduced.
 	Negate(f []C)
 	One() C
@@ -56,6 +58,10 @@ func (r Words) Copy(j work.Job, _ plan.Options, h, f []uint64) { wordmul.Reduce(
 func (r Words) Mul(j work.Job, o plan.Options, h, f, g []uint64, lo int) {
 	_, err := wordmul.Into(j, o, h, f, g, r.M, lo)
 	j.Check(err)
+}
+
+func (Words) StartPower(_ work.Job, _ plan.Options, f []uint64, _ []polymul.PowerStep) ([]uint64, int) {
+	return f, 0
 }
 
 func (r Words) Negate(f []uint64) {
@@ -90,6 +96,13 @@ func (r Integers) Copy(j work.Job, o plan.Options, h, f []*big.Int) {
 
 func (r Integers) Mul(j work.Job, o plan.Options, h, f, g []*big.Int, lo int) {
 	copy(h, polymul.Range(j, o, f, g, r.M, lo, lo+len(h)))
+}
+
+func (r Integers) StartPower(j work.Job, o plan.Options, f []*big.Int, steps []polymul.PowerStep) ([]*big.Int, int) {
+	if r.M != nil {
+		return f, 0
+	}
+	return polymul.StartPower(j, o, f, steps)
 }
 
 func (r Integers) Negate(f []*big.Int) {

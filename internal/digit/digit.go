@@ -4,6 +4,7 @@ package digit
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/limb"
@@ -13,6 +14,9 @@ import (
 
 // Lanes is the width of the widest vector. The kernels round lengths up to it.
 const Lanes = 8
+
+// chunk is how many signs are held at once.
+const chunk = 256
 
 func roundUp(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
 
@@ -29,7 +33,6 @@ func (p *Planes) plane(k, n int) []uint64 { return p.Words[k*p.Stride:][:n] }
 // Split sets the first n numbers, rounded up to Lanes, to f and then zeros. Each
 // digit has the sign of its coefficient, and then the bias added.
 func (p Planes) Split(f []*big.Int, n int, bias uint64) {
-	const chunk = 256
 	for n = roundUp(n); n > chunk; n -= chunk {
 		head := f[:min(len(f), chunk)]
 		p.Split(head, chunk, bias)
@@ -49,10 +52,17 @@ func (p Planes) Split(f []*big.Int, n int, bias uint64) {
 			}
 		}
 	}
-	// From the top down, each digit replaces a limb that is no longer needed.
-	for k := p.Count - 1; k >= 0 && n > 0; k-- {
+	if n > 0 {
+		p.cutFrom(p, signs[:n], bias)
+	}
+}
+
+// cutFrom sets the numbers from their signs and the limbs of their magnitudes. It
+// works from the top down, so each digit may replace a limb.
+func (p *Planes) cutFrom(limbs Planes, signs []int8, bias uint64) {
+	for k, n := p.Count-1, len(signs); k >= 0; k-- {
 		at := k * p.Bits
-		cut(p.plane(k, n), p.plane(at/64, n), p.plane(min(k, at/64+1), n), signs[:n], uint64(at%64), 1<<p.Bits-1, bias)
+		cut(p.plane(k, n), limbs.plane(at/64, n), limbs.plane(min(k, at/64+1), n), signs, uint64(at%64), 1<<p.Bits-1, bias)
 	}
 }
 
@@ -65,4 +75,34 @@ func (p Planes) Join(sink *coeff.Sink, i, n int) {
 	carry(p.Words, p.Stride, roundUp(n), p.Count, limbs, uint64(p.Bits))
 	magnitude(p.Words, p.Stride, roundUp(n), limbs)
 	sink.PutPlanes(i, n, p.Words, p.Stride)
+}
+
+// Recut is Join and then Split, with no coefficients in between. It sets the first
+// n ≤ 256 numbers of to, and then zeros up to padded, which is a multiple of Lanes.
+//
+// The numbers have at most bound bits, and to has no more digits than that takes.
+// Recut returns the length of the longest.
+func (p Planes) Recut(to Planes, n, padded int, bound int64, bias uint64) (longest int64) {
+	limbs := int(bound/64 + 1)
+	carry(p.Words, p.Stride, padded, p.Count, limbs, uint64(p.Bits))
+	magnitude(p.Words, p.Stride, padded, limbs)
+	var signs [chunk]int8
+	for i, sign := range p.plane(limbs, n) {
+		signs[i] = int8(sign)
+	}
+	clear(p.plane(limbs, padded))
+	for k := limbs - 1; k >= 0; k-- {
+		if clear(p.plane(k, padded)[n:]); longest > 0 {
+			continue
+		}
+		var all uint64
+		for _, word := range p.plane(k, n) {
+			all |= word
+		}
+		if all != 0 {
+			longest = int64(64*k + bits.Len64(all))
+		}
+	}
+	to.cutFrom(p, signs[:padded], bias)
+	return longest
 }

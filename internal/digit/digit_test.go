@@ -64,3 +64,29 @@ func TestJoin(t *testing.T) {
 		}
 	})
 }
+
+func TestRecut(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(3)
+		for range 300 {
+			n, count, bias := rng.Size(7), rng.Size(5), rng.Uint64()
+			padded := roundUp(n + rng.IntN(64))
+			p := newPlanes(t, rng, count+3, padded)
+			for k := range count {
+				for i, size := 0, rng.IntN(63); i < n; i++ {
+					p.plane(k, n)[i] = uint64(rng.Int64N(1<<size) - rng.Int64N(1<<size))
+				}
+			}
+			p.Count = count
+			want := p.values(n, 0)
+			bits, width := coeff.ShapeOf(want).Bits, 16+rng.IntN(32)
+			bound := max(1, bits+rng.Int64N(64))
+			to := newPlanes(t, rng, (int(bound)+width-1)/width, padded)
+			to.Bits = width
+			if got := p.Recut(to, n, padded, bound, bias); got != bits {
+				t.Fatalf("the longest has %d bits, want %d", got, bits)
+			}
+			limbtest.EqualPolys(t, to.values(padded, bias), limbtest.Range(want, 0, padded), fmt.Sprintf("%d bits in digits of %d", bound, width))
+		}
+	})
+}

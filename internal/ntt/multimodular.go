@@ -3,6 +3,7 @@ package ntt
 import (
 	"math"
 	"math/big"
+	"slices"
 	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/coeff"
@@ -10,7 +11,6 @@ import (
 	"github.com/limbfft/limbfft/internal/digit"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -23,17 +23,9 @@ type PolyPlan struct {
 	spectrum *spectrum
 }
 
-const (
-	// A coefficient is read as signed digits, each with a bias that makes it
-	// positive and below 2^48.
-	signedDigitBits = 47
-	digitBias       = 1 << signedDigitBits
-
-	// Its columns are as far apart as the avx2 tier allows for the most primes.
-	columnBits = 46
-)
-
-func signedDigits(bits int64) int { return int(max(1, (bits+signedDigitBits-1)/signedDigitBits)) }
+// The columns of a coefficient are as far apart as the avx2 tier allows for the
+// most primes.
+const columnBits = 46
 
 // PlanPoly plans a clipped window of a product. It finds no plan if there are
 // not enough primes.
@@ -79,20 +71,43 @@ var columnCache [cpu.AVX512 + 1][maxPrimes + 1]atomic.Pointer[crt]
 func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	var arena scratch.Arena
 	defer arena.Release()
-	l, b := &p.layout, p.basis()
-	s := &polySink{basis: b, lo: l.Lo, hi: l.Hi, sinks: out.Sinks(p.Workers)}
-	s.crt = cached(&columnCache[l.tier][l.primes], func() *crt { return newCRT(b, columnBits) })
-	r := request{basis: b, sink: s, planes: p.planes()}
-	r.operands[0] = p.newSource(j.Part(0, 0.05), &arena, f, p.bits[0])
+	a := SplitDigits(j.Part(0, 0.05), p.Workers, &arena, f, p.bits[0])
+	b := a
 	switch {
-	case l.Square:
-		r.operands[1] = r.operands[0]
+	case p.layout.Square:
 	case p.spectrum != nil: // only unwrap reads it
-		r.operands[1], r.spectrum = p.newSource(j.Silent(), &arena, g[:min(len(g), l.wrap)], p.bits[1]), p.spectrum.arrays
+		b = SplitDigits(j.Silent(), p.Workers, &arena, g[:min(len(g), p.layout.wrap)], p.bits[1])
 	default:
-		r.operands[1] = p.newSource(j.Part(0.05, 0.1), &arena, g, p.bits[1])
+		b = SplitDigits(j.Part(0.05, 0.1), p.Workers, &arena, g, p.bits[1])
 	}
-	l.run(j.Part(0.1, 1), p.Workers, r)
+	p.MulDigits(j.Part(0.1, 1), out, a, b)
+}
+
+// MulDigits is Mul for operands that are already digits.
+func (p *PolyPlan) MulDigits(j work.Job, out coeff.Output, f, g *Digits) {
+	sinks := out.Sinks(p.Workers)
+	p.run(j, f, g, func(worker int, columns digit.Planes, i, n int) { columns.Join(&sinks[worker], i, n) })
+}
+
+// MulToDigits is MulDigits for a product that stays digits, in the arena. Its window
+// must start at 0, and its coefficients have at most that many bits.
+func (p *PolyPlan) MulToDigits(j work.Job, arena *scratch.Arena, bits int64, f, g *Digits) *Digits {
+	h, longest := newDigits(j, arena, p.layout.Hi, bits), make([]int64, p.Workers)
+	p.run(j, f, g, func(worker int, columns digit.Planes, i, n int) {
+		longest[worker] = max(longest[worker], h.set(columns, i, n))
+	})
+	h.Bits = slices.Max(longest)
+	return h
+}
+
+func (p *PolyPlan) run(j work.Job, f, g *Digits, take func(worker int, columns digit.Planes, i, n int)) {
+	l, b := &p.layout, p.basis()
+	crt := cached(&columnCache[l.tier][l.primes], func() *crt { return newCRT(b, columnBits) })
+	r := request{basis: b, sink: &polySink{b, crt, l.Lo, l.Hi, take}, planes: p.planes()}
+	if r.operands = [2]source{f.modulo(b), g.modulo(b)}; p.spectrum != nil {
+		r.spectrum = p.spectrum.arrays
+	}
+	l.run(j, p.Workers, r)
 }
 
 // A PreparedPoly is a second operand, transformed.
@@ -115,7 +130,7 @@ func (g *PreparedPoly) Prepare(j work.Job, coefficients []*big.Int) {
 	defer arena.Release()
 	p := &g.plan
 	r := request{basis: p.basis(), planes: p.planes()}
-	r.operands[1] = p.newSource(j.Part(0, 0.2), &arena, coefficients, p.bits[1])
+	r.operands[1] = SplitDigits(j.Part(0, 0.2), p.Workers, &arena, coefficients, p.bits[1]).modulo(r.basis)
 	p.spectrum, g.g = p.layout.prepare(j.Part(0.2, 1), p.Workers, r), coefficients
 }
 
@@ -131,63 +146,13 @@ func (g *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(
 	return p.Cost, func(j work.Job, out coeff.Output, f []*big.Int) { p.Mul(j, out, f, g.g) }
 }
 
-// A polySource holds the digits of a polynomial, which serve every prime.
-type polySource struct {
-	chunks [][]uint64 // of chunkPoints coefficients, digit by digit
-	fields []*Field
-	digits int
-}
-
-// digitWeights are what a field needs to add up signed digits.
-type digitWeights struct {
-	powers  [maxPrimes + 2]factor
-	offsets [maxPrimes + 3]uint64 // what cancels the biases of so many digits
-}
-
-func (f *Field) digitWeights() *digitWeights {
-	return cached(&f.weights, func() *digitWeights {
-		var w digitWeights
-		power, offset := uint64(1), uint64(0)
-		for k := range w.powers {
-			w.powers[k] = f.factor(power)
-			power = f.mul(power, 1<<signedDigitBits)
-			offset = word.Sub(offset, power, f.p) // the bias weighs as much as the next digit
-			w.offsets[k+1] = f.residue(offset)
-		}
-		return &w
-	})
-}
-
-func (p *PolyPlan) newSource(j work.Job, arena *scratch.Arena, f []*big.Int, bits int64) *polySource {
-	digits := signedDigits(bits)
-	s := &polySource{make([][]uint64, (len(f)+chunkPoints-1)/chunkPoints), p.basis().fields, digits}
-	arena.Carve(j, len(s.chunks), digits*chunkPoints, func(i int, words []uint64) { s.chunks[i] = words })
-	j.For(p.Workers, len(s.chunks), func(_, i int) {
-		part := f[i*chunkPoints : min(len(f), (i+1)*chunkPoints)]
-		digit.Planes{Words: s.chunks[i], Stride: chunkPoints, Count: digits, Bits: signedDigitBits}.Split(part, align(len(part)), digitBias)
-	})
-	return s
-}
-
-func (s *polySource) load(z []uint64, at, prime int, _ []uint64) {
-	f := s.fields[prime]
-	w := f.digitWeights()
-	first := wordLoad{digits: 1, offset: w.offsets[s.digits]}
-	for len(z) > 0 {
-		chunk, n := s.chunks[at/chunkPoints][at%chunkPoints:], min(len(z), chunkPoints-at%chunkPoints)
-		f.loadWords(z[:n], chunk, &first)
-		for k := 1; k < s.digits; k++ {
-			f.addDigits(z[:n], chunk[k*chunkPoints:], &w.powers[k])
-		}
-		z, at = z[n:], at+n
-	}
-}
-
+// A polySink turns residues into columns, and passes on those of the wanted
+// coefficients. They are n, from the i-th of the window.
 type polySink struct {
 	basis  *basis
 	crt    *crt
 	lo, hi int
-	sinks  []coeff.Sink
+	take   func(worker int, columns digit.Planes, i, n int)
 }
 
 func (*polySink) begin(*worker)    {}
@@ -196,7 +161,6 @@ func (*polySink) end(*worker, int) {}
 func (s *polySink) store(w *worker, residues [][]uint64, at, n int) {
 	s.basis.fields[0].columns(w.planes, residues, n, s.basis, s.crt)
 	if first, end := max(0, s.lo-at), min(n, s.hi-at); first < end {
-		columns := digit.Planes{Words: w.planes[first:], Stride: planeWords, Count: s.crt.cofactorDigits + 1, Bits: columnBits}
-		columns.Join(&s.sinks[w.id], at+first-s.lo, end-first)
+		s.take(w.id, digit.Planes{Words: w.planes[first:], Stride: planeWords, Count: s.crt.cofactorDigits + 1, Bits: columnBits}, at+first-s.lo, end-first)
 	}
 }
