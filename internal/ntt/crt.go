@@ -18,6 +18,9 @@ const (
 	chunkPoints = 256
 	history     = 8
 	planeWords  = history + chunkPoints
+
+	// columnLanes is how many points the kernels turn into columns at once.
+	columnLanes = 16
 )
 
 // A crt is the constants of the columns, in a tier's form.

@@ -173,6 +173,7 @@ var kernels = map[string]func(r *rig, n int) []uint64{
 			p := r.format().pieces(r.tier)
 			b, c = p.basis, p.crt
 		}
+		n -= columnLanes * r.rng.IntN(4)
 		residues, values := r.points(b, n)
 		planes := limbtest.Guarded(r.t, make([]uint64, c.cofactorDigits*planeWords+n), r.atEnd)
 		r.columns(planes, residues, n, b, c)

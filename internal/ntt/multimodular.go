@@ -159,8 +159,8 @@ func (*polySink) begin(*worker)    {}
 func (*polySink) end(*worker, int) {}
 
 func (s *polySink) store(w *worker, residues [][]uint64, at, n int) {
-	s.basis.fields[0].columns(w.planes, residues, n, s.basis, s.crt)
 	if first, end := max(0, s.lo-at), min(n, s.hi-at); first < end {
+		s.basis.fields[0].columns(w.planes, residues, (end+columnLanes-1)&^(columnLanes-1), s.basis, s.crt)
 		s.take(w.id, digit.Planes{Words: w.planes[first:], Stride: planeWords, Count: s.crt.cofactorDigits + 1, Bits: columnBits}, at+first-s.lo, end-first)
 	}
 }

@@ -35,7 +35,7 @@ func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
 			reduced = 0
 		}
 	}
-	p.Algorithm, p.Time = plan.Schoolbook, o.Model().WordSchoolbook(reduced, w.Pairs(), p.width == wide)
+	p.Algorithm, p.Time = plan.Schoolbook, o.Model().WordSchoolbook(reduced, w.Pairs(), terms, p.width == wide)
 	if p.width == narrow && words.Max[0]|words.Max[1] < 1<<31 && terms <= maxTerms {
 		// The blocks overhang the ends, and each sum is copied and stored.
 		if time := o.Model().VectorSchoolbook(reduced, w.Pairs()+blockWords*float64(terms)+8*float64(w.Len())); time < p.Time {

@@ -149,10 +149,13 @@ func (m *Model) Schoolbook(n, pairs, product, limbs float64) float64 {
 	return n*m.Coefficient + pairs*(m.BigPair+product+m.LimbProduct*limbs)
 }
 
-// WordSchoolbook is that many pairs of words, with n sums to reduce.
-func (m *Model) WordSchoolbook(n, pairs float64, wide bool) float64 {
+// WordSchoolbook is that many pairs of words, with n sums of up to that many terms
+// to reduce.
+func (m *Model) WordSchoolbook(n, pairs float64, terms int, wide bool) float64 {
 	if wide {
-		return n*m.WideSum + pairs*m.WidePair
+		// Towards each end every sum has another length, so its loop is mispredicted.
+		const pairsPerMiss = 10
+		return n*m.WideSum + (pairs+pairsPerMiss*min(n, 2*float64(terms)))*m.WidePair
 	}
 	return n*m.WordSum + pairs*m.WordPair
 }
