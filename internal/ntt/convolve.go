@@ -58,8 +58,8 @@ func (c *convolver) radix(n int) int {
 
 // A task is the polynomials that a convolver works on at a node.
 type task struct {
-	x, y  []uint64 // x is nil if only y's transform is wanted, and y may be x
-	ready bool     // y is already transformed
+	x, y  []uint64 // x is nil if y is only to be readied, and y may be x
+	ready bool     // y is already transformed and scaled
 }
 
 // part returns the task of the child i, of n points.
@@ -80,7 +80,7 @@ func (t task) eachForward(transform func(x []uint64)) {
 	}
 }
 
-// convolve sets x to x·y modulo the node, and leaves y transformed.
+// convolve sets x to x·y modulo the node. It overwrites y, unless that is ready.
 func (c *convolver) convolve(t task, node int) {
 	n := len(t.y)
 	if count := rootCount(n, node+1); count <= maxCachedRoots {
@@ -114,10 +114,16 @@ func (c *convolver) walk(t task, node int, r *roots) {
 		c.descend(t, node, r, func(child task, i, radix int) { c.walk(child, node*radix+i, r) })
 		return
 	}
-	if t.eachForward(func(x []uint64) { c.forwardInCache(x, node, &r.forward) }); t.x != nil {
-		c.multiplyLeaves(t.x, t.y, &r.forward, node*(len(t.x)>>c.leafLog), &c.productScale, c.ahead)
-		c.inverseInCache(t.x, node, &r.inverse)
+	t.eachForward(func(x []uint64) { c.forwardInCache(x, node, &r.forward) })
+	scale := &c.productScale
+	if t.x == nil {
+		c.scaleLeaves(t.y, scale)
+		return
+	} else if t.ready {
+		scale = nil
 	}
+	c.multiplyLeaves(t.x, t.y, &r.forward, node*(len(t.x)>>c.leafLog), scale, c.ahead)
+	c.inverseInCache(t.x, node, &r.inverse)
 }
 
 // descend splits the node, visits its descendants, and joins them.

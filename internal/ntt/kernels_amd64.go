@@ -85,13 +85,28 @@ func (f *Field) inverseLeaves(x []uint64, roots *table, node int) {
 
 // multiplyLeaves also prefetches what lies that many words ahead of x and y.
 func (f *Field) multiplyLeaves(x, y []uint64, roots *table, node int, scale *factor, ahead int) {
+	switch {
+	case f.tier == cpu.Generic:
+		multiplyLeavesGeneric(x, y, roots, node, scale, &f.modulus)
+	case f.tier == cpu.AVX512 && scale == nil:
+		multiplyScaledLeavesAVX512(&x[0], &y[0], len(x), roots, node, ahead, &f.modulus)
+	case f.tier == cpu.AVX512:
+		multiplyLeavesAVX512(&x[0], &y[0], len(x), roots, node, scale, ahead, &f.modulus)
+	case scale == nil:
+		multiplyScaledLeavesAVX2(&x[0], &y[0], len(x), roots, node, ahead, &f.modulus)
+	default:
+		multiplyLeavesAVX2(&x[0], &y[0], len(x), roots, node, scale, ahead, &f.modulus)
+	}
+}
+
+func (f *Field) scaleLeaves(y []uint64, scale *factor) {
 	switch f.tier {
 	case cpu.AVX512:
-		multiplyLeavesAVX512(&x[0], &y[0], len(x), roots, node, scale, ahead, &f.modulus)
+		scaleLeavesAVX512(&y[0], len(y), scale, &f.modulus)
 	case cpu.AVX2:
-		multiplyLeavesAVX2(&x[0], &y[0], len(x), roots, node, scale, ahead, &f.modulus)
+		scaleLeavesAVX2(&y[0], len(y), scale, &f.modulus)
 	default:
-		multiplyLeavesGeneric(x, y, roots, node, scale, &f.modulus)
+		scaleLeavesGeneric(y, scale, &f.modulus)
 	}
 }
 

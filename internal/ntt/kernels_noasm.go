@@ -24,6 +24,10 @@ func (f *Field) multiplyLeaves(x, y []uint64, roots *table, node int, scale *fac
 	multiplyLeavesGeneric(x, y, roots, node, scale, &f.modulus)
 }
 
+func (f *Field) scaleLeaves(y []uint64, scale *factor) {
+	scaleLeavesGeneric(y, scale, &f.modulus)
+}
+
 func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	extendRootsGeneric(t, from, c, &f.modulus)
 }

@@ -150,7 +150,11 @@ var kernels = map[string]func(r *rig, n int) []uint64{
 		n, node := ceilPow2(n)<<r.rng.IntN(6), r.rng.IntN(3)
 		x, y, c := r.residues(n, true), r.residues(n, true), r.newConvolver(n, r.multiplier())
 		c.ahead = 1 << 14
-		c.walk(task{x: x, y: y}, node, r.roots(rootCount(n, node+1)))
+		roots, ready := r.roots(rootCount(n, node+1)), r.rng.IntN(2) == 0
+		if ready {
+			c.walk(task{y: y}, node, roots)
+		}
+		c.walk(task{x, y, ready}, node, roots)
 		return r.decode(x)
 	},
 	"split": func(r *rig, n int) []uint64 {

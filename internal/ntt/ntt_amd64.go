@@ -74,6 +74,16 @@ func forwardLeavesAVX512(x *uint64, n int, roots *table, node int, m *modulus)
 //go:noescape
 func multiplyLeavesAVX512(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)
 
+// scaleLeavesAVX512 is scaleLeavesGeneric in assembly.
+//
+//go:noescape
+func scaleLeavesAVX512(y *uint64, n int, scale *factor, m *modulus)
+
+// multiplyScaledLeavesAVX512 is multiplyLeavesGeneric with no scale.
+//
+//go:noescape
+func multiplyScaledLeavesAVX512(x *uint64, y *uint64, n int, roots *table, node int, ahead int, m *modulus)
+
 // inverseLeavesAVX512 is inverseLeavesGeneric in assembly.
 //
 //go:noescape
@@ -273,6 +283,16 @@ func forwardLeavesAVX2(x *uint64, n int, roots *table, node int, m *modulus)
 //
 //go:noescape
 func multiplyLeavesAVX2(x *uint64, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)
+
+// scaleLeavesAVX2 is scaleLeavesGeneric in assembly.
+//
+//go:noescape
+func scaleLeavesAVX2(y *uint64, n int, scale *factor, m *modulus)
+
+// multiplyScaledLeavesAVX2 is multiplyLeavesGeneric with no scale.
+//
+//go:noescape
+func multiplyScaledLeavesAVX2(x *uint64, y *uint64, n int, roots *table, node int, ahead int, m *modulus)
 
 // inverseLeavesAVX2 is inverseLeavesGeneric in assembly.
 //

@@ -73,6 +73,7 @@ func inverseLeavesGeneric(x []uint64, roots *table, node int, m *modulus) {
 
 // multiplyLeavesGeneric sets x to x·y·scale, over the Montgomery factor, modulo
 // x^4 − W[node] and then x^4 + W[node], and so on with the next node.
+// scale is nil if scaleLeaves has already applied it to y.
 func multiplyLeavesGeneric(x, y []uint64, roots *table, node int, scale *factor, m *modulus) {
 	p := m.p
 	for i := 0; i < len(x); i += 4 {
@@ -83,13 +84,18 @@ func multiplyLeavesGeneric(x, y []uint64, roots *table, node int, scale *factor,
 		a, b := (*[4]uint64)(x[i:]), (*[4]uint64)(y[i:])
 		a0, a1, a2, a3 := a[0], a[1], a[2], a[3]
 		c1, c2, c3 := c.times(a1, p), c.times(a2, p), c.times(a3, p)
-		scaled := [4]uint64{scale.times(b[0], p), scale.times(b[1], p), scale.times(b[2], p), scale.times(b[3], p)}
-		a[0] = m.dot(a0, c3, c2, c1, &scaled)
-		a[1] = m.dot(a1, a0, c3, c2, &scaled)
-		a[2] = m.dot(a2, a1, a0, c3, &scaled)
-		a[3] = m.dot(a3, a2, a1, a0, &scaled)
+		if scale != nil {
+			b = &[4]uint64{scale.times(b[0], p), scale.times(b[1], p), scale.times(b[2], p), scale.times(b[3], p)}
+		}
+		a[0] = m.dot(a0, c3, c2, c1, b)
+		a[1] = m.dot(a1, a0, c3, c2, b)
+		a[2] = m.dot(a2, a1, a0, c3, b)
+		a[3] = m.dot(a3, a2, a1, a0, b)
 	}
 }
+
+// scaleLeavesGeneric multiplies y by scale, once for all its later products.
+func scaleLeavesGeneric(y []uint64, scale *factor, m *modulus) { scaleGeneric(y, y, scale, m) }
 
 // dot returns Σ a_i·b[i] / 2^64 modulo p. The sum is below 2^109, so the
 // result is below 2^45 + p.

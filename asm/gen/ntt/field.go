@@ -40,7 +40,7 @@ type factor struct {
 }
 
 // A stage names the interval of residues in memory. A narrow residue may stand
-// for one of any stage.
+// for one of any stage but scaled.
 type stage int
 
 const (
@@ -48,6 +48,7 @@ const (
 	wide                     // what multiply-then-add butterflies take and give
 	transformed              // what multiplyLeaves takes
 	multiplied               // and gives
+	scaled                   // what scaleLeaves gives
 )
 
 // A field emits one tier's arithmetic modulo p. A method may destroy the

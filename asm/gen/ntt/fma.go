@@ -38,7 +38,7 @@ func newFMA(m gotypes.Component) *fma {
 }
 
 func (*fma) interval(s stage) interval {
-	return symmetric([]float64{narrow: 1.3, wide: 2.4, transformed: 2.4, multiplied: 1.8}[s])
+	return symmetric([]float64{narrow: 1.3, wide: 2.4, transformed: 2.4, multiplied: 1.8, scaled: 0.54}[s])
 }
 
 // round returns the integer nearest to x·y.

@@ -32,7 +32,7 @@ func newIFMA(m gotypes.Component) *ifma {
 }
 
 func (*ifma) interval(s stage) interval {
-	return []interval{narrow: {0, 2}, wide: lane52, transformed: {0, 3.2}, multiplied: {0, 3.3}}[s]
+	return []interval{narrow: {0, 2}, wide: lane52, transformed: {0, 3.2}, multiplied: {0, 3.3}, scaled: {0, 1.41}}[s]
 }
 
 // addLow and addHigh add one half of x·y to acc, and return acc. y is a vector,

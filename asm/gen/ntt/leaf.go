@@ -123,12 +123,33 @@ func (t tier) inverseLeaves() {
 	})
 }
 
+func (t tier) scaleLeaves() {
+	t.kernel("scaleLeaves", "func(y *uint64, n int, scale *factor, m *modulus)")
+	f, y, scale := t.field(), Arg("y"), t.hold(constant(Dereference(Param("scale"))))
+	t.eachVector(func(at func(GPVirtual) Mem) { t.store(f, f.mul(t.load(f, at(y), transformed), scale), at(y), scaled) })
+}
+
 func (t tier) multiplyLeaves() {
 	t.kernel("multiplyLeaves", "func(x, y *uint64, n int, roots *table, node int, scale *factor, ahead int, m *modulus)")
 	x, y, scale := Arg("x"), Arg("y"), constant(Dereference(Param("scale")))
 	if t.Width == AVX512 {
 		scale = t.hold(scale)
 	}
+	t.leafProducts(x, y, func(f field, b Mem) operand { return f.right(t.load(f, b, transformed), scale) })
+}
+
+func (t tier) multiplyScaledLeaves() {
+	Kernel("multiplyScaledLeaves"+t.String(), "func(x, y *uint64, n int, roots *table, node, ahead int, m *modulus)", "is multiplyLeavesGeneric with no scale.")
+	t.leafProducts(Arg("x"), Arg("y"), func(f field, b Mem) operand {
+		if t.Width == AVX2 { // which has no registers for it
+			return operand{b, f.interval(scaled)}
+		}
+		return operand{t.Load(b), f.interval(scaled)}
+	})
+}
+
+// leafProducts multiplies the leaves of x by those of y, which right reads.
+func (t tier) leafProducts(x, y GPVirtual, right func(f field, b Mem) operand) {
 	t.eachLeaf(false, func(f field, tr tree, i GPVirtual, _ int) {
 		Comment("The multiplier is the limit here, so memory has time to fetch later work.")
 		later := Arg("ahead")
@@ -142,7 +163,7 @@ func (t tier) multiplyLeaves() {
 			offset := 4 * half * t.Bytes()
 			var b []operand
 			for j := range 4 {
-				b = append(b, f.right(t.load(f, Word(y, i).Offset(offset+j*t.Bytes()), transformed), scale))
+				b = append(b, right(f, Word(y, i).Offset(offset+j*t.Bytes())))
 			}
 			w := tr.laneRoots(0)
 			if half == 1 {

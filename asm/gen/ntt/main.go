@@ -22,6 +22,8 @@ func main() {
 			}
 			t.forwardLeaves()
 			t.multiplyLeaves()
+			t.scaleLeaves()
+			t.multiplyScaledLeaves()
 			t.inverseLeaves()
 			t.extendRoots()
 			for digits := 1; digits <= 3; digits++ {
