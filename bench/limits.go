@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -29,13 +30,8 @@ var larges = []struct {
 	name string
 	make func(bytes int) large
 }{
-	{"Z[x], 32,000 bits", func(bytes int) large {
-		f, g := randomPolys(bytes/16_000+1, 32_000)
-		return func(ctx context.Context, m mul.Multiplier) (func() bool, error) {
-			h, err := m.Poly(ctx, f, g)
-			return func() bool { return verify.Product(h, f, g) }, err
-		}
-	}},
+	{"Z[x], 32,000 bits", func(bytes int) large { return largePoly(bytes/16_000+1, 32_000) }},
+	{"Z[x], length 10^4", func(bytes int) large { return largePoly(10_000, bytes/5000) }},
 	{"Z/m, 61 bits", func(bytes int) large {
 		f, g := randomWords(bytes/16+1, checkPrime)
 		return func(ctx context.Context, m mul.Multiplier) (func() bool, error) {
@@ -56,94 +52,73 @@ var larges = []struct {
 	}},
 }
 
+func largePoly(n, bits int) large {
+	f, g := randomPolys(n, bits)
+	return func(ctx context.Context, m mul.Multiplier) (func() bool, error) {
+		h, err := m.Poly(ctx, f, g)
+		return func() bool { return verify.Product(h, f, g) }, err
+	}
+}
+
 var peakPattern = regexp.MustCompile(`VmHWM:\s*(\d+)`)
 
-// runCold times a product in memory that is new to the process, checks it, and
-// returns the peak resident megabytes, which only Linux tells.
-func runCold(product large, m mul.Multiplier) (elapsed time.Duration, peak int, err error) {
+// A largeRun is the measures of one product.
+type largeRun struct {
+	cold, warm time.Duration // in memory that is new to the process, and then again
+	peak       int           // resident megabytes when cold, which only Linux tells
+}
+
+// runLarge times a product twice, and checks both results.
+func runLarge(product large, m mul.Multiplier) (r largeRun, err error) {
 	for range 3 { // the pools let go after two collections
 		debug.FreeOSMemory()
 	}
 	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
-	start := time.Now()
-	check, err := product(background, m)
-	elapsed = time.Since(start).Round(time.Millisecond)
-	status, _ := os.ReadFile("/proc/self/status")
-	if match := peakPattern.FindSubmatch(status); match != nil {
-		_, _ = fmt.Sscan(string(match[1]), &peak)
+	for _, elapsed := range []*time.Duration{&r.cold, &r.warm} {
+		start := time.Now()
+		check, err := product(background, m)
+		*elapsed = time.Since(start).Round(time.Millisecond)
+		status, _ := os.ReadFile("/proc/self/status")
+		if match := peakPattern.FindSubmatch(status); match != nil && r.peak == 0 {
+			_, _ = fmt.Sscan(string(match[1]), &r.peak)
+			r.peak = r.peak * 1024 / 1e6
+		}
+		if err != nil {
+			return r, err
+		}
+		if !check() {
+			return r, errors.New("the product is wrong")
+		}
+		runtime.GC()
 	}
-	if err == nil && !check() {
-		err = fmt.Errorf("the product is wrong")
-	}
-	return elapsed, peak * 1024 / 1e6, err
+	return r, nil
 }
 
-// compareCold prints two runs of each kind of product.
-func compareCold(out io.Writer, bytes [2]int, limits [2]int64) error {
+// compareLarge prints two runs of each kind of product.
+func compareLarge(out io.Writer, bytes [2]int, limits [2]int64) error {
 	for _, kind := range larges {
-		var times [2]time.Duration
-		var peaks [2]int
-		for i := range times {
+		var runs [2]largeRun
+		for i := range runs {
 			var err error
-			if times[i], peaks[i], err = runCold(kind.make(bytes[i]), mul.Multiplier{Threads: 2, MaxMemory: limits[i]}); err != nil {
+			if runs[i], err = runLarge(kind.make(bytes[i]), mul.Multiplier{Threads: 2, MaxMemory: limits[i]}); err != nil {
 				return fmt.Errorf("%s: %w", kind.name, err)
 			}
 		}
-		fmt.Fprintf(out, "%-18s %v and %v (%.1f×), peak %d and %d MB (%.1f×), verified\n",
-			kind.name, times[0], times[1], float64(times[1])/float64(times[0]), peaks[0], peaks[1], float64(peaks[1])/float64(peaks[0]))
+		a, b := runs[0], runs[1]
+		fmt.Fprintf(out, "%-18s cold %v and %v (%.1f×), warm %v and %v (%.1f×), peak %d and %d MB (%.1f×), verified\n", kind.name,
+			a.cold, b.cold, float64(b.cold)/float64(a.cold), a.warm, b.warm, float64(b.warm)/float64(a.warm),
+			a.peak, b.peak, float64(b.peak)/float64(a.peak))
 	}
 	return nil
 }
 
 func scaleReport(out io.Writer) error {
 	fmt.Fprintln(out, "scale: results of 215 MB and of 2.15 GB")
-	return compareCold(out, [2]int{215e6, 2150e6}, [2]int64{})
+	return compareLarge(out, [2]int{215e6, 2150e6}, [2]int64{})
 }
 
 func limitReport(out io.Writer) error {
 	fmt.Fprintln(out, "limit: a result of 1 GB from 1 GB of inputs, with no MaxMemory and with 256 MB")
-	return compareCold(out, [2]int{1e9, 1e9}, [2]int64{0, 256e6})
+	return compareLarge(out, [2]int{1e9, 1e9}, [2]int64{0, 256e6})
 }
 
-// pausesReport collects garbage throughout a product, and then cancels it at
-// several moments.
-func pausesReport(out io.Writer) error {
-	fmt.Fprintln(out, "pauses: during a product with a result of two gigabits")
-	for _, kind := range larges {
-		product, m := kind.make(250e6), mul.Multiplier{Threads: 1}
-		collect := func() time.Duration {
-			start := time.Now()
-			runtime.GC()
-			return time.Since(start)
-		}
-		var idle, busy, late time.Duration
-		for range 5 {
-			idle = max(idle, collect())
-		}
-		done, start := make(chan error, 1), time.Now()
-		go func() {
-			_, err := product(background, m)
-			done <- err
-		}()
-		for len(done) == 0 {
-			busy = max(busy, collect())
-			time.Sleep(5 * time.Millisecond)
-		}
-		if err := <-done; err != nil {
-			return err
-		}
-		whole := time.Since(start)
-		for tenth := range 10 {
-			m.Threads = 1 + tenth%2
-			deadline := time.Now().Add(whole * time.Duration(tenth+1) / 20)
-			ctx, cancel := context.WithDeadline(background, deadline)
-			if _, err := product(ctx, m); err != nil {
-				late = max(late, time.Since(deadline))
-			}
-			cancel()
-		}
-		fmt.Fprintf(out, "%-18s the longest collection %v, or %v when idle; the latest return from a cancellation %v\n",
-			kind.name, busy.Round(1e4), idle.Round(1e4), late.Round(1e4))
-	}
-	return nil
-}
