@@ -118,31 +118,46 @@ func FuzzPolyMod(f *testing.F) {
 	})
 }
 
+// checkInt64 checks multiply on operands of up to 2^lenLog terms whose product
+// is near overflow.
+func checkInt64(t *testing.T, s *source, lenLog int, multiply func(f, g []int64) ([]int64, error)) {
+	operand := func(bits int) (f []int64) {
+		for _, c := range s.poly(s.size(lenLog), bits) {
+			f = append(f, coeff.OrZero(c).Int64())
+		}
+		return f
+	}
+	size := s.intn(64)
+	f, g := operand(size), operand(max(0, 63-size-s.intn(10)))
+	want := limbtest.Product(limbtest.Ints(f), limbtest.Ints(g))
+	for _, c := range want {
+		if !c.IsInt64() {
+			want = nil
+		}
+	}
+	agree(t, want, func() []*big.Int {
+		h, err := multiply(f, g)
+		if err != nil && !errors.Is(err, mul.ErrOverflow) {
+			t.Fatal(err)
+		}
+		return limbtest.Ints(h)
+	})
+}
+
 func FuzzPolyInt64(f *testing.F) {
 	fuzz(f, 60, func(t *testing.T, s *source) {
-		m, size := s.multiplier(polyAlgorithms...), s.intn(64)
-		operand := func(bits int) (f []int64) {
-			for _, c := range s.poly(s.size(8), bits) {
-				if f = append(f, 0); c != nil {
-					f[len(f)-1] = c.Int64()
-				}
-			}
-			return f
-		}
-		f, g := operand(size), operand(max(0, 63-size-s.intn(10)))
-		want := limbtest.Product(limbtest.Ints(f), limbtest.Ints(g))
-		for _, c := range want {
-			if !c.IsInt64() {
-				want = nil
-			}
-		}
-		agree(t, want, func() []*big.Int {
-			h, err := m.PolyInt64(t.Context(), f, g)
-			if err != nil && !errors.Is(err, mul.ErrOverflow) {
-				t.Fatal(err)
-			}
-			return limbtest.Ints(h)
-		})
+		m := s.multiplier(polyAlgorithms...)
+		checkInt64(t, s, 8, func(f, g []int64) ([]int64, error) { return m.PolyInt64(t.Context(), f, g) })
+	})
+}
+
+// The functions, unlike the methods, take short words without a plan.
+func FuzzShortWords(f *testing.F) {
+	fuzz(f, 60, func(t *testing.T, s *source) {
+		mod := s.modulus()
+		f, g := s.words(s.size(7), mod), s.words(s.size(6), mod)
+		agree(t, limbtest.Ints(limbtest.ProductMod(f, g, mod)), func() []*big.Int { return limbtest.Ints(mul.PolyMod(f, g, mod)) })
+		checkInt64(t, s, 6, mul.PolyInt64)
 	})
 }
 
