@@ -11,6 +11,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/verify"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/series"
 )
@@ -71,6 +72,31 @@ func TestPowOfSmallCoefficients(t *testing.T) {
 			}
 		})
 	}
+}
+
+// These cubes need every bit of their bounds.
+func TestPowLargestCoefficients(t *testing.T) {
+	for bits := 1; bits < 200; bits++ {
+		f := slices.Repeat([]*big.Int{limbtest.Pow2(bits, -1)}, 64)
+		want := limbtest.Product(limbtest.Product(f, f), f)
+		limbtest.EachTier(func(tier cpu.Tier) {
+			got := must(series.Multiplier{Algorithm: mul.NTT}.Pow(t.Context(), f, 3, series.Whole))
+			limbtest.EqualPolys(t, got, want, fmt.Sprintf("%v: %d bits", tier, bits))
+		})
+	}
+}
+
+// Only one thread meets the longest coefficient of each square.
+func TestPowWithThreads(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng, point := limbtest.NewRand(5), verify.NewPoint()
+		for n := 5000; n < 40_000; n += n / 4 {
+			f := append(rng.UniformPoly(n, 20), limbtest.Pow2(100, 0))
+			h := must(series.Multiplier{Algorithm: mul.NTT, Threads: 4}.Pow(t.Context(), f, 4, series.Whole))
+			want := new(big.Int).Exp(point.Value(f), big.NewInt(4), nil)
+			limbtest.EqualInts(t, point.Value(h), point.Value([]*big.Int{want}), fmt.Sprint("the value of a power of length ", n+1))
+		}
+	})
 }
 
 func TestPowHugeExponent(t *testing.T) {
