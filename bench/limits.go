@@ -121,4 +121,3 @@ func limitReport(out io.Writer) error {
 	fmt.Fprintln(out, "limit: a result of 1 GB from 1 GB of inputs, with no MaxMemory and with 256 MB")
 	return compareLarge(out, [2]int{1e9, 1e9}, [2]int64{0, 256e6})
 }
-

@@ -70,6 +70,7 @@ func TestEstimatesHold(t *testing.T) {
 	rng := limbtest.NewRand(2)
 	f, g, x, y := rng.UniformPoly(700, 3000), rng.UniformPoly(500, 3000), rng.Uniform(3_000_000), rng.Uniform(2_000_000)
 	narrow, a, b := rng.UniformPoly(9001, 200), rng.UniformWords(50_000, mod), rng.UniformWords(30_000, mod)
+	long, short := rng.UniformPoly(5000, 580), rng.UniformPoly(700, 94)
 	check := func(what string, m mul.Multiplier, e mul.Estimate, call func()) {
 		t.Helper()
 		call() // builds the tables of constants
@@ -84,6 +85,7 @@ func TestEstimatesHold(t *testing.T) {
 			m := mul.Multiplier{Algorithm: algorithm, Threads: threads}
 			check("Poly", m, must(m.EstimatePoly(len(f), len(g), 3000, 3000)), func() { must(m.Poly(t.Context(), f, g)) })
 			check("narrow Poly", m, must(m.EstimatePoly(9000, 9001, 200, 200)), func() { must(m.Poly(t.Context(), narrow[1:], narrow)) })
+			check("unequal Poly", m, must(m.EstimatePoly(len(long), len(short), 580, 94)), func() { must(m.Poly(t.Context(), long, short)) })
 			if algorithm != mul.Kronecker {
 				check("Int", m, must(m.EstimateInt(3_000_000, 2_000_000)), func() { must(m.Int(t.Context(), new(big.Int), x, y)) })
 			}

@@ -18,7 +18,8 @@ const Lanes = 8
 // chunk is how many signs are held at once.
 const chunk = 256
 
-func roundUp(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
+// RoundUp rounds n up to a multiple of Lanes.
+func RoundUp(n int) int { return (n + Lanes - 1) &^ (Lanes - 1) }
 
 // Planes is a number for each of some coefficients. Its digit k is at
 // Words[k·Stride + i], and weighs 2^(k·Bits).
@@ -33,7 +34,7 @@ func (p *Planes) plane(k, n int) []uint64 { return p.Words[k*p.Stride:][:n] }
 // Split sets the first n numbers, rounded up to Lanes, to f and then zeros. Each
 // digit has the sign of its coefficient, and then the bias added.
 func (p Planes) Split(f []*big.Int, n int, bias uint64) {
-	for n = roundUp(n); n > chunk; n -= chunk {
+	for n = RoundUp(n); n > chunk; n -= chunk {
 		head := f[:min(len(f), chunk)]
 		p.Split(head, chunk, bias)
 		p.Words, f = p.Words[chunk:], f[len(head):]
@@ -71,10 +72,14 @@ func (p *Planes) cutFrom(limbs Planes, signs []int8, bias uint64) {
 //
 // It overwrites them, up to Lanes, and needs one more plane than the sink has limbs.
 func (p Planes) Join(sink *coeff.Sink, i, n int) {
-	limbs := sink.Limbs()
-	carry(p.Words, p.Stride, roundUp(n), p.Count, limbs, uint64(p.Bits))
-	magnitude(p.Words, p.Stride, roundUp(n), limbs)
+	p.toMagnitudes(RoundUp(n), sink.Limbs())
 	sink.PutPlanes(i, n, p.Words, p.Stride)
+}
+
+// toMagnitudes replaces the first n numbers by that many limbs and a plane of signs.
+func (p *Planes) toMagnitudes(n, limbs int) {
+	carry(p.Words, p.Stride, n, p.Count, limbs, uint64(p.Bits))
+	magnitude(p.Words, p.Stride, n, limbs)
 }
 
 // Recut is Join and then Split, with no coefficients in between. It sets the first
@@ -83,9 +88,8 @@ func (p Planes) Join(sink *coeff.Sink, i, n int) {
 // The numbers have at most bound bits, and to has no more digits than that takes.
 // Recut returns the length of the longest.
 func (p Planes) Recut(to Planes, n, padded int, bound int64, bias uint64) (longest int64) {
-	limbs := int(bound/64 + 1)
-	carry(p.Words, p.Stride, padded, p.Count, limbs, uint64(p.Bits))
-	magnitude(p.Words, p.Stride, padded, limbs)
+	limbs := coeff.Output{Bits: bound}.Limbs()
+	p.toMagnitudes(padded, limbs)
 	var signs [chunk]int8
 	for i, sign := range p.plane(limbs, n) {
 		signs[i] = int8(sign)

@@ -12,8 +12,8 @@ import (
 // newPlanes returns that many planes of garbage for n numbers, in memory that starts
 // or ends at an unmapped page.
 func newPlanes(t *testing.T, rng limbtest.Rand, planes, n int) Planes {
-	stride := roundUp(n) + rng.IntN(3)
-	words := limbtest.Fill((planes-1)*stride+roundUp(n), rng.Uint64)
+	stride := RoundUp(n) + rng.IntN(3)
+	words := limbtest.Fill((planes-1)*stride+RoundUp(n), rng.Uint64)
 	return Planes{Words: limbtest.Guarded(t, words, rng.IntN(2) == 0), Stride: stride, Count: planes, Bits: 16 + rng.IntN(32)}
 }
 
@@ -70,7 +70,7 @@ func TestRecut(t *testing.T) {
 		rng := limbtest.NewRand(3)
 		for range 300 {
 			n, count, bias := rng.Size(7), rng.Size(5), rng.Uint64()
-			padded := roundUp(n + rng.IntN(64))
+			padded := RoundUp(n + rng.IntN(64))
 			p := newPlanes(t, rng, count+3, padded)
 			for k := range count {
 				for i, size := 0, rng.IntN(63); i < n; i++ {

@@ -215,16 +215,17 @@ func (p *layout) workerWords(planes int) int {
 // that many words.
 func (p *layout) scratchWords(workers, planes int, lent int64) int64 {
 	teams, size := p.teams(workers)
-	words, alone := int64(teams*p.primes)*p.arrayWords(), max(1, min(size, p.primesApart(size)))
+	residues, alone := int64(p.primes)*p.arrayWords(), max(1, min(size, p.primesApart(size)))
+	var short int64 // for the shorter operand, apart from the residues
 	switch {
 	case p.prepared:
 	case p.windows > 1:
-		words += int64(p.primes) * p.arrayWords()
+		short = scratch.Bound(residues)
 	case !p.Square:
-		words += max(p.arrayWords()-lent, 0) + int64(scratch.Stride(p.blockSize()))
-		words += int64(alone-1) * scratch.Bound(p.arrayWords())
+		residues += max(p.arrayWords()-lent, 0) + int64(scratch.Stride(p.blockSize()))
+		short = int64(alone-1) * scratch.Bound(p.arrayWords())
 	}
-	wraps, tables := int64(alone)*2*int64(ceilPow2(2*p.wrap+1)), 3*int64(teams*(p.primes+alone+1)*p.length())
+	wraps, tables := int64(alone)*scratch.Bound(2*int64(ceilPow2(2*p.wrap+1))), 3*int64(teams*(p.primes+alone+1)*p.length())
 	own := scratch.Bound(int64(p.workerWords(planes))) + localRootWords(int64(p.points()))
-	return scratch.Bound(words+wraps) + tables + int64(teams*size)*own
+	return int64(teams)*scratch.Bound(residues) + short + wraps + tables + int64(teams*size)*own
 }

@@ -35,11 +35,7 @@ func (p layout) prepare(j work.Job, workers int, r request) *spectrum {
 	var m product
 	defer m.arena.Release()
 	m.init(j, &p, r, 0, workers)
-	return &spectrum{p, m.transformShort(j, func() array {
-		a := make(array, p.blocks)
-		scratch.Allocate(j, len(a), p.blockSize(), func(i int, words []uint64) { a[i] = words })
-		return a
-	})}
+	return &spectrum{p, m.transformShort(j, scratch.Allocate)}
 }
 
 // planFor plans the whole product with an operand of n points. It reports false

@@ -86,7 +86,7 @@ func (p *layout) run(j work.Job, workers int, r request) {
 	}
 	if r.spectrum == nil {
 		share := 0.5 / (float64(p.windows) + 0.5)
-		spectrum := all[0].transformShort(j.Part(0, share), func() array { return all[0].newArray(j) })
+		spectrum := all[0].transformShort(j.Part(0, share), all[0].arena.Carve)
 		for i := range all {
 			all[i].spectrum = spectrum
 		}
@@ -197,11 +197,12 @@ func (m *product) startPrime(j work.Job, i int) {
 	}
 }
 
-// transformShort returns the spectrum of the shorter operand.
-func (m *product) transformShort(j work.Job, newArray func() array) []array {
-	spectrum := make([]array, m.primes)
+// transformShort returns the spectrum of the shorter operand, in memory from carve.
+func (m *product) transformShort(j work.Job, carve func(j work.Job, count, n int, place func(int, []uint64))) []array {
+	spectrum, blocks := make([]array, m.primes), make(array, m.primes*m.blocks)
+	carve(j, len(blocks), m.blockSize(), func(i int, words []uint64) { blocks[i] = words })
 	for i := range spectrum {
-		spectrum[i] = newArray()
+		spectrum[i] = blocks[i*m.blocks:][:m.blocks]
 		m.startPrime(j, i)
 		m.x, m.y, m.ready = nil, spectrum[i], false
 		part := j.Step(i, m.primes)

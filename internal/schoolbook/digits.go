@@ -61,7 +61,7 @@ func PlanDigits(w plan.Window, f, g coeff.Shape, o plan.Options) DigitPlan {
 
 // layout returns the strides for n coefficients of a product with that many terms.
 func layout(terms, n int) strides {
-	return strides{h: scratch.RoundUp(n), f: scratch.RoundUp(terms), g: scratch.RoundUp(terms+n) + digit.Lanes}
+	return strides{h: digit.RoundUp(n), f: digit.RoundUp(terms), g: digit.RoundUp(terms+n) + digit.Lanes}
 }
 
 func (p *DigitPlan) columns() int { return wholeTiles(p.digits[0]) + wholeTiles(p.digits[1]) - 1 }
@@ -109,6 +109,9 @@ func (p *DigitPlan) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g 
 		j.Report(k, n)
 		first, end := max(0, lo+k-len(g)+1), min(terms, lo+k+digit.Lanes)
 		for a := 0; a < p.digits[0]; a += tileDigits {
+			if (end-first)*p.digits[1] > 1<<10 {
+				j.Poll()
+			}
 			for b := 0; b < p.digits[1]; b += tileDigits {
 				addTile(h[(a+b)*s.h+k:], f[a*s.f+first:], planes[b*s.g+k+terms-end:], end-first, &s)
 			}

@@ -21,7 +21,7 @@ func Audit(f func()) (peak int64) {
 
 func (a *auditor) lend(s *Slab) {
 	poison(s.Words)
-	a.add(len(s.Words))
+	a.add(charge(s))
 }
 
 func poison(words []uint64) {
@@ -30,7 +30,16 @@ func poison(words []uint64) {
 	}
 }
 
-func (a *auditor) takeBack(s *Slab) { a.add(-len(s.Words)) }
+func (a *auditor) takeBack(s *Slab) { a.add(-charge(s)) }
+
+// charge returns the words that a slab costs its borrower. The rest of a large
+// one was there before.
+func charge(s *Slab) int {
+	if cap(s.Words) <= 1<<maxSmallLog {
+		return cap(s.Words)
+	}
+	return len(s.Words)
+}
 
 func (a *auditor) add(words int) {
 	a.Lock()

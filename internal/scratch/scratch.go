@@ -103,8 +103,8 @@ func Align(w []uint64) []uint64 {
 }
 
 // Bound returns the most that borrowing n words allocates: a small slab is
-// rounded up to a power of two, and a large one to pages.
-func Bound(n int64) int64 { return n + min(n, 1<<maxSmallLog) + n/1024 + 4*Line }
+// rounded up to a power of two, and any slab to one of the allocator's sizes.
+func Bound(n int64) int64 { return n + min(n+n/2, 1<<maxSmallLog) + n/1024 + 4*Line }
 
 // RoundUp rounds n words up to whole cache lines.
 func RoundUp(n int) int { return (n + Line - 1) &^ (Line - 1) }
