@@ -70,7 +70,6 @@ func TestEstimatesHold(t *testing.T) {
 	rng := limbtest.NewRand(2)
 	f, g, x, y := rng.UniformPoly(700, 3000), rng.UniformPoly(500, 3000), rng.Uniform(3_000_000), rng.Uniform(2_000_000)
 	narrow, a, b := rng.UniformPoly(9001, 200), rng.UniformWords(50_000, mod), rng.UniformWords(30_000, mod)
-	long, short := rng.UniformPoly(5000, 580), rng.UniformPoly(700, 94)
 	check := func(what string, m mul.Multiplier, e mul.Estimate, call func()) {
 		t.Helper()
 		call() // builds the tables of constants
@@ -85,7 +84,6 @@ func TestEstimatesHold(t *testing.T) {
 			m := mul.Multiplier{Algorithm: algorithm, Threads: threads}
 			check("Poly", m, must(m.EstimatePoly(len(f), len(g), 3000, 3000)), func() { must(m.Poly(t.Context(), f, g)) })
 			check("narrow Poly", m, must(m.EstimatePoly(9000, 9001, 200, 200)), func() { must(m.Poly(t.Context(), narrow[1:], narrow)) })
-			check("unequal Poly", m, must(m.EstimatePoly(len(long), len(short), 580, 94)), func() { must(m.Poly(t.Context(), long, short)) })
 			if algorithm != mul.Kronecker {
 				check("Int", m, must(m.EstimateInt(3_000_000, 2_000_000)), func() { must(m.Int(t.Context(), new(big.Int), x, y)) })
 			}
@@ -95,6 +93,23 @@ func TestEstimatesHold(t *testing.T) {
 			check("PolyMod", m, must(m.EstimatePolyMod(len(a), len(b), mod)), func() { must(m.PolyMod(t.Context(), a, b, mod)) })
 		}
 	}
+}
+
+// Unequal lengths take many small slabs, and each is rounded up.
+func TestEstimatesCoverWhatIsBorrowed(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(6)
+		for range 40 {
+			m := mul.Multiplier{Algorithm: [...]mul.Algorithm{mul.NTT, mul.Auto}[rng.IntN(2)], Threads: 1 + rng.IntN(3)}
+			n, a, b := 1+rng.IntN(1000), 1+rng.IntN(800), rng.Size(8)
+			f, g := rng.UniformPoly(n*rng.Size(5), a), rng.UniformPoly(n, b)
+			e := must(m.EstimatePoly(len(f), len(g), int64(a), int64(b)))
+			m.MaxMemory = max(e.Scratch, 300_000)
+			if peak := scratch.Audit(func() { must(m.Poly(t.Context(), f, g)) }); peak > m.MaxMemory {
+				t.Errorf("%+v: lengths %d and %d, of %d and %d bits, borrowed %d bytes", m, len(f), len(g), a, b, peak)
+			}
+		}
+	})
 }
 
 func TestScratchIsInProportion(t *testing.T) {
