@@ -50,7 +50,8 @@ func (p *PolyPlan) setCost(o plan.Options) {
 			n = l.wrap
 		}
 		if k == 0 || !l.Square {
-			digits += float64(n) * float64(signedDigits(p.bits[k]))
+			// The digits are padded, and a call for each costs about as much again.
+			digits += float64(align(n)+min(align(n), minPoints)) * float64(signedDigits(p.bits[k]))
 			sources += scratch.Bound(int64(n/chunkPoints+1) * int64(scratch.Stride(signedDigits(p.bits[k])*chunkPoints)+3))
 		}
 	}

@@ -92,6 +92,15 @@ func (m *Model) Words(primes int, in, out float64, wide bool) float64 {
 	return time
 }
 
+// LeastWordTransform is less than any transform that gives n words.
+func (m *Model) LeastWordTransform(n int) float64 {
+	const fewestLayers = 6
+	return m.Setup + float64(n)*(TwoOfThree*(m.Leaf+fewestLayers*m.Layer)+m.Word)
+}
+
+// Planning is about what it takes to plan one more algorithm.
+func (m *Model) Planning() float64 { return m.Setup / 4 }
+
 // Multimodular converts that many digits in, and large coefficients out.
 func (m *Model) Multimodular(primes int, digits, out float64) float64 {
 	r := float64(primes)

@@ -81,11 +81,11 @@ func (p *Plan) onePass(o plan.Options) {
 		p.schoolbook = schoolbook.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.schoolbook.Cost)
 	}
-	if o.Considers(plan.NTT, &p.Cost, o.Model().Setup+o.Model().Leaf*float64(w.Len())) {
+	if o.Considers(plan.NTT, &p.Cost, o.Model().LeastWordTransform(w.Len())) {
 		p.ntt = ntt.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.ntt.Cost)
 	}
-	if m != 0 && o.Considers(plan.Kronecker, &p.Cost, tuning.Optimism*kronecker.GuessWords(w, p.words, o)) {
+	if m != 0 && o.Considers(plan.Kronecker, &p.Cost, o.Model().Planning()+tuning.Optimism*kronecker.GuessWords(w, p.words, o)) {
 		p.kronecker = kronecker.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.kronecker.Cost)
 	}
