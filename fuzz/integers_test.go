@@ -6,6 +6,7 @@ import (
 
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/longmod"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -52,6 +53,16 @@ func FuzzQuoRem(f *testing.F) {
 		agreeLow(t, s, []*big.Int{q, r}, func() []*big.Int {
 			q, r := bigint.QuoRem(new(big.Int), new(big.Int), x, y)
 			return []*big.Int{q, r}
+		})
+	})
+}
+
+func FuzzLongModulus(f *testing.F) {
+	fuzz(f, 80, func(t *testing.T, s *source) {
+		m := add(s.natural(64*s.size(7)-s.intn(2)*s.intn(64)), big.NewInt(1))
+		x := add(times(s.integer(64*s.size(9)), m), s.integer(s.intn(2)*m.BitLen()))
+		agree(t, []*big.Int{new(big.Int).Mod(x, m)}, func() []*big.Int {
+			return []*big.Int{new(big.Int).SetBits(longmod.New(m).Residue(new(big.Int).Set(x), new(big.Int)))}
 		})
 	})
 }

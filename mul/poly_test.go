@@ -260,7 +260,9 @@ func TestPolyRange(t *testing.T) {
 	})
 }
 
-func TestPolyModBig(t *testing.T) {
+func TestPolyModBig(t *testing.T) { limbtest.Tiers(t, testPolyModBig) }
+
+func testPolyModBig(t *testing.T) {
 	rng := limbtest.NewRand(9)
 	for i := range 100 {
 		m := rng.Awkward(rng.Size(12) + 20_000*(i%25/24))

@@ -18,23 +18,6 @@ type Output struct {
 	Reserve int64    // if not 0, new ones get room for that many bits, so that sums need not move
 }
 
-// A Modulus reduces coefficients.
-type Modulus struct {
-	M *big.Int
-	// Shorten, if not nil, brings z nearer to M without changing its residue. It
-	// may change spare.
-	Shorten func(z, spare *big.Int)
-}
-
-func (m *Modulus) reduce(z, spare *big.Int) {
-	if m.Shorten != nil {
-		m.Shorten(z, spare)
-	}
-	if spare.QuoRem(z, m.M, z); z.Sign() < 0 {
-		z.Add(z, m.M)
-	}
-}
-
 // Sinks returns a sink for each of n workers.
 func (o Output) Sinks(n int) []Sink {
 	sinks, missing := make([]Sink, n), len(o.H)
@@ -67,8 +50,8 @@ type Sink struct {
 	ints  []big.Int
 	words []big.Word
 
-	value, quotient *big.Int // for coefficients that are not kept as they come
-	_               [64]byte // keeps neighbours off its cache lines
+	value, spare *big.Int // for coefficients that are not kept as they come
+	_            [64]byte // keeps neighbours off its cache lines
 }
 
 // Init readies s for about n coefficients.
@@ -79,7 +62,7 @@ func (s *Sink) Init(o Output, n int) {
 		s.room = len(o.Modulus.M.Bits()) + 1
 	}
 	if !s.direct() {
-		s.value, s.quotient = new(big.Int), new(big.Int)
+		s.value, s.spare = new(big.Int), new(big.Int)
 	}
 }
 
@@ -124,15 +107,11 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		return
 	}
 	old := s.H[i]
-	if s.Modulus != nil {
-		if old != nil {
-			z.Add(z, old)
-		}
-		s.Modulus.reduce(z, s.quotient)
-	}
 	switch {
 	case old != nil && s.Modulus != nil:
-		old.Set(z)
+		setWords(old, s.Modulus.residue(z.Add(z, old), s.spare))
+	case s.Modulus != nil:
+		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.residue(z, s.spare)), s.room)
 	case old != nil:
 		old.Add(old, z)
 	case s.Reserve > 0 && s.room > chunkWords/4:
@@ -143,6 +122,8 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		s.H[i] = s.seal(s.allocate().Set(z), min(len(z.Bits())+2, s.room))
 	}
 }
+
+func setWords(z *big.Int, w []big.Word) *big.Int { return z.SetBits(append(z.Bits()[:0], w...)) }
 
 // seal gives z that many words of the chunk, so that it cannot grow into its
 // neighbours.

@@ -8,10 +8,52 @@ import (
 	"github.com/limbfft/limbfft/internal/intdiv"
 	"github.com/limbfft/limbfft/internal/intmul"
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/longmod"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/work"
 )
+
+// newModulus returns the way to reduce about that many coefficients modulo m, or
+// nil if m is, and the options that it leaves.
+func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coeff.Modulus, plan.Options) {
+	// So many coefficients repay the constants of each method.
+	const forTable, forFolds = 32, 16
+	if m == nil {
+		return nil, o
+	}
+	n, t := len(m.Bits()), tuning.Active()
+	modulus, bytes := &coeff.Modulus{M: m}, limb.BitLen(m)/8
+	inner := plan.Options{Threads: 1, Watched: o.Watched}
+	switch {
+	case n >= t.NewtonLimbs*limb.Words:
+		// Each worker holds a few numbers of twice the modulus, and a product's scratch.
+		workers := int64(min(o.Workers(math.Inf(1)), max(1, coefficients)))
+		inner.MaxMemory = (o.MaxMemory/4 + workers - 1) / workers
+		modulus.Fast, o = byNewton(j.Serial(), inner, m), o.Less(o.MaxMemory/4+8*workers*bytes)
+	case n > 1 && n <= t.TableLimbs && coefficients >= forTable && (o.MaxMemory == 0 || longmod.Bytes(n) <= o.MaxMemory/8):
+		modulus.Fast, o = longmod.New(m).Residue, o.Less(longmod.Bytes(n))
+	case coefficients >= forFolds:
+		folds := newFolds(m)
+		modulus.Fast, o = byFolds(j.Serial(), inner, m, folds), o.Less(int64(16*n*len(folds)))
+	}
+	return modulus, o
+}
+
+func byNewton(j work.Job, o plan.Options, m *big.Int) func(x, _ *big.Int) []big.Word {
+	divisor := intdiv.New(func(x, y *big.Int) *big.Int {
+		z := new(big.Int)
+		intmul.Set(j, o, z, x, y)
+		return z
+	}, m, len(m.Bits())/2+2)
+	return func(x, _ *big.Int) []big.Word {
+		_, r := divisor.Divide(x.Bits())
+		if x.Sign() < 0 && r.Sign() != 0 {
+			r.Sub(m, r)
+		}
+		return r.Bits()
+	}
+}
 
 // A fold replaces the words of a number from at up by their product with weight,
 // which is their unit modulo m. Folds that each halve the excess over m take as
@@ -21,49 +63,31 @@ type fold struct {
 	weight *big.Int
 }
 
-// newModulus returns the way to reduce about that many coefficients modulo m, or
-// nil if m is, and the options that it leaves.
-func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coeff.Modulus, plan.Options) {
-	const minWords, minCoefficients = 12, 16
-	if m == nil {
-		return nil, o
-	}
-	n, j := len(m.Bits()), j.Serial()
-	inner := plan.Options{Threads: 1, Watched: o.Watched}
-	if n >= tuning.Active().NewtonLimbs*limb.Words {
-		// Each worker holds a few numbers of twice the modulus, and a product's scratch.
-		workers, bytes := int64(min(o.Workers(math.Inf(1)), max(1, coefficients))), limb.BitLen(m)/8
-		inner.MaxMemory = (o.MaxMemory/4 + workers - 1) / workers
-		divisor := intdiv.New(func(x, y *big.Int) *big.Int {
-			z := new(big.Int)
-			intmul.Set(j, inner, z, x, y)
-			return z
-		}, m, n/2+2)
-		return &coeff.Modulus{M: m, Shorten: func(z, _ *big.Int) {
-			_, r := divisor.Divide(z.Bits())
-			if z.Sign() < 0 {
-				r.Neg(r)
-			}
-			z.Set(r)
-		}}, o.Less(o.MaxMemory/4 + 8*workers*bytes)
-	}
-	var folds []fold
-	for excess := n / 2; excess >= minWords/4 && n >= minWords && coefficients >= minCoefficients; excess /= 2 {
+func newFolds(m *big.Int) (folds []fold) {
+	const minWords = 12
+	n := len(m.Bits())
+	for excess := n / 2; excess >= minWords/4 && n >= minWords; excess /= 2 {
 		weight := intdiv.Join(big.NewInt(1), n+excess, nil)
 		folds = append(folds, fold{n + excess, weight.Mod(weight, m)})
 	}
-	return &coeff.Modulus{M: m, Shorten: func(z, spare *big.Int) {
-		negative := z.Sign() < 0
+	return folds
+}
+
+// byFolds divides what the folds leave.
+func byFolds(j work.Job, o plan.Options, m *big.Int, folds []fold) func(x, spare *big.Int) []big.Word {
+	return func(x, spare *big.Int) []big.Word {
+		negative := x.Sign() < 0
 		for _, f := range folds {
-			if w := z.Bits(); len(w) > f.at {
+			if w := x.Bits(); len(w) > f.at {
 				var high big.Int
-				intmul.Set(j, inner, spare, high.SetBits(w[f.at:]), f.weight)
-				if z.SetBits(w[:f.at]).Add(z, spare); negative {
-					z.Neg(z)
+				intmul.Set(j, o, spare, high.SetBits(w[f.at:]), f.weight)
+				if x.SetBits(w[:f.at]).Add(x, spare); negative {
+					x.Neg(x)
 				}
 			}
 		}
-	}}, o.Less(int64(16 * n * len(folds)))
+		return coeff.Remainder(x, spare, m)
+	}
 }
 
 // Reduced returns a copy of f, reduced if m is not nil.

@@ -54,6 +54,8 @@ type Thresholds struct {
 	IntLimbs int
 	IntArea  int64
 
+	// TableLimbs is the longest modulus that package longmod takes.
+	TableLimbs int
 	// NewtonLimbs is the least quotient, and divisor, that a reciprocal serves.
 	NewtonLimbs int
 	// ReciprocalLimbs is the least reciprocal that takes a Newton step.
@@ -69,8 +71,8 @@ type Thresholds struct {
 
 var thresholds = [...]Thresholds{
 	cpu.Generic: withCommon(Thresholds{SharedPoints: 1 << 16, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{SharedPoints: 1 << 18, IntLimbs: 56, IntArea: 220 * 220, NewtonLimbs: 600, ReciprocalLimbs: 100}),
-	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, IntLimbs: 30, IntArea: 120 * 120, NewtonLimbs: 250, ReciprocalLimbs: 60}),
+	cpu.AVX2:    withCommon(Thresholds{SharedPoints: 1 << 18, IntLimbs: 56, IntArea: 220 * 220, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
+	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 
 // withCommon adds the thresholds that all tiers share.

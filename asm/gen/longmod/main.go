@@ -1,0 +1,49 @@
+// Command longmod generates the kernel of package internal/longmod.
+package main
+
+import (
+	. "github.com/limbfft/limbfft/asm/gen/emit"
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// These are as in package longmod.
+const (
+	digitBytes = 3
+	blockLimbs = 8
+)
+
+func main() { Files("internal/longmod", "longmod", sumRows) }
+
+func sumRows() {
+	const w = AVX2
+	Kernel("sumRows"+w.String(), "func(sums *halves, x, rows *uint64, n int)", "is sumRowsGeneric in assembly.")
+	x, row, n, mask := Arg("x"), Arg("rows"), Arg("n"), w.Const(1<<(8*digitBytes)-1)
+	var sums [2][blockLimbs / w]VecVirtual
+	for k := range sums[0] {
+		sums[0][k], sums[1][k] = w.Zero(), w.Zero()
+	}
+	Label("row")
+	bytes := w.New()
+	VPBROADCASTD(Mem{Base: x}, bytes)
+	digit := w.And(mask, bytes)
+	Comment("The multiplier reads low halves. A load moves the high ones there for nothing.")
+	for k := range sums[0] {
+		limbs := Mem{Base: row, Disp: k * w.Bytes()}
+		for half, factor := range []Op{limbs, w.Op(VMOVSHDUP, limbs)} {
+			VPADDQ(w.Op(VPMULUDQ, factor, digit), sums[half][k], sums[half][k])
+		}
+	}
+	ADDQ(U8(digitBytes), x)
+	ADDQ(U8(8*blockLimbs), row)
+	DECQ(n)
+	JNE(LabelRef("row"))
+	out := Arg("sums")
+	for half := range sums {
+		for k, sum := range sums[half] {
+			w.Move(sum, Mem{Base: out, Disp: 8*blockLimbs*half + k*w.Bytes()})
+		}
+	}
+	VectorReturn()
+}

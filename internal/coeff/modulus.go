@@ -1,0 +1,26 @@
+package coeff
+
+import "math/big"
+
+// A Modulus reduces coefficients.
+type Modulus struct {
+	M *big.Int
+	// Fast, if not nil, is a faster form of Remainder for this M.
+	Fast func(x, spare *big.Int) []big.Word
+}
+
+func (m *Modulus) residue(x, spare *big.Int) []big.Word {
+	if m.Fast != nil {
+		return m.Fast(x, spare)
+	}
+	return Remainder(x, spare, m.M)
+}
+
+// Remainder returns the words of the least residue of x that is not negative. They
+// may be in the memory of x or of spare, both of which it overwrites.
+func Remainder(x, spare, m *big.Int) []big.Word {
+	if spare.QuoRem(x, m, x); x.Sign() < 0 {
+		x.Add(x, m)
+	}
+	return x.Bits()
+}
