@@ -112,6 +112,21 @@ func TestPowHugeExponent(t *testing.T) {
 	limbtest.EqualPolys(t, must(series.Pow(limbtest.Ints([]int64{0, 5}), e, 2)), limbtest.Ints([]int64{0, 0}), "(5x)^e")
 }
 
+// Newton's steps share a transform, whose shape changes around each power of two.
+func TestInverseModOfDenseSeries(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(4)
+		for range 40 {
+			mod, n := rng.Modulus(), 256<<rng.IntN(5)+rng.IntN(2)*rng.IntN(200)-rng.IntN(2)*rng.IntN(70)
+			f := append([]uint64{mod - 1}, rng.Words(n, mod)...)
+			m := series.Multiplier{Algorithm: mul.NTT, Threads: 1 + rng.IntN(3)}
+			got, want := must(m.InverseMod(t.Context(), f, mod, n)), make([]uint64, n)
+			want[0] = 1 % mod
+			limbtest.EqualWords(t, limbtest.ProductMod(f, got, mod)[:n], want, fmt.Sprint("order ", n, " modulo ", mod))
+		}
+	})
+}
+
 func TestInverse(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)

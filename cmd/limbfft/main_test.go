@@ -233,6 +233,15 @@ func TestVerifyFindsAFault(t *testing.T) {
 	}
 }
 
+// A long power of small coefficients has a shortcut, which must not get past the check.
+func TestVerifyChecksEachStepOfAPower(t *testing.T) {
+	f, same := limbtest.NewRand(1).UniformPoly(5000, 9), func(f []*big.Int) []*big.Int { return f }
+	r := checkedRing[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, nil}
+	if err := work.Run(t.Context(), nil, func(j work.Job) { algebra.Pow(j, plan.Options{}, r, f, 4, len(f)) }); err != errWrong {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestCgroupLimit(t *testing.T) {
 	for want, files := range map[int64]map[string]string{
 		0:   {"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"},

@@ -36,11 +36,13 @@ func Inverse[C any](j work.Job, o plan.Options, r Ring[C], f []C, n int) []C {
 			j.Check(o.CheckResult(r.Bytes(g[:k]) * float64(n) / float64(k)))
 		}
 		step := j.Part(float64(k)/float64(n), float64(next)/float64(n))
-		// e is about as large as so much of g.
-		length := max(0, min(next-k, len(f)-1))
-		options, e := holding(j, o, r, g[k-length:k]), r.Make(length)
-		r.Mul(step.Part(0, 0.5), options, e, f, g[:k], k)
-		r.Mul(step.Part(0.5, 1), holding(j, o, r, e), g[k:next], g[:k], trim(r, e), 0)
+		if stepper, ok := r.(newtonStepper[C]); !ok || !stepper.newtonStep(step, o, g[k:next], f, g[:k]) {
+			// e is about as large as so much of g.
+			length := max(0, min(next-k, len(f)-1))
+			options, e := holding(j, o, r, g[k-length:k]), r.Make(length)
+			r.Mul(step.Part(0, 0.5), options, e, f, g[:k], k)
+			r.Mul(step.Part(0.5, 1), holding(j, o, r, e), g[k:next], g[:k], trim(r, e), 0)
+		}
 		j.Serial().Ranges(1, next-k, 1<<12, func(_, from, to int) { r.Negate(g[k+from : k+to]) })
 		k = next
 	}

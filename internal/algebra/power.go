@@ -78,7 +78,10 @@ func Pow[C any](j work.Job, o plan.Options, r Ring[C], f []C, e uint64, n int) [
 	}
 
 	steps := powerSteps(j, len(f), e, terms)
-	power, taken := r.StartPower(j, o, f, steps)
+	power, taken := f, 0
+	if starter, ok := r.(powerStarter[C]); ok {
+		power, taken = starter.startPower(j, o, f, steps)
+	}
 	if taken == len(steps) {
 		h, gap := result(shift, len(power))
 		copy(gap, power)

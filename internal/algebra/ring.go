@@ -27,8 +27,6 @@ type Ring[C any] interface {
 	Copy(j work.Job, o plan.Options, h, f []C)
 	// Mul sets h to the coefficients of f·g from lo on.
 	Mul(j work.Job, o plan.Options, h, f, g []C, lo int)
-	// StartPower takes any first steps to a power that it has a faster way for.
-	StartPower(j work.Job, o plan.Options, f []C, steps []polymul.PowerStep) (power []C, taken int)
 	// Negate negates f, which is reduced.
 	Negate(f []C)
 	One() C
@@ -48,6 +46,24 @@ type Ring[C any] interface {
 	PairBytes(f, g []C, n int) float64
 }
 
+// A ring may have shortcuts through several products. They are not part of Ring, so
+// that one which wraps another, to check each Mul, misses none.
+type (
+	powerStarter[C any] interface {
+		// startPower takes any first steps to a power that it has a faster way for.
+		startPower(j work.Job, o plan.Options, f []C, steps []polymul.PowerStep) (power []C, taken int)
+	}
+	newtonStepper[C any] interface {
+		// newtonStep is as [wordmul.NewtonStep].
+		newtonStep(j work.Job, o plan.Options, h, f, g []C) bool
+	}
+)
+
+var (
+	_ powerStarter[*big.Int] = Integers{}
+	_ newtonStepper[uint64]  = Words{}
+)
+
 // Words is the integers modulo M.
 type Words struct{ M uint64 }
 
@@ -60,8 +76,8 @@ func (r Words) Mul(j work.Job, o plan.Options, h, f, g []uint64, lo int) {
 	j.Check(err)
 }
 
-func (Words) StartPower(_ work.Job, _ plan.Options, f []uint64, _ []polymul.PowerStep) ([]uint64, int) {
-	return f, 0
+func (r Words) newtonStep(j work.Job, o plan.Options, h, f, g []uint64) bool {
+	return wordmul.NewtonStep(j, o, h, f, g, r.M)
 }
 
 func (r Words) Negate(f []uint64) {
@@ -98,7 +114,7 @@ func (r Integers) Mul(j work.Job, o plan.Options, h, f, g []*big.Int, lo int) {
 	copy(h, polymul.Range(j, o, f, g, r.M, lo, lo+len(h)))
 }
 
-func (r Integers) StartPower(j work.Job, o plan.Options, f []*big.Int, steps []polymul.PowerStep) ([]*big.Int, int) {
+func (r Integers) startPower(j work.Job, o plan.Options, f []*big.Int, steps []polymul.PowerStep) ([]*big.Int, int) {
 	if r.M != nil {
 		return f, 0
 	}

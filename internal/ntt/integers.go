@@ -6,6 +6,7 @@ import (
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -123,7 +124,7 @@ func PlanPreparedInt(a, b int, o plan.Options) IntPlan {
 func (p *IntPlan) Prepare(j work.Job, y []uint64) *PreparedInt {
 	pieces := p.format.pieces(p.layout.tier)
 	r := request{basis: pieces.basis, operands: [2]source{1: &intSource{pieces, y}}, planes: p.planes()}
-	return &PreparedInt{p.format, p.layout.prepare(j, p.Workers, r), len(y), slices.Clone(y[:min(len(y), pieces.limbs(p.layout.wrap))])}
+	return &PreparedInt{p.format, p.layout.prepare(j, p.Workers, r, scratch.Allocate), len(y), slices.Clone(y[:min(len(y), pieces.limbs(p.layout.wrap))])}
 }
 
 // Plan plans the whole product with a first operand of that many limbs.

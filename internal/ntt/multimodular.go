@@ -132,7 +132,7 @@ func (g *PreparedPoly) Prepare(j work.Job, coefficients []*big.Int) {
 	p := &g.plan
 	r := request{basis: p.basis(), planes: p.planes()}
 	r.operands[1] = SplitDigits(j.Part(0, 0.2), p.Workers, &arena, coefficients, p.bits[1]).modulo(r.basis)
-	p.spectrum, g.g = p.layout.prepare(j.Part(0.2, 1), p.Workers, r), coefficients
+	p.spectrum, g.g = p.layout.prepare(j.Part(0.2, 1), p.Workers, r, scratch.Allocate), coefficients
 }
 
 // Plan returns the cost of the whole product with a first operand of that

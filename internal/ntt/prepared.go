@@ -2,7 +2,6 @@ package ntt
 
 import (
 	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/work"
 )
@@ -30,19 +29,19 @@ func preparedLayout(s shape, o plan.Options) layout {
 	return p
 }
 
-// prepare transforms operand 1.
-func (p layout) prepare(j work.Job, workers int, r request) *spectrum {
+// prepare transforms operand 1, into memory from carve.
+func (p layout) prepare(j work.Job, workers int, r request, carve carver) *spectrum {
 	var m product
 	defer m.arena.Release()
 	m.init(j, &p, r, 0, workers)
-	return &spectrum{p, m.transformShort(j, scratch.Allocate)}
+	return &spectrum{p, m.transformShort(j, carve)}
 }
 
 // planFor plans the whole product with an operand of n points. It reports false
 // if the transform leaves no room for a window.
 func (s *spectrum) planFor(n int) (layout, bool) {
 	p := s.layout
-	p.Lens[0], p.Hi = n, n+p.Lens[1]-1
+	p.Lens[0], p.Lo, p.Hi = n, 0, n+p.Lens[1]-1
 	if p.Hi <= p.points()+p.wrap && n <= p.points() {
 		p.first, p.step, p.overlap, p.windows = 0, 0, 0, 1
 		p.time = float64(p.primes) * tuning.For(p.tier).Transform(p.blockLog, p.blocks) * tuning.TwoOfThree

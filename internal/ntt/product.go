@@ -197,8 +197,11 @@ func (m *product) startPrime(j work.Job, i int) {
 	}
 }
 
+// A carver is scratch.Allocate, or the Carve method of an arena.
+type carver func(j work.Job, count, n int, place func(int, []uint64))
+
 // transformShort returns the spectrum of the shorter operand, in memory from carve.
-func (m *product) transformShort(j work.Job, carve func(j work.Job, count, n int, place func(int, []uint64))) []array {
+func (m *product) transformShort(j work.Job, carve carver) []array {
 	spectrum, blocks := make([]array, m.primes), make(array, m.primes*m.blocks)
 	carve(j, len(blocks), m.blockSize(), func(i int, words []uint64) { blocks[i] = words })
 	for i := range spectrum {

@@ -128,34 +128,6 @@ func (p *WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
 	return !io.h.exceeded.Load()
 }
 
-// PreparedWords is a second operand, transformed.
-type PreparedWords struct{ plan WordPlan }
-
-// PlanPreparedWords is PlanWords for a whole product, whose second operand is
-// to be prepared.
-func PlanPreparedWords(a, b int, words word.Operands, o plan.Options) WordPlan {
-	return planWords(plan.Whole(a, b, false), words, b, o, preparedLayout)
-}
-
-// Prepare transforms the second operand.
-func (p WordPlan) Prepare(j work.Job, g []uint64) *PreparedWords {
-	var s wordSource
-	s.init(g, &p, 1)
-	p.spectrum = p.layout.prepare(j, p.Workers, request{basis: p.basis, operands: [2]source{1: &s}, planes: wordPlanes})
-	return &PreparedWords{p}
-}
-
-// Plan plans the whole product with a first operand of n words, none above
-// largest, if it can.
-func (g *PreparedWords) Plan(n int, largest uint64, o plan.Options) WordPlan {
-	p, ok := g.plan, false
-	if p.layout, ok = p.spectrum.planFor(n); !ok || largest > p.words.Max[0] {
-		return WordPlan{}
-	}
-	p.setCost(o)
-	return p
-}
-
 // ahead returns as much as x has of n words from at.
 func ahead(x []uint64, at, n int) []uint64 { return x[min(at, len(x)):min(at+n, len(x))] }
 

@@ -1,0 +1,35 @@
+package wordmul
+
+import (
+	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// NewtonStep sets h to the first terms of g·e modulo m, where e is the terms of f·g
+// from len(g) on. g is reduced, and at least as long as h.
+//
+// The two products share the transform of g, which saves one of six. Where they
+// cannot, it reports false and does nothing.
+func NewtonStep(j work.Job, o plan.Options, h, f, g []uint64, m uint64) bool {
+	k, end := len(g), len(g)+len(h)
+	if o.MaxMemory > 0 || len(f) < end {
+		return false
+	}
+	// If f is much smaller than e, its product may need fewer primes.
+	f = f[1:end]
+	largest := ntt.MaxWord(j, f, false)
+	if largest < m/4 {
+		return false
+	}
+	var p Plan
+	w := plan.Window{Lens: [2]int{len(f), k}, Lo: k - 1, Hi: end - 1}
+	if p.Init(w, word.Operands{M: m, Max: [2]uint64{max(largest, m-1), m - 1}}, o) != nil || p.Algorithm != plan.NTT {
+		return false
+	}
+	e := scratch.Get(len(h))
+	defer e.Release()
+	return p.ntt.MulTwice(j, h, e.Words[:len(h)], f, g)
+}
