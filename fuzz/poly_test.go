@@ -164,8 +164,9 @@ func FuzzShortWords(f *testing.F) {
 // A power times the same power of the inverse is 1.
 func FuzzSeries(f *testing.F) {
 	fuzz(f, 30, func(t *testing.T, s *source) {
-		mod, n, e := s.modulus(), s.size(9), s.intn(6)
-		f := append([]uint64{mod - 1}, s.words(s.size(9), mod)...)
+		mod, n, e := s.modulus(), s.size(10), s.intn(6)
+		m := series.Multiplier{Algorithm: [...]mul.Algorithm{mul.NTT, mul.Auto}[s.intn(2)], Threads: s.intn(4)}
+		f := append([]uint64{mod - 1}, s.words(s.size(10), mod)...)
 		power := []uint64{1 % mod}
 		for range e {
 			power = limbtest.ProductMod(power, f, mod)
@@ -173,7 +174,7 @@ func FuzzSeries(f *testing.F) {
 		}
 		one := limbtest.Range(limbtest.Ints([]uint64{1 % mod}), 0, n)
 		agree(t, one, func() []*big.Int {
-			inverse := must(series.PowMod(must(series.InverseMod(f, mod, n)), mod, uint64(e), n))
+			inverse := must(m.PowMod(t.Context(), must(m.InverseMod(t.Context(), f, mod, n)), mod, uint64(e), n))
 			return limbtest.Ints(limbtest.ProductMod(power, inverse, mod)[:n])
 		})
 	})
