@@ -43,7 +43,8 @@ func PowBytes[C any](r Ring[C], f []C, e uint64, n int) float64 {
 	terms, growth := max(0, length-exponent*float64(v)), r.Growth(f)
 	// Coefficient k of a power is also at most |f[0]|^e · (e·Σ|f[i]|)^k.
 	bits := min(exponent*growth, exponent*r.Growth(f[:1])+terms*(math.Log2(exponent+1)+growth))
-	return r.Size(length, min(terms, math.Pow(exponent+1, countTerms(r, f)-1)), bits)
+	// With 64 terms, the bound on those of the power is past any length.
+	return r.Size(length, min(terms, math.Pow(exponent+1, countTerms(r, f, 64)-1)), bits)
 }
 
 // Pow returns f^e, or its first n coefficients if n is not Whole.

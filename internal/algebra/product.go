@@ -22,7 +22,7 @@ func ProductBytes[C any](r Ring[C], factors [][]C, n int) float64 {
 	}
 	length, nonzero, growth := 1.0, 1.0, 0.0
 	for _, f := range factors {
-		length, nonzero, growth = length+float64(len(f)-1), min(1e18, nonzero*countTerms(r, f)), growth+r.Growth(f)
+		length, nonzero, growth = length+float64(len(f)-1), min(1e18, nonzero*countTerms(r, f, len(f))), growth+r.Growth(f)
 	}
 	if n != Whole {
 		length = float64(n)
@@ -30,13 +30,15 @@ func ProductBytes[C any](r Ring[C], factors [][]C, n int) float64 {
 	return r.Size(max(0, length), min(max(0, length), nonzero), growth)
 }
 
-func countTerms[C any](r Ring[C], f []C) (terms float64) {
-	for _, c := range f {
-		if !r.IsZero(c) {
+// countTerms counts the terms of f that are not zero, up to a limit.
+func countTerms[C any](r Ring[C], f []C, limit int) float64 {
+	terms := 0
+	for i := 0; i < len(f) && terms < limit; i++ {
+		if !r.IsZero(f[i]) {
 			terms++
 		}
 	}
-	return terms
+	return float64(terms)
 }
 
 // Product returns the product of the factors, or at most its first n coefficients
