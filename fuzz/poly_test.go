@@ -52,10 +52,23 @@ func (s *source) polys(m *mul.Multiplier) (f, g []*big.Int) {
 	return f, operand()
 }
 
+// growing returns f with its coefficients shortened, the first ones most.
+func growing(f []*big.Int) []*big.Int {
+	g := make([]*big.Int, len(f))
+	for i, c := range f {
+		c = coeff.OrZero(c)
+		g[i] = new(big.Int).Rsh(c, uint(c.BitLen()*(len(f)-1-i)/len(f)))
+	}
+	return g
+}
+
 func FuzzPoly(f *testing.F) {
 	fuzz(f, 100, func(t *testing.T, s *source) {
 		m := s.multiplier(polyAlgorithms...)
 		f, g := s.polys(&m)
+		if s.intn(4) == 0 {
+			f, g = growing(f), growing(g)
+		}
 		lo, hi := s.window(len(f) + len(g) - 1)
 		want := limbtest.Range(limbtest.Product(f, g), lo, hi)
 		if s.intn(4) > 0 {

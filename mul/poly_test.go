@@ -226,40 +226,6 @@ func TestPolyUnevenCoefficients(t *testing.T) {
 	}
 }
 
-// someRange returns a low, middle, high or any other range of n coefficients.
-func someRange(rng limbtest.Rand, a, b int) (lo, hi int) {
-	n := a + b - 1
-	switch rng.IntN(5) {
-	case 0:
-		return 0, rng.IntN(n + 3)
-	case 1:
-		return min(a, b) - 1, max(a, b)
-	case 2:
-		return rng.IntN(n), n
-	}
-	lo = rng.IntN(n + 2)
-	return lo, lo + rng.IntN(n+2)
-}
-
-func TestPolyRange(t *testing.T) {
-	limbtest.Tiers(t, func(t *testing.T) {
-		rng := limbtest.NewRand(8)
-		for range 150 {
-			scale := rng.IntN(10)
-			f, g := rng.Poly(rng.Size(scale+1), rng.Size(15-scale)), rng.Poly(rng.Size(scale), rng.Size(15-scale))
-			if rng.IntN(5) == 0 {
-				f = g
-			}
-			lo, hi := someRange(rng, len(f), len(g))
-			want := limbtest.Range(limbtest.Product(f, g), lo, hi)
-			for _, algorithm := range polyAlgorithms {
-				h := must(mul.Multiplier{Algorithm: algorithm}.PolyRange(t.Context(), f, g, lo, hi))
-				limbtest.EqualPolys(t, h, want, fmt.Sprintf("%v, %d × %d, from %d to %d", algorithm, len(f), len(g), lo, hi))
-			}
-		}
-	})
-}
-
 func TestPolyModBig(t *testing.T) { limbtest.Tiers(t, testPolyModBig) }
 
 func testPolyModBig(t *testing.T) {

@@ -29,7 +29,7 @@ type PolyPlan struct {
 	product intmul.Plan
 }
 
-func slotLimbs(f, g coeff.Shape) int64 { return (coeff.ProductBits(f, g) + 2 + 63) / 64 }
+func slotLimbs(bits int64) int64 { return (bits + 2 + 63) / 64 }
 
 // packedLimbs returns the length of a packed operand, whose last slot is not full.
 func packedLimbs(f coeff.Shape, slot int) int { return (f.Len-1)*slot + max(1, limb.Count(f.Bits)) }
@@ -46,7 +46,8 @@ func newPolyPlan(w plan.Window, f, g coeff.Shape, slot int) PolyPlan {
 // PlanPoly plans a clipped window of a product. The algorithm in o, unless it is
 // Kronecker, is that of the integer product.
 func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
-	slot := slotLimbs(f, g)
+	// A coefficient past the window may overflow its slot, as it does so upwards.
+	slot := slotLimbs(coeff.ProductBits(f, g) - w.Slack)
 	if tooLong(slot, f.Len, g.Len) {
 		return PolyPlan{}
 	}

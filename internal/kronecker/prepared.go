@@ -23,7 +23,7 @@ type PreparedPoly struct {
 func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cost) {
 	longest := f
 	longest.Nonzero = g.Nonzero // the first may turn out longer
-	slot := slotLimbs(longest, g)
+	slot := slotLimbs(coeff.ProductBits(longest, g))
 	if tooLong(slot, f.Len, g.Len) {
 		return nil, plan.Cost{}
 	}

@@ -5,10 +5,16 @@ type Window struct {
 	Lens   [2]int
 	Lo, Hi int
 	Square bool // the second sequence is the first
+
+	// Over Z, the terms below Hi have that many bits fewer than the largest terms of
+	// the sequences allow. A Part does not inherit it.
+	Slack int64
 }
 
 // Whole returns the window of a whole product of two nonempty sequences.
-func Whole(a, b int, square bool) Window { return Window{[2]int{a, b}, 0, a + b - 1, square} }
+func Whole(a, b int, square bool) Window {
+	return Window{Lens: [2]int{a, b}, Hi: a + b - 1, Square: square}
+}
 
 // Len returns the number of terms.
 func (w Window) Len() int { return w.Hi - w.Lo }

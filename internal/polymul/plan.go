@@ -99,7 +99,7 @@ func (p *Plan) onePass(o plan.Options) {
 		inner = o.Less(min(int64(o.Workers(1e12))*sink, o.MaxMemory/2))
 	}
 	// Under Auto the rough estimates say which algorithms are worth planning.
-	model, slot := o.Model(), float64(coeff.ProductBits(f, g)/64+1)
+	model, slot := o.Model(), float64((coeff.ProductBits(f, g)-w.Slack)/64+1)
 	pairwise, digits := schoolbook.PolyTime(w, f, g, o), schoolbook.PlanDigits(w, f, g, inner)
 	direct := pairwise
 	if digits.Found() {

@@ -56,6 +56,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 	}
 	j.Check(o.CheckResult(coeff.ProductBytes(a.shape, b.shape, part.Len())))
 	reducer, o := newModulus(j, o, modulus, part.Len())
+	part.Slack = slack(j, part.Hi, a, b)
 	steps, err := planSteps(j, o, part.Window, a, b)
 	j.Check(err)
 
@@ -72,6 +73,28 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 		coeff.FillZeros(j, h)
 	}
 	return h
+}
+
+// slack returns the Slack of a clipped window that ends at hi. The coefficients of
+// a series often grow, and then the largest ones meet only past the end.
+func slack(j work.Job, hi int, f, g operand) int64 {
+	const worthwhile = 64
+	if hi == len(f.c)+len(g.c)-1 {
+		return 0
+	}
+	spare, largest, next := min(f.shape.Bits, g.shape.Bits), int64(0), 0
+	for i := len(f.c) - 1; i >= 0 && spare >= worthwhile; i-- {
+		for ; next < min(len(g.c), hi-i); next++ {
+			j.Poll()
+			largest = max(largest, limb.BitLen(g.c[next]))
+		}
+		j.Poll()
+		spare = min(spare, f.shape.Bits-limb.BitLen(f.c[i])+g.shape.Bits-largest)
+	}
+	if spare < worthwhile {
+		return 0
+	}
+	return spare
 }
 
 // reduce returns f modulo m, if that is much shorter and the copy fits, and the

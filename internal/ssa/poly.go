@@ -20,7 +20,8 @@ type PolyPlan struct {
 // PlanPoly plans a clipped window of a product.
 func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	// The ring tells apart all integers of N bits, or of N−1 bits and a sign.
-	bits, signed := coeff.ProductBits(f, g), f.Signed || g.Signed
+	// A coefficient past the window may wrap around, which harms no other.
+	bits, signed := coeff.ProductBits(f, g)-w.Slack, f.Signed || g.Signed
 	if signed {
 		bits++
 	}
