@@ -150,13 +150,17 @@ func (s *Sink) Put(i int, x []uint64, carry uint64, flip bool) {
 	}
 	z := s.Next()
 	magnitude := limb.Reuse(z, len(x)+1)
-	if sign == 0 && carry == 0 && len(x) > 8 {
-		copy(magnitude, x)
+	// The magnitude of a negative number is its complement plus 1 − carry.
+	carry ^= sign & 1
+	k := 0
+	for ; k < len(x) && carry != 0; k++ {
+		magnitude[k], carry = bits.Add64(x[k]^sign, 0, carry)
+	}
+	if rest := magnitude[k:len(x)]; sign == 0 && len(rest) > 8 {
+		copy(rest, x[k:])
 	} else {
-		// The magnitude of a negative number is its complement plus 1 − carry.
-		carry ^= sign & 1
-		for k, word := range x {
-			magnitude[k], carry = bits.Add64(word^sign, 0, carry)
+		for t, word := range x[k:] {
+			rest[t] = word ^ sign
 		}
 	}
 	magnitude[len(x)] = carry
