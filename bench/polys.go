@@ -33,10 +33,27 @@ func polyWorkload(name, suffix string, tier cpu.Tier, sizes []int, maxBytes floa
 	lengths := []int{32, 200, 1000, 1e4, 1e5, 1e6}
 	return workload{
 		name: name, title: "Z[x]" + suffix, plot: heatMap("length", "bits of a coefficient"),
-		rows: polyRows(lengths, sizes, maxBytes, func(p *peers, f, g polynomial) []entry {
-			return append([]entry{polyOn("limbfft", tier, auto, f, g)}, flintPoly(p, f, g)...)
-		}),
+		rows: polyRows(lengths, sizes, maxBytes, againstFLINT(tier)),
 	}
+}
+
+func againstFLINT(tier cpu.Tier) func(p *peers, f, g polynomial) []entry {
+	return func(p *peers, f, g polynomial) []entry {
+		return append([]entry{polyOn("limbfft", tier, auto, f, g)}, flintPoly(p, f, g)...)
+	}
+}
+
+// narrowRows multiply each size by coefficients of 16 bits.
+func narrowRows(lengths, sizes []int, entries func(p *peers, f, g polynomial) []entry) []row {
+	return polyRows(lengths, sizes, 1e8, func(p *peers, f, _ polynomial) []entry {
+		_, g := randomPolys(len(f), 16)
+		return entries(p, f, g)
+	})
+}
+
+var narrowWorkload = workload{
+	name: "narrow", title: "Z[x], against coefficients of 16 bits",
+	rows: narrowRows([]int{32, 1000, 3e4}, []int{400, 2000, 1e4, 1e5}, againstFLINT(cpu.Active())),
 }
 
 // forced returns Auto's entry, and in one column that of each algorithm that
@@ -52,13 +69,20 @@ func forced(algorithms []mul.Algorithm, short bool, newEntry func(column string,
 	return entries
 }
 
+func againstForced(_ *peers, f, g polynomial) []entry {
+	return forced([]mul.Algorithm{mul.Kronecker, mul.SchonhageStrassen, mul.NTT}, len(f) < 50, func(column string, m mul.Multiplier) entry {
+		return poly(column, m, f, g)
+	})
+}
+
 var autoWorkload = workload{
 	name: "auto", title: "Z[x], Auto against the best forced algorithm",
-	rows: polyRows([]int{2, 5, 12, 40, 300, 2500, 20000}, []int{30, 150, 500, 1200, 6000, 40000, 400000}, 6e7, func(_ *peers, f, g polynomial) []entry {
-		return forced([]mul.Algorithm{mul.Kronecker, mul.SchonhageStrassen, mul.NTT}, len(f) < 50, func(column string, m mul.Multiplier) entry {
-			return poly(column, m, f, g)
-		})
-	}),
+	rows: polyRows([]int{2, 5, 12, 40, 300, 2500, 20000}, []int{30, 150, 500, 1200, 6000, 40000, 400000}, 6e7, againstForced),
+}
+
+var autoNarrowWorkload = workload{
+	name: "auto-narrow", title: "Z[x] with coefficients of 16 bits, Auto against the best forced algorithm",
+	rows: narrowRows([]int{5, 16, 40, 300, 5000}, []int{300, 600, 1100, 3000, 20000}, againstForced),
 }
 
 var autoModWorkload = workload{

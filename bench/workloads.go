@@ -16,9 +16,9 @@ var workloads = slices.Concat([]workload{
 	modWorkload("mod", "", cpu.Active()), modWorkload("mod-avx2", onAVX2, cpu.AVX2),
 	nussbaumerWorkload, nussbaumerSplitWorkload,
 	polyWorkload("poly", "", cpu.Active(), largeSizes, 1e9), polyWorkload("poly-avx2", onAVX2, cpu.AVX2, largeSizes, 1e8),
-	polyWorkload("poly-small", ", below 100 bits", cpu.Active(), smallSizes, 1e8),
+	polyWorkload("poly-small", ", below 100 bits", cpu.Active(), smallSizes, 1e8), narrowWorkload,
 	int64Workload("int64", "", cpu.Active()), int64Workload("int64-avx2", onAVX2, cpu.AVX2),
-	autoWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
+	autoWorkload, autoNarrowWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
 
 	intWorkload, divideWorkload, textWorkload, parseWorkload,
 

@@ -175,6 +175,27 @@ func FuzzShortWords(f *testing.F) {
 }
 
 // A power times the same power of the inverse is 1.
+// FuzzNarrow multiplies coefficients of about a word by wide ones.
+func FuzzNarrow(f *testing.F) {
+	fuzz(f, 50, func(t *testing.T, s *source) {
+		m := s.multiplier(mul.Kronecker, mul.NTT, mul.Auto)
+		f, g := s.poly(s.size(8), 1+s.intn(65)), s.poly(s.size(8), 200+s.size(13))
+		if s.intn(2) == 0 {
+			f, g = g, f
+		}
+		want := limbtest.Product(f, g)
+		if s.intn(3) > 0 {
+			lo, hi := s.window(len(want))
+			agree(t, limbtest.Range(want, lo, hi), func() []*big.Int { return must(m.PolyRange(t.Context(), f, g, lo, hi)) })
+			return
+		}
+		length := len(f) >> s.intn(3)
+		agree(t, want, func() []*big.Int {
+			return must(m.PolyPrepared(t.Context(), f, must(m.Prepare(t.Context(), g, length, coeff.ShapeOf(f).Bits))))
+		})
+	})
+}
+
 func FuzzSeries(f *testing.F) {
 	fuzz(f, 30, func(t *testing.T, s *source) {
 		mod, n, e := s.modulus(), s.size(10), s.intn(6)

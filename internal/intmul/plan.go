@@ -74,6 +74,13 @@ func OnePass(w plan.Window, inPlace bool, o plan.Options) Plan {
 	return p
 }
 
+// WithComb is OnePass for a product with a comb, which only one algorithm takes.
+func WithComb(comb ntt.Comb, w plan.Window, inPlace bool, o plan.Options) Plan {
+	p := Plan{window: w, options: o, ntt: comb.Plan(w, inPlace, o)}
+	o.Improve(&p.Cost, p.ntt.Cost)
+	return p
+}
+
 // withSum returns the cost of a tile whose product is added to the result.
 func withSum(c plan.Cost, lens [2]int, o plan.Options) plan.Cost {
 	c.Time += o.Model().SlotLimb * (float64(lens[0]) + float64(lens[1]))

@@ -10,6 +10,7 @@ import (
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/intmul"
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/ntt"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/work"
@@ -26,6 +27,7 @@ type PolyPlan struct {
 	window  plan.Window
 	slot    int    // in limbs
 	limbs   [2]int // of the packed operands
+	comb    ntt.Comb
 	product intmul.Plan
 }
 
@@ -39,8 +41,18 @@ func tooLong(slot int64, a, b int) bool {
 	return 8*float64(slot)*(float64(a)+float64(b)) > plan.MaxResult
 }
 
-func newPolyPlan(w plan.Window, f, g coeff.Shape, slot int) PolyPlan {
-	return PolyPlan{window: w, slot: slot, limbs: [2]int{packedLimbs(f, slot), packedLimbs(g, slot)}}
+func newPolyPlan(w plan.Window, f, g coeff.Shape, slot int, comb ntt.Comb) PolyPlan {
+	return PolyPlan{window: w, slot: slot, limbs: [2]int{packedLimbs(f, slot), packedLimbs(g, slot)}, comb: comb}
+}
+
+// GuessPoly is a rough and quick estimate of PlanPoly.
+func GuessPoly(w plan.Window, f, g coeff.Shape, o plan.Options) float64 {
+	slot := slotLimbs(coeff.ProductBits(f, g) - w.Slack)
+	limbs := float64(slot)
+	if _, ok := narrowOperand(f, g, slot); ok {
+		limbs /= 2
+	}
+	return o.Model().Guess(limbs*float64(f.Len), limbs*float64(g.Len)) + o.Model().Slots(float64(w.Len()), float64(slot))
 }
 
 // PlanPoly plans a clipped window of a product. The algorithm in o, unless it is
@@ -51,9 +63,21 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	if tooLong(slot, f.Len, g.Len) {
 		return PolyPlan{}
 	}
-	p := newPolyPlan(w, f, g, int(slot))
+	p := newPolyPlan(w, f, g, int(slot), ntt.Comb{}).withProduct(o)
+	// A slot of zero may hold a borrow, so all terms count.
+	if comb, ok := newComb(f, g, slot, min(f.Len, g.Len), o); ok {
+		if q := newPolyPlan(w, f, g, comb.Spacing, comb).withProduct(o); o.Improve(&p.Cost, q.Cost) {
+			return q
+		}
+	}
+	return p
+}
+
+// withProduct returns p with the plan of its integer product, and its cost.
+func (p PolyPlan) withProduct(o plan.Options) PolyPlan {
+	w := p.window
 	limbs := plan.Window{Lens: p.limbs, Lo: max(0, w.Lo*p.slot-1), Hi: min(w.Hi*p.slot, p.limbs[0]+p.limbs[1]), Square: w.Square}
-	operands, result := 8*scratch.Bound(int64(p.limbs[0]+p.limbs[1])), 8*scratch.Bound(int64(p.resultLimbs()))
+	operands, result := 8*scratch.Bound(int64(p.words(0)+p.words(1))), 8*scratch.Bound(int64(p.resultLimbs()))
 	if o.MaxMemory > 0 && max(operands, result) >= o.MaxMemory {
 		return PolyPlan{}
 	}
@@ -61,8 +85,10 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	if p.Algorithm = o.Algorithm; o.Algorithm == plan.Kronecker {
 		inner.Algorithm = plan.Auto
 	}
-	// Blocks of coefficients are better than blocks of limbs, while there are any.
-	if p.product = intmul.OnePass(limbs, true, inner); !p.product.Found() && w.Lens == [2]int{1, 1} {
+	if !p.comb.None() {
+		p.product = intmul.WithComb(p.comb, limbs, true, inner)
+	} else if p.product = intmul.OnePass(limbs, true, inner); !p.product.Found() && w.Lens == [2]int{1, 1} {
+		// Blocks of coefficients are better than blocks of limbs, while there are any.
 		p.product, _ = intmul.NewPlan(limbs, true, inner) // which finds none on an error
 	}
 	if !p.product.Found() {
@@ -75,6 +101,14 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 		p.Scratch += operands + result
 	}
 	return p
+}
+
+// words returns the memory of a packed operand.
+func (p *PolyPlan) words(operand int) int {
+	if p.comb.Is(operand) {
+		return p.window.Lens[operand]
+	}
+	return p.limbs[operand]
 }
 
 func (p *PolyPlan) setCost(product plan.Cost, o plan.Options) {
@@ -91,18 +125,18 @@ func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	var arena scratch.Arena
 	defer arena.Release()
 	var operands, z []uint64
-	if size := p.limbs[0] + p.limbs[1]; p.product.InPlace() {
+	if size := p.words(0) + p.words(1); p.product.InPlace() {
 		operands = arena.Take(max(size, p.resultLimbs()))
 		z = operands[:p.resultLimbs()]
 	} else {
 		operands, z = arena.Take(size), arena.Take(p.resultLimbs())
 	}
-	x, y := operands[:p.limbs[0]], operands[p.limbs[0]:][:p.limbs[1]]
-	negative := p.pack(j.Part(0, 0.04), x, f)
+	x, y := operands[:p.words(0)], operands[p.words(0):][:p.words(1)]
+	negative := p.pack(j.Part(0, 0.04), x, 0, f)
 	if p.window.Square {
 		y, negative = x, false
 	} else {
-		negative = negative != p.pack(j.Part(0.04, 0.08), y, g)
+		negative = negative != p.pack(j.Part(0.04, 0.08), y, 1, g)
 	}
 	p.finish(j.Part(0.08, 1), out, z, negative, func(j work.Job, z []uint64) { p.product.Mul(j, z, x, y) })
 }
@@ -110,9 +144,9 @@ func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 // taskLimbs is about how much one task packs or unpacks.
 const taskLimbs = 1 << 15
 
-// pack sets z to the magnitude of the value of f, and reports whether that
-// value is negative.
-func (p *PolyPlan) pack(j work.Job, z []uint64, f []*big.Int) bool {
+// pack sets z to the magnitude of the value of f, which is that operand, and reports
+// whether the value is negative.
+func (p *PolyPlan) pack(j work.Job, z []uint64, operand int, f []*big.Int) bool {
 	// leadingSign is the sign of the value of the first n coefficients.
 	leadingSign := func(n int) int {
 		for n > 0 && coeff.OrZero(f[n-1]).Sign() == 0 {
@@ -124,6 +158,10 @@ func (p *PolyPlan) pack(j work.Job, z []uint64, f []*big.Int) bool {
 		return f[n-1].Sign()
 	}
 	sign, slot := leadingSign(len(f)), p.slot
+	if p.comb.Is(operand) {
+		setTeeth(j, z, f, sign)
+		return sign < 0
+	}
 	// A task of zeros looks far back for its borrow, so tasks are few.
 	j.Ranges(p.Workers, len(f), max(1, taskLimbs/slot, len(f)/256), func(_, from, to int) {
 		borrow := sign*leadingSign(from) < 0
@@ -168,7 +206,10 @@ func (p *PolyPlan) finish(j work.Job, out coeff.Output, z []uint64, negative boo
 	if p.window.Lo == 0 {
 		first = 1
 	}
-	end := min(len(z), p.limbs[0]+p.limbs[1]+1-p.window.Lo*slot)
+	end := len(z)
+	if p.comb.None() {
+		end = min(end, p.limbs[0]+p.limbs[1]+1-p.window.Lo*slot)
+	}
 	multiply(j.Part(0, 0.9), z[first:end])
 	clear(z[:first])
 	clear(z[end:])

@@ -27,20 +27,25 @@ func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cos
 	if tooLong(slot, f.Len, g.Len) {
 		return nil, plan.Cost{}
 	}
-	p := &PreparedPoly{bits: f.Bits}
-	p.plan = newPolyPlan(plan.Whole(f.Len, g.Len, false), f, g, int(slot))
-	p.product = ntt.PlanPreparedInt(p.plan.limbs[0], p.plan.limbs[1], o)
+	w, p := plan.Whole(f.Len, g.Len, false), &PreparedPoly{bits: f.Bits}
+	if comb, ok := newComb(f, g, slot, g.Len, o); ok {
+		p.plan = newPolyPlan(w, f, g, comb.Spacing, comb)
+		p.product = comb.PlanPrepared(p.plan.limbs[0], p.plan.limbs[1], o)
+	} else {
+		p.plan = newPolyPlan(w, f, g, int(slot), ntt.Comb{})
+		p.product = ntt.PlanPreparedInt(p.plan.limbs[0], p.plan.limbs[1], o)
+	}
 	p.plan.setCost(p.product.Cost, o)
 	p.plan.Algorithm = p.product.Algorithm
-	p.plan.Scratch += 8 * scratch.Bound(int64(p.plan.limbs[1]))
+	p.plan.Scratch += 8 * scratch.Bound(int64(p.plan.words(1)))
 	return p, p.plan.Cost
 }
 
 // Prepare packs and transforms the second operand.
 func (p *PreparedPoly) Prepare(j work.Job, g []*big.Int) {
-	slab := scratch.Get(p.plan.limbs[1])
+	slab := scratch.Get(p.plan.words(1))
 	defer slab.Release()
-	p.negative = p.plan.pack(j.Part(0, 0.1), slab.Words, g)
+	p.negative = p.plan.pack(j.Part(0, 0.1), slab.Words, 1, g)
 	p.packed = p.product.Prepare(j.Part(0.1, 1), slab.Words)
 }
 
@@ -55,12 +60,12 @@ func (p *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(
 	product := p.packed.Plan(q.limbs[0], o)
 	q.setCost(product.Cost, o)
 	q.Algorithm = product.Algorithm
-	q.Scratch += 8 * (scratch.Bound(int64(q.limbs[0])) + scratch.Bound(int64(q.resultLimbs())))
+	q.Scratch += 8 * (scratch.Bound(int64(q.words(0))) + scratch.Bound(int64(q.resultLimbs())))
 	return q.Cost, func(j work.Job, out coeff.Output, f []*big.Int) {
 		var arena scratch.Arena
 		defer arena.Release()
-		x := arena.Take(q.limbs[0])
-		negative := q.pack(j.Part(0, 0.05), x, f) != p.negative
+		x := arena.Take(q.words(0))
+		negative := q.pack(j.Part(0, 0.05), x, 0, f) != p.negative
 		q.finish(j.Part(0.05, 1), out, arena.Take(q.resultLimbs()), negative, func(j work.Job, z []uint64) { product.Mul(j, z, x, nil) })
 	}
 }

@@ -18,6 +18,7 @@ type IntPlan struct {
 	plan.Cost
 	layout   layout
 	format   Format
+	comb     Comb
 	lo       int          // the first limb
 	prepared *PreparedInt // the second operand, or nil
 }
@@ -49,20 +50,24 @@ func PlanInt(w plan.Window, inPlace bool, o plan.Options) IntPlan {
 
 func planInt(w plan.Window, termLimbs int, inPlace bool, o plan.Options, lay planner) (best IntPlan) {
 	for _, r := range [...]int{3, 4, 2, maxPiecePrimes} {
-		f := longestFormat(r, termLimbs, o.Tier())
-		if f.Primes == 0 || 64*(float64(w.Lens[0])+float64(w.Lens[1]))/float64(f.PieceBits) > maxPoints-2 {
-			continue
-		}
-		points := plan.Whole(f.pieceCount(w.Lens[0]), f.pieceCount(w.Lens[1]), w.Square)
-		// A point spans under three pieces, so earlier ones make at most a carry.
-		points.Hi = min(points.Hi, f.pieceCount(w.Hi))
-		points.Lo = max(0, min(f.pieceCount(w.Lo)-4, points.Hi-1))
-		p := IntPlan{layout: lay(shape{points, r}, o), format: f, lo: w.Lo}
-		if p.setCost(o, w.Len(), inPlace); o.Improve(&best.Cost, p.Cost) {
+		if p := planFormat(w, longestFormat(r, termLimbs, o.Tier()), inPlace, o, lay); o.Improve(&best.Cost, p.Cost) {
 			best = p
 		}
 	}
 	return best
+}
+
+func planFormat(w plan.Window, f Format, inPlace bool, o plan.Options, lay planner) IntPlan {
+	if f.Primes == 0 || 64*(float64(w.Lens[0])+float64(w.Lens[1]))/float64(f.PieceBits) > maxPoints-2 {
+		return IntPlan{}
+	}
+	points := plan.Whole(f.pieceCount(w.Lens[0]), f.pieceCount(w.Lens[1]), w.Square)
+	// A point spans under three pieces, so earlier ones make at most a carry.
+	points.Hi = min(points.Hi, f.pieceCount(w.Hi))
+	points.Lo = max(0, min(f.pieceCount(w.Lo)-4, points.Hi-1))
+	p := IntPlan{layout: lay(shape{points, f.Primes}, o), format: f, lo: w.Lo}
+	p.setCost(o, w.Len(), inPlace)
+	return p
 }
 
 func (p *IntPlan) setCost(o plan.Options, limbs int, inPlace bool) {
@@ -70,7 +75,7 @@ func (p *IntPlan) setCost(o plan.Options, limbs int, inPlace bool) {
 	if inPlace && p.InPlace() {
 		limbs = 0 // and none can be lent
 	}
-	p.Cost = l.cost(o, o.Model().Pieces(l.primes, digitCounts[l.primes], l.loads(), float64(l.Len())), func(workers int) int64 {
+	p.Cost = l.cost(o, o.Model().Pieces(l.primes, p.format.digits(), l.loads(), float64(l.Len())), func(workers int) int64 {
 		tails := 16 * (int64(l.Len()/runPoints) + int64(l.windows))
 		return l.scratchWords(workers, p.planes(), int64(limbs)) + tails
 	})
@@ -88,7 +93,7 @@ func (p *IntPlan) Mul(j work.Job, z, x, y []uint64) {
 	io := &struct {
 		x, y intSource
 		z    intSink
-	}{intSource{pieces, x}, intSource{pieces, y}, intSink{pieces, z, p.lo, make([][]placedTail, p.Workers)}}
+	}{p.source(pieces, 0, x), p.source(pieces, 1, y), intSink{pieces, z, p.lo, make([][]placedTail, p.Workers)}}
 	r := request{basis: pieces.basis, operands: [2]source{&io.x, &io.y}, sink: &io.z, planes: p.planes()}
 	if p.prepared != nil {
 		r.spectrum, io.y.x = p.prepared.spectrum.arrays, p.prepared.low
@@ -100,7 +105,7 @@ func (p *IntPlan) Mul(j work.Job, z, x, y []uint64) {
 	clear(z[min(len(z), max(0, pieces.limbs(align(p.layout.Hi))-p.lo)):])
 	for _, tails := range io.z.tails {
 		for _, t := range tails {
-			limb.AddAt(z, t.tail[:], t.limb-p.lo)
+			t.addTo(z, t.limb-p.lo)
 		}
 	}
 }
@@ -108,8 +113,8 @@ func (p *IntPlan) Mul(j work.Job, z, x, y []uint64) {
 // A PreparedInt is a second operand, transformed.
 type PreparedInt struct {
 	format   Format
+	comb     Comb
 	spectrum *spectrum
-	limbs    int
 	low      []uint64 // as much of the operand as unwrap reads
 }
 
@@ -117,32 +122,47 @@ type PreparedInt struct {
 // be prepared.
 func PlanPreparedInt(a, b int, o plan.Options) IntPlan {
 	// The first may turn out longer, so the pieces must suit the second's length.
-	return planInt(plan.Window{Lens: [2]int{a, b}, Hi: a + b}, b, false, o, preparedLayout)
+	return planInt(wholeLimbs(a, b), b, false, o, preparedLayout)
 }
+
+func wholeLimbs(a, b int) plan.Window { return plan.Window{Lens: [2]int{a, b}, Hi: a + b} }
 
 // Prepare transforms the second operand.
 func (p *IntPlan) Prepare(j work.Job, y []uint64) *PreparedInt {
 	pieces := p.format.pieces(p.layout.tier)
-	r := request{basis: pieces.basis, operands: [2]source{1: &intSource{pieces, y}}, planes: p.planes()}
-	return &PreparedInt{p.format, p.layout.prepare(j, p.Workers, r, scratch.Allocate), len(y), slices.Clone(y[:min(len(y), pieces.limbs(p.layout.wrap))])}
+	r := request{basis: pieces.basis, operands: [2]source{1: new(p.source(pieces, 1, y))}, planes: p.planes()}
+	low := slices.Clone(y[:min(len(y), pieces.limbs(p.layout.wrap))])
+	return &PreparedInt{p.format, p.comb, p.layout.prepare(j, p.Workers, r, scratch.Allocate), low}
 }
 
 // Plan plans the whole product with a first operand of that many limbs.
 func (y *PreparedInt) Plan(limbs int, o plan.Options) IntPlan {
 	l, ok := y.spectrum.planFor(y.format.pieceCount(limbs))
-	p := IntPlan{layout: l, format: y.format, prepared: y}
+	p := IntPlan{layout: l, format: y.format, comb: y.comb, prepared: y}
 	if ok {
-		p.setCost(o, limbs+y.limbs, false)
+		p.setCost(o, 0, false) // it borrows nothing of the result
 	}
 	return p
 }
 
 type intSource struct {
 	*pieces
-	x []uint64
+	x    []uint64
+	step int // if not 0, x is the teeth of a comb, that many points apart
+}
+
+func (p *IntPlan) source(pieces *pieces, operand int, x []uint64) intSource {
+	if p.comb.Is(operand) {
+		return intSource{pieces, x, p.format.pieceCount(p.comb.Spacing)}
+	}
+	return intSource{pieces, x, 0}
 }
 
 func (s *intSource) load(z []uint64, at, prime int, planes []uint64) {
+	if s.step > 0 {
+		s.fields[prime].loadTeeth(z, s.x, at, s.step)
+		return
+	}
 	src, need := s.x[min(len(s.x), s.limbs(at)):], s.limbs(len(z))+1
 	cpu.Prefetch(ahead(src, s.limbs(stripPoints), need)) // for the next strip
 	if len(src) < need {

@@ -66,6 +66,23 @@ func TestFormatsHoldTheirProducts(t *testing.T) {
 	})
 }
 
+// The same holds for a comb, whose teeth each start a piece.
+func TestCombsHoldTheirProducts(t *testing.T) {
+	limbtest.EachTier(func(tier cpu.Tier) {
+		for toothBits := range MaxToothBits + 1 {
+			for terms := 1; terms < maxPoints/4; terms += 1 + terms/2 {
+				spacing := 4 + terms%200
+				c := NewComb(0, spacing, int64(toothBits), terms, tier)
+				largest := limbtest.Pow2(c.format.PieceBits+toothBits+1, 0)
+				if c.Spacing < spacing || 64*c.Spacing%c.format.PieceBits != 0 ||
+					largest.Mul(largest, big.NewInt(int64(terms))).Cmp(standardBasis(c.format.Primes, tier).product) >= 0 {
+					t.Fatalf("%v: %+v for %d terms of %d bits, %d limbs apart", tier, c, terms, toothBits, spacing)
+				}
+			}
+		}
+	})
+}
+
 // A window that starts anywhere is within 2 of the product's limbs there.
 func TestIntWindows(t *testing.T) {
 	const n = 300

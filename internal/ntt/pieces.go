@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/limb"
 )
 
 // A Format says how integers become polynomials: they are cut into pieces, and
@@ -21,16 +22,19 @@ const maxPiecePrimes = 5
 // maxPieceLen is the most bits of a piece: eight fill two 64-byte vectors.
 const maxPieceLen = 128
 
-// digitCounts is the number of digits in a piece, by the number of primes.
-var digitCounts = [...]int{2: 1, 3: 2, 4: 2, 5: 3}
+// digits returns the number of digits in a piece. A product spans at most three
+// pieces, so more primes need more digits.
+func (f Format) digits() int {
+	return max((f.Primes+1)/2, (f.PieceBits+maxDigitBits-1)/maxDigitBits)
+}
 
 // supported reports whether the kernels of the tier take the format.
 func (f Format) supported(tier cpu.Tier) bool {
-	d := digitCounts[f.Primes]
+	d := f.digits()
 	w := f.PieceBits / d
 	// pack needs pieces long enough to absorb a carry, of 62 − w bits, and
 	// products that span at most three pieces.
-	return f.PieceBits%d == 0 && w <= maxDigitBits && f.PieceBits >= 62-w+2 && f.PieceBits <= maxPieceLen &&
+	return f.PieceBits%d == 0 && f.PieceBits >= 62-w+2 && f.PieceBits <= maxPieceLen &&
 		cofactorDigits(f.Primes, w, tier) <= 2*d
 }
 
@@ -57,7 +61,7 @@ var piecesCache [cpu.AVX512 + 1][maxPiecePrimes + 1][maxPieceLen + 1]atomic.Poin
 
 func (f Format) pieces(tier cpu.Tier) *pieces {
 	return cached(&piecesCache[tier][f.Primes][f.PieceBits], func() *pieces {
-		d := digitCounts[f.Primes]
+		d := f.digits()
 		p := &pieces{Format: f, basis: standardBasis(f.Primes, tier), cut: newCut(d, f.PieceBits/d)}
 		for i, field := range p.fields {
 			weight := uint64(1) << p.cut.digitBits
@@ -84,7 +88,7 @@ func (p *pieces) reduce(z [][]uint64, first int, src, planes []uint64) {
 }
 
 // planesWords returns the scratch that reduce and join take.
-func (f Format) planesWords() int { return (2*digitCounts[f.Primes] + 1) * planeWords }
+func (f Format) planesWords() int { return (2*f.digits() + 1) * planeWords }
 
 // startJoin readies planes for a join that no points precede.
 func (p *pieces) startJoin(planes []uint64) {
@@ -111,6 +115,16 @@ func (p *pieces) join(z, planes []uint64, residues [][]uint64, n int, carry int6
 
 // A tail is a signed number of four limbs.
 type tail [4]uint64
+
+// addTo adds t to z from that limb, which may be before the first.
+func (t *tail) addTo(z []uint64, at int) {
+	limb.AddAt(z, t[:], at)
+	borrow := int64(t[len(t)-1]) < 0
+	for i := max(0, at+len(t)); borrow && i < len(z); i++ {
+		borrow = z[i] == 0
+		z[i]--
+	}
+}
 
 // tail returns the rest of the sum after the last join: the carry, and the
 // columns of the last two points that lie past their pieces.

@@ -99,13 +99,12 @@ func (p *Plan) onePass(o plan.Options) {
 		inner = o.Less(min(int64(o.Workers(1e12))*sink, o.MaxMemory/2))
 	}
 	// Under Auto the rough estimates say which algorithms are worth planning.
-	model, slot := o.Model(), float64((coeff.ProductBits(f, g)-w.Slack)/64+1)
 	pairwise, digits := schoolbook.PolyTime(w, f, g, o), schoolbook.PlanDigits(w, f, g, inner)
 	direct := pairwise
 	if digits.Found() {
 		direct = min(direct, digits.Time)
 	}
-	packed := model.Guess(slot*float64(f.Len), slot*float64(g.Len)) + model.Slots(float64(w.Len()), slot)
+	model, packed := o.Model(), kronecker.GuessPoly(w, f, g, o)
 	promising := func(a plan.Algorithm, rough float64) bool {
 		return o.Considers(a, &p.Cost, rough) && (o.Algorithm == a || o.MaxMemory > 0 || rough < direct)
 	}

@@ -1,0 +1,32 @@
+package kronecker
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/work"
+)
+
+// The bounds must hold for a first operand far longer than was planned. Package mul
+// cannot show that, as it takes a plain product where that is faster.
+func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
+	const n = 127
+	limbtest.Tiers(t, func(t *testing.T) {
+		for bits := 1; bits <= 80; bits++ {
+			// The zeros carry the borrow of −1, so that all their pieces are full.
+			g := make([]*big.Int, n)
+			g[0], g[n-1] = big.NewInt(-1), limbtest.Pow2(500+37*bits, -1)
+			f := limbtest.Fill(n, func() *big.Int { return limbtest.Pow2(bits, -1) })
+			p, _ := PlanPreparedPoly(coeff.Dense(8, int64(bits)), coeff.ShapeOf(g), plan.Options{})
+			p.Prepare(work.Job{}, g)
+			_, multiply := p.Plan(coeff.ShapeOf(f), plan.Options{})
+			h := make([]*big.Int, 2*n-1)
+			multiply(work.Job{}, coeff.Output{H: h, Bits: coeff.ProductBits(coeff.ShapeOf(f), coeff.ShapeOf(g))}, f)
+			limbtest.EqualPolys(t, h, limbtest.Product(f, g), fmt.Sprint(bits, " bits"))
+		}
+	})
+}
