@@ -48,11 +48,11 @@ func newPolyPlan(w plan.Window, f, g coeff.Shape, slot int, comb ntt.Comb) PolyP
 // GuessPoly is a rough and quick estimate of PlanPoly.
 func GuessPoly(w plan.Window, f, g coeff.Shape, o plan.Options) float64 {
 	slot := slotLimbs(coeff.ProductBits(f, g) - w.Slack)
-	limbs := float64(slot)
+	product := o.Model().Guess(float64(slot)*float64(f.Len), float64(slot)*float64(g.Len))
 	if _, ok := narrowOperand(f, g, slot); ok {
-		limbs /= 2
+		product /= 2
 	}
-	return o.Model().Guess(limbs*float64(f.Len), limbs*float64(g.Len)) + o.Model().Slots(float64(w.Len()), float64(slot))
+	return product + o.Model().Slots(float64(w.Len()), float64(slot))
 }
 
 // PlanPoly plans a clipped window of a product. The algorithm in o, unless it is
@@ -63,14 +63,13 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 	if tooLong(slot, f.Len, g.Len) {
 		return PolyPlan{}
 	}
-	p := newPolyPlan(w, f, g, int(slot), ntt.Comb{}).withProduct(o)
 	// A slot of zero may hold a borrow, so all terms count.
 	if comb, ok := newComb(f, g, slot, min(f.Len, g.Len), o); ok {
-		if q := newPolyPlan(w, f, g, comb.Spacing, comb).withProduct(o); o.Improve(&p.Cost, q.Cost) {
-			return q
+		if p := newPolyPlan(w, f, g, comb.Spacing, comb).withProduct(o); p.Found() {
+			return p
 		}
 	}
-	return p
+	return newPolyPlan(w, f, g, int(slot), ntt.Comb{}).withProduct(o)
 }
 
 // withProduct returns p with the plan of its integer product, and its cost.
