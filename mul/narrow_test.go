@@ -9,7 +9,7 @@ import (
 	"github.com/limbfft/limbfft/mul"
 )
 
-// Kronecker substitution has a way of its own for coefficients of one word against
+// Kronecker substitution has a way of its own for coefficients of up to 63 bits against
 // wide ones. The transform's points are then signed.
 
 // In a slot of −1 every piece is full. So are those of the zeros after it, which

@@ -9,7 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/work"
 )
 
-// An operand with coefficients of one word leaves wide slots almost empty. It is
+// An operand with coefficients of up to 63 bits leaves wide slots almost empty. It is
 // not packed, but goes to the transform as a comb, for about half the points.
 
 // narrowOperand returns the operand that may be a comb in slots of that many limbs.
@@ -29,7 +29,7 @@ func newComb(f, g coeff.Shape, slot int64, terms int, o plan.Options) (ntt.Comb,
 		return ntt.Comb{}, false
 	}
 	comb := ntt.NewComb(operand, int(slot), min(f.Bits, g.Bits), terms, o.Tier())
-	return comb, !tooLong(int64(comb.Spacing), f.Len, g.Len)
+	return comb, !comb.None() && !tooLong(int64(comb.Spacing), f.Len, g.Len)
 }
 
 // setTeeth sets z to the coefficients of f, times a sign.

@@ -16,6 +16,7 @@ import (
 func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 	const n = 127
 	limbtest.Tiers(t, func(t *testing.T) {
+		ran := 0
 		for bits := 1; bits <= 80; bits++ {
 			// The zeros carry the borrow of −1, so that all their pieces are full.
 			g := make([]*big.Int, n)
@@ -23,10 +24,17 @@ func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 			f := limbtest.Fill(n, func() *big.Int { return limbtest.Pow2(bits, -1) })
 			p, _ := PlanPreparedPoly(coeff.Dense(8, int64(bits)), coeff.ShapeOf(g), plan.Options{})
 			p.Prepare(work.Job{}, g)
-			_, multiply := p.Plan(coeff.ShapeOf(f), plan.Options{})
+			cost, multiply := p.Plan(coeff.ShapeOf(f), plan.Options{})
+			if !cost.Found() { // the transform has no room for a window
+				continue
+			}
+			ran++
 			h := make([]*big.Int, 2*n-1)
 			multiply(work.Job{}, coeff.Output{H: h, Bits: coeff.ProductBits(coeff.ShapeOf(f), coeff.ShapeOf(g))}, f)
 			limbtest.EqualPolys(t, h, limbtest.Product(f, g), fmt.Sprint(bits, " bits"))
+		}
+		if ran < 40 {
+			t.Errorf("only %d sizes had a plan", ran)
 		}
 	})
 }

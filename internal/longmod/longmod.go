@@ -1,4 +1,4 @@
-// Package longmod reduces many numbers modulo one of a few limbs.
+// Package longmod reduces many numbers by one modulus, which has a few limbs.
 //
 // The high part of a number is read as short digits, and each is multiplied by the
 // residue of its weight, from a table. Unlike the steps of a division, those products
@@ -65,8 +65,7 @@ func New(m *big.Int) *Modulus {
 	return t
 }
 
-// Residue returns the words of the least residue of x that is not negative. They
-// may be in the memory of x or of spare, both of which it overwrites.
+// Residue is as coeff.Remainder, for this modulus.
 func (t *Modulus) Residue(x, spare *big.Int) []big.Word {
 	n, size, negative := len(t.m), (len(x.Bits())+limb.Words-1)/limb.Words, x.Sign() < 0
 	if size < n && !negative {

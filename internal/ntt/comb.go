@@ -23,7 +23,8 @@ type Comb struct {
 const MaxToothBits = 63
 
 // NewComb returns the best comb with at least that spacing, for teeth of that many
-// bits, of which a point of the product meets up to terms.
+// bits, of which a point of the product meets up to terms. It returns the zero Comb
+// if the primes are too few.
 func NewComb(operand, spacing int, toothBits int64, terms int, tier cpu.Tier) (best Comb) {
 	var least int64
 	// Longer pieces are better, but a multiple of them must be whole limbs.

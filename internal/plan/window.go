@@ -7,7 +7,8 @@ type Window struct {
 	Square bool // the second sequence is the first
 
 	// Over Z, the terms below Hi have that many bits fewer than the largest terms of
-	// the sequences allow. A Part does not inherit it.
+	// the sequences allow. It is at most the bits of either, so that the terms of the
+	// sequences fit wherever those of the product do. A Part does not inherit it.
 	Slack int64
 }
 

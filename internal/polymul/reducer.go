@@ -22,20 +22,20 @@ func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coef
 	if m == nil {
 		return nil, o
 	}
-	n, t := len(m.Bits()), tuning.Active()
+	limbs, t := limb.Count(limb.BitLen(m)), tuning.Active()
 	modulus, bytes := &coeff.Modulus{M: m}, limb.BitLen(m)/8
 	inner := plan.Options{Threads: 1, Watched: o.Watched}
 	switch {
-	case n >= t.NewtonLimbs*limb.Words:
+	case limbs >= t.NewtonLimbs:
 		// Each worker holds a few numbers of twice the modulus, and a product's scratch.
 		workers := int64(min(o.Workers(math.Inf(1)), max(1, coefficients)))
 		inner.MaxMemory = (o.MaxMemory/4 + workers - 1) / workers
 		modulus.Fast, o = byNewton(j.Serial(), inner, m), o.Less(o.MaxMemory/4+8*workers*bytes)
-	case n > 1 && n <= t.TableLimbs && coefficients >= forTable && (o.MaxMemory == 0 || longmod.Bytes(n) <= o.MaxMemory/8):
-		modulus.Fast, o = longmod.New(m).Residue, o.Less(longmod.Bytes(n))
+	case limbs > 1 && limbs <= t.TableLimbs && coefficients >= forTable && (o.MaxMemory == 0 || longmod.Bytes(limbs) <= o.MaxMemory/8):
+		modulus.Fast, o = longmod.New(m).Residue, o.Less(longmod.Bytes(limbs))
 	case coefficients >= forFolds:
 		folds := newFolds(m)
-		modulus.Fast, o = byFolds(j.Serial(), inner, m, folds), o.Less(int64(16*n*len(folds)))
+		modulus.Fast, o = byFolds(j.Serial(), inner, m, folds), o.Less(int64(16*limbs*len(folds)))
 	}
 	return modulus, o
 }

@@ -54,7 +54,7 @@ type Thresholds struct {
 	IntLimbs int
 	IntArea  int64
 
-	// TableLimbs is the longest modulus that package longmod takes.
+	// TableLimbs is the longest modulus that repays package longmod.
 	TableLimbs int
 	// NewtonLimbs is the least quotient, and divisor, that a reciprocal serves.
 	NewtonLimbs int

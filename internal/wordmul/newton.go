@@ -11,15 +11,15 @@ import (
 // NewtonStep sets h to the first terms of g·e modulo m, where e is the terms of f·g
 // from len(g) on. g is reduced, and at least as long as h.
 //
-// The two products share the transform of g, which saves one of six. Where they
-// cannot, it reports false and does nothing.
+// The two products share the transform of g, which saves one of six, for nearly twice
+// the scratch. Where they cannot, it reports false and does nothing.
 func NewtonStep(j work.Job, o plan.Options, h, f, g []uint64, m uint64) bool {
 	k, end := len(g), len(g)+len(h)
 	if o.MaxMemory > 0 || len(f) < end {
 		return false
 	}
+	f = f[1:end] // its first term adds nothing to e
 	// If f is much smaller than e, its product may need fewer primes.
-	f = f[1:end]
 	largest := ntt.MaxWord(j, f, false)
 	if largest < m/4 {
 		return false
