@@ -153,9 +153,9 @@ func (m *Model) Guess(a, b float64) float64 {
 }
 
 // Schoolbook is that many pairs of large coefficients, each with a product of
-// that cost and that many limbs, summed into n.
+// that cost and that many limbs, summed into n. Adding a limb is half a product.
 func (m *Model) Schoolbook(n, pairs, product, limbs float64) float64 {
-	return n*m.Coefficient + pairs*(m.BigPair+product+m.LimbProduct*limbs)
+	return n*m.Coefficient + pairs*(m.BigPair+product+m.LimbProduct*limbs/2)
 }
 
 // WordSchoolbook is that many pairs of words, with n sums of up to that many terms
