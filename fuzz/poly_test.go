@@ -174,7 +174,6 @@ func FuzzShortWords(f *testing.F) {
 	})
 }
 
-// A power times the same power of the inverse is 1.
 // FuzzNarrow multiplies coefficients of about a word by wide ones.
 func FuzzNarrow(f *testing.F) {
 	fuzz(f, 50, func(t *testing.T, s *source) {
@@ -196,6 +195,7 @@ func FuzzNarrow(f *testing.F) {
 	})
 }
 
+// A power times the same power of the inverse is 1.
 func FuzzSeries(f *testing.F) {
 	fuzz(f, 30, func(t *testing.T, s *source) {
 		mod, n, e := s.modulus(), s.size(10), s.intn(6)

@@ -180,9 +180,8 @@ func packSlot(z, x []uint64, negative, borrow bool) bool {
 	if !negative && (!borrow || len(x) > 0) {
 		limb.Copy(z, x)
 		clear(z[len(x):])
-		for i := 0; borrow; i++ {
-			borrow = z[i] == 0
-			z[i]--
+		if borrow {
+			limb.Decrement(z)
 		}
 		return false
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/intmul"
 	"github.com/limbfft/limbfft/internal/ntt"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
@@ -30,10 +31,10 @@ func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cos
 	w, p := plan.Whole(f.Len, g.Len, false), &PreparedPoly{bits: f.Bits}
 	if comb, ok := newComb(f, g, slot, g.Len, o); ok {
 		p.plan = newPolyPlan(w, f, g, comb.Spacing, comb)
-		p.product = comb.PlanPrepared(p.plan.limbs[0], p.plan.limbs[1], o)
+		p.product = comb.PlanPrepared(intmul.Whole(p.plan.limbs[0], p.plan.limbs[1], false), o)
 	} else {
 		p.plan = newPolyPlan(w, f, g, int(slot), ntt.Comb{})
-		p.product = ntt.PlanPreparedInt(p.plan.limbs[0], p.plan.limbs[1], o)
+		p.product = ntt.PlanPreparedInt(intmul.Whole(p.plan.limbs[0], p.plan.limbs[1], false), o)
 	}
 	p.plan.setCost(p.product.Cost, o)
 	p.plan.Algorithm = p.product.Algorithm

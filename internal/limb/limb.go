@@ -142,6 +142,15 @@ func AddAt(z, x []uint64, at int) {
 	AddTo(z[min(len(z), max(0, at)):], x[min(len(x), max(0, -at)):])
 }
 
+// Decrement takes 1 from z, modulo 2^(64·len(z)).
+func Decrement(z []uint64) {
+	for i := range z {
+		if z[i]--; z[i] != 1<<64-1 {
+			return
+		}
+	}
+}
+
 // Copy is copy in steps, between which the garbage collector can stop it.
 func Copy(z, x []uint64) {
 	const step = 1 << 16

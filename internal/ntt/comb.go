@@ -57,8 +57,8 @@ func (c Comb) Plan(w plan.Window, inPlace bool, o plan.Options) IntPlan {
 }
 
 // PlanPrepared is PlanPreparedInt for a product with the comb.
-func (c Comb) PlanPrepared(a, b int, o plan.Options) IntPlan {
-	p := planFormat(wholeLimbs(a, b), c.format, false, o, preparedLayout)
+func (c Comb) PlanPrepared(w plan.Window, o plan.Options) IntPlan {
+	p := planFormat(w, c.format, false, o, preparedLayout)
 	p.comb = c
 	return p
 }

@@ -120,12 +120,10 @@ type PreparedInt struct {
 
 // PlanPreparedInt is PlanInt for a whole product, whose second operand is to
 // be prepared.
-func PlanPreparedInt(a, b int, o plan.Options) IntPlan {
+func PlanPreparedInt(w plan.Window, o plan.Options) IntPlan {
 	// The first may turn out longer, so the pieces must suit the second's length.
-	return planInt(wholeLimbs(a, b), b, false, o, preparedLayout)
+	return planInt(w, w.Lens[1], false, o, preparedLayout)
 }
-
-func wholeLimbs(a, b int) plan.Window { return plan.Window{Lens: [2]int{a, b}, Hi: a + b} }
 
 // Prepare transforms the second operand.
 func (p *IntPlan) Prepare(j work.Job, y []uint64) *PreparedInt {

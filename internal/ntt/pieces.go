@@ -119,10 +119,8 @@ type tail [4]uint64
 // addTo adds t to z from that limb, which may be before the first.
 func (t *tail) addTo(z []uint64, at int) {
 	limb.AddAt(z, t[:], at)
-	borrow := int64(t[len(t)-1]) < 0
-	for i := max(0, at+len(t)); borrow && i < len(z); i++ {
-		borrow = z[i] == 0
-		z[i]--
+	if int64(t[len(t)-1]) < 0 {
+		limb.Decrement(z[min(len(z), max(0, at+len(t))):])
 	}
 }
 
