@@ -1,5 +1,5 @@
 // Package emit holds what the generators share: output files, function
-// headers and loops.
+// headers, loops, vectors and a scheduler.
 package emit
 
 import (
@@ -11,6 +11,7 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/pass"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
@@ -34,6 +35,7 @@ func Files(dir, name string, kernels func()) {
 	asm, stubs := name+"_amd64.s", name+"_amd64.go"
 	os.Args = []string{os.Args[0], "-pkg", filepath.Base(dir),
 		"-out", filepath.Join(staging, asm), "-stubs", filepath.Join(staging, stubs)}
+	pass.Compile = pass.Concat(pass.FunctionPass(schedule), pass.Compile)
 	Generate()
 	for _, file := range []string{asm, stubs} {
 		text, err := os.ReadFile(filepath.Join(staging, file))
@@ -50,14 +52,18 @@ func check(err error) {
 	}
 }
 
-var labels int
+// The function being written, and how many labels it has.
+var (
+	current string
+	labels  int
+)
 
 // Kernel starts a function. Its comment is its name and then doc.
 func Kernel(name, signature, doc string) {
 	TEXT(name, NOSPLIT, signature)
 	Doc(name + " " + doc)
 	Pragma("noescape")
-	labels = 0
+	current, labels = name, 0
 }
 
 // VectorReturn ends a function that used vector registers.

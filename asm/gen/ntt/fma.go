@@ -34,6 +34,7 @@ var roundable = symmetric(8)
 func float(x float64) VecVirtual { return ymm.Const(math.Float64bits(x)) }
 
 func newFMA(m gotypes.Component) *fma {
+	Schedule()
 	return &fma{m: m, p: ymm.Splat(Field(m, "floatP")), magic: float(magic)}
 }
 
@@ -41,10 +42,16 @@ func (*fma) interval(s stage) interval {
 	return symmetric([]float64{narrow: 1.3, wide: 2.4, transformed: 2.4, multiplied: 1.8, scaled: 0.54}[s])
 }
 
-// round returns the integer nearest to x·y.
+// round returns the integer nearest to x·y. y is a vector, or a word in memory.
 func (f *fma) round(x VecVirtual, y Op) VecVirtual {
-	q := ymm.Load(f.magic)
-	VFMADD231PD(y, x, q)
+	var q VecVirtual
+	if IsMem(y) {
+		q = ymm.Splat(y)
+		VFMADD213PD(f.magic, x, q)
+	} else {
+		q = ymm.Load(f.magic)
+		VFMADD231PD(y, x, q)
+	}
 	VSUBPD(f.magic, q, q)
 	return q
 }
@@ -52,7 +59,7 @@ func (f *fma) round(x VecVirtual, y Op) VecVirtual {
 // remainder subtracts from x, in place, the nearest multiple of p. With x below
 // 2^e, the rounded reciprocal moves that by at most 2^(e−53).
 func (f *fma) remainder(x VecVirtual) {
-	VFNMADD231PD(f.p, f.round(x, ymm.Splat(Field(f.m, "reciprocal"))), x)
+	VFNMADD231PD(f.p, f.round(x, Field(f.m, "reciprocal")), x)
 }
 
 func (f *fma) reduce(x value) value {
@@ -65,7 +72,7 @@ func (f *fma) reduce(x value) value {
 // is the rounding error. The quotient w/p is off by at most 2^−55.
 func (f *fma) mul(x value, w factor) value {
 	x.require(roundable)
-	q, c := f.round(x.reg, vector(ymm, w.quotient)), vector(ymm, w.w)
+	q, c := f.round(x.reg, w.quotient), vector(ymm, w.w)
 	product, err := ymm.Op(VMULPD, c, x.reg), x.reg
 	VFMSUB213PD(product, c, err)
 	VFNMADD231PD(f.p, q, product)

@@ -144,16 +144,17 @@ func ifmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 }
 
 // fmaWords is for m < 2^49, which then serves as the modulus of fma.mul. Each
-// term is below 2^48, so each product comes out below 0.51·m.
+// y is below 2^48, so its product comes out below 0.51·m. k is at most 2, and its
+// product needs no reduction.
 func fmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 	f := newFMA(c)
 	return func(terms []VecVirtual) VecVirtual {
 		sum := terms[1] // which has the factor 1 if it is alone
 		if terms[0] != nil {
-			sum = ymm.Zero()
-			for i, v := range terms {
-				product := f.mul(value{v, symmetric(0.5)}, constant(c.Field("terms").Index(i).Field("float")))
-				VADDPD(product.reg, sum, sum)
+			term := func(i int) factor { return constant(c.Field("terms").Index(i).Field("float")) }
+			sum = ymm.Op(VMULPD, ymm.Splat(term(0).w), terms[0])
+			for i, y := range terms[1:] {
+				VADDPD(f.mul(value{y, symmetric(0.5)}, term(1+i)).reg, sum, sum)
 			}
 		}
 		f.remainder(sum)
