@@ -51,7 +51,9 @@ type Negacyclic struct {
 	ring        *fermat.Ring
 	bias, spare fermat.Element
 	values      [2][2]fermat.Element // of each operand, at 2^b and −2^b
-	limbs       []uint64
+	evenMask    []uint64             // the bits of the even terms at 2^b
+
+	limbs, oddLimbs []uint64
 }
 
 // New readies the plan, in memory from arena.
@@ -63,6 +65,14 @@ func (p NegacyclicPlan) New(arena *scratch.Arena) *Negacyclic {
 	k := &Negacyclic{NegacyclicPlan: p, modulus: word.NewModulus(p.m), ring: ring, limbs: arena.Take(ring.N()/64 + 1 + slotPadding)}
 	for _, x := range []*fermat.Element{&k.bias, &k.spare, &k.values[0][0], &k.values[0][1], &k.values[1][0], &k.values[1][1]} {
 		*x = ring.Place(arena.Take(ring.Words()))
+	}
+	k.evenMask, k.oddLimbs = arena.Take(ring.N()/64), arena.Take(ring.N()/64)
+	clear(k.evenMask)
+	for at, ones := 0, uint64(1)<<bits.Len64(p.m)-1; at < ring.N(); at += 2 * p.b {
+		k.evenMask[at/64] |= ones << (at % 64)
+		if spill := ones >> (64 - at%64); spill != 0 {
+			k.evenMask[at/64+1] |= spill
+		}
 	}
 	m := new(big.Int).SetUint64(p.m)
 	bias := new(big.Int).Mul(m, m)
@@ -90,14 +100,19 @@ func (k *Negacyclic) Mul(x, y []uint64) {
 	k.read(x[1:], &k.spare)
 }
 
+// evaluate packs x once, as a residue fits half a slot, and masks its even and its
+// odd terms apart.
 func (k *Negacyclic) evaluate(values *[2]fermat.Element, x []uint64) {
-	var packed big.Int
-	limbs := k.limbs[:k.ring.N()/64]
-	for parity, part := range []*fermat.Element{&values[0], &k.spare} {
-		packWords(limbs, x[parity:], 2, uint(2*k.b))
-		k.ring.SetInt(part, packed.SetBits(limb.ToWords(limbs)))
+	n := len(k.evenMask)
+	even, odd := k.limbs[:n], k.oddLimbs[:n]
+	packWords(odd, x, uint(k.b))
+	for i, mask := range k.evenMask {
+		even[i], odd[i] = odd[i]&mask, odd[i]&^mask
 	}
-	k.ring.InverseButterfly(&values[0], &values[1], &values[0], &k.spare, -k.b)
+	var packed big.Int
+	k.ring.SetInt(&values[0], packed.SetBits(limb.ToWords(even)))
+	k.ring.SetInt(&k.spare, packed.SetBits(limb.ToWords(odd)))
+	k.ring.Butterfly(&values[0], &values[1], &values[0], &k.spare, 0)
 }
 
 // read sets every other word of h to the slots of value.

@@ -8,8 +8,8 @@ import (
 
 // Modulo m, a slot is any number of bits.
 
-// packWords sets z to every step-th word of x, in slots of that many bits.
-func packWords(z, x []uint64, step int, slot uint) {
+// packWords sets z to the words of x, in slots of that many bits.
+func packWords(z, x []uint64, slot uint) {
 	var limb uint64
 	var used uint
 	k := 0
@@ -21,15 +21,18 @@ func packWords(z, x []uint64, step int, slot uint) {
 			k++
 		}
 	}
-	i := 0
-	for ; slot <= 21 && i+2*step < len(x); i += 3 * step {
-		put(x[i]|(x[i+step]|x[i+2*step]<<(slot%64))<<(slot%64), 3*slot)
+	s := slot % 64
+	for ; slot <= 16 && len(x) >= 4; x = x[4:] {
+		put(x[0]|(x[1]|(x[2]|x[3]<<s)<<s)<<s, 4*slot)
 	}
-	for ; slot <= 32 && i+step < len(x); i += 2 * step {
-		put(x[i]|x[i+step]<<(slot%64), 2*slot)
+	for ; slot <= 21 && len(x) >= 3; x = x[3:] {
+		put(x[0]|(x[1]|x[2]<<s)<<s, 3*slot)
 	}
-	for ; i < len(x); i += step {
-		put(x[i], slot)
+	for ; slot <= 32 && len(x) >= 2; x = x[2:] {
+		put(x[0]|x[1]<<s, 2*slot)
+	}
+	for _, c := range x {
+		put(c, slot)
 	}
 	if k < len(z) {
 		z[k] = limb

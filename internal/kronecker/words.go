@@ -62,7 +62,7 @@ func (p *WordPlan) Mul(j work.Job, h, f, g []uint64) {
 	pack := func(j work.Job, f []uint64) []uint64 {
 		z := arena.Take(p.limbs(len(f)))
 		j.Ranges(p.Workers, len(f), taskWords, func(_, from, to int) {
-			packWords(z[from/64*slot:limb.Count(int64(to)*int64(slot))], f[from:to], 1, uint(slot))
+			packWords(z[from/64*slot:limb.Count(int64(to)*int64(slot))], f[from:to], uint(slot))
 		})
 		return z
 	}
