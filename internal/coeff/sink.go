@@ -2,7 +2,6 @@ package coeff
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/limb"
@@ -68,6 +67,8 @@ func (s *Sink) Init(o Output, n int) {
 
 func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add }
 
+func (s *Sink) chunked() bool { return s.room <= chunkWords/4 }
+
 // Next returns a zero. The caller sets it to a coefficient, and passes it to
 // Keep before calling Next again.
 func (s *Sink) Next() *big.Int {
@@ -78,9 +79,19 @@ func (s *Sink) Next() *big.Int {
 }
 
 func (s *Sink) allocate() *big.Int {
-	if s.room > chunkWords/4 {
+	if !s.chunked() {
 		return new(big.Int)
 	}
+	s.refill()
+	s.prefetch(s.words)
+	z := &s.ints[0]
+	s.ints = s.ints[1:]
+	s.left--
+	return z.SetBits(s.words[:0:s.room])
+}
+
+// refill makes sure that the chunk has an Int, and the words for it.
+func (s *Sink) refill() {
 	count := min(max(s.left, 1, min(len(s.H)/64, 64)), chunkInts)
 	if len(s.words) < s.room {
 		if count*s.room > chunkWords {
@@ -91,13 +102,13 @@ func (s *Sink) allocate() *big.Int {
 	} else if len(s.ints) == 0 {
 		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
 	}
-	if s.room >= 32 && len(s.words) >= 2*s.room && limb.Words == 1 {
-		cpu.Prefetch(limb.FromWords(s.words[s.room:][:min(s.room, 1024)]))
+}
+
+// prefetch fetches the words of the coefficient after the first in words.
+func (s *Sink) prefetch(words []big.Word) {
+	if s.room >= 32 && len(words) >= 2*s.room && limb.Words == 1 {
+		cpu.Prefetch(limb.FromWords(words[s.room:][:min(s.room, 1024)]))
 	}
-	z := &s.ints[0]
-	s.ints = s.ints[1:]
-	s.left--
-	return z.SetBits(s.words[:0:s.room])
 }
 
 // Keep makes z, which came from Next, the coefficient i.
@@ -114,7 +125,7 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.residue(z, s.spare)), s.room)
 	case old != nil:
 		old.Add(old, z)
-	case s.Reserve > 0 && s.room > chunkWords/4:
+	case s.Reserve > 0 && !s.chunked():
 		s.H[i] = new(big.Int).SetBits(make([]big.Word, 0, s.room)).Set(z)
 	case s.Reserve > 0:
 		s.H[i] = s.seal(s.allocate().Set(z), s.room)
@@ -137,70 +148,6 @@ func (s *Sink) seal(z *big.Int, size int) *big.Int {
 		if z.SetBits(w[:len(w):size]); negative {
 			z.Neg(z)
 		}
-	}
-	return z
-}
-
-// Put makes the coefficient i from the limbs of a number in two's complement,
-// plus a carry of 0 or 1. It is negated if flip is true.
-func (s *Sink) Put(i int, x []uint64, carry uint64, flip bool) {
-	sign := uint64(int64(x[len(x)-1]) >> 63)
-	for len(x) > 0 && x[len(x)-1] == sign {
-		x = x[:len(x)-1]
-	}
-	z := s.Next()
-	magnitude := limb.Reuse(z, len(x)+1)
-	// The magnitude of a negative number is its complement plus 1 − carry.
-	carry ^= sign & 1
-	k := 0
-	for ; k < len(x) && carry != 0; k++ {
-		magnitude[k], carry = bits.Add64(x[k]^sign, 0, carry)
-	}
-	if rest := magnitude[k:len(x)]; sign == 0 && len(rest) > 8 {
-		copy(rest, x[k:])
-	} else {
-		for t, word := range x[k:] {
-			rest[t] = word ^ sign
-		}
-	}
-	magnitude[len(x)] = carry
-	if limb.Adopt(z, magnitude); flip != (sign != 0) {
-		z.Neg(z)
-	}
-	s.Keep(i, z)
-}
-
-// Limbs returns the length of a coefficient in two's complement.
-func (o Output) Limbs() int { return int(o.Bits/64 + 1) }
-
-// PutPlanes makes n coefficients from i. Limb t of the magnitude of the k-th is
-// planes[t·stride + k], and the plane after the limbs is not 0 where it is negative.
-func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
-	size := s.Limbs()
-	signs := planes[size*stride:][:n]
-	if !s.direct() || limb.Words != 1 {
-		for k, sign := range signs {
-			z := s.Next()
-			if limb.Adopt(z, gather(limb.Reuse(z, size), planes[k:], stride)); sign != 0 {
-				z.Neg(z)
-			}
-			s.Keep(i+k, z)
-		}
-		return
-	}
-	h, ints, rows := s.H[i:][:n], make([]big.Int, n), scratch.Garbage(n*size)
-	for k, sign := range signs {
-		z := &ints[k]
-		if z.SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride))); sign != 0 {
-			z.Neg(z)
-		}
-		h[k] = z
-	}
-}
-
-func gather(z, planes []uint64, stride int) []uint64 {
-	for t := range z {
-		z[t] = planes[t*stride]
 	}
 	return z
 }

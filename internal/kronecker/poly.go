@@ -213,8 +213,6 @@ func (p *PolyPlan) finish(j work.Job, out coeff.Output, z []uint64, negative boo
 	clear(z[end:])
 	sinks := out.Sinks(p.Workers)
 	j.Part(0.9, 1).Ranges(p.Workers, len(out.H), max(1, taskLimbs/slot), func(w, from, to int) {
-		for i := from; i < to; i++ {
-			sinks[w].Put(i, z[1+i*slot:][:slot], z[i*slot]>>63, negative)
-		}
+		sinks[w].PutSlots(from, z[from*slot:1+to*slot], slot, negative)
 	})
 }
