@@ -7,6 +7,7 @@ import (
 	"github.com/limbfft/limbfft/internal/digit"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/work"
 )
 
@@ -30,7 +31,25 @@ const (
 	taskCoefficients = 128
 )
 
-func wholeTiles(digits int) int { return plan.CeilDiv(digits, tileDigits) * tileDigits }
+// flat reports whether an operand has one digit. Then each plane of the product is a
+// single sum, which goes in blocks, and not in tiles that would be mostly empty.
+func (p *DigitPlan) flat() bool { return min(p.digits[0], p.digits[1]) == 1 }
+
+// lanes returns how many coefficients a kernel computes at once.
+func (p *DigitPlan) lanes() int {
+	if p.flat() {
+		return blockWords
+	}
+	return digit.Lanes
+}
+
+// planes returns the digits of the shorter operand, or the longer, with their padding.
+func (p *DigitPlan) planes(operand int) int {
+	if p.flat() {
+		return p.digits[operand]
+	}
+	return plan.CeilDiv(p.digits[operand], tileDigits) * tileDigits
+}
 
 // PlanDigits plans a clipped window of a product, if its operands are small enough.
 func PlanDigits(w plan.Window, f, g coeff.Shape, o plan.Options) DigitPlan {
@@ -48,31 +67,42 @@ func PlanDigits(w plan.Window, f, g coeff.Shape, o plan.Options) DigitPlan {
 			break
 		}
 	}
-	n, tiles := float64(w.Len()), float64(wholeTiles(p.digits[0])*wholeTiles(p.digits[1])/(tileDigits*tileDigits))
-	calls := float64(plan.CeilDiv(w.Len(), digit.Lanes))
-	terms := min(calls*float64(f.Len), w.Pairs()/digit.Lanes+calls*digit.Lanes/2)
-	read := float64(f.Len*p.digits[0]) + (float64(g.Len)+float64(w.Len()/taskCoefficients)*float64(f.Len))*float64(p.digits[1])
-	p.Algorithm, p.Time = plan.Schoolbook, o.Model().DigitSchoolbook(n, read+n*float64(p.digits[0]+p.digits[1]), calls*tiles, terms*tiles)
+	p.Algorithm, p.Time = plan.Schoolbook, p.time(w, f.Len, g.Len, o.Model())
 	p.Workers = min(o.Workers(p.Time), plan.CeilDiv(w.Len(), taskCoefficients))
-	task := layout(f.Len, min(w.Len(), taskCoefficients))
-	p.Scratch = 8 * (scratch.Bound(int64(wholeTiles(p.digits[0])*task.f)) + int64(p.Workers)*scratch.Bound(int64(p.columns()*task.h+wholeTiles(p.digits[1])*task.g)))
+	task := p.layout(f.Len, min(w.Len(), taskCoefficients))
+	p.Scratch = 8 * (scratch.Bound(int64(p.planes(0)*task.f)) + int64(p.Workers)*scratch.Bound(int64(p.columns()*task.h+p.planes(1)*task.g)))
 	return p
 }
 
-// layout returns the strides for n coefficients of a product with that many terms.
-func layout(terms, n int) strides {
-	return strides{h: digit.RoundUp(n), f: digit.RoundUp(terms), g: digit.RoundUp(terms+n) + digit.Lanes}
+func (p *DigitPlan) time(w plan.Window, short, long int, model *tuning.Model) float64 {
+	n, lanes, pairs := float64(w.Len()), float64(p.lanes()), float64(p.planes(0)*p.planes(1))
+	read := float64(short*p.digits[0]) + (float64(long)+float64(w.Len()/taskCoefficients)*float64(short))*float64(p.digits[1])
+	calls := float64(plan.CeilDiv(w.Len(), p.lanes()))
+	terms := min(calls*float64(short), w.Pairs()/lanes+calls*lanes/2)
+	time := model.Digits(n, read+n*float64(p.digits[0]+p.digits[1]))
+	if p.flat() {
+		return time + model.Tiles(calls*pairs, 0) + model.VectorSchoolbook(0, terms*pairs*lanes)
+	}
+	tiles := pairs / (tileDigits * tileDigits)
+	return time + model.Tiles(calls*tiles, terms*tiles)
 }
 
-func (p *DigitPlan) columns() int { return wholeTiles(p.digits[0]) + wholeTiles(p.digits[1]) - 1 }
+// layout returns the strides for n coefficients of a product with that many terms.
+func (p *DigitPlan) layout(terms, n int) strides {
+	n = (n + p.lanes() - 1) &^ (p.lanes() - 1)
+	return strides{h: n, f: digit.RoundUp(terms), g: digit.RoundUp(terms) + n}
+}
+
+// columns counts the planes of the product, and the room that Join needs after them.
+func (p *DigitPlan) columns() int { return p.planes(0) + p.planes(1) + 1 }
 
 // Mul gives the planned coefficients of f·g to out.
 func (p *DigitPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	if p.swap {
 		f, g = g, f
 	}
-	terms, stride := len(f), layout(len(f), 0).f
-	short := scratch.Get(wholeTiles(p.digits[0]) * stride)
+	terms, stride := len(f), p.layout(len(f), 0).f
+	short := scratch.Get(p.planes(0) * stride)
 	defer short.Release()
 	clear(short.Words[p.digits[0]*stride:])
 	digit.Planes{Words: short.Words, Stride: stride, Count: p.digits[0], Bits: p.digitBits}.Split(f, terms, 0)
@@ -94,8 +124,8 @@ func (p *DigitPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 // task computes part of the window, from the planes f of that many terms.
 func (p *DigitPlan) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g []*big.Int, from, to int) {
 	n, lo := to-from, p.lo+from
-	s := layout(terms, n)
-	slab := scratch.Get(p.columns()*s.h + wholeTiles(p.digits[1])*s.g)
+	s := p.layout(terms, n)
+	slab := scratch.Get(p.columns()*s.h + p.planes(1)*s.g)
 	defer slab.Release()
 	clear(slab.Words)
 	h, planes := slab.Words[:p.columns()*s.h], slab.Words[p.columns()*s.h:]
@@ -105,17 +135,30 @@ func (p *DigitPlan) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g 
 	part := g[max(0, origin):min(len(g), lo+n)]
 	digit.Planes{Words: planes[max(0, -origin):], Stride: s.g, Count: p.digits[1], Bits: p.digitBits}.Split(part, len(part), 0)
 
-	for k := 0; k < n; k += digit.Lanes {
+	for k := 0; k < n; k += p.lanes() {
 		j.Report(k, n)
-		first, end := max(0, lo+k-len(g)+1), min(terms, lo+k+digit.Lanes)
-		for a := 0; a < p.digits[0]; a += tileDigits {
-			if (end-first)*p.digits[1] > 1<<10 {
-				j.Poll()
-			}
-			for b := 0; b < p.digits[1]; b += tileDigits {
-				addTile(h[(a+b)*s.h+k:], f[a*s.f+first:], planes[b*s.g+k+terms-end:], end-first, &s)
-			}
-		}
+		first, end := max(0, lo+k-len(g)+1), min(terms, lo+k+p.lanes())
+		p.sum(j, h[k:], f[first:], planes[k+terms-end:], end-first, &s)
 	}
 	digit.Planes{Words: h, Stride: s.h, Count: p.digits[0] + p.digits[1] - 1, Bits: p.digitBits}.Join(sink, from, n)
+}
+
+// sum sets the columns of the first lanes of h, which are zero, to sums of that many terms.
+func (p *DigitPlan) sum(j work.Job, h, f, g []uint64, terms int, s *strides) {
+	if p.flat() {
+		for a := range p.digits[0] {
+			for b := range p.digits[1] {
+				sumBlock((*[blockWords]uint64)(h[(a+b)*s.h:]), f[a*s.f:][:terms], g[b*s.g:])
+			}
+		}
+		return
+	}
+	for a := 0; a < p.digits[0]; a += tileDigits {
+		if terms*p.digits[1] > 1<<10 {
+			j.Poll()
+		}
+		for b := 0; b < p.digits[1]; b += tileDigits {
+			addTile(h[(a+b)*s.h:], f[a*s.f:], g[b*s.g:], terms, s)
+		}
+	}
 }

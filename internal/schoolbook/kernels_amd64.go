@@ -31,3 +31,15 @@ func addTile(h, f, g []uint64, terms int, s *strides) {
 		addTileGeneric(h, f, g, terms, s)
 	}
 }
+
+// sumWide takes the shorter operand first. A sum of more than maxTerms stays in Go,
+// which can be preempted.
+func sumWide(h, f, g []uint64, lo int, m *wordModulus) {
+	if cpu.Active() == cpu.Generic || len(f) > maxTerms {
+		sumWideGeneric(h, f, g, lo, m)
+		return
+	}
+	// The first coefficient and the last have terms, so all do.
+	_, _, _ = h[0], f[min(lo, len(f)-1)], g[max(0, lo+len(h)-len(f))]
+	sumWideBMI2(h, f, g, lo, m)
+}

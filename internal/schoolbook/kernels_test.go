@@ -3,11 +3,13 @@ package schoolbook
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/digit"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/word"
 )
 
 // TestKernels compares every tier with the definition, on memory that starts or
@@ -50,6 +52,32 @@ func TestKernels(t *testing.T) {
 				}
 			}
 			limbtest.EqualWords(t, h, want, fmt.Sprint("a tile of ", terms, " terms"))
+		}
+	})
+}
+
+func TestSumWide(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(2)
+		for seed := range 1500 {
+			m := max(1, [...]uint64{1<<64 - 1, 1 << 63, 1<<63 + rng.Uint64N(4), rng.Uint64()}[rng.IntN(4)]>>(rng.IntN(2)*rng.IntN(64)))
+			words := func(n int) []uint64 {
+				return limbtest.Guarded(t, limbtest.Fill(n, func() uint64 {
+					return [...]uint64{0, m - 1, 1<<64 - 1, rng.Uint64N(m), rng.Uint64()}[rng.IntN(2+seed%4)]
+				}), seed%8 < 4)
+			}
+			f := words(1 + rng.IntN(9))
+			g := words(len(f) + rng.IntN(4))
+			lo := rng.IntN(2) * rng.IntN(len(f)+len(g)-1)
+			h := words(len(f) + len(g) - 1 - lo - rng.IntN(2)*rng.IntN(len(f)+len(g)-1-lo))
+			modulus := word.NewModulus(m)
+			sumWide(h, f, g, lo, &modulus)
+
+			want := make([]uint64, len(h))
+			for k, c := range limbtest.Product(limbtest.Ints(f), limbtest.Ints(g))[lo:][:len(h)] {
+				want[k] = c.Mod(c, new(big.Int).SetUint64(m)).Uint64()
+			}
+			limbtest.EqualWords(t, h, want, fmt.Sprintf("%v·%v from %d modulo %d", f, g, lo, m))
 		}
 	})
 }

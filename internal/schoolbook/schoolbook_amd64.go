@@ -23,3 +23,8 @@ func sumBlockAVX2(h *[32]uint64, x *uint64, y *uint64, terms int)
 //
 //go:noescape
 func addTileAVX2(h *uint64, x *uint64, y *uint64, terms int, s *strides)
+
+// sumWideBMI2 is sumWideGeneric in assembly.
+//
+//go:noescape
+func sumWideBMI2(h []uint64, x []uint64, y []uint64, lo int, m *wordModulus)

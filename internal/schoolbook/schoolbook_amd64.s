@@ -321,3 +321,103 @@ term2:
 	VMOVDQU      Y6, 32(R9)(CX*1)
 	VZEROUPPER
 	RET
+
+// func sumWideBMI2(h []uint64, x []uint64, y []uint64, lo int, m *wordModulus)
+// Requires: BMI2, CMOV
+TEXT ·sumWideBMI2(SB), NOSPLIT, $0-88
+	MOVQ h_base+0(FP), AX
+	MOVQ h_len+8(FP), CX
+	MOVQ lo+72(FP), BX
+	MOVQ m+80(FP), SI
+
+coefficient:
+	// Its terms are x[i]·y[k−i], for first ≤ i < end.
+	XORL    DI, DI
+	XORL    R8, R8
+	XORL    R9, R9
+	LEAQ    1(BX), DX
+	MOVQ    DX, R10
+	SUBQ    y_len+56(FP), R10
+	CMOVQLT DI, R10
+	CMPQ    DX, x_len+32(FP)
+	CMOVQGT x_len+32(FP), DX
+	MOVQ    x_base+24(FP), R11
+	MOVQ    y_base+48(FP), R12
+	MOVQ    BX, R13
+	SUBQ    R10, R13
+	LEAQ    (R12)(R13*8), R12
+	LEAQ    (R11)(DX*8), R11
+	SUBQ    DX, R10
+
+term:
+	MOVQ    (R11)(R10*8), DX
+	MULXQ   (R12), R13, DX
+	ADDQ    R13, R9
+	ADCQ    DX, R8
+	ADCQ    $0x00, DI
+	SUBQ    $0x08, R12
+	INCQ    R10
+	JNE     term
+	CMPQ    R8, (SI)
+	MOVQ    DI, DX
+	SBBQ    $0x00, DX
+	JCS     twoWords
+	MOVQ    24(SI), DX
+	MULXQ   DI, R10, DX
+	IMULQ   (SI), DX
+	SUBQ    DX, DI
+	MOVQ    DI, DX
+	SUBQ    (SI), DX
+	CMOVQCC DX, DI
+	MOVQ    32(SI), R10
+	MOVQ    R8, R11
+	MOVQ    R10, DX
+	NOTQ    DX
+	SHRQ    $0x01, R11
+	SHRXQ   DX, R11, R11
+	SHLXQ   R10, DI, DX
+	ORQ     R11, DX
+	SHLXQ   R10, R8, R8
+	MULXQ   16(SI), R11, DI
+	ADDQ    R8, R11
+	ADCQ    DX, DI
+	IMULQ   8(SI), DI
+	SUBQ    DI, R8
+	MOVQ    R8, DX
+	SUBQ    8(SI), R8
+	CMPQ    R8, R11
+	CMOVQHI DX, R8
+	MOVQ    R8, DX
+	SUBQ    8(SI), DX
+	CMOVQCC DX, R8
+	SHRXQ   R10, R8, R8
+
+twoWords:
+	MOVQ    32(SI), DI
+	MOVQ    R9, R10
+	MOVQ    DI, DX
+	NOTQ    DX
+	SHRQ    $0x01, R10
+	SHRXQ   DX, R10, R10
+	SHLXQ   DI, R8, DX
+	ORQ     R10, DX
+	SHLXQ   DI, R9, R9
+	MULXQ   16(SI), R10, R8
+	ADDQ    R9, R10
+	ADCQ    DX, R8
+	IMULQ   8(SI), R8
+	SUBQ    R8, R9
+	MOVQ    R9, DX
+	SUBQ    8(SI), R9
+	CMPQ    R9, R10
+	CMOVQHI DX, R9
+	MOVQ    R9, DX
+	SUBQ    8(SI), DX
+	CMOVQCC DX, R9
+	SHRXQ   DI, R9, R9
+	MOVQ    R9, (AX)
+	ADDQ    $0x08, AX
+	INCQ    BX
+	DECQ    CX
+	JNE     coefficient
+	RET

@@ -1,10 +1,15 @@
 package schoolbook
 
-import "github.com/limbfft/limbfft/internal/digit"
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/digit"
+	"github.com/limbfft/limbfft/internal/word"
+)
 
 //go:generate go run -C ../../asm/gen ./schoolbook
 
-// The kernels multiply digits: signed numbers of up to 32 bits, each in a word.
+// The first two kernels multiply digits: signed numbers of up to 32 bits, each in a word.
 // Both sum the terms f[i]·g[k + terms − 1 − i] for a few consecutive k.
 
 const (
@@ -40,4 +45,30 @@ func addTileGeneric(h, f, g []uint64, terms int, s *strides) {
 			}
 		}
 	}
+}
+
+// wordModulus gives the generator a name for the type.
+type wordModulus = word.Modulus
+
+// sumWideGeneric sets h to the coefficients of f·g from lo, modulo m, for any words.
+func sumWideGeneric(h, f, g []uint64, lo int, m *wordModulus) {
+	for k := range h {
+		h[k] = m.Reduce3(dot(terms(f, g, lo+k)))
+	}
+}
+
+// dot returns the sum of the products of a with b reversed, in three words.
+func dot(a, b []uint64) (top, high, low uint64) {
+	for i, k := 0, len(b)-1; i < len(a) && k >= 0; i, k = i+1, k-1 {
+		top, high, low = addWide(top, high, low, a[i], b[k])
+	}
+	return top, high, low
+}
+
+func addWide(top, high, low, x, y uint64) (_, _, _ uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	high, carry = bits.Add64(high, h, carry)
+	top, _ = bits.Add64(top, 0, carry)
+	return top, high, low
 }

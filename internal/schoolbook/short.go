@@ -130,3 +130,12 @@ func spread(f []uint64) (all uint64) {
 	}
 	return all
 }
+
+// remainder reduces three words modulo m, by division.
+func remainder(top, high, low, m uint64) uint64 {
+	if top != 0 || high >= m {
+		_, high = bits.Div64(top%m, high, m)
+	}
+	_, low = bits.Div64(high, low, m)
+	return low
+}

@@ -89,7 +89,8 @@ func sumWords(h, f, g []uint64, lo int, m uint64, width width) bool {
 		copy(h, g[lo:])
 		modulus.Scale(h, modulus.Reduce(f[0]))
 	case m != 0:
-		wideMod(h, f, g, lo, m)
+		modulus := word.NewModulus(m)
+		sumWide(h, f, g, lo, &modulus)
 	default:
 		return wideSigned(h, f, g, lo)
 	}
@@ -150,45 +151,6 @@ func wrapping(h, f, g []uint64, lo int) {
 			sum += a[i] * b[t]
 		}
 		h[k] = sum
-	}
-}
-
-// dot returns the sum of the products of a with b reversed, in three words.
-func dot(a, b []uint64) (top, high, low uint64) {
-	for i, k := 0, len(b)-1; i < len(a) && k >= 0; i, k = i+1, k-1 {
-		top, high, low = addWide(top, high, low, a[i], b[k])
-	}
-	return top, high, low
-}
-
-func addWide(top, high, low, x, y uint64) (_, _, _ uint64) {
-	h, l := bits.Mul64(x, y)
-	low, carry := bits.Add64(low, l, 0)
-	high, carry = bits.Add64(high, h, carry)
-	top, _ = bits.Add64(top, 0, carry)
-	return top, high, low
-}
-
-// remainder reduces three words modulo m, by division.
-func remainder(top, high, low, m uint64) uint64 {
-	if top != 0 || high >= m {
-		_, high = bits.Div64(top%m, high, m)
-	}
-	_, low = bits.Div64(high, low, m)
-	return low
-}
-
-func wideMod(h, f, g []uint64, lo int, m uint64) {
-	if len(h) < word.ManyDivisions {
-		for k := range h {
-			top, high, low := dot(terms(f, g, lo+k))
-			h[k] = remainder(top, high, low, m)
-		}
-		return
-	}
-	modulus := word.NewModulus(m)
-	for k := range h {
-		h[k] = modulus.Reduce3(dot(terms(f, g, lo+k)))
 	}
 }
 

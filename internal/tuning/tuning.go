@@ -172,8 +172,8 @@ func (m *Model) WordSchoolbook(n, pairs float64, terms int, wide bool) float64 {
 // VectorSchoolbook is WordSchoolbook for words of 32 bits.
 func (m *Model) VectorSchoolbook(n, pairs float64) float64 { return n*m.WordSum + pairs*m.VectorPair }
 
-// DigitSchoolbook is n large coefficients from that many digits in and out, tiles,
-// and terms of tiles.
-func (m *Model) DigitSchoolbook(n, digits, tiles, terms float64) float64 {
-	return n*m.Coefficient + digits*m.ShortDigit + tiles*m.TileCall + terms*m.TileTerm
-}
+// Digits is n large coefficients from that many short digits, in and out.
+func (m *Model) Digits(n, digits float64) float64 { return n*m.Coefficient + digits*m.ShortDigit }
+
+// Tiles is that many tiles of digits, with that many terms in all.
+func (m *Model) Tiles(tiles, terms float64) float64 { return tiles*m.TileCall + terms*m.TileTerm }

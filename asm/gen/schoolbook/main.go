@@ -21,6 +21,7 @@ func main() {
 			sumBlock(w)
 			addTile(w)
 		}
+		sumWide()
 	})
 }
 
