@@ -27,7 +27,7 @@ func slotBits(w plan.Window, words word.Operands) int {
 }
 
 func wordSlotsTime(w plan.Window, slot int, o plan.Options) float64 {
-	return o.Model().Setup/4 + o.Model().WordSlots(float64(w.Len()), slot)
+	return o.Model().SlotSetup + o.Model().WordSlots(float64(w.Len()), slot)
 }
 
 // GuessWords is a rough and quick estimate of PlanWords.

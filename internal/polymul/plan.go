@@ -139,6 +139,7 @@ func (p *Plan) onePass(o plan.Options) {
 			p.method = new(q)
 		}
 	}
+	p.Time += model.Call
 }
 
 // Mul gives the planned coefficients of f·g to out.

@@ -29,7 +29,11 @@ func density(s coeff.Shape) float64 { return float64(s.Nonzero) / float64(s.Len)
 func PolyTime(w plan.Window, f, g coeff.Shape, o plan.Options) float64 {
 	a, b := f.Limbs/float64(max(1, f.Nonzero)), g.Limbs/float64(max(1, g.Nonzero))
 	visits := w.Pairs() * min(density(f), density(g))
-	return visits + o.Model().Schoolbook(float64(w.Len()), w.Pairs()*density(f)*density(g), o.Model().Guess(a, b), a+b)
+	product := o.Model().BigMul(a, b)
+	if !intmul.Short(int(a), int(b)) { // then each is planned
+		product = o.Model().Setup + o.Model().Guess(a, b)
+	}
+	return visits + o.Model().Schoolbook(float64(w.Len()), w.Pairs()*density(f)*density(g), product, a+b)
 }
 
 // PlanPoly plans a clipped window of a product.

@@ -13,7 +13,7 @@ import (
 
 // ShortPoly returns f·g without a plan, if that takes no more than a moment.
 func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
-	const maxPairs = 128
+	const maxPairs = tuning.ShortPairs
 	if len(f) == 0 || len(g) == 0 || len(f) > maxPairs || len(g) > maxPairs || len(f)*len(g) > maxPairs {
 		return nil, false
 	}

@@ -33,7 +33,10 @@ func ShortWords(a, b int) bool {
 // ShortInLanes reports whether such a product repays filling vectors.
 func ShortInLanes(a, b int) bool { return a*b >= 150 && cpu.Active() != cpu.Generic }
 
-// ShortPoly is the same for that many pairs of coefficients with those limbs.
+// ShortPairs is the most pairs of large coefficients that may be too few to plan.
+const ShortPairs = 64
+
+// ShortPoly reports whether that many such pairs are, if they have those limbs.
 func ShortPoly(pairs, a, b int) bool {
 	return max(a, b) <= 64 && (pairs <= 9 || pairs*(32+a*b) <= 4400)
 }

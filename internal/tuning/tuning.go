@@ -38,6 +38,8 @@ type Model struct {
 	FermatCall      float64 // an element through the same
 
 	// Kronecker substitution and Schönhage–Nussbaumer.
+	SlotSetup       float64 // once
+	Slot            float64 // a large coefficient in and out
 	SlotLimb        float64 // a limb of a packed product
 	WordSlot        float64 // each word of a slot modulo m
 	NussbaumerLayer float64 // a residue through one layer of the three transforms
@@ -50,11 +52,14 @@ type Model struct {
 	WordSum     float64 // a sum of one word, reduced
 	WideSum     float64 // a sum of three
 	VectorPair  float64 // a pair of words of 32 bits, in a vector
+	ShortSum    float64 // a large coefficient out
 	ShortDigit  float64 // a digit of a large coefficient, in or out
 	TileCall    float64 // a tile of those digits
 	TileTerm    float64 // and each of its terms
 
-	ResultWord float64 // allocating a word of a result, by any algorithm
+	// Any algorithm.
+	Call       float64 // checking the arguments, and one plan
+	ResultWord float64 // allocating a word of a result
 }
 
 // For returns the model of a tier.
@@ -120,7 +125,7 @@ func (m *Model) SchonhageStrassen(n int, limbs, product float64) float64 {
 
 // Slots packs and unpacks a product of n large coefficients.
 func (m *Model) Slots(n, slotLimbs float64) float64 {
-	return m.Setup + n*(m.Coefficient+slotLimbs*m.SlotLimb)
+	return 2*m.SlotSetup + n*(m.Slot+slotLimbs*m.SlotLimb)
 }
 
 // WordSlots packs and unpacks a product of n residues.
@@ -173,7 +178,7 @@ func (m *Model) WordSchoolbook(n, pairs float64, terms int, wide bool) float64 {
 func (m *Model) VectorSchoolbook(n, pairs float64) float64 { return n*m.WordSum + pairs*m.VectorPair }
 
 // Digits is n large coefficients from that many short digits, in and out.
-func (m *Model) Digits(n, digits float64) float64 { return n*m.Coefficient + digits*m.ShortDigit }
+func (m *Model) Digits(n, digits float64) float64 { return n*m.ShortSum + digits*m.ShortDigit }
 
 // Tiles is that many tiles of digits, with that many terms in all.
 func (m *Model) Tiles(tiles, terms float64) float64 { return tiles*m.TileCall + terms*m.TileTerm }

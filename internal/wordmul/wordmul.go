@@ -93,7 +93,7 @@ func (p *Plan) onePass(o plan.Options) {
 		p.nussbaumer = nussbaumer.NewPlan(w, p.words, o)
 		o.Improve(&p.Cost, p.nussbaumer.Cost)
 	}
-	p.Time += o.Model().ResultWord * float64(w.Len())
+	p.Time += o.Model().Call + o.Model().ResultWord*float64(w.Len())
 }
 
 // Mul sets h to the planned coefficients of f·g. It reports false if an exact

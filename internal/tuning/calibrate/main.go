@@ -11,6 +11,7 @@ package main
 import (
 	"flag"
 	"fmt"
+	"log"
 	"math"
 	"os"
 	"reflect"
@@ -22,13 +23,21 @@ import (
 	"github.com/limbfft/limbfft/internal/tuning"
 )
 
-var verbose = flag.Bool("v", false, "list each product with its time and its estimate")
+var (
+	verbose = flag.Bool("v", false, "list each product with its time and its estimate")
+	only    = flag.String("tier", "", "fit only this tier")
+)
 
 func main() {
 	flag.Parse()
+	if *only != "" && !slices.ContainsFunc(cpu.Available(), func(t cpu.Tier) bool { return t.String() == *only }) {
+		log.Fatalf("this machine has no tier %q, only %v", *only, cpu.Available())
+	}
 	runtime.GOMAXPROCS(1) // so that a product pays for collecting its garbage, and for no more
 	for _, tier := range cpu.Available() {
-		cpu.With(tier, func() { calibrate(tier) })
+		if *only == "" || *only == tier.String() {
+			cpu.With(tier, func() { calibrate(tier) })
+		}
 	}
 	fmt.Print("package tuning\n\nimport \"github.com/limbfft/limbfft/internal/cpu\"\n\n")
 	fmt.Print("// The program in the directory calibrate prints this file.\nvar models = [...]Model{\n")
@@ -43,44 +52,68 @@ func main() {
 	fmt.Print("}\n")
 }
 
-// An observation is a product's time, and what each constant adds to its estimate.
-type observation struct {
-	sample
-	time   float64
-	shares []float64
-}
-
 func calibrate(tier cpu.Tier) {
 	var constants []*float64
 	for _, field := range reflect.ValueOf(tuning.For(tier)).Elem().Fields() {
 		constants = append(constants, field.Addr().Interface().(*float64))
 	}
-	var all []observation
-	for _, s := range samples() {
-		if estimate := s.estimate(); estimate > 1e3 && estimate < 1e8 {
-			all = append(all, observation{s, math.Inf(1), shares(s, constants)})
-		}
-	}
-	// Rounds are far apart, so that a slow spell of the machine spoils only one.
-	for round := range 3 {
-		fmt.Fprintf(os.Stderr, "%v: round %d, %d products\n", tier, round+1, len(all))
-		for i := range all {
-			all[i].time = min(all[i].time, measure(all[i].prepare()))
-		}
-	}
+	all := observe(tier, constants)
 	factors := fit(all)
 	var misses []float64
-	for _, o := range all {
-		ratio := o.predict(factors) / o.time
-		if misses = append(misses, math.Abs(ratio-1)); *verbose {
-			fmt.Fprintf(os.Stderr, "%v %-50s %12.0f ns, estimated at %.2f of that\n", tier, o.name, o.time, ratio)
+	for _, contest := range all {
+		common := commonError(contest, factors)
+		for _, o := range contest {
+			ratio := common * o.predict(factors) / o.time
+			if misses = append(misses, math.Abs(ratio-1)); *verbose {
+				fmt.Fprintf(os.Stderr, "%v %-56s %12.0f ns, estimated at %.2f of that, beside its rivals\n", tier, o.name, o.time, ratio)
+			}
 		}
 	}
 	slices.Sort(misses)
-	fmt.Fprintf(os.Stderr, "%v: half the estimates are within %.0f%%, and nine in ten within %.0f%%\n", tier, 100*misses[len(misses)/2], 100*misses[len(misses)*9/10])
+	fmt.Fprintf(os.Stderr, "%v: beside their rivals, half the estimates are within %.0f%%, and nine in ten within %.0f%%\n", tier, 100*misses[len(misses)/2], 100*misses[len(misses)*9/10])
 	for k, c := range constants {
 		*c *= factors[k]
 	}
+}
+
+// observe times the samples. Only an algorithm near the best of its contest can spoil
+// a choice, so the others weigh less, and those far behind are left out.
+func observe(tier cpu.Tier, constants []*float64) (all [][]observation) {
+	const farBehind, rounds = 6, 5
+	for _, contest := range contests() {
+		best := math.Inf(1)
+		for _, s := range contest {
+			best = min(best, s.estimate())
+		}
+		var kept []observation
+		for _, s := range contest {
+			if estimate := s.estimate(); best > 1.5e3 && best < 1e8 && estimate < farBehind*best {
+				kept = append(kept, observation{s, 1, shares(s, constants), min(1, math.Pow(1.5*best/estimate, 2))})
+			}
+		}
+		if kept != nil {
+			all = append(all, kept)
+		}
+	}
+	// Rivals run in turn and in every round, so a slow spell of the machine hits all.
+	// Their ratios come from all the rounds, and their level from the fastest.
+	fastest := slices.Repeat([]float64{math.Inf(1)}, len(all))
+	for round := range rounds {
+		fmt.Fprintf(os.Stderr, "%v: round %d of %d\n", tier, round+1, rounds)
+		for c, contest := range all {
+			first := measure(contest[0].prepare())
+			fastest[c] = min(fastest[c], first)
+			for i := 1; i < len(contest); i++ {
+				contest[i].time *= math.Pow(measure(contest[i].prepare())/first, 1.0/rounds)
+			}
+		}
+	}
+	for c, contest := range all {
+		for i := range contest {
+			contest[i].time *= fastest[c]
+		}
+	}
+	return all
 }
 
 // shares nudges each constant too little to change the plan.
@@ -104,33 +137,4 @@ func measure(call func()) float64 {
 		call()
 	}
 	return float64(time.Since(start)) / float64(calls)
-}
-
-func (o *observation) predict(factors []float64) (time float64) {
-	for k, share := range o.shares {
-		time += factors[k] * share
-	}
-	return time
-}
-
-// fit returns the factor for each constant that fits the ratios of times to estimates
-// best. Its steps multiply, so the factors stay positive, and a pull
-// towards 1 settles those that the samples hardly tell apart.
-func fit(all []observation) []float64 {
-	const pull = 1
-	factors := slices.Repeat([]float64{1}, len(all[0].shares))
-	for range 2000 {
-		want, have := slices.Repeat([]float64{pull}, len(factors)), slices.Repeat([]float64{0}, len(factors))
-		for _, o := range all {
-			predicted := o.predict(factors)
-			for k, share := range o.shares {
-				want[k] += share / predicted * math.Sqrt(o.time/predicted)
-				have[k] += share / predicted * math.Sqrt(predicted/o.time)
-			}
-		}
-		for k := range factors {
-			factors[k] *= math.Sqrt(want[k] / (have[k] + pull*factors[k]))
-		}
-	}
-	return factors
 }

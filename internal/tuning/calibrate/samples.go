@@ -9,6 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/wordmul"
 	"github.com/limbfft/limbfft/internal/work"
@@ -22,43 +23,50 @@ type sample struct {
 	prepare  func() (call func())
 }
 
-// samples returns shapes from everywhere. Those that are too short or too long
-// to time are dropped later.
-func samples() (all []sample) {
+// contests returns shapes from everywhere, each with a sample for every algorithm.
+// Those that are too short or too long to time are dropped later.
+func contests() (all [][]sample) {
 	rng := limbtest.NewRand(1)
 	lens := func(maxLog int) (a, b int) {
 		if a = rng.Size(maxLog); rng.IntN(3) == 0 {
-			return a, max(1, a/rng.Size(10))
+			return a, max(1, a/rng.Size(12))
 		}
 		return a, a
 	}
-	for range 170 {
-		a, b := lens(21)
-		m := rng.Uint64()>>rng.IntN(60) | 1
-		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.Kronecker, plan.Nussbaumer, plan.NTT} {
-			all = append(all, wordSample(algorithm, a, b, m))
+	add := func(newSample func(plan.Algorithm) sample, algorithms ...plan.Algorithm) {
+		var contest []sample
+		for _, algorithm := range append(algorithms, plan.Schoolbook, plan.NTT) {
+			contest = append(contest, newSample(algorithm))
 		}
-		a, b = lens(21)
-		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.SchonhageStrassen, plan.NTT} {
-			all = append(all, intSample(algorithm, a, b))
+		all = append(all, contest)
+	}
+	words := func(a, b int) {
+		m := rng.Uint64()>>rng.IntN(62) | 1
+		add(func(algorithm plan.Algorithm) sample { return wordSample(algorithm, a, b, m) }, plan.Kronecker, plan.Nussbaumer)
+	}
+	polys := func(a, b, maxLog int) {
+		bits := [2]int{8 * rng.Size(maxLog), 8 * rng.Size(maxLog)}
+		if rng.IntN(4) > 0 {
+			bits[1] = bits[0]
 		}
-		a, b = lens(16)
-		bits := 16 * rng.Size(rng.IntN(2)*7+5)
-		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.Kronecker, plan.SchonhageStrassen, plan.NTT} {
-			all = append(all, polySample(algorithm, a, b, bits))
+		if a > tuning.ShortPairs || a*b > tuning.ShortPairs || !tuning.ShortPoly(a*b, (bits[0]+63)/64, (bits[1]+63)/64) { // which takes no plan
+			add(func(algorithm plan.Algorithm) sample { return polySample(algorithm, a, b, bits) }, plan.Kronecker, plan.SchonhageStrassen)
 		}
 	}
-	// The choice is closest among short products.
-	for range 60 {
-		a := 8 * rng.Size(6)
-		b := a * rng.Size(2)
-		m, bits := rng.Uint64()>>rng.IntN(62)|1, 16*rng.Size(8)
-		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.Kronecker, plan.NTT} {
-			all = append(all, wordSample(algorithm, a, b, m), polySample(algorithm, a/4, b/4, bits))
-		}
-		for _, algorithm := range []plan.Algorithm{plan.Schoolbook, plan.Kronecker, plan.SchonhageStrassen} {
-			all = append(all, polySample(algorithm, 1+a/8, 1+a/8, 100*bits))
-		}
+	for range 130 {
+		words(lens(21))
+		a, b := lens(21)
+		add(func(algorithm plan.Algorithm) sample { return intSample(algorithm, a, b) }, plan.SchonhageStrassen)
+		a, b = lens(16)
+		polys(a, b, 7)
+		a, b = lens(14)
+		polys(a, b, 16)
+
+		// The choice is closest where an operand is short.
+		a = 8 * rng.Size(6)
+		words(a*rng.Size(rng.IntN(2)*6+1), a)
+		polys(a/4*rng.Size(rng.IntN(2)*6+1), a/4, 9)
+		polys(a/8, a/8, 14)
 	}
 	return all
 }
@@ -97,20 +105,22 @@ func intSample(algorithm plan.Algorithm, a, b int) sample {
 	}
 }
 
-func polySample(algorithm plan.Algorithm, a, b, bits int) sample {
+func polySample(algorithm plan.Algorithm, a, b int, bits [2]int) sample {
 	o := plan.Options{Algorithm: algorithm, Threads: 1}
 	return sample{
 		fmt.Sprintf("%v, %d × %d of %d bits", mul.Algorithm(algorithm), a, b, bits),
 		func() float64 {
-			f, g := coeff.Dense(a, int64(bits)), coeff.Dense(b, int64(bits))
-			f.Signed, g.Signed = false, false
+			f, g := coeff.Dense(a, int64(bits[0])), coeff.Dense(b, int64(bits[1]))
 			p, err := polymul.NewPlan(plan.Whole(a, b, false), f, g, o)
 			work.Job{}.Check(err)
 			return p.Time
 		},
 		func() func() {
 			rng := limbtest.NewRand(4)
-			f, g := rng.UniformPoly(a, bits), rng.UniformPoly(b, bits)
+			f, g := rng.UniformPoly(a, bits[0]), rng.UniformPoly(b, bits[1])
+			for _, c := range f {
+				rng.Signed(c)
+			}
 			return func() { polymul.Range(work.Job{}, o, f, g, nil, 0, a+b-1) }
 		},
 	}
