@@ -70,7 +70,7 @@ func (m Multiplier) EstimateInt(bitsX, bitsY int64) (Estimate, error) {
 	invalid := cmp.Or(intmul.Check(plan.Algorithm(m.Algorithm)), checkShape(0, bitsX), checkShape(0, bitsY))
 	a, b := limb.Count(bitsX), limb.Count(bitsY)
 	return m.estimate(invalid, [2]int{a, b}, 8*(float64(a)+float64(b)), func(o plan.Options) (plan.Cost, error) {
-		p, err := intmul.NewPlan(intmul.Whole(a, b, false), false, o)
+		p, err := intmul.NewPlan(intmul.Whole(a, b, false), 0, o)
 		return p.Cost, err
 	})
 }

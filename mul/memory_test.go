@@ -120,6 +120,18 @@ func TestScratchIsInProportion(t *testing.T) {
 				t.Errorf("%s: %+v is %.2f times the result", what, e, float64(e.Scratch)/float64(e.Result))
 			}
 		}
+		rng, alone := limbtest.NewRand(7), mul.Multiplier{Threads: 1}
+		for range 3000 {
+			a, size := rng.Size(20), int64(rng.Size(20))
+			b := max(1, a/rng.Size(5))
+			// On 32 bits the largest of these are past the limits.
+			if e, err := alone.EstimatePoly(a, b, size, size); err == nil && e.Result >= 4<<20 {
+				check(fmt.Sprintf("Poly %d × %d of %d bits", a, b, size), e, 5)
+			}
+			if e := must(alone.EstimatePolyMod(8*a, 8*b, 2+rng.Uint64()>>(1+rng.IntN(63)))); e.Result >= 4<<20 {
+				check(fmt.Sprintf("PolyMod %d × %d", 8*a, 8*b), e, 5)
+			}
+		}
 		for _, threads := range []int{1, 2, 8} {
 			m := mul.Multiplier{Threads: threads}
 			for n := 1 << 19; n < 1<<25; n += n / 9 {

@@ -40,7 +40,7 @@ func (p *Plan) sumTiles(j work.Job, z, x, y []uint64) {
 		if at >= len(z) || at+len(product) <= 0 {
 			return true
 		}
-		tile := OnePass(Whole(t.Lens[0], t.Lens[1], t.Square), false, o)
+		tile := OnePass(Whole(t.Lens[0], t.Lens[1], t.Square), 0, o)
 		if !tile.Found() {
 			return false
 		}
@@ -70,7 +70,7 @@ func Int(j work.Job, o plan.Options, z, x, y *big.Int) {
 	if wanted && o.MaxMemory > 0 {
 		product, wanted = nil, false
 	}
-	p, err := NewPlan(w, false, o)
+	p, err := NewPlan(w, 0, o)
 	j.Check(err)
 	if product == nil {
 		product = scratch.Garbage(n)

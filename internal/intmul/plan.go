@@ -33,7 +33,7 @@ func Short(a, b int) bool {
 type Plan struct {
 	plan.Cost
 	window  plan.Window
-	options plan.Options
+	options plan.Options // for tiles
 	ntt     ntt.IntPlan
 	ssa     ssa.IntPlan
 }
@@ -46,37 +46,38 @@ func Whole(a, b int, square bool) plan.Window {
 // pollTime is the longest that a watched job stays in math/big.
 const pollTime = 3e6
 
-// NewPlan plans a window that neither operand outruns. If inPlace, the result
-// is to share memory with the operands where the plan allows.
-func NewPlan(w plan.Window, inPlace bool, o plan.Options) (p Plan, err error) {
-	if p.onePass(w, inPlace, o.Unlimited()); !o.Fits(&p.Cost) {
+// NewPlan plans a window that neither operand outruns. If apart is not 0, the result
+// is to share memory with the operands, and a plan that is not InPlace takes apart
+// bytes more.
+func NewPlan(w plan.Window, apart int64, o plan.Options) (p Plan, err error) {
+	if p.onePass(w, apart, o.Unlimited()); !o.Fits(&p.Cost) {
 		c, err := o.Tile(w.Lens, func(o plan.Options, lens [2]int, tiled bool) plan.Cost {
 			if !tiled {
-				p.onePass(w, inPlace, o)
+				p.onePass(w, apart, o)
 				return p.Cost
 			}
-			tile := OnePass(Whole(lens[0], lens[1], false), false, o.Less(plan.Tiles(lens).ProductBytes()))
-			return withSum(tile.Cost, lens, o)
+			tile := OnePass(Whole(lens[0], lens[1], false), 0, o.Less(plan.Tiles(lens).ProductBytes()+apart))
+			return withScratch(withSum(tile.Cost, lens, o), apart)
 		})
 		if err != nil {
 			return p, err
 		}
 		p.Cost = c
 	}
-	p.window, p.options = w, o
+	p.window, p.options = w, o.Less(apart)
 	return p, nil
 }
 
 // OnePass is NewPlan without the search for blocks. It finds no plan if none fits.
-func OnePass(w plan.Window, inPlace bool, o plan.Options) Plan {
-	p := Plan{window: w, options: o}
-	p.onePass(w, inPlace, o)
+func OnePass(w plan.Window, apart int64, o plan.Options) Plan {
+	p := Plan{window: w, options: o.Less(apart)}
+	p.onePass(w, apart, o)
 	return p
 }
 
 // WithComb is OnePass for a product with a comb, which only one algorithm takes.
-func WithComb(comb ntt.Comb, w plan.Window, inPlace bool, o plan.Options) Plan {
-	p := Plan{window: w, options: o, ntt: comb.Plan(w, inPlace, o)}
+func WithComb(comb ntt.Comb, w plan.Window, apart int64, o plan.Options) Plan {
+	p := Plan{window: w, ntt: comb.Plan(w, apart, o)}
 	o.Improve(&p.Cost, p.ntt.Cost)
 	return p
 }
@@ -88,7 +89,12 @@ func withSum(c plan.Cost, lens [2]int, o plan.Options) plan.Cost {
 	return c
 }
 
-func (p *Plan) onePass(w plan.Window, inPlace bool, o plan.Options) {
+func withScratch(c plan.Cost, bytes int64) plan.Cost {
+	c.Scratch += bytes
+	return c
+}
+
+func (p *Plan) onePass(w plan.Window, apart int64, o plan.Options) {
 	p.Cost = plan.Cost{}
 	// The algorithms that give only whole products give a window as one tile.
 	asWhole := func(c plan.Cost) plan.Cost {
@@ -103,21 +109,25 @@ func (p *Plan) onePass(w plan.Window, inPlace bool, o plan.Options) {
 			tiles := plan.Tiles{min(w.Lens[0], 1<<12), min(w.Lens[1], 1<<12)}
 			c = withSum(bigCost(tiles, false, o), tiles, o)
 			c.Time, c.Tiles = c.Time*tiles.Count(w.Lens), tiles
-			o.Improve(&p.Cost, c)
+			o.Improve(&p.Cost, withScratch(c, apart))
 		} else {
-			o.Improve(&p.Cost, asWhole(c))
+			o.Improve(&p.Cost, withScratch(asWhole(c), apart))
 		}
 		if o.Algorithm == plan.Auto && p.Found() && Short(w.Lens[0], w.Lens[1]) {
 			return
 		}
 	}
 	if o.Considers(plan.NTT, &p.Cost, 0) {
-		p.ntt = ntt.PlanInt(w, inPlace, o)
+		p.ntt = ntt.PlanInt(w, apart, o)
 		o.Improve(&p.Cost, p.ntt.Cost)
 	}
 	if o.Considers(plan.SchonhageStrassen, &p.Cost, 20*tuning.PlanLargeRings) {
 		p.ssa = ssa.PlanInt(w.Lens, w.Square, o)
-		o.Improve(&p.Cost, asWhole(p.ssa.Cost))
+		c := asWhole(p.ssa.Cost)
+		if !c.Tiles.None() {
+			c.Scratch += apart
+		}
+		o.Improve(&p.Cost, c)
 	}
 }
 

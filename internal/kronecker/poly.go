@@ -77,28 +77,25 @@ func (p PolyPlan) withProduct(o plan.Options) PolyPlan {
 	w := p.window
 	limbs := plan.Window{Lens: p.limbs, Lo: max(0, w.Lo*p.slot-1), Hi: min(w.Hi*p.slot, p.limbs[0]+p.limbs[1]), Square: w.Square}
 	operands, result := 8*scratch.Bound(int64(p.words(0)+p.words(1))), 8*scratch.Bound(int64(p.resultLimbs()))
-	if o.MaxMemory > 0 && max(operands, result) >= o.MaxMemory {
+	shared, apart := max(operands, result), min(operands, result)
+	if o.MaxMemory > 0 && shared >= o.MaxMemory {
 		return PolyPlan{}
 	}
-	inner := o.Less(max(operands, result))
+	inner := o.Less(shared)
 	if p.Algorithm = o.Algorithm; o.Algorithm == plan.Kronecker {
 		inner.Algorithm = plan.Auto
 	}
 	if !p.comb.None() {
-		p.product = intmul.WithComb(p.comb, limbs, true, inner)
-	} else if p.product = intmul.OnePass(limbs, true, inner); !p.product.Found() && w.Lens == [2]int{1, 1} {
+		p.product = intmul.WithComb(p.comb, limbs, apart, inner)
+	} else if p.product = intmul.OnePass(limbs, apart, inner); !p.product.Found() && w.Lens == [2]int{1, 1} {
 		// Blocks of coefficients are better than blocks of limbs, while there are any.
-		p.product, _ = intmul.NewPlan(limbs, true, inner) // which finds none on an error
+		p.product, _ = intmul.NewPlan(limbs, apart, inner) // which finds none on an error
 	}
 	if !p.product.Found() {
 		return PolyPlan{}
 	}
 	p.setCost(p.product.Cost, o)
-	if p.product.InPlace() {
-		p.Scratch += max(operands, result)
-	} else {
-		p.Scratch += operands + result
-	}
+	p.Scratch += shared
 	return p
 }
 

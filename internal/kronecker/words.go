@@ -44,7 +44,7 @@ func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
 	if 8*(float64(a)+float64(b)) > plan.MaxResult || o.MaxMemory > 0 && packed >= o.MaxMemory {
 		return WordPlan{}
 	}
-	if p.product = intmul.OnePass(intmul.Whole(a, b, w.Square), false, o.With(plan.Auto).Less(packed)); !p.product.Found() {
+	if p.product = intmul.OnePass(intmul.Whole(a, b, w.Square), 0, o.With(plan.Auto).Less(packed)); !p.product.Found() {
 		return WordPlan{}
 	}
 	p.Algorithm, p.Scratch = plan.Kronecker, packed+p.product.Scratch

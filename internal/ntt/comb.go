@@ -50,15 +50,15 @@ func (c Comb) Is(operand int) bool { return !c.None() && c.Operand == operand }
 
 // Plan is PlanInt for a product with the comb. Its Mul takes a z that runs past
 // the product's end, as a result that is a little off may be negative.
-func (c Comb) Plan(w plan.Window, inPlace bool, o plan.Options) IntPlan {
-	p := planFormat(w, c.format, inPlace, o, newLayout)
+func (c Comb) Plan(w plan.Window, apart int64, o plan.Options) IntPlan {
+	p := planFormat(w, c.format, apart, o, newLayout)
 	p.comb = c
 	return p
 }
 
 // PlanPrepared is PlanPreparedInt for a product with the comb.
 func (c Comb) PlanPrepared(w plan.Window, o plan.Options) IntPlan {
-	p := planFormat(w, c.format, false, o, preparedLayout)
+	p := planFormat(w, c.format, 0, o, preparedLayout)
 	p.comb = c
 	return p
 }

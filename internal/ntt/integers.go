@@ -42,22 +42,23 @@ func longestFormat(primeCount, limbs int, tier cpu.Tier) Format {
 	return Format{}
 }
 
-// PlanInt plans a window of limbs, which neither operand outruns. If inPlace,
-// the result is to share memory with the operands where the plan allows.
-func PlanInt(w plan.Window, inPlace bool, o plan.Options) IntPlan {
-	return planInt(w, min(w.Lens[0], w.Lens[1]), inPlace, o, newLayout)
+// PlanInt plans a window of limbs, which neither operand outruns. If apart is not
+// 0, the result is to share memory with the operands, and a plan that does not allow
+// that takes apart bytes more.
+func PlanInt(w plan.Window, apart int64, o plan.Options) IntPlan {
+	return planInt(w, min(w.Lens[0], w.Lens[1]), apart, o, newLayout)
 }
 
-func planInt(w plan.Window, termLimbs int, inPlace bool, o plan.Options, lay planner) (best IntPlan) {
+func planInt(w plan.Window, termLimbs int, apart int64, o plan.Options, lay planner) (best IntPlan) {
 	for _, r := range [...]int{3, 4, 2, maxPiecePrimes} {
-		if p := planFormat(w, longestFormat(r, termLimbs, o.Tier()), inPlace, o, lay); o.Improve(&best.Cost, p.Cost) {
+		if p := planFormat(w, longestFormat(r, termLimbs, o.Tier()), apart, o, lay); o.Improve(&best.Cost, p.Cost) {
 			best = p
 		}
 	}
 	return best
 }
 
-func planFormat(w plan.Window, f Format, inPlace bool, o plan.Options, lay planner) IntPlan {
+func planFormat(w plan.Window, f Format, apart int64, o plan.Options, lay planner) IntPlan {
 	if f.Primes == 0 || 64*(float64(w.Lens[0])+float64(w.Lens[1]))/float64(f.PieceBits) > maxPoints-2 {
 		return IntPlan{}
 	}
@@ -65,19 +66,20 @@ func planFormat(w plan.Window, f Format, inPlace bool, o plan.Options, lay plann
 	// A point spans under three pieces, so earlier ones make at most a carry.
 	points.Hi = min(points.Hi, f.pieceCount(w.Hi))
 	points.Lo = max(0, min(f.pieceCount(w.Lo)-4, points.Hi-1))
-	p := IntPlan{layout: lay(shape{points, f.Primes}, o), format: f, lo: w.Lo}
-	p.setCost(o, w.Len(), inPlace)
+	s := shape{points, f.Primes}
+	p := IntPlan{layout: lay(s, o), format: f, lo: w.Lo}
+	p.Cost = p.layout.fit(s, o, func() plan.Cost { return p.cost(o, w.Len(), apart) })
 	return p
 }
 
-func (p *IntPlan) setCost(o plan.Options, limbs int, inPlace bool) {
+func (p *IntPlan) cost(o plan.Options, limbs int, apart int64) plan.Cost {
 	l := &p.layout
-	if inPlace && p.InPlace() {
-		limbs = 0 // and none can be lent
+	if apart > 0 && p.InPlace() {
+		limbs, apart = 0, 0 // and none can be lent
 	}
-	p.Cost = l.cost(o, o.Model().Pieces(l.primes, p.format.digits(), l.loads(), float64(l.Len())), func(workers int) int64 {
+	return l.cost(o, o.Model().Pieces(l.primes, p.format.digits(), l.loads(), float64(l.Len())), func(workers int) int64 {
 		tails := 16 * (int64(l.Len()/runPoints) + int64(l.windows))
-		return l.scratchWords(workers, p.planes(), int64(limbs)) + tails
+		return l.scratchWords(workers, p.planes(), int64(limbs)) + tails + apart/8
 	})
 }
 
@@ -122,7 +124,7 @@ type PreparedInt struct {
 // be prepared.
 func PlanPreparedInt(w plan.Window, o plan.Options) IntPlan {
 	// The first may turn out longer, so the pieces must suit the second's length.
-	return planInt(w, w.Lens[1], false, o, preparedLayout)
+	return planInt(w, w.Lens[1], 0, o, preparedLayout)
 }
 
 // Prepare transforms the second operand.
@@ -138,7 +140,7 @@ func (y *PreparedInt) Plan(limbs int, o plan.Options) IntPlan {
 	l, ok := y.spectrum.planFor(y.format.pieceCount(limbs))
 	p := IntPlan{layout: l, format: y.format, comb: y.comb, prepared: y}
 	if ok {
-		p.setCost(o, 0, false) // it borrows nothing of the result
+		p.Cost = p.cost(o, 0, 0) // it borrows nothing of the result
 	}
 	return p
 }

@@ -38,12 +38,13 @@ func planPoly(w plan.Window, f, g coeff.Shape, terms int, o plan.Options, lay pl
 	if primeCount == 0 || f.Len > maxPoints-g.Len {
 		return PolyPlan{}
 	}
-	p := PolyPlan{layout: lay(shape{w, primeCount}, o), bits: [2]int64{f.Bits, g.Bits}}
-	p.setCost(o)
+	s := shape{w, primeCount}
+	p := PolyPlan{layout: lay(s, o), bits: [2]int64{f.Bits, g.Bits}}
+	p.Cost = p.layout.fit(s, o, func() plan.Cost { return p.cost(o) })
 	return p
 }
 
-func (p *PolyPlan) setCost(o plan.Options) {
+func (p *PolyPlan) cost(o plan.Options) plan.Cost {
 	l, digits, sources := &p.layout, 0.0, int64(0)
 	for k, n := range l.Lens {
 		if k == 1 && l.prepared {
@@ -55,7 +56,7 @@ func (p *PolyPlan) setCost(o plan.Options) {
 			sources += scratch.Bound(int64(n/chunkPoints+1) * int64(scratch.Stride(signedDigits(p.bits[k])*chunkPoints)+3))
 		}
 	}
-	p.Cost = l.cost(o, o.Model().Multimodular(l.primes, digits, float64(l.Len())), func(workers int) int64 {
+	return l.cost(o, o.Model().Multimodular(l.primes, digits, float64(l.Len())), func(workers int) int64 {
 		return l.scratchWords(workers, p.planes(), 0) + sources
 	})
 }
@@ -143,7 +144,7 @@ func (g *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(
 		return plan.Cost{}, nil
 	}
 	p.bits[0] = shape.Bits
-	p.setCost(o)
+	p.Cost = p.cost(o)
 	return p.Cost, func(j work.Job, out coeff.Output, f []*big.Int) { p.Mul(j, out, f, g.g) }
 }
 

@@ -57,7 +57,7 @@ func TestFormatsHoldTheirProducts(t *testing.T) {
 					check(f, f.pieceCount(limbs))
 				}
 			}
-			if p := PlanInt(plan.Window{Lens: [2]int{limbs, limbs}, Hi: 2 * limbs}, false, plan.Options{}); !p.Found() {
+			if p := PlanInt(plan.Window{Lens: [2]int{limbs, limbs}, Hi: 2 * limbs}, 0, plan.Options{}); !p.Found() {
 				t.Fatalf("%v: no plan for %d limbs", tier, limbs)
 			}
 			p := PlanNegacyclic(64*int64(limbs), 64, tier)
@@ -91,7 +91,7 @@ func TestIntWindows(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		for lo := range 2*n - 2 {
 			w := plan.Window{Lens: [2]int{n, n}, Lo: lo, Hi: max(n, lo+2)}
-			p, z := PlanInt(w, false, plan.Options{}), make([]uint64, w.Len())
+			p, z := PlanInt(w, 0, plan.Options{}), make([]uint64, w.Len())
 			p.Mul(work.Job{}, z, operand, operand)
 			miss := new(big.Int).Rsh(whole, uint(64*lo))
 			miss.Sub(miss, limb.Int(z)).Add(miss, big.NewInt(2)).Mod(miss, limbtest.Pow2(64*w.Len(), 0))

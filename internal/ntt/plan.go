@@ -88,16 +88,39 @@ type layout struct {
 // A planner is newLayout or preparedLayout.
 type planner func(shape, plan.Options) layout
 
+// newLayout returns the fastest layout of s.
 func newLayout(s shape, o plan.Options) layout {
-	p := layout{shape: s, tier: o.Tier(), windows: 1}
-	if p.Lens[1] <= p.Lens[0] {
-		p.short = 1
-	}
-	best := p.choose(false)
-	if workers := o.Workers(best.time); workers > 1 && best.windows < 2*workers && best.primesApart(workers) < p.primes {
-		best = p.choose(true)
+	best := s.fastest(o.Tier(), false)
+	if workers := o.Workers(best.time); workers > 1 && best.windows < 2*workers && best.primesApart(workers) < s.primes {
+		best = s.fastest(o.Tier(), true)
 	}
 	return best
+}
+
+func (s *shape) fastest(tier cpu.Tier, threads bool) (best layout) {
+	s.eachLayout(tier, threads, func(p layout) {
+		if best.windows == 0 || p.time < best.time {
+			best = p
+		}
+	})
+	return best
+}
+
+// fit returns cost(), which is that of p, a layout of s. If that is over the memory
+// limit, it first sets p to the fastest layout within the limit, if there is one.
+func (p *layout) fit(s shape, o plan.Options, cost func() plan.Cost) plan.Cost {
+	c := cost()
+	if o.Fits(&c) || p.prepared {
+		return c
+	}
+	best, fitting := *p, plan.Cost{}
+	s.eachLayout(p.tier, c.Workers > 1, func(q layout) {
+		if *p = q; o.Improve(&fitting, cost()) {
+			best, c = q, fitting
+		}
+	})
+	*p = best
+	return c
 }
 
 // cost returns the cost of p with conversions that take that long. scratch gives
@@ -116,20 +139,22 @@ func (p *layout) cost(o plan.Options, conversions float64, scratch func(workers 
 // maxWrap keeps the product that recovers wrapped points small, as it has one thread.
 const maxWrap = 1 << 14
 
-func (p layout) choose(threads bool) layout {
-	model, n := tuning.For(p.tier), p.Lens[0]+p.Lens[1]-1
+// eachLayout calls consider with the layouts of s that may be the fastest, or the
+// fastest within some limit of memory.
+func (s *shape) eachLayout(tier cpu.Tier, threads bool, consider func(layout)) {
+	p := layout{shape: *s, tier: tier, windows: 1}
+	if p.Lens[1] <= p.Lens[0] {
+		p.short = 1
+	}
+	model, n := tuning.For(tier), p.Lens[0]+p.Lens[1]-1
 	share := float64(p.primes)
 	if p.Square {
 		share *= tuning.TwoOfThree
 	}
-	best := p
-	best.geometry, best.time = newGeometry(n, model, threads)
-	best.time *= share
-	consider := func(q *layout) {
-		if q.time < best.time {
-			best = *q
-		}
-	}
+	whole := p
+	whole.geometry, whole.time = newGeometry(n, model, threads)
+	whole.time *= share
+	consider(whole)
 
 	// A complete transform is cyclic, so it may be shorter than the product if
 	// the points that wrap around are unwanted, or few.
@@ -142,7 +167,7 @@ func (p layout) choose(threads bool) layout {
 				q.time += model.Transform(bits.Len(uint(2*wrap-1)), 1)
 			}
 			q.time *= share
-			consider(&q)
+			consider(q)
 		}
 	}
 
@@ -153,10 +178,9 @@ func (p layout) choose(threads bool) layout {
 			q := p
 			q.geometry, _ = newGeometry(size, model, threads && 2*size > wanted)
 			q.setWindows(1)
-			consider(&q)
+			consider(q)
 		}
 	}
-	return best
 }
 
 // wanted returns the number of wanted points, with their ends aligned.

@@ -51,21 +51,25 @@ func planWords(w plan.Window, words word.Operands, terms int, o plan.Options, la
 	if primeCount > 1 {
 		if own := ownBasis(words.M, o.Tier()); own != nil {
 			// A transform of n points takes roots of unity of order n/4.
-			if p.layout = lay(shape{w, 1}, o); bits.Len(uint(p.layout.points()-1))-2 <= bits.TrailingZeros64(words.M-1) {
+			if p.setLayout(shape{w, 1}, o, lay); bits.Len(uint(p.layout.points()-1))-2 <= bits.TrailingZeros64(words.M-1) {
 				p.basis = own
+				return p
 			}
 		}
 	}
-	if p.basis == nil {
-		p.layout, p.basis = lay(shape{w, primeCount}, o), standardBasis(primeCount, o.Tier())
-	}
-	p.setCost(o)
+	p.setLayout(shape{w, primeCount}, o, lay)
+	p.basis = standardBasis(primeCount, o.Tier())
 	return p
 }
 
-func (p *WordPlan) setCost(o plan.Options) {
+func (p *WordPlan) setLayout(s shape, o plan.Options, lay planner) {
+	p.layout = lay(s, o)
+	p.Cost = p.layout.fit(s, o, func() plan.Cost { return p.cost(o) })
+}
+
+func (p *WordPlan) cost(o plan.Options) plan.Cost {
 	l := &p.layout
-	p.Cost = l.cost(o, o.Model().Words(l.primes, l.loads(), float64(l.Len()), p.words.M-1 >= 1<<49), func(workers int) int64 {
+	return l.cost(o, o.Model().Words(l.primes, l.loads(), float64(l.Len()), p.words.M-1 >= 1<<49), func(workers int) int64 {
 		return l.scratchWords(workers, wordPlanes, int64(l.Len()))
 	})
 }

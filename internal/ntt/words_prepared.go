@@ -35,7 +35,7 @@ func (g *PreparedWords) Plan(n int, largest uint64, o plan.Options) WordPlan {
 	if p.layout, ok = p.spectrum.planFor(n); !ok || largest > p.words.Max[0] {
 		return WordPlan{}
 	}
-	p.setCost(o)
+	p.Cost = p.cost(o)
 	return p
 }
 

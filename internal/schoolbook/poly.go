@@ -58,7 +58,7 @@ func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
 		if p.inner = p.inner.Less(p.Scratch); p.inner.MaxMemory > 0 {
 			p.inner.MaxMemory = max(1, p.inner.MaxMemory/int64(p.sharers))
 		}
-		largest, err := intmul.NewPlan(intmul.Whole(limb.Count(f.Bits), limb.Count(g.Bits), false), false, p.inner)
+		largest, err := intmul.NewPlan(intmul.Whole(limb.Count(f.Bits), limb.Count(g.Bits), false), 0, p.inner)
 		if err != nil {
 			return PolyPlan{}
 		}

@@ -16,7 +16,7 @@ const (
 const (
 	ModestScratch = 4 << 20
 	ScratchFactor = 5
-	LeanHandicap  = 1.3
+	LeanHandicap  = 1.15
 )
 
 // PackedHandicap is how many times faster Schönhage–Strassen must be on packed

@@ -93,7 +93,7 @@ func intSample(algorithm plan.Algorithm, a, b int) sample {
 	return sample{
 		fmt.Sprintf("%v, %d × %d limbs", mul.Algorithm(algorithm), a, b),
 		func() float64 {
-			p, err := intmul.NewPlan(intmul.Whole(a, b, false), false, o)
+			p, err := intmul.NewPlan(intmul.Whole(a, b, false), 0, o)
 			work.Job{}.Check(err)
 			return p.Time
 		},
