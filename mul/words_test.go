@@ -207,3 +207,24 @@ func TestPolyInt64Edges(t *testing.T) {
 		}
 	})
 }
+
+// A short product is computed in single words first, and must then notice any one
+// word that was too large for that.
+func TestShortProductsSeeEveryWord(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		const m = 1<<29 - 3
+		for _, a := range []int{1, 2, 3, 4, 5, 6, 7, 8, 11, 37} {
+			for _, b := range []int{1, 2, 5, 14, 37} {
+				for i := range a + b {
+					signed, unsigned := slices.Repeat([]int64{-1 << 28}, a+b), slices.Repeat([]uint64{m - 1}, a+b)
+					signed[i], unsigned[i] = 1<<(28+i%11), 1<<(29+5*(i%8))-1
+					checkInt64(t, signed[:a], signed[a:])
+					checkMod(t, unsigned[:a], unsigned[a:], m, limbtest.ProductMod(unsigned[:a], unsigned[a:], m))
+					signed[i], unsigned[i] = 1<<40, math.MaxUint64
+					checkInt64(t, signed[:a], signed[a:])
+					checkMod(t, unsigned[:a], unsigned[a:], m, limbtest.ProductMod(unsigned[:a], unsigned[a:], m))
+				}
+			}
+		}
+	})
+}

@@ -2,7 +2,6 @@ package schoolbook
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/limb"
@@ -40,102 +39,4 @@ func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 		}
 	}
 	return h, true
-}
-
-// widthOf returns the best width for f·g. signed is all ones if the words are signed.
-func widthOf(f, g []uint64, signed uint64) width {
-	var a, b uint64
-	for _, c := range f {
-		a |= c ^ uint64(int64(c)>>63)&signed
-	}
-	for _, c := range g {
-		b |= c ^ uint64(int64(c)>>63)&signed
-	}
-	switch {
-	case bits.Len64(a)+bits.Len64(b)+bits.Len(uint(min(len(f), len(g)))) > 64-int(signed&1):
-		return wide
-	case a|b < 1<<31 && tuning.ShortInLanes(len(f), len(g)):
-		return lanes
-	}
-	return narrow
-}
-
-// addProduct adds f·g to h, modulo 2^64, with several rows in each pass.
-func addProduct(h, f, g []uint64) {
-	if len(f) > len(g) {
-		f, g = g, f
-	}
-	for ; len(f) >= 4; f, h = f[4:], h[4:] {
-		var g1, g2, g3 uint64
-		f0, f1, f2, f3, row, end := f[0], f[1], f[2], f[3], h[:len(g)], (*[3]uint64)(h[len(g):])
-		for k, g0 := range g {
-			row[k] += f0*g0 + f1*g1 + f2*g2 + f3*g3
-			g3, g2, g1 = g2, g1, g0
-		}
-		end[0], end[1], end[2] = end[0]+f1*g1+f2*g2+f3*g3, end[1]+f2*g1+f3*g2, end[2]+f3*g1
-	}
-	addRows(h, f, g)
-}
-
-func addRows(h, f, g []uint64) {
-	for i, c := range f {
-		row := h[i:][:len(g)]
-		for k, x := range g {
-			row[k] += c * x
-		}
-	}
-}
-
-// tinyPairs is the most pairs for which one loop costs less than choosing another.
-const tinyPairs = 25
-
-// ShortMod returns f·g modulo m.
-func ShortMod(f, g []uint64, m uint64) []uint64 {
-	h := make([]uint64, len(f)+len(g)-1)
-	if len(f)*len(g) > tinyPairs {
-		sumWords(h, f, g, 0, m, widthOf(f, g, 0))
-		return h
-	}
-	for k := range h {
-		var top, high, low uint64
-		for i := max(0, k-len(g)+1); i < len(f) && i <= k; i++ {
-			top, high, low = addWide(top, high, low, f[i], g[k-i])
-		}
-		h[k] = remainder(top, high, low, m)
-	}
-	return h
-}
-
-// ShortSigned returns f·g, and whether it fits.
-func ShortSigned(f, g []uint64) ([]uint64, bool) {
-	h := make([]uint64, len(f)+len(g)-1)
-	if tuning.ShortInLanes(len(f), len(g)) || spread(f)|spread(g) >= 2*small {
-		return h, sumWords(h, f, g, 0, 0, widthOf(f, g, 1<<64-1))
-	}
-	if len(f)*len(g) > tinyPairs {
-		addProduct(h, f, g)
-	} else {
-		addRows(h, f, g)
-	}
-	return h, true
-}
-
-// No short product of words from −small to small−1 overflows.
-const small = 1 << 26
-
-// spread is below 2·small if all of f are such words.
-func spread(f []uint64) (all uint64) {
-	for _, c := range f {
-		all |= c + small
-	}
-	return all
-}
-
-// remainder reduces three words modulo m, by division.
-func remainder(top, high, low, m uint64) uint64 {
-	if top != 0 || high >= m {
-		_, high = bits.Div64(top%m, high, m)
-	}
-	_, low = bits.Div64(high, low, m)
-	return low
 }

@@ -31,7 +31,7 @@ func ShortWords(a, b int) bool {
 }
 
 // ShortInLanes reports whether such a product repays filling vectors.
-func ShortInLanes(a, b int) bool { return a*b >= 150 && cpu.Active() != cpu.Generic }
+func ShortInLanes(a, b int) bool { return a*b >= 240 && min(a, b) > 1 && cpu.Active() != cpu.Generic }
 
 // ShortPairs is the most pairs of large coefficients that may be too few to plan.
 const ShortPairs = 64
