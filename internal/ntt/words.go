@@ -9,6 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/cpu"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/work"
 )
@@ -35,6 +36,20 @@ type WordPlan struct {
 	basis     *basis
 	mayExceed bool // an exact product may not fit an int64
 	spectrum  *spectrum
+}
+
+// GuessWords is a rough and quick estimate of PlanWords.
+func GuessWords(w plan.Window, words word.Operands, o plan.Options) float64 {
+	primeCount, short, largest := 1, min(w.Lens[0], w.Lens[1]), words.Centred().Max
+	if !hasRoots(words.M) {
+		primeCount += max(0, bits.Len64(largest[0])+bits.Len64(largest[1])+bits.Len(uint(short))-3) / 49
+	}
+	n := max(w.Len(), w.Lens[0], w.Lens[1])
+	time := float64(primeCount) * o.Model().GuessTransform(n, short)
+	if w.Square {
+		time *= tuning.TwoOfThree
+	}
+	return time + o.Model().Words(primeCount, float64(n), float64(w.Len()), false)
 }
 
 // PlanWords plans a clipped window of a product.
@@ -83,10 +98,14 @@ type userPrime struct {
 // userPrimes has a slot for a few recent moduli, as their roots are worth keeping.
 var userPrimes [cpu.AVX512 + 1][7]atomic.Pointer[userPrime]
 
+// hasRoots reports whether m, if it is a prime, is short enough and has the roots of
+// unity for the shortest transform.
+func hasRoots(m uint64) bool { return m >= 3 && m < 1<<49 && m%(4*minCachedRoots) == 1 }
+
 // ownBasis returns the basis of m alone, if m is a prime that the kernels can
 // use: it has roots of unity, and an odd multiple within 1/64 below 2^49.
 func ownBasis(m uint64, tier cpu.Tier) *basis {
-	if m < 3 || m >= 1<<49 || m%(4*minCachedRoots) != 1 {
+	if !hasRoots(m) {
 		return nil
 	}
 	slot := &userPrimes[tier][m%7]

@@ -97,10 +97,11 @@ func (m *Model) Words(primes int, in, out float64, wide bool) float64 {
 	return time
 }
 
-// LeastWordTransform is less than any transform that gives n words.
-func (m *Model) LeastWordTransform(n int) float64 {
-	const fewestLayers = 6
-	return m.Setup + float64(n)*(TwoOfThree*(m.Leaf+fewestLayers*m.Layer)+m.Word)
+// GuessTransform is a rough estimate of Transform for n points of a product, whose
+// shorter operand has that many.
+func (m *Model) GuessTransform(n, short int) float64 {
+	share := TwoOfThree + (1-TwoOfThree)*min(1, 2*float64(short)/float64(n))
+	return share * (m.Block + float64(n)*(m.Leaf+m.Layer*float64(bits.Len(uint(short)|32))))
 }
 
 // Planning is about what it takes to plan one more algorithm.

@@ -81,7 +81,7 @@ func (p *Plan) onePass(o plan.Options) {
 		p.schoolbook = schoolbook.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.schoolbook.Cost)
 	}
-	if o.Considers(plan.NTT, &p.Cost, o.Model().LeastWordTransform(w.Len())) {
+	if o.Considers(plan.NTT, &p.Cost, o.Model().Planning()+tuning.Optimism*ntt.GuessWords(w, p.words, o)) {
 		p.ntt = ntt.PlanWords(w, p.words, o)
 		o.Improve(&p.Cost, p.ntt.Cost)
 	}
@@ -160,6 +160,9 @@ func Into(j work.Job, o plan.Options, h, f, g []uint64, m uint64, lo int) (fits 
 		return true, nil
 	}
 	f, g = f[part.Starts[0]:][:part.Lens[0]], g[part.Starts[1]:][:part.Lens[1]]
+	if tuning.ShortWords(len(f), len(g)) && o.Algorithm <= plan.Schoolbook && (o.MaxMemory == 0 || o.MaxMemory >= schoolbook.ShortScratch) {
+		return schoolbook.Short(h[:part.Len()], f, g, part.Lo, m), nil
+	}
 	words := word.Operands{M: m}
 	words.Max[0] = ntt.MaxWord(j, f, m == 0)
 	if words.Max[1] = words.Max[0]; !part.Square {
