@@ -32,7 +32,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 	if hi == lo {
 		return nil
 	}
-	if modulus == nil && lo == 0 && hi == len(f)+len(g)-1 && o.Algorithm <= plan.Schoolbook && (o.MaxMemory == 0 || o.MaxMemory > 1<<12) {
+	if modulus == nil && lo == 0 && hi == len(f)+len(g)-1 && schoolbook.AllowsShort(o) {
 		if h, ok := schoolbook.ShortPoly(f, g); ok {
 			return h
 		}

@@ -5,10 +5,17 @@ import (
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/tuning"
 )
 
 // These products are so short that a plan would cost more than it could save.
+
+// AllowsShort reports whether the options allow such a product.
+func AllowsShort(o plan.Options) bool {
+	const scratchBound = 64 << 10
+	return o.Algorithm <= plan.Schoolbook && (o.MaxMemory == 0 || o.MaxMemory >= scratchBound)
+}
 
 // ShortPoly returns f·g without a plan, if that takes no more than a moment.
 func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
@@ -23,7 +30,7 @@ func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 		return words
 	}
 	a, b := longest(f), longest(g)
-	if !tuning.ShortPoly(len(f)*len(g), a/limb.Words, b/limb.Words) {
+	if !tuning.ShortPoly(len(f), len(g), a/limb.Words, b/limb.Words) {
 		return nil, false
 	}
 	n, room := len(f)+len(g)-1, a+b+2

@@ -9,9 +9,6 @@ import (
 
 // These are the products of words for which tuning.ShortWords holds.
 
-// ShortScratch bounds the bytes that Short borrows.
-const ShortScratch = 64 << 10
-
 // Short sets h to a clipped window of f·g from lo, modulo m. If m is 0 the words are
 // signed, and it reports whether the coefficients fit them.
 func Short(h, f, g []uint64, lo int, m uint64) bool {

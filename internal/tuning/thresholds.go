@@ -36,9 +36,15 @@ func ShortInLanes(a, b int) bool { return a*b >= 240 && min(a, b) > 1 && cpu.Act
 // ShortPairs is the most pairs of large coefficients that may be too few to plan.
 const ShortPairs = 64
 
-// ShortPoly reports whether that many such pairs are, if they have those limbs.
-func ShortPoly(pairs, a, b int) bool {
-	return max(a, b) <= 64 && (pairs <= 9 || pairs*(32+a*b) <= 4400)
+// ShortPoly reports whether a product is, if it has those lengths, within ShortPairs,
+// and coefficients of a and b limbs.
+func ShortPoly(lenF, lenG, a, b int) bool {
+	const maxLimbs, belowDigits = 128, 40
+	pairs := lenF * lenG
+	if max(a, b) > maxLimbs {
+		return false
+	}
+	return pairs*(32+a*b) <= 4400 || pairs <= belowDigits && For(cpu.Active()).beatsSlots(lenF, lenG, a, b)
 }
 
 // Thresholds are the sizes at which a method takes over from a simpler one.

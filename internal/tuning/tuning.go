@@ -129,6 +129,14 @@ func (m *Model) Slots(n, slotLimbs float64) float64 {
 	return 2*m.SlotSetup + n*(m.Slot+slotLimbs*m.SlotLimb)
 }
 
+// beatsSlots reports whether multiplying coefficients of a and b limbs pair by pair is
+// faster than planning and multiplying their slots.
+func (m *Model) beatsSlots(lenF, lenG, a, b int) bool {
+	f, g, slot := float64(lenF), float64(lenG), float64(a+b)
+	pairwise := m.Schoolbook(0, f*g, m.BigMul(float64(a), float64(b)), slot)
+	return pairwise < m.Call+m.Setup+m.Slots(f+g, slot)+m.Guess(f*slot, g*slot)
+}
+
 // WordSlots packs and unpacks a product of n residues.
 func (m *Model) WordSlots(n float64, slotBits int) float64 {
 	return n * m.WordSlot * float64(1+(slotBits+63)/64)

@@ -160,7 +160,7 @@ func Into(j work.Job, o plan.Options, h, f, g []uint64, m uint64, lo int) (fits 
 		return true, nil
 	}
 	f, g = f[part.Starts[0]:][:part.Lens[0]], g[part.Starts[1]:][:part.Lens[1]]
-	if tuning.ShortWords(len(f), len(g)) && o.Algorithm <= plan.Schoolbook && (o.MaxMemory == 0 || o.MaxMemory >= schoolbook.ShortScratch) {
+	if tuning.ShortWords(len(f), len(g)) && schoolbook.AllowsShort(o) {
 		return schoolbook.Short(h[:part.Len()], f, g, part.Lo, m), nil
 	}
 	words := word.Operands{M: m}

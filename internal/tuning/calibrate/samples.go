@@ -49,7 +49,7 @@ func contests() (all [][]sample) {
 		if rng.IntN(4) > 0 {
 			bits[1] = bits[0]
 		}
-		if a > tuning.ShortPairs || a*b > tuning.ShortPairs || !tuning.ShortPoly(a*b, (bits[0]+63)/64, (bits[1]+63)/64) { // which takes no plan
+		if a > tuning.ShortPairs || a*b > tuning.ShortPairs || !tuning.ShortPoly(a, b, (bits[0]+63)/64, (bits[1]+63)/64) { // which takes no plan
 			add(func(algorithm plan.Algorithm) sample { return polySample(algorithm, a, b, bits) }, plan.Kronecker, plan.SchonhageStrassen)
 		}
 	}
