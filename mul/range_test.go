@@ -68,3 +68,19 @@ func TestPolyRangeOfGrowingCoefficients(t *testing.T) {
 		}
 	})
 }
+
+// A range that starts within the shorter operand puts the longer at an odd place in
+// the schoolbook's scratch, where whole vectors overhang it.
+func TestPolyRangeFromEveryOffset(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(9)
+		for _, s := range []struct{ short, shortBits, longBits, n int }{{32, 8, 40, 32}, {16, 8, 100, 96}, {3, 8, 1500, 128}, {24, 200, 200, 40}} {
+			f, g := rng.UniformPoly(s.short, s.shortBits), rng.UniformPoly(200, s.longBits)
+			want := limbtest.Product(f, g)
+			for lo := range s.short {
+				h := must(mul.Multiplier{Algorithm: mul.Schoolbook}.PolyRange(t.Context(), f, g, lo, lo+s.n))
+				limbtest.EqualPolys(t, h, want[lo:lo+s.n], fmt.Sprint(s, " from ", lo))
+			}
+		}
+	})
+}

@@ -90,7 +90,8 @@ func (p *DigitPlan) time(w plan.Window, short, long int, model *tuning.Model) fl
 // layout returns the strides for n coefficients of a product with that many terms.
 func (p *DigitPlan) layout(terms, n int) strides {
 	n = (n + p.lanes() - 1) &^ (p.lanes() - 1)
-	return strides{h: n, f: digit.RoundUp(terms), g: digit.RoundUp(terms) + n}
+	// The longer operand may start at any lane, so its last vector may overhang.
+	return strides{h: n, f: digit.RoundUp(terms), g: digit.RoundUp(terms) + n + digit.Lanes}
 }
 
 // columns counts the planes of the product, and the room that Join needs after them.
