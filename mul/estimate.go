@@ -9,6 +9,8 @@ import (
 	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/schoolbook"
+	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/wordmul"
 )
@@ -48,6 +50,9 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 	}
 	f, g := coeff.Dense(lenF, bitsF), coeff.Dense(lenG, bitsG)
 	return m.estimate(m.checkPoly(), [2]int{lenF, lenG}, coeff.ProductBytes(f, g, productLen(lenF, lenG)), func(o plan.Options) (plan.Cost, error) {
+		if a, b := limb.Count(bitsF), limb.Count(bitsG); tuning.ShortPoly(lenF, lenG, a, b) && schoolbook.AllowsShort(o) {
+			return schoolbook.ShortPolyCost(a, b), nil
+		}
 		p, err := polymul.NewPlan(plan.Whole(lenF, lenG, false), f, g, o)
 		return p.Cost, err
 	})
@@ -58,6 +63,9 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 func (m Multiplier) EstimatePolyMod(lenF, lenG int, mod uint64) (Estimate, error) {
 	invalid := cmp.Or(m.checkMod(mod), checkShape(lenF, 0), checkShape(lenG, 0))
 	return m.estimate(invalid, [2]int{lenF, lenG}, 8*float64(productLen(lenF, lenG)), func(o plan.Options) (plan.Cost, error) {
+		if tuning.ShortWords(lenF, lenG) && schoolbook.AllowsShort(o) {
+			return schoolbook.ShortCost(lenF, lenG), nil
+		}
 		var p wordmul.Plan
 		err := p.Init(plan.Whole(lenF, lenG, false), word.Operands{M: mod, Max: [2]uint64{mod - 1, mod - 1}}, o)
 		return p.Cost, err

@@ -112,6 +112,23 @@ func TestEstimatesCoverWhatIsBorrowed(t *testing.T) {
 	})
 }
 
+func TestEstimatesOfShortProducts(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		var m mul.Multiplier
+		rng := limbtest.NewRand(7)
+		for _, lens := range [][2]int{{1, 8}, {2, 700}, {10, 140}, {37, 37}} {
+			for _, mod := range []uint64{3, 998244353, 1<<31 - 1, 1<<64 - 1} {
+				f, g := rng.UniformWords(lens[0], mod), rng.UniformWords(lens[1], mod)
+				e := must(m.EstimatePolyMod(len(f), len(g), mod))
+				peak := scratch.Audit(func() { must(m.PolyMod(t.Context(), f, g, mod)) })
+				if e.Algorithm != mul.Schoolbook || peak > e.Scratch {
+					t.Errorf("%d modulo %d: %+v, and it borrowed %d bytes", lens, mod, e, peak)
+				}
+			}
+		}
+	})
+}
+
 func TestScratchIsInProportion(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		check := func(what string, e mul.Estimate, factor float64) {

@@ -17,10 +17,14 @@ func AllowsShort(o plan.Options) bool {
 	return o.Algorithm <= plan.Schoolbook && (o.MaxMemory == 0 || o.MaxMemory >= scratchBound)
 }
 
+// ShortPolyCost bounds the scratch of ShortPoly on coefficients of a and b limbs.
+func ShortPolyCost(a, b int) plan.Cost {
+	return plan.Cost{Algorithm: plan.Schoolbook, Scratch: 8 * int64(a+b+2)}
+}
+
 // ShortPoly returns f·g without a plan, if that takes no more than a moment.
 func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
-	const maxPairs = tuning.ShortPairs
-	if len(f) == 0 || len(g) == 0 || len(f) > maxPairs || len(g) > maxPairs || len(f)*len(g) > maxPairs {
+	if !tuning.MayBeShortPoly(len(f), len(g)) {
 		return nil, false
 	}
 	longest := func(f []*big.Int) (words int) {
@@ -30,7 +34,7 @@ func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 		return words
 	}
 	a, b := longest(f), longest(g)
-	if !tuning.ShortPoly(len(f), len(g), a/limb.Words, b/limb.Words) {
+	if !tuning.ShortPoly(len(f), len(g), plan.CeilDiv(a, limb.Words), plan.CeilDiv(b, limb.Words)) {
 		return nil, false
 	}
 	n, room := len(f)+len(g)-1, a+b+2

@@ -3,6 +3,8 @@ package schoolbook
 import (
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/word"
 )
@@ -17,6 +19,11 @@ func Short(h, f, g []uint64, lo int, m uint64) bool {
 		signed = 1<<64 - 1
 	}
 	return sumWords(h, f, g, lo, m, widthOf(f, g, signed))
+}
+
+// ShortCost bounds the scratch of Short on operands of those lengths.
+func ShortCost(a, b int) plan.Cost {
+	return plan.Cost{Algorithm: plan.Schoolbook, Scratch: 8 * scratch.Bound(int64(min(a, b)+a+b+blockWords))}
 }
 
 // widthOf returns the best width for f·g. signed is all ones if the words are signed.
@@ -42,7 +49,7 @@ func ShortSigned(f, g []uint64) ([]uint64, bool) {
 	h := make([]uint64, len(f)+len(g)-1)
 	var all uint64
 	switch {
-	case len(f)*len(g) <= tinyPairs/2:
+	case len(f)*len(g) <= tuning.TinyPairs/2:
 		for i, c := range f {
 			for k, x := range g {
 				h[i+k] += c * x
@@ -66,7 +73,7 @@ func ShortMod(f, g []uint64, m uint64) []uint64 {
 		f, g = g, f
 	}
 	switch {
-	case len(f) == 1 && len(g) <= tinyPairs:
+	case len(f) == 1 && len(g) <= tuning.TinyPairs:
 		c := f[0]
 		for k, x := range g {
 			high, low := bits.Mul64(c, x)
@@ -74,9 +81,10 @@ func ShortMod(f, g []uint64, m uint64) []uint64 {
 		}
 	case len(f) == 1:
 		sumWords(h, f, g, 0, m, wide)
-	case m <= small && len(f)*len(g) > tinyPairs/2 && !tuning.ShortInLanes(len(f), len(g)) && setProduct(h, f, g, 0) < small:
+	case m <= small && len(f)*len(g) > tuning.TinyPairs/2 && !tuning.ShortInLanes(len(f), len(g)) && setProduct(h, f, g, 0) < small:
+		// If a word was too large, a case below overwrites h.
 		word.ReduceAll(h, m)
-	case len(f)*len(g) > tinyPairs:
+	case len(f)*len(g) > tuning.TinyPairs:
 		Short(h, f, g, 0, m)
 	case len(f) == 2:
 		var g1 uint64
@@ -100,12 +108,11 @@ func ShortMod(f, g []uint64, m uint64) []uint64 {
 	return h
 }
 
-// tinyPairs is the most pairs for which one loop costs less than choosing another.
-const tinyPairs = 25
-
 // A short product has under 64 terms in a sum. That cannot overflow if the words are
 // below small, or from −small/2 to small/2 − 1.
 const small = 1 << 29
+
+const _ uint = 64*64 - 1 - tuning.ShortPairs // compiles only while that holds
 
 // remainder reduces three words modulo m, by division.
 func remainder(top, high, low, m uint64) uint64 {

@@ -15,7 +15,7 @@ type width uint8
 
 const (
 	wide   width = iota // three words
-	narrow              // one word, as they fit in 63 bits
+	narrow              // one word, as they fit in it
 	lanes               // the same in vectors, as the operands fit in 32 bits too
 )
 

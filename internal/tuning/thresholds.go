@@ -23,25 +23,34 @@ const (
 // integers to run on those. On coefficients it takes less memory.
 const PackedHandicap = 1.2
 
+// A product of words takes no plan up to ShortPairs pairs of coefficients. Up to
+// TinyPairs, even choosing a loop costs more than it saves.
+const (
+	ShortPairs = 1400
+	TinyPairs  = 25
+)
+
 // ShortWords reports whether a product of words with those lengths is not empty,
 // and too short to plan.
-func ShortWords(a, b int) bool {
-	const maxPairs = 1400
-	return uint(a-1) < maxPairs && uint(b-1) < maxPairs && a*b <= maxPairs
+func ShortWords(a, b int) bool { return pairsWithin(a, b, ShortPairs) }
+
+// pairsWithin reports whether 0 < a·b ≤ most, even if a·b overflows.
+func pairsWithin(a, b, most int) bool {
+	return uint(a-1) < uint(most) && uint(b-1) < uint(most) && a*b <= most
 }
 
 // ShortInLanes reports whether such a product repays filling vectors.
 func ShortInLanes(a, b int) bool { return a*b >= 240 && min(a, b) > 1 && cpu.Active() != cpu.Generic }
 
-// ShortPairs is the most pairs of large coefficients that may be too few to plan.
-const ShortPairs = 64
+// MayBeShortPoly is the part of ShortPoly that needs no look at the coefficients.
+func MayBeShortPoly(lenF, lenG int) bool { return pairsWithin(lenF, lenG, 64) }
 
-// ShortPoly reports whether a product is, if it has those lengths, within ShortPairs,
-// and coefficients of a and b limbs.
+// ShortPoly reports whether a product in Z[x] with those lengths, and coefficients
+// of a and b limbs, is not empty, and too short to plan.
 func ShortPoly(lenF, lenG, a, b int) bool {
 	const maxLimbs, belowDigits = 128, 40
 	pairs := lenF * lenG
-	if max(a, b) > maxLimbs {
+	if !MayBeShortPoly(lenF, lenG) || max(a, b) > maxLimbs {
 		return false
 	}
 	return pairs*(32+a*b) <= 4400 || pairs <= belowDigits && For(cpu.Active()).beatsSlots(lenF, lenG, a, b)

@@ -42,14 +42,16 @@ func contests() (all [][]sample) {
 	}
 	words := func(a, b int) {
 		m := rng.Uint64()>>rng.IntN(62) | 1
-		add(func(algorithm plan.Algorithm) sample { return wordSample(algorithm, a, b, m) }, plan.Kronecker, plan.Nussbaumer)
+		if !tuning.ShortWords(a, b) { // which takes no plan
+			add(func(algorithm plan.Algorithm) sample { return wordSample(algorithm, a, b, m) }, plan.Kronecker, plan.Nussbaumer)
+		}
 	}
 	polys := func(a, b, maxLog int) {
 		bits := [2]int{8 * rng.Size(maxLog), 8 * rng.Size(maxLog)}
 		if rng.IntN(4) > 0 {
 			bits[1] = bits[0]
 		}
-		if a > tuning.ShortPairs || a*b > tuning.ShortPairs || !tuning.ShortPoly(a, b, (bits[0]+63)/64, (bits[1]+63)/64) { // which takes no plan
+		if !tuning.ShortPoly(a, b, (bits[0]+63)/64, (bits[1]+63)/64) { // which takes no plan
 			add(func(algorithm plan.Algorithm) sample { return polySample(algorithm, a, b, bits) }, plan.Kronecker, plan.SchonhageStrassen)
 		}
 	}
