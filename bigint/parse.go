@@ -26,6 +26,7 @@ func (e *SyntaxError) Error() string { return fmt.Sprintf("bigint: offset %d: %s
 // Parse returns the integer that s spells in that base. It accepts what
 // [big.Int.SetString] does: a sign, digits and letters, and if base is 0, a
 // prefix that gives the base, and underscores. Other text gives a [*SyntaxError].
+// A base other than 0, or 2 to [big.MaxBase], gives another error.
 func Parse(s string, base int) (*big.Int, error) {
 	if base < 0 || base == 1 || base > big.MaxBase {
 		return nil, fmt.Errorf("bigint: the base must be 0, or from 2 to %d, but is %d", big.MaxBase, base)

@@ -75,7 +75,7 @@ func (r *Ring) addShifted(p []uint64, v int64, s int) {
 }
 
 // Reduce sets z to the canonical form of x: its value in [0, 2^N], as N/64+1
-// limbs, lowest first.
+// limbs, lowest first. It panics if z has another length.
 func (r *Ring) Reduce(z []uint64, x *Element) {
 	r.check(x)
 	if len(z) != r.n/64+1 {

@@ -42,7 +42,8 @@ type Element struct {
 	bound  bound
 }
 
-// NewRing returns the ring modulo 2^n+1, for a positive multiple n of 64.
+// NewRing returns the ring modulo 2^n+1, for a positive multiple n of 64 up to
+// 2^36, or below 2^28 on a 32-bit GOARCH.
 func NewRing(n int) (*Ring, error) {
 	if n <= 0 || n%64 != 0 {
 		return nil, fmt.Errorf("fermat: N = %d is not a positive multiple of 64", n)

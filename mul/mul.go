@@ -1,6 +1,6 @@
 // Package mul multiplies polynomials and integers, exactly and fast.
 //
-// Coefficients run from degree 0 up, and a nil *big.Int is zero. Inputs are
+// Coefficients run from degree 0 up, and one that is nil is zero. Inputs are
 // never changed, and may overlap. A product has len(f)+len(g)−1 coefficients,
 // or none if either input is empty; it is not trimmed. Results share nothing
 // with the inputs or with each other. A square is noticed, and costs less.
@@ -11,7 +11,8 @@
 //
 // Each function has a method on [Multiplier], which adds a choice of algorithm,
 // limits on threads and memory, cancellation and progress. Where the method
-// returns an error, the function panics with it.
+// returns an error, the function panics with it, unless it has an error result
+// of its own.
 //
 // A result may take up to 1 TiB, or 1 GiB on a 32-bit GOARCH. Nothing here runs
 // in constant time.
@@ -33,14 +34,14 @@ var (
 	ErrTooLarge = plan.ErrTooLarge
 	// ErrMemory means that no way to compute the result keeps to MaxMemory.
 	ErrMemory = plan.ErrMemory
-	// ErrAlgorithm means that the forced algorithm does not apply.
+	// ErrAlgorithm means that the forced algorithm is unknown, or does not apply.
 	ErrAlgorithm = plan.ErrAlgorithm
 	// ErrModulus means that a modulus is zero, negative or nil.
 	ErrModulus = plan.ErrModulus
 	// ErrOverflow means that a coefficient of the result does not fit an int64.
 	ErrOverflow = errors.New("mul: a coefficient of the product overflows int64")
-	// ErrArgument means that another argument, or a field of the Multiplier, is
-	// out of range.
+	// ErrArgument means that Threads, MaxMemory or another argument is out of
+	// range.
 	ErrArgument = plan.ErrArgument
 )
 

@@ -1,9 +1,9 @@
 // Package series computes powers and inverses of power series, which are given
 // by their first coefficients.
 //
-// It keeps the conventions of package mul. A function works over Z; with Mod it
-// works modulo a uint64, and with ModBig modulo a *big.Int. Its errors are those
-// of package mul, and [ErrNotUnit].
+// Coefficients and names are as in package mul. A function works over Z; with Mod
+// it works modulo a uint64, and with ModBig modulo a *big.Int. It returns the
+// errors of package mul, and [ErrNotUnit], and does not panic with them.
 package series
 
 import (

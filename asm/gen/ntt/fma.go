@@ -33,6 +33,8 @@ var roundable = symmetric(8)
 
 func float(x float64) VecVirtual { return ymm.Const(math.Float64bits(x)) }
 
+// newFMA starts arithmetic modulo m. Its chains are long, so it has the current
+// function scheduled, which must therefore meet the conditions of Schedule.
 func newFMA(m gotypes.Component) *fma {
 	Schedule()
 	return &fma{m: m, p: ymm.Splat(Field(m, "floatP")), magic: float(magic)}
