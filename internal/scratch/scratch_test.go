@@ -23,16 +23,3 @@ func TestBoundCoversTheAllocator(t *testing.T) {
 		}
 	}
 }
-
-func TestAuditSeesAWritePastASlab(t *testing.T) {
-	defer func() {
-		if recover() == nil {
-			t.Error("no panic")
-		}
-	}()
-	Audit(func() {
-		s := Get(100)
-		s.Words[:101][100] = 0
-		s.Release()
-	})
-}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/coeff"
 	"github.com/limbfft/limbfft/internal/intmul"
+	"github.com/limbfft/limbfft/internal/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/polymul"
@@ -51,7 +52,7 @@ func contests() (all [][]sample) {
 		if rng.IntN(4) > 0 {
 			bits[1] = bits[0]
 		}
-		if !tuning.ShortPoly(a, b, (bits[0]+63)/64, (bits[1]+63)/64) { // which takes no plan
+		if !tuning.ShortPoly(a, b, limb.Count(int64(bits[0])), limb.Count(int64(bits[1]))) { // which takes no plan
 			add(func(algorithm plan.Algorithm) sample { return polySample(algorithm, a, b, bits) }, plan.Kronecker, plan.SchonhageStrassen)
 		}
 	}
