@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/polytext"
 )
 

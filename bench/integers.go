@@ -9,7 +9,7 @@ import (
 	"github.com/remyoudompheng/bigfft"
 
 	"github.com/limbfft/limbfft/bigint"
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/mul"
 )
 

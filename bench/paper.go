@@ -8,10 +8,10 @@ import (
 
 	"github.com/remyoudompheng/bigfft"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/conv"
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/algo/conv"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/tft"

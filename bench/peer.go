@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/limb"
 )
 
 //go:embed peers

@@ -3,7 +3,7 @@ package main
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/mul"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 )

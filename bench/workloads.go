@@ -3,7 +3,7 @@ package main
 import (
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 )
 
 const onAVX2 = ", on the avx2 tier"

@@ -6,9 +6,9 @@ package bigint
 import (
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/intdiv"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/mul"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/intdiv"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/tuning"
 )
 
 const digitNames = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"

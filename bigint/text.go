@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"unsafe"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/intdiv"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/tuning"
 )
 
 // Text returns x in that base, as x.Text(base) does. It panics unless

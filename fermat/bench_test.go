@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/fermat"
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/tft"
 )

@@ -1,8 +1,8 @@
 package fermat
 
 import (
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/scratch"
 )
 
 // A Factor is a residue that has been readied for many products, each of which

@@ -2,7 +2,7 @@
 
 package fermat
 
-import "github.com/limbfft/limbfft/internal/cpu"
+import "github.com/limbfft/limbfft/internal/base/cpu"
 
 // Each method runs a kernel on the layout's tier. The callers have checked the
 // lengths.

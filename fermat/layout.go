@@ -1,6 +1,6 @@
 package fermat
 
-import "github.com/limbfft/limbfft/internal/cpu"
+import "github.com/limbfft/limbfft/internal/base/cpu"
 
 // An element is kept so that adding and shifting need no carry chain.
 //

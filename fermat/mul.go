@@ -4,10 +4,10 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/scratch"
 )
 
 // A product is how a ring multiplies. Best is a transform that works modulo

@@ -13,8 +13,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
 //go:generate go run -C ../asm/gen ./fermat

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/fermat"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/tft"
 )

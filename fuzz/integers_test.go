@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/base/longmod"
 	"github.com/limbfft/limbfft/internal/limbtest"
-	"github.com/limbfft/limbfft/internal/longmod"
 	"github.com/limbfft/limbfft/mul"
 )
 

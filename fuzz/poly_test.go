@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/series"

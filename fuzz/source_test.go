@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 

@@ -3,7 +3,7 @@ package mul
 import (
 	"fmt"
 
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
 // An Algorithm is a way to multiply.
@@ -11,22 +11,22 @@ type Algorithm int
 
 const (
 	// Auto picks the algorithm that should be fastest.
-	Auto = Algorithm(plan.Auto)
+	Auto = Algorithm(spec.Auto)
 	// Schoolbook multiplies every pair of coefficients. For two integers it is
 	// the product of math/big.
-	Schoolbook = Algorithm(plan.Schoolbook)
+	Schoolbook = Algorithm(spec.Schoolbook)
 	// Kronecker packs each polynomial into one integer. It does not apply to
 	// integers.
-	Kronecker = Algorithm(plan.Kronecker)
+	Kronecker = Algorithm(spec.Kronecker)
 	// SchonhageStrassen transforms over the integers modulo 2^N+1. It does not
 	// apply to a modulus of type uint64.
-	SchonhageStrassen = Algorithm(plan.SchonhageStrassen)
+	SchonhageStrassen = Algorithm(spec.SchonhageStrassen)
 	// Nussbaumer transforms over (Z/m)[y]/(y^(M/2)+1). It applies only to an odd
 	// modulus of type uint64.
-	Nussbaumer = Algorithm(plan.Nussbaumer)
+	Nussbaumer = Algorithm(spec.Nussbaumer)
 	// NTT transforms modulo a few primes of 49 bits, or modulo m itself if that
 	// is a prime with enough roots of unity.
-	NTT = Algorithm(plan.NTT)
+	NTT = Algorithm(spec.NTT)
 )
 
 var algorithmNames = [...]string{

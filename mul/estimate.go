@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/algo/schoolbook"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/intmul"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/schoolbook"
-	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/wordmul"
 )
 
@@ -27,7 +27,7 @@ type Estimate struct {
 
 // estimate returns the estimate for operands of those lengths and a result of
 // that many bytes. It calls cost only if the sizes are within the limits.
-func (m Multiplier) estimate(invalid error, lens [2]int, result float64, cost func(plan.Options) (plan.Cost, error)) (Estimate, error) {
+func (m Multiplier) estimate(invalid error, lens [2]int, result float64, cost func(spec.Options) (spec.Cost, error)) (Estimate, error) {
 	o := m.options()
 	if err := cmp.Or(o.Check(), invalid, o.CheckResult(result)); err != nil {
 		return Estimate{}, err
@@ -49,11 +49,11 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 		return Estimate{}, err
 	}
 	f, g := coeff.Dense(lenF, bitsF), coeff.Dense(lenG, bitsG)
-	return m.estimate(m.checkPoly(), [2]int{lenF, lenG}, coeff.ProductBytes(f, g, productLen(lenF, lenG)), func(o plan.Options) (plan.Cost, error) {
+	return m.estimate(m.checkPoly(), [2]int{lenF, lenG}, coeff.ProductBytes(f, g, productLen(lenF, lenG)), func(o spec.Options) (spec.Cost, error) {
 		if a, b := limb.Count(bitsF), limb.Count(bitsG); tuning.ShortPoly(lenF, lenG, a, b) && schoolbook.AllowsShort(o) {
 			return schoolbook.ShortPolyCost(a, b), nil
 		}
-		p, err := polymul.NewPlan(plan.Whole(lenF, lenG, false), f, g, o)
+		p, err := polymul.NewPlan(spec.Whole(lenF, lenG, false), f, g, o)
 		return p.Cost, err
 	})
 }
@@ -62,12 +62,12 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 // those lengths.
 func (m Multiplier) EstimatePolyMod(lenF, lenG int, mod uint64) (Estimate, error) {
 	invalid := cmp.Or(m.checkMod(mod), checkShape(lenF, 0), checkShape(lenG, 0))
-	return m.estimate(invalid, [2]int{lenF, lenG}, 8*float64(productLen(lenF, lenG)), func(o plan.Options) (plan.Cost, error) {
+	return m.estimate(invalid, [2]int{lenF, lenG}, 8*float64(productLen(lenF, lenG)), func(o spec.Options) (spec.Cost, error) {
 		if tuning.ShortWords(lenF, lenG) && schoolbook.AllowsShort(o) {
 			return schoolbook.ShortCost(lenF, lenG), nil
 		}
 		var p wordmul.Plan
-		err := p.Init(plan.Whole(lenF, lenG, false), word.Operands{M: mod, Max: [2]uint64{mod - 1, mod - 1}}, o)
+		err := p.Init(spec.Whole(lenF, lenG, false), word.Operands{M: mod, Max: [2]uint64{mod - 1, mod - 1}}, o)
 		return p.Cost, err
 	})
 }
@@ -75,9 +75,9 @@ func (m Multiplier) EstimatePolyMod(lenF, lenG int, mod uint64) (Estimate, error
 // EstimateInt describes [Multiplier.Int] for operands of that many bits, and a
 // new z.
 func (m Multiplier) EstimateInt(bitsX, bitsY int64) (Estimate, error) {
-	invalid := cmp.Or(intmul.Check(plan.Algorithm(m.Algorithm)), checkShape(0, bitsX), checkShape(0, bitsY))
+	invalid := cmp.Or(intmul.Check(spec.Algorithm(m.Algorithm)), checkShape(0, bitsX), checkShape(0, bitsY))
 	a, b := limb.Count(bitsX), limb.Count(bitsY)
-	return m.estimate(invalid, [2]int{a, b}, 8*(float64(a)+float64(b)), func(o plan.Options) (plan.Cost, error) {
+	return m.estimate(invalid, [2]int{a, b}, 8*(float64(a)+float64(b)), func(o spec.Options) (spec.Cost, error) {
 		p, err := intmul.NewPlan(intmul.Whole(a, b, false), 0, o)
 		return p.Cost, err
 	})

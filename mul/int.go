@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/intmul"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // Int sets z to x·y and returns z, as z.Mul(x, y) does. The three may be the
@@ -21,7 +21,7 @@ func Int(z, x, y *big.Int) *big.Int {
 
 // Int sets z to x·y and returns z. If it returns an error, z is unchanged.
 func (m Multiplier) Int(ctx context.Context, z, x, y *big.Int) (*big.Int, error) {
-	return run(ctx, m, intmul.Check(plan.Algorithm(m.Algorithm)), func(j work.Job, o plan.Options) *big.Int {
+	return run(ctx, m, intmul.Check(spec.Algorithm(m.Algorithm)), func(j work.Job, o spec.Options) *big.Int {
 		intmul.Int(j, o, z, x, y)
 		return z
 	})

@@ -9,8 +9,8 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/limbtest"
-	"github.com/limbfft/limbfft/internal/scratch"
 	"github.com/limbfft/limbfft/mul"
 )
 

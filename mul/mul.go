@@ -23,26 +23,26 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // The errors of a [Multiplier] wrap one of these, or the context's error.
 var (
 	// ErrTooLarge means that a size is past the limits of the library.
-	ErrTooLarge = plan.ErrTooLarge
+	ErrTooLarge = spec.ErrTooLarge
 	// ErrMemory means that no way to compute the result keeps to MaxMemory.
-	ErrMemory = plan.ErrMemory
+	ErrMemory = spec.ErrMemory
 	// ErrAlgorithm means that the forced algorithm is unknown, or does not apply.
-	ErrAlgorithm = plan.ErrAlgorithm
+	ErrAlgorithm = spec.ErrAlgorithm
 	// ErrModulus means that a modulus is zero, negative or nil.
-	ErrModulus = plan.ErrModulus
+	ErrModulus = spec.ErrModulus
 	// ErrOverflow means that a coefficient of the result does not fit an int64.
 	ErrOverflow = errors.New("mul: a coefficient of the product overflows int64")
 	// ErrArgument means that Threads, MaxMemory or another argument is out of
 	// range.
-	ErrArgument = plan.ErrArgument
+	ErrArgument = spec.ErrArgument
 )
 
 // A Multiplier says how products are computed, which never changes the result.
@@ -61,12 +61,12 @@ type Multiplier struct {
 	Progress func(fraction float64)
 }
 
-func (m Multiplier) options() plan.Options {
-	return plan.Options{Algorithm: plan.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
+func (m Multiplier) options() spec.Options {
+	return spec.Options{Algorithm: spec.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
 }
 
-func run[R any](ctx context.Context, m Multiplier, invalid error, body func(work.Job, plan.Options) R) (R, error) {
-	return plan.Run(ctx, m.options(), m.Progress, invalid, body)
+func run[R any](ctx context.Context, m Multiplier, invalid error, body func(work.Job, spec.Options) R) (R, error) {
+	return spec.Run(ctx, m.options(), m.Progress, invalid, body)
 }
 
 // must turns the error of a method into the panic of a function.

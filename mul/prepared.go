@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/wordmul"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // A Prepared is a copy of a polynomial over Z together with its transform, so
@@ -30,7 +30,7 @@ func checkShape(n int, bits int64) error {
 	if n < 0 || bits < 0 {
 		return fmt.Errorf("%w: a size is negative", ErrArgument)
 	}
-	return plan.Options{}.CheckResult(max(float64(n), float64(bits)/8))
+	return spec.Options{}.CheckResult(max(float64(n), float64(bits)/8))
 }
 
 // Prepare readies g for products with polynomials of up to n coefficients of up
@@ -42,7 +42,7 @@ func Prepare(g []*big.Int, n int, bits int64) *Prepared {
 // Prepare readies g for products with polynomials of up to n coefficients of up
 // to that many bits.
 func (m Multiplier) Prepare(ctx context.Context, g []*big.Int, n int, bits int64) (*Prepared, error) {
-	return run(ctx, m, cmp.Or(m.checkPoly(), checkShape(n, bits)), func(j work.Job, o plan.Options) *Prepared {
+	return run(ctx, m, cmp.Or(m.checkPoly(), checkShape(n, bits)), func(j work.Job, o spec.Options) *Prepared {
 		return &Prepared{polymul.Prepare(j, o, g, coeff.Dense(n, bits))}
 	})
 }
@@ -57,7 +57,7 @@ func (m Multiplier) PolyPrepared(ctx context.Context, f []*big.Int, g *Prepared)
 	if g == nil || g.operand == nil {
 		return nil, errNotPrepared
 	}
-	return run(ctx, m, m.checkPoly(), func(j work.Job, o plan.Options) []*big.Int { return g.operand.Mul(j, o, f) })
+	return run(ctx, m, m.checkPoly(), func(j work.Job, o spec.Options) []*big.Int { return g.operand.Mul(j, o, f) })
 }
 
 // PrepareMod readies g for products modulo m with polynomials of up to n reduced
@@ -69,7 +69,7 @@ func PrepareMod(g []uint64, m uint64, n int) *PreparedMod {
 // PrepareMod readies g for products modulo mod with polynomials of up to n
 // reduced coefficients.
 func (m Multiplier) PrepareMod(ctx context.Context, g []uint64, mod uint64, n int) (*PreparedMod, error) {
-	return run(ctx, m, cmp.Or(m.checkMod(mod), checkShape(n, 0)), func(j work.Job, o plan.Options) *PreparedMod {
+	return run(ctx, m, cmp.Or(m.checkMod(mod), checkShape(n, 0)), func(j work.Job, o spec.Options) *PreparedMod {
 		return &PreparedMod{wordmul.Prepare(j, o, g, mod, n)}
 	})
 }
@@ -84,5 +84,5 @@ func (m Multiplier) PolyModPrepared(ctx context.Context, f []uint64, g *Prepared
 	if g == nil || g.operand == nil {
 		return nil, errNotPrepared
 	}
-	return run(ctx, m, m.checkMod(g.operand.M), func(j work.Job, o plan.Options) []uint64 { return g.operand.Mul(j, o, f) })
+	return run(ctx, m, m.checkMod(g.operand.M), func(j work.Job, o spec.Options) []uint64 { return g.operand.Mul(j, o, f) })
 }

@@ -5,12 +5,12 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/algo/schoolbook"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/schoolbook"
-	"github.com/limbfft/limbfft/internal/tuning"
 	"github.com/limbfft/limbfft/internal/wordmul"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // PolyMod returns the product of f and g modulo m, for any m ≥ 1.
@@ -33,14 +33,14 @@ func PolyModRange(f, g []uint64, m uint64, lo, hi int) []uint64 {
 
 // PolyModRange is [Multiplier.PolyRange] modulo mod.
 func (m Multiplier) PolyModRange(ctx context.Context, f, g []uint64, mod uint64, lo, hi int) ([]uint64, error) {
-	return run(ctx, m, cmp.Or(m.checkMod(mod), checkRange(lo, hi)), func(j work.Job, o plan.Options) []uint64 {
+	return run(ctx, m, cmp.Or(m.checkMod(mod), checkRange(lo, hi)), func(j work.Job, o spec.Options) []uint64 {
 		h, _ := wordmul.Range(j, o, f, g, mod, lo, hi)
 		return h
 	})
 }
 
 func (m Multiplier) checkMod(mod uint64) error {
-	return wordmul.Check(plan.Algorithm(m.Algorithm), mod)
+	return wordmul.Check(spec.Algorithm(m.Algorithm), mod)
 }
 
 // PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
@@ -58,7 +58,7 @@ func PolyInt64(f, g []int64) ([]int64, error) {
 // PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
 // its coefficients does not fit an int64.
 func (m Multiplier) PolyInt64(ctx context.Context, f, g []int64) ([]int64, error) {
-	return run(ctx, m, m.checkPoly(), func(j work.Job, o plan.Options) []int64 {
+	return run(ctx, m, m.checkPoly(), func(j work.Job, o spec.Options) []int64 {
 		words, fits := wordmul.Range(j, o, cast[uint64](f), cast[uint64](g), 0, 0, productLen(len(f), len(g)))
 		h := cast[int64](words)
 		if words == nil && !fits {

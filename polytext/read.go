@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/bigint"
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A Reader says how to read. The zero Reader detects the format.
@@ -140,7 +140,7 @@ func (p *parser) setModulus(at position, m *big.Int) {
 
 // checkSize refuses something that needs too many bytes.
 func (p *parser) checkSize(at position, what string, bytes float64) {
-	if limit := float64(min(p.limit, plan.MaxResult)); bytes > limit {
+	if limit := float64(min(p.limit, spec.MaxResult)); bytes > limit {
 		p.fail(at, sizeError{what, bytes, limit})
 	}
 }
@@ -160,7 +160,7 @@ type sizeError struct {
 }
 
 func (e sizeError) Error() string {
-	return fmt.Sprintf("%s would need %s, and the limit is %s", e.what, plan.Size(e.bytes), plan.Size(e.limit))
+	return fmt.Sprintf("%s would need %s, and the limit is %s", e.what, spec.Size(e.bytes), spec.Size(e.limit))
 }
 
-func (sizeError) Unwrap() error { return plan.ErrTooLarge }
+func (sizeError) Unwrap() error { return spec.ErrTooLarge }

@@ -11,7 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/limbfft/limbfft/bigint"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A kind of token is a punctuation character, '\n', or one of these.

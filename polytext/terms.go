@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -97,7 +97,7 @@ func (p *parser) multiply(at position, v, w terms) terms {
 	// The last of a chain of products replaces the others, so only growth counts.
 	bytes := algebra.ProductBytes(p.ring(), factors, algebra.Whole)
 	p.spend(at, "the product", bytes-min(bytes, coeff.ShapeOf(factors[0]).Bytes()))
-	return termsOf(algebra.Product(p.job, plan.Options{}, p.ring(), factors, algebra.Whole))
+	return termsOf(algebra.Product(p.job, spec.Options{}, p.ring(), factors, algebra.Whole))
 }
 
 func (p *parser) power(at position, v terms, e *big.Int) terms {
@@ -115,7 +115,7 @@ func (p *parser) power(at position, v terms, e *big.Int) terms {
 	}
 	f := v.dense()
 	p.spend(at, "the power", algebra.PowBytes(p.ring(), f, e.Uint64(), algebra.Whole))
-	if v = termsOf(algebra.Pow(p.job, plan.Options{}, p.ring(), f, e.Uint64(), algebra.Whole)); single && len(v) == 1 {
+	if v = termsOf(algebra.Pow(p.job, spec.Options{}, p.ring(), f, e.Uint64(), algebra.Whole)); single && len(v) == 1 {
 		v[0].degree = degree
 	}
 	return v

@@ -11,9 +11,9 @@ import (
 	"strconv"
 
 	"github.com/limbfft/limbfft/bigint"
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A Writer says how to write. The zero Writer uses the Poly's own format, or
@@ -110,7 +110,7 @@ func (p *printer) each(descending bool, put func(degree int, text string)) {
 		for texts = texts[:0]; start+len(texts) < len(p.f) && words < batchWords; texts = append(texts, "") {
 			words += 1 + len(coeff.OrZero(p.f[degree(start+len(texts))]).Bits())
 		}
-		workers := plan.Options{Threads: p.threads}.Workers(wordTime * float64(words))
+		workers := spec.Options{Threads: p.threads}.Workers(wordTime * float64(words))
 		work.Job{}.Ranges(workers, len(texts), 1+len(texts)/64, func(_, from, to int) {
 			for i := from; i < to; i++ {
 				texts[i] = bigint.Text(coeff.OrZero(p.f[degree(start+i)]), 10)

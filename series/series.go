@@ -13,10 +13,10 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/wordmul"
-	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -96,13 +96,13 @@ func pow[C any](ctx context.Context, m Multiplier, invalid error, r algebra.Ring
 	if n != Whole {
 		invalid = cmp.Or(invalid, checkOrder(n))
 	}
-	return plan.Run(ctx, m.options(), m.Progress, invalid, func(j work.Job, o plan.Options) []C {
+	return spec.Run(ctx, m.options(), m.Progress, invalid, func(j work.Job, o spec.Options) []C {
 		return algebra.Pow(j, o, r, f, e, n)
 	})
 }
 
 func inverse[C any](ctx context.Context, m Multiplier, invalid error, r algebra.Ring[C], f []C, n int) ([]C, error) {
-	return plan.Run(ctx, m.options(), m.Progress, cmp.Or(invalid, checkOrder(n)), func(j work.Job, o plan.Options) []C {
+	return spec.Run(ctx, m.options(), m.Progress, cmp.Or(invalid, checkOrder(n)), func(j work.Job, o spec.Options) []C {
 		return algebra.Inverse(j, o, r, f, n)
 	})
 }
@@ -114,13 +114,13 @@ func checkOrder(n int) error {
 	return nil
 }
 
-func (m Multiplier) options() plan.Options {
-	return plan.Options{Algorithm: plan.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
+func (m Multiplier) options() spec.Options {
+	return spec.Options{Algorithm: spec.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
 }
 
-func (m Multiplier) checkPoly() error { return polymul.Check(plan.Algorithm(m.Algorithm)) }
+func (m Multiplier) checkPoly() error { return polymul.Check(spec.Algorithm(m.Algorithm)) }
 func (m Multiplier) checkMod(mod uint64) error {
-	return wordmul.Check(plan.Algorithm(m.Algorithm), mod)
+	return wordmul.Check(spec.Algorithm(m.Algorithm), mod)
 }
 func (m Multiplier) checkModBig(mod *big.Int) error {
 	return cmp.Or(polymul.CheckModulus(mod), m.checkPoly())

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/verify"
 	"github.com/limbfft/limbfft/mul"

@@ -5,11 +5,11 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/wordmul"
-	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/polytext"
 )
@@ -39,7 +39,7 @@ type domain[C any] struct {
 
 // compute fills in the result, and writes it.
 func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
-	algorithm := plan.Algorithm(v.algorithm)
+	algorithm := spec.Algorithm(v.algorithm)
 	if v.modulus != nil && v.modulus.IsUint64() && v.algorithm != mul.SchonhageStrassen {
 		m := v.modulus.Uint64()
 		d := domain[uint64]{algebra.Words{M: m}, func(f []*big.Int) []uint64 { return residues(f, v.modulus) }, integers, true}
@@ -85,7 +85,7 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 
 	bar := newProgressBar(v.stderr)
 	defer bar.close()
-	return plan.Run(v.ctx, o, bar.reporter(), invalid, func(j work.Job, o plan.Options) []*big.Int {
+	return spec.Run(v.ctx, o, bar.reporter(), invalid, func(j work.Job, o spec.Options) []*big.Int {
 		var h []C
 		switch t.kind {
 		case product:

@@ -7,8 +7,8 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
 func (v *invocation) info() error {
@@ -18,7 +18,7 @@ func (v *invocation) info() error {
 	}
 	v.limitResources()
 	text := fmt.Sprintf("version: %s, built with %s for %s/%s\nthreads: %d\nmemory:  %s\nkernels: %v\n",
-		version, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), plan.Size(float64(v.maxMemory)), cpu.Active())
+		version, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), spec.Size(float64(v.maxMemory)), cpu.Active())
 	for tier := cpu.Active() + 1; tier <= cpu.AVX512; tier++ {
 		if missing := cpu.Missing(tier); len(missing) > 0 {
 			text += fmt.Sprintf("  %v lacks %s\n", tier, strings.Join(missing, ", "))

@@ -14,9 +14,9 @@ import (
 	"testing/fstest"
 
 	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -215,7 +215,7 @@ func TestWriteErrors(t *testing.T) {
 // A faultyRing gets one coefficient wrong.
 type faultyRing struct{ algebra.Integers }
 
-func (r faultyRing) Mul(j work.Job, o plan.Options, h, f, g []*big.Int, lo int) {
+func (r faultyRing) Mul(j work.Job, o spec.Options, h, f, g []*big.Int, lo int) {
 	r.Integers.Mul(j, o, h, f, g, lo)
 	h[0].SetBit(h[0], 0, h[0].Bit(0)^1)
 }
@@ -227,7 +227,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 		lo, hi  int
 	}{{nil, 0, 17}, {nil, 3, 9}, {big.NewInt(2), 0, 17}} {
 		r := checkedRing[*big.Int]{domain[*big.Int]{faultyRing{algebra.Integers{M: c.modulus}}, same, same, false}, c.modulus}
-		if err := work.Run(t.Context(), nil, func(j work.Job) { r.Mul(j, plan.Options{}, r.Make(c.hi-c.lo), f, f, c.lo) }); err != errWrong {
+		if err := work.Run(t.Context(), nil, func(j work.Job) { r.Mul(j, spec.Options{}, r.Make(c.hi-c.lo), f, f, c.lo) }); err != errWrong {
 			t.Errorf("%+v: got %v", c, err)
 		}
 	}
@@ -237,7 +237,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 func TestVerifyChecksEachStepOfAPower(t *testing.T) {
 	f, same := limbtest.NewRand(1).UniformPoly(5000, 9), func(f []*big.Int) []*big.Int { return f }
 	r := checkedRing[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, nil}
-	if err := work.Run(t.Context(), nil, func(j work.Job) { algebra.Pow(j, plan.Options{}, r, f, 4, len(f)) }); err != errWrong {
+	if err := work.Run(t.Context(), nil, func(j work.Job) { algebra.Pow(j, spec.Options{}, r, f, 4, len(f)) }); err != errWrong {
 		t.Errorf("got %v", err)
 	}
 }

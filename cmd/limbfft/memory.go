@@ -13,13 +13,13 @@ import (
 
 	"github.com/pbnjay/memory"
 
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
 // limitResources settles the limits, and tells the runtime about them.
 func (v *invocation) limitResources() {
 	if v.maxMemory == 0 {
-		machine := cmp.Or(int64(memory.TotalMemory()), plan.MaxResult)
+		machine := cmp.Or(int64(memory.TotalMemory()), spec.MaxResult)
 		v.maxMemory = min(machine, cmp.Or(cgroupLimit(os.DirFS("/")), machine))
 	}
 	// Under a tiny limit the collector would never stop.
@@ -30,13 +30,13 @@ func (v *invocation) limitResources() {
 }
 
 // options gives a computation the memory that its inputs and its result leave.
-func (v *invocation) options(inputs, result float64) (plan.Options, error) {
-	room := float64(min(v.maxMemory, plan.MaxResult)) - inputs
+func (v *invocation) options(inputs, result float64) (spec.Options, error) {
+	room := float64(min(v.maxMemory, spec.MaxResult)) - inputs
 	if result >= room {
-		return plan.Options{}, fmt.Errorf("the result would need about %s and the operands %s, but the limit on memory is %s",
-			plan.Size(result), plan.Size(inputs), plan.Size(room+inputs))
+		return spec.Options{}, fmt.Errorf("the result would need about %s and the operands %s, but the limit on memory is %s",
+			spec.Size(result), spec.Size(inputs), spec.Size(room+inputs))
 	}
-	return plan.Options{Algorithm: plan.Algorithm(v.algorithm), Threads: v.threads, MaxMemory: max(1, int64(room-result)), MaxResult: int64(room)}, nil
+	return spec.Options{Algorithm: spec.Algorithm(v.algorithm), Threads: v.threads, MaxMemory: max(1, int64(room-result)), MaxResult: int64(room)}, nil
 }
 
 // cgroupLimit returns the lowest limit on this process's cgroups and their

@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/polytext"
 )
 

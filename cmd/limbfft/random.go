@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/verify"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/polytext"

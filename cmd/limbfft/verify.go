@@ -4,10 +4,10 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
 	"github.com/limbfft/limbfft/internal/verify"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 var errWrong = errors.New("the result failed verification, and was not written")
@@ -21,13 +21,13 @@ type checkedRing[C any] struct {
 	modulus *big.Int
 }
 
-func (r checkedRing[C]) Mul(j work.Job, o plan.Options, h, f, g []C, lo int) {
+func (r checkedRing[C]) Mul(j work.Job, o spec.Options, h, f, g []C, lo int) {
 	r.domain.Mul(j, o, h, f, g, lo)
 	hi := lo + len(h)
 	a, b, got := r.toInts(f[:min(len(f), hi)]), r.toInts(g[:min(len(g), hi)]), r.toInts(h)
 	whole := got
 	if n := max(0, len(a)+len(b)-1); r.modulus != nil || lo > 0 || hi < n {
-		whole = polymul.Range(j.Silent(), o.With(plan.Auto), a, b, nil, 0, n)
+		whole = polymul.Range(j.Silent(), o.With(spec.Auto), a, b, nil, 0, n)
 		if !verify.Range(got, whole, lo, r.modulus) {
 			j.Check(errWrong)
 		}

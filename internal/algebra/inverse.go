@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // ErrNotUnit is documented where package series exports it.
@@ -15,7 +15,7 @@ var ErrNotUnit = errors.New("series: the constant term is not a unit")
 //
 // If g is right to k terms, then f·g = 1 + x^k·e, and Newton's step g − x^k·g·e
 // is right to 2k. Only the middle of f·g is computed.
-func Inverse[C any](j work.Job, o plan.Options, r Ring[C], f []C, n int) []C {
+func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 	var constant C
 	if len(f) > 0 {
 		constant = f[0]

@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // Whole stands for an order that cuts nothing off.
@@ -48,7 +48,7 @@ func PowBytes[C any](r Ring[C], f []C, e uint64, n int) float64 {
 }
 
 // Pow returns f^e, or its first n coefficients if n is not Whole.
-func Pow[C any](j work.Job, o plan.Options, r Ring[C], f []C, e uint64, n int) []C {
+func Pow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e uint64, n int) []C {
 	j.Check(o.CheckResult(PowBytes(r, f, e, n)))
 	n = int(powerLen(len(f), e, n))
 	if n == 0 {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // ProductBytes bounds the memory of the product of the factors, or of its first
@@ -43,7 +43,7 @@ func countTerms[C any](r Ring[C], f []C, limit int) float64 {
 
 // Product returns the product of the factors, or at most its first n coefficients
 // if n is not Whole.
-func Product[C any](j work.Job, o plan.Options, r Ring[C], factors [][]C, n int) []C {
+func Product[C any](j work.Job, o spec.Options, r Ring[C], factors [][]C, n int) []C {
 	switch {
 	case n == 0 || slices.ContainsFunc(factors, func(f []C) bool { return len(f) == 0 }):
 		return nil
@@ -91,7 +91,7 @@ type tree[C any] struct {
 }
 
 // product multiplies the factors from first to end. One alone is not copied.
-func (t *tree[C]) product(j work.Job, o plan.Options, first, end int) []C {
+func (t *tree[C]) product(j work.Job, o spec.Options, first, end int) []C {
 	if end-first == 1 {
 		return t.factors[first]
 	}

@@ -7,14 +7,14 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
 	"github.com/limbfft/limbfft/internal/wordmul"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // A Ring is a kind of coefficient, C.
@@ -24,9 +24,9 @@ type Ring[C any] interface {
 	// Clear sets h, from Make, to zeros.
 	Clear(j work.Job, h []C)
 	// Copy sets h to f, reduced.
-	Copy(j work.Job, o plan.Options, h, f []C)
+	Copy(j work.Job, o spec.Options, h, f []C)
 	// Mul sets h to the coefficients of f·g from lo on.
-	Mul(j work.Job, o plan.Options, h, f, g []C, lo int)
+	Mul(j work.Job, o spec.Options, h, f, g []C, lo int)
 	// Negate negates f, which is reduced.
 	Negate(f []C)
 	One() C
@@ -51,11 +51,11 @@ type Ring[C any] interface {
 type (
 	powerStarter[C any] interface {
 		// startPower takes any first steps to a power that it has a faster way for.
-		startPower(j work.Job, o plan.Options, f []C, steps []polymul.PowerStep) (power []C, taken int)
+		startPower(j work.Job, o spec.Options, f []C, steps []polymul.PowerStep) (power []C, taken int)
 	}
 	newtonStepper[C any] interface {
 		// newtonStep is as [wordmul.NewtonStep].
-		newtonStep(j work.Job, o plan.Options, h, f, g []C) bool
+		newtonStep(j work.Job, o spec.Options, h, f, g []C) bool
 	}
 )
 
@@ -69,14 +69,14 @@ type Words struct{ M uint64 }
 
 func (Words) Make(n int) []uint64                              { return scratch.Garbage(n) }
 func (Words) Clear(j work.Job, h []uint64)                     { scratch.Clear(j, h) }
-func (r Words) Copy(j work.Job, _ plan.Options, h, f []uint64) { wordmul.Reduce(j, h, f, r.M) }
+func (r Words) Copy(j work.Job, _ spec.Options, h, f []uint64) { wordmul.Reduce(j, h, f, r.M) }
 
-func (r Words) Mul(j work.Job, o plan.Options, h, f, g []uint64, lo int) {
+func (r Words) Mul(j work.Job, o spec.Options, h, f, g []uint64, lo int) {
 	_, err := wordmul.Into(j, o, h, f, g, r.M, lo)
 	j.Check(err)
 }
 
-func (r Words) newtonStep(j work.Job, o plan.Options, h, f, g []uint64) bool {
+func (r Words) newtonStep(j work.Job, o spec.Options, h, f, g []uint64) bool {
 	return wordmul.NewtonStep(j, o, h, f, g, r.M)
 }
 
@@ -106,15 +106,15 @@ type Integers struct{ M *big.Int }
 func (Integers) Make(n int) []*big.Int          { return make([]*big.Int, n) }
 func (Integers) Clear(j work.Job, h []*big.Int) { coeff.FillZeros(j, h) }
 
-func (r Integers) Copy(j work.Job, o plan.Options, h, f []*big.Int) {
+func (r Integers) Copy(j work.Job, o spec.Options, h, f []*big.Int) {
 	copy(h, polymul.Reduced(j, o, f, r.M))
 }
 
-func (r Integers) Mul(j work.Job, o plan.Options, h, f, g []*big.Int, lo int) {
+func (r Integers) Mul(j work.Job, o spec.Options, h, f, g []*big.Int, lo int) {
 	copy(h, polymul.Range(j, o, f, g, r.M, lo, lo+len(h)))
 }
 
-func (r Integers) startPower(j work.Job, o plan.Options, f []*big.Int, steps []polymul.PowerStep) ([]*big.Int, int) {
+func (r Integers) startPower(j work.Job, o spec.Options, f []*big.Int, steps []polymul.PowerStep) ([]*big.Int, int) {
 	if r.M != nil {
 		return f, 0
 	}
@@ -194,7 +194,7 @@ func trim[C any](r Ring[C], f []C) []C {
 }
 
 // holding returns the options that are left while a partial result is held.
-func holding[C any](j work.Job, o plan.Options, r Ring[C], partial []C) plan.Options {
+func holding[C any](j work.Job, o spec.Options, r Ring[C], partial []C) spec.Options {
 	if o.MaxMemory == 0 {
 		return o
 	}

@@ -7,8 +7,8 @@ package intdiv
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // View returns the natural number with the words w, which it shares.

@@ -3,11 +3,11 @@ package intmul
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // Mul sets z to the planned limbs of x·y.
@@ -15,9 +15,9 @@ func (p *Plan) Mul(j work.Job, z, x, y []uint64) {
 	switch {
 	case !p.Tiles.None():
 		p.sumTiles(j, z, x, y)
-	case p.Algorithm == plan.NTT:
+	case p.Algorithm == spec.NTT:
 		p.ntt.Mul(j, z, x, y)
-	case p.Algorithm == plan.SchonhageStrassen:
+	case p.Algorithm == spec.SchonhageStrassen:
 		p.ssa.Mul(j, z, x, y)
 	default:
 		var product, a, b big.Int
@@ -34,8 +34,8 @@ func (p *Plan) sumTiles(j work.Job, z, x, y []uint64) {
 	slab := scratch.Get(p.Tiles[0] + p.Tiles[1])
 	defer slab.Release()
 	o := p.options.ForTile(&p.Cost).Less(p.Tiles.ProductBytes())
-	o.Watched = o.Watched && p.Algorithm != plan.Schoolbook // its tiles are short already
-	p.Tiles.Each(j, plan.Whole(len(x), len(y), p.window.Square), func(j work.Job, t plan.Part) bool {
+	o.Watched = o.Watched && p.Algorithm != spec.Schoolbook // its tiles are short already
+	p.Tiles.Each(j, spec.Whole(len(x), len(y), p.window.Square), func(j work.Job, t spec.Part) bool {
 		at, product := t.Offset-p.window.Lo, slab.Words[:t.Lens[0]+t.Lens[1]]
 		if at >= len(z) || at+len(product) <= 0 {
 			return true
@@ -51,7 +51,7 @@ func (p *Plan) sumTiles(j work.Job, z, x, y []uint64) {
 }
 
 // Int sets z to x·y, as z.Mul does. If the job fails, z is unchanged.
-func Int(j work.Job, o plan.Options, z, x, y *big.Int) {
+func Int(j work.Job, o spec.Options, z, x, y *big.Int) {
 	a, b := limb.Of(x), limb.Of(y)
 	if len(a) == 0 || len(b) == 0 {
 		z.SetInt64(0)
@@ -90,7 +90,7 @@ func Int(j work.Job, o plan.Options, z, x, y *big.Int) {
 
 // Set is Int for a z whose value is not wanted if the job fails. It is quick for
 // short operands.
-func Set(j work.Job, o plan.Options, z, x, y *big.Int) {
+func Set(j work.Job, o spec.Options, z, x, y *big.Int) {
 	if a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; a+b < 512 && Short(a, b) {
 		z.Mul(x, y)
 		return

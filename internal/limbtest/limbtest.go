@@ -5,9 +5,9 @@ package limbtest
 import (
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // Tiers runs test once on each tier of this machine, with garbage in all

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 )
 
 // A basis is a few primes, by whose residues an integer is known.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
 // BenchmarkKernels times each kernel on 256 points, as in a product modulo

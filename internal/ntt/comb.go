@@ -3,8 +3,8 @@ package ntt
 import (
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
 // A Comb says that one operand of an integer product is Σ t_i·2^(64·Spacing·i), for
@@ -50,14 +50,14 @@ func (c Comb) Is(operand int) bool { return !c.None() && c.Operand == operand }
 
 // Plan is PlanInt for a product with the comb. Its Mul takes a z that runs past
 // the product's end, as a result that is a little off may be negative.
-func (c Comb) Plan(w plan.Window, apart int64, o plan.Options) IntPlan {
+func (c Comb) Plan(w spec.Range, apart int64, o spec.Options) IntPlan {
 	p := planFormat(w, c.format, apart, o, newLayout)
 	p.comb = c
 	return p
 }
 
 // PlanPrepared is PlanPreparedInt for a product with the comb.
-func (c Comb) PlanPrepared(w plan.Window, o plan.Options) IntPlan {
+func (c Comb) PlanPrepared(w spec.Range, o spec.Options) IntPlan {
 	p := planFormat(w, c.format, 0, o, preparedLayout)
 	p.comb = c
 	return p

@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 const (

@@ -3,10 +3,10 @@ package ntt
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/digit"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/digit"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A coefficient is read as signed digits, each with a bias that makes it

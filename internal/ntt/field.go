@@ -12,8 +12,8 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/word"
 )
 
 //go:generate go run -C ../../asm/gen ./ntt

@@ -3,11 +3,11 @@ package ntt
 import (
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // An IntPlan multiplies two natural numbers as polynomials of their pieces.
@@ -15,7 +15,7 @@ import (
 // Its window counts limbs, and may end with the product's last. If it does not
 // start with the first, the result may be off by up to 2.
 type IntPlan struct {
-	plan.Cost
+	spec.Cost
 	layout   layout
 	format   Format
 	comb     Comb
@@ -45,11 +45,11 @@ func longestFormat(primeCount, limbs int, tier cpu.Tier) Format {
 // PlanInt plans a window of limbs, which neither operand outruns. If apart is not
 // 0, the result is to share memory with the operands, and a plan that does not allow
 // that takes apart bytes more.
-func PlanInt(w plan.Window, apart int64, o plan.Options) IntPlan {
+func PlanInt(w spec.Range, apart int64, o spec.Options) IntPlan {
 	return planInt(w, min(w.Lens[0], w.Lens[1]), apart, o, newLayout)
 }
 
-func planInt(w plan.Window, termLimbs int, apart int64, o plan.Options, lay planner) (best IntPlan) {
+func planInt(w spec.Range, termLimbs int, apart int64, o spec.Options, lay planner) (best IntPlan) {
 	for _, r := range [...]int{3, 4, 2, maxPiecePrimes} {
 		if p := planFormat(w, longestFormat(r, termLimbs, o.Tier()), apart, o, lay); o.Improve(&best.Cost, p.Cost) {
 			best = p
@@ -58,21 +58,21 @@ func planInt(w plan.Window, termLimbs int, apart int64, o plan.Options, lay plan
 	return best
 }
 
-func planFormat(w plan.Window, f Format, apart int64, o plan.Options, lay planner) IntPlan {
+func planFormat(w spec.Range, f Format, apart int64, o spec.Options, lay planner) IntPlan {
 	if f.Primes == 0 || 64*(float64(w.Lens[0])+float64(w.Lens[1]))/float64(f.PieceBits) > maxPoints-2 {
 		return IntPlan{}
 	}
-	points := plan.Whole(f.pieceCount(w.Lens[0]), f.pieceCount(w.Lens[1]), w.Square)
+	points := spec.Whole(f.pieceCount(w.Lens[0]), f.pieceCount(w.Lens[1]), w.Square)
 	// A point spans under three pieces, so earlier ones make at most a carry.
 	points.Hi = min(points.Hi, f.pieceCount(w.Hi))
 	points.Lo = max(0, min(f.pieceCount(w.Lo)-4, points.Hi-1))
 	s := shape{points, f.Primes}
 	p := IntPlan{layout: lay(s, o), format: f, lo: w.Lo}
-	p.Cost = p.layout.fit(s, o, func() plan.Cost { return p.cost(o, w.Len(), apart) })
+	p.Cost = p.layout.fit(s, o, func() spec.Cost { return p.cost(o, w.Len(), apart) })
 	return p
 }
 
-func (p *IntPlan) cost(o plan.Options, limbs int, apart int64) plan.Cost {
+func (p *IntPlan) cost(o spec.Options, limbs int, apart int64) spec.Cost {
 	l := &p.layout
 	if apart > 0 && p.InPlace() {
 		limbs, apart = 0, 0 // and none can be lent
@@ -122,7 +122,7 @@ type PreparedInt struct {
 
 // PlanPreparedInt is PlanInt for a whole product, whose second operand is to
 // be prepared.
-func PlanPreparedInt(w plan.Window, o plan.Options) IntPlan {
+func PlanPreparedInt(w spec.Range, o spec.Options) IntPlan {
 	// The first may turn out longer, so the pieces must suit the second's length.
 	return planInt(w, w.Lens[1], 0, o, preparedLayout)
 }
@@ -136,7 +136,7 @@ func (p *IntPlan) Prepare(j work.Job, y []uint64) *PreparedInt {
 }
 
 // Plan plans the whole product with a first operand of that many limbs.
-func (y *PreparedInt) Plan(limbs int, o plan.Options) IntPlan {
+func (y *PreparedInt) Plan(limbs int, o spec.Options) IntPlan {
 	l, ok := y.spectrum.planFor(y.format.pieceCount(limbs))
 	p := IntPlan{layout: l, format: y.format, comb: y.comb, prepared: y}
 	if ok {

@@ -2,7 +2,7 @@
 
 package ntt
 
-import "github.com/limbfft/limbfft/internal/cpu"
+import "github.com/limbfft/limbfft/internal/base/cpu"
 
 // Each method runs a kernel on the field's tier. Lengths are multiples of 64.
 

@@ -2,7 +2,7 @@
 
 package ntt
 
-import "github.com/limbfft/limbfft/internal/cpu"
+import "github.com/limbfft/limbfft/internal/base/cpu"
 
 func (f *Field) forwardPass(x []uint64, p pass, roots *table, node int) {
 	forwardGeneric(x, p, roots, node, &f.modulus)

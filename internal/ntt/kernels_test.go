@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/cpu"
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 

@@ -6,18 +6,18 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/digit"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/digit"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A PolyPlan multiplies in Z[x] with one point for each coefficient, and as
 // many primes as that takes.
 type PolyPlan struct {
-	plan.Cost
+	spec.Cost
 	layout   layout
 	bits     [2]int64
 	spectrum *spectrum
@@ -29,22 +29,22 @@ const columnBits = 46
 
 // PlanPoly plans a clipped window of a product. It finds no plan if there are
 // not enough primes.
-func PlanPoly(w plan.Window, f, g coeff.Shape, o plan.Options) PolyPlan {
+func PlanPoly(w spec.Range, f, g coeff.Shape, o spec.Options) PolyPlan {
 	return planPoly(w, f, g, min(f.Nonzero, g.Nonzero), o, newLayout)
 }
 
-func planPoly(w plan.Window, f, g coeff.Shape, terms int, o plan.Options, lay planner) PolyPlan {
+func planPoly(w spec.Range, f, g coeff.Shape, terms int, o spec.Options, lay planner) PolyPlan {
 	primeCount := primesFor(float64(f.Bits+g.Bits) + math.Log2(float64(max(terms, 1))))
 	if primeCount == 0 || f.Len > maxPoints-g.Len {
 		return PolyPlan{}
 	}
 	s := shape{w, primeCount}
 	p := PolyPlan{layout: lay(s, o), bits: [2]int64{f.Bits, g.Bits}}
-	p.Cost = p.layout.fit(s, o, func() plan.Cost { return p.cost(o) })
+	p.Cost = p.layout.fit(s, o, func() spec.Cost { return p.cost(o) })
 	return p
 }
 
-func (p *PolyPlan) cost(o plan.Options) plan.Cost {
+func (p *PolyPlan) cost(o spec.Options) spec.Cost {
 	l, digits, sources := &p.layout, 0.0, int64(0)
 	for k, n := range l.Lens {
 		if k == 1 && l.prepared {
@@ -119,8 +119,8 @@ type PreparedPoly struct {
 }
 
 // PlanPreparedPoly plans whole products, whose second operand is to be prepared.
-func PlanPreparedPoly(f, g coeff.Shape, o plan.Options) (*PreparedPoly, plan.Cost) {
-	p := &PreparedPoly{plan: planPoly(plan.Whole(f.Len, g.Len, false), f, g, g.Nonzero, o, preparedLayout)}
+func PlanPreparedPoly(f, g coeff.Shape, o spec.Options) (*PreparedPoly, spec.Cost) {
+	p := &PreparedPoly{plan: planPoly(spec.Whole(f.Len, g.Len, false), f, g, g.Nonzero, o, preparedLayout)}
 	c := p.plan.Cost
 	c.Scratch += 8 * scratch.Bound(int64(g.Len+chunkPoints)*int64(signedDigits(g.Bits)+1))
 	return p, c
@@ -138,10 +138,10 @@ func (g *PreparedPoly) Prepare(j work.Job, coefficients []*big.Int) {
 
 // Plan returns the cost of the whole product with a first operand of that
 // shape, if it can be done, and the function that does it.
-func (g *PreparedPoly) Plan(shape coeff.Shape, o plan.Options) (plan.Cost, func(j work.Job, out coeff.Output, f []*big.Int)) {
+func (g *PreparedPoly) Plan(shape coeff.Shape, o spec.Options) (spec.Cost, func(j work.Job, out coeff.Output, f []*big.Int)) {
 	p, ok := g.plan, false
 	if p.layout, ok = p.spectrum.planFor(shape.Len); !ok || shape.Bits > p.bits[0] {
-		return plan.Cost{}, nil
+		return spec.Cost{}, nil
 	}
 	p.bits[0] = shape.Bits
 	p.Cost = p.cost(o)

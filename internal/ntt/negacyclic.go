@@ -4,9 +4,9 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // A NegacyclicPlan multiplies modulo 2^N+1, where N is Points·PieceBits. Such a

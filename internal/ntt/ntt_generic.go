@@ -3,7 +3,7 @@ package ntt
 import (
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/word"
+	"github.com/limbfft/limbfft/internal/base/word"
 )
 
 // This file defines the transform kernels in plain Go. A residue here is any

@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 func TestPrimes(t *testing.T) {
@@ -57,7 +57,7 @@ func TestFormatsHoldTheirProducts(t *testing.T) {
 					check(f, f.pieceCount(limbs))
 				}
 			}
-			if p := PlanInt(plan.Window{Lens: [2]int{limbs, limbs}, Hi: 2 * limbs}, 0, plan.Options{}); !p.Found() {
+			if p := PlanInt(spec.Range{Lens: [2]int{limbs, limbs}, Hi: 2 * limbs}, 0, spec.Options{}); !p.Found() {
 				t.Fatalf("%v: no plan for %d limbs", tier, limbs)
 			}
 			p := PlanNegacyclic(64*int64(limbs), 64, tier)
@@ -90,8 +90,8 @@ func TestIntWindows(t *testing.T) {
 	operand, whole := limb.Of(x), new(big.Int).Mul(x, x)
 	limbtest.Tiers(t, func(t *testing.T) {
 		for lo := range 2*n - 2 {
-			w := plan.Window{Lens: [2]int{n, n}, Lo: lo, Hi: max(n, lo+2)}
-			p, z := PlanInt(w, 0, plan.Options{}), make([]uint64, w.Len())
+			w := spec.Range{Lens: [2]int{n, n}, Lo: lo, Hi: max(n, lo+2)}
+			p, z := PlanInt(w, 0, spec.Options{}), make([]uint64, w.Len())
 			p.Mul(work.Job{}, z, operand, operand)
 			miss := new(big.Int).Rsh(whole, uint(64*lo))
 			miss.Sub(miss, limb.Int(z)).Add(miss, big.NewInt(2)).Mod(miss, limbtest.Pow2(64*w.Len(), 0))

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/limb"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
 )
 
 // A Format says how integers become polynomials: they are cut into pieces, and

@@ -3,10 +3,10 @@ package ntt
 import (
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/tuning"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // A polynomial is cut into blocks of B points. The truncated transform across
@@ -62,7 +62,7 @@ func newGeometry(n int, model *tuning.Model, threads bool) (best geometry, bestT
 
 // A shape is a product of points to plan. Its window is clipped, and not empty.
 type shape struct {
-	plan.Window
+	spec.Range
 	primes int
 }
 
@@ -80,16 +80,16 @@ type layout struct {
 	short    int  // the operand that is transformed once
 	wrap     int  // points past the transform that wrapped around and are recovered
 
-	// Window w is the points of the longer operand from first + w·step. It gives
+	// Range w is the points of the longer operand from first + w·step. It gives
 	// the product's points from overlap further on. step is 0 if there are none.
 	first, step, overlap, windows int
 }
 
 // A planner is newLayout or preparedLayout.
-type planner func(shape, plan.Options) layout
+type planner func(shape, spec.Options) layout
 
 // newLayout returns the fastest layout of s.
-func newLayout(s shape, o plan.Options) layout {
+func newLayout(s shape, o spec.Options) layout {
 	best := s.fastest(o.Tier(), false)
 	if workers := o.Workers(best.time); workers > 1 && best.windows < 2*workers && best.primesApart(workers) < s.primes {
 		best = s.fastest(o.Tier(), true)
@@ -108,12 +108,12 @@ func (s *shape) fastest(tier cpu.Tier, threads bool) (best layout) {
 
 // fit returns cost(), which is that of p, a layout of s. If that is over the memory
 // limit, it first sets p to the fastest layout within the limit, if there is one.
-func (p *layout) fit(s shape, o plan.Options, cost func() plan.Cost) plan.Cost {
+func (p *layout) fit(s shape, o spec.Options, cost func() spec.Cost) spec.Cost {
 	c := cost()
 	if o.Fits(&c) || p.prepared {
 		return c
 	}
-	best, fitting := *p, plan.Cost{}
+	best, fitting := *p, spec.Cost{}
 	s.eachLayout(p.tier, c.Workers > 1, func(q layout) {
 		if *p = q; o.Improve(&fitting, cost()) {
 			best, c = q, fitting
@@ -125,8 +125,8 @@ func (p *layout) fit(s shape, o plan.Options, cost func() plan.Cost) plan.Cost {
 
 // cost returns the cost of p with conversions that take that long. scratch gives
 // the words that a number of workers borrow.
-func (p *layout) cost(o plan.Options, conversions float64, scratch func(workers int) int64) plan.Cost {
-	c := plan.Cost{Algorithm: plan.NTT, Time: p.time + conversions}
+func (p *layout) cost(o spec.Options, conversions float64, scratch func(workers int) int64) spec.Cost {
+	c := spec.Cost{Algorithm: spec.NTT, Time: p.time + conversions}
 	tasks := max(p.windows, p.primes, o.Workers(conversions))
 	if p.points() >= tuning.Active().SharedPoints {
 		tasks = max(tasks, p.blocks)

@@ -1,9 +1,9 @@
 package ntt
 
 import (
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A spectrum is an operand that has been transformed for later products, in
@@ -15,7 +15,7 @@ type spectrum struct {
 
 // preparedLayout plans the products of operand 1 of the whole product s, once
 // it is transformed.
-func preparedLayout(s shape, o plan.Options) layout {
+func preparedLayout(s shape, o spec.Options) layout {
 	p, tier := newLayout(s, o), o.Tier()
 	if p.short == 0 && p.step > 0 { // its windows would run along the wrong operand
 		threads := o.Workers(p.time) > 1

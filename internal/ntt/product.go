@@ -1,8 +1,8 @@
 package ntt
 
 import (
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A source is an operand.

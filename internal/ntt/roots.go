@@ -3,8 +3,8 @@ package ntt
 import (
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/scratch"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
 // The transforms walk down a tree of moduli. Node j is x^n − W[j]², and its

@@ -6,12 +6,12 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/limbfft/limbfft/internal/cpu"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // MaxWord returns the largest of x. If x is signed, it returns a bound b such
@@ -30,7 +30,7 @@ func MaxWord(j work.Job, x []uint64, signed bool) (largest uint64) {
 
 // A WordPlan multiplies polynomials of words.
 type WordPlan struct {
-	plan.Cost
+	spec.Cost
 	layout    layout
 	words     word.Operands
 	basis     *basis
@@ -39,7 +39,7 @@ type WordPlan struct {
 }
 
 // GuessWords is a rough and quick estimate of PlanWords.
-func GuessWords(w plan.Window, words word.Operands, o plan.Options) float64 {
+func GuessWords(w spec.Range, words word.Operands, o spec.Options) float64 {
 	primeCount, short, largest := 1, min(w.Lens[0], w.Lens[1]), words.Centred().Max
 	if !hasRoots(words.M) {
 		primeCount += max(0, bits.Len64(largest[0])+bits.Len64(largest[1])+bits.Len(uint(short))-3) / 49
@@ -53,11 +53,11 @@ func GuessWords(w plan.Window, words word.Operands, o plan.Options) float64 {
 }
 
 // PlanWords plans a clipped window of a product.
-func PlanWords(w plan.Window, words word.Operands, o plan.Options) WordPlan {
+func PlanWords(w spec.Range, words word.Operands, o spec.Options) WordPlan {
 	return planWords(w, words, min(w.Lens[0], w.Lens[1]), o, newLayout)
 }
 
-func planWords(w plan.Window, words word.Operands, terms int, o plan.Options, lay planner) WordPlan {
+func planWords(w spec.Range, words word.Operands, terms int, o spec.Options, lay planner) WordPlan {
 	if w.Lens[0] > maxPoints-w.Lens[1] {
 		return WordPlan{}
 	}
@@ -77,12 +77,12 @@ func planWords(w plan.Window, words word.Operands, terms int, o plan.Options, la
 	return p
 }
 
-func (p *WordPlan) setLayout(s shape, o plan.Options, lay planner) {
+func (p *WordPlan) setLayout(s shape, o spec.Options, lay planner) {
 	p.layout = lay(s, o)
-	p.Cost = p.layout.fit(s, o, func() plan.Cost { return p.cost(o) })
+	p.Cost = p.layout.fit(s, o, func() spec.Cost { return p.cost(o) })
 }
 
-func (p *WordPlan) cost(o plan.Options) plan.Cost {
+func (p *WordPlan) cost(o spec.Options) spec.Cost {
 	l := &p.layout
 	return l.cost(o, o.Model().Words(l.primes, l.loads(), float64(l.Len()), p.words.M-1 >= 1<<49), func(workers int) int64 {
 		return l.scratchWords(workers, wordPlanes, int64(l.Len()))

@@ -1,10 +1,10 @@
 package ntt
 
 import (
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // PreparedWords is a second operand, transformed.
@@ -12,8 +12,8 @@ type PreparedWords struct{ plan WordPlan }
 
 // PlanPreparedWords is PlanWords for a whole product, whose second operand is
 // to be prepared.
-func PlanPreparedWords(a, b int, words word.Operands, o plan.Options) WordPlan {
-	return planWords(plan.Whole(a, b, false), words, b, o, preparedLayout)
+func PlanPreparedWords(a, b int, words word.Operands, o spec.Options) WordPlan {
+	return planWords(spec.Whole(a, b, false), words, b, o, preparedLayout)
 }
 
 // Prepare transforms the second operand.
@@ -30,7 +30,7 @@ func (p *WordPlan) prepare(j work.Job, g []uint64, carve carver) {
 
 // Plan plans the whole product with a first operand of n words, none above
 // largest, if it can.
-func (g *PreparedWords) Plan(n int, largest uint64, o plan.Options) WordPlan {
+func (g *PreparedWords) Plan(n int, largest uint64, o spec.Options) WordPlan {
 	p, ok := g.plan, false
 	if p.layout, ok = p.spectrum.planFor(n); !ok || largest > p.words.Max[0] {
 		return WordPlan{}

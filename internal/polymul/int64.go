@@ -3,15 +3,15 @@ package polymul
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // Int64 returns f·g by way of large coefficients, or false if one does not fit
 // an int64. Under a memory limit it finishes one block of the result at a time.
-func Int64(j work.Job, o plan.Options, f, g []int64) ([]int64, bool) {
+func Int64(j work.Job, o spec.Options, f, g []int64) ([]int64, bool) {
 	const bytesPerTerm = 512 // in the blocks of the operands, the product and the sum
-	w := plan.Whole(len(f), len(g), false)
+	w := spec.Whole(len(f), len(g), false)
 	size := w.Len()
 	if o.MaxMemory > 0 {
 		size = int(max(1, min(int64(size), o.MaxMemory/2/bytesPerTerm)))
@@ -21,8 +21,8 @@ func Int64(j work.Job, o plan.Options, f, g []int64) ([]int64, bool) {
 	var a, b converter
 	for block, blocks := 0, (len(h)-1)/size+1; block < blocks; block++ {
 		w.Lo, w.Hi = block*size, min(len(h), (block+1)*size)
-		plan.Tiles{size, len(g)}.Each(j.Step(block, blocks), w, func(j work.Job, t plan.Part) bool {
-			_, f, g := plan.Slice(t, h, f, g)
+		spec.Tiles{size, len(g)}.Each(j.Step(block, blocks), w, func(j work.Job, t spec.Part) bool {
+			_, f, g := spec.Slice(t, h, f, g)
 			for i, c := range Range(j, o, a.convert(j, f), b.convert(j, g), nil, t.Lo, t.Hi) {
 				j.Poll()
 				sums[t.Offset+i].Add(&sums[t.Offset+i], c)

@@ -6,20 +6,20 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/kronecker"
+	"github.com/limbfft/limbfft/internal/algo/kronecker"
+	"github.com/limbfft/limbfft/internal/algo/schoolbook"
+	"github.com/limbfft/limbfft/internal/algo/ssa"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/schoolbook"
-	"github.com/limbfft/limbfft/internal/ssa"
-	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // Check reports an error if the algorithm does not work in Z[x].
-func Check(a plan.Algorithm) error {
-	if a == plan.Nussbaumer {
-		return fmt.Errorf("%w: Nussbaumer needs an odd modulus of one word", plan.ErrAlgorithm)
+func Check(a spec.Algorithm) error {
+	if a == spec.Nussbaumer {
+		return fmt.Errorf("%w: Nussbaumer needs an odd modulus of one word", spec.ErrAlgorithm)
 	}
 	return nil
 }
@@ -28,9 +28,9 @@ func Check(a plan.Algorithm) error {
 func CheckModulus(m *big.Int) error {
 	switch coeff.OrZero(m).Sign() {
 	case 0:
-		return plan.ErrZeroModulus
+		return spec.ErrZeroModulus
 	case -1:
-		return fmt.Errorf("%w, but is negative", plan.ErrModulus)
+		return fmt.Errorf("%w, but is negative", spec.ErrModulus)
 	}
 	return nil
 }
@@ -43,15 +43,15 @@ type method interface {
 // A Plan is how to compute a clipped window of a product, as if all its
 // coefficients were as large as the largest.
 type Plan struct {
-	plan.Cost
-	window  plan.Window
+	spec.Cost
+	window  spec.Range
 	shapes  [2]coeff.Shape
-	options plan.Options
+	options spec.Options
 	method  method
 }
 
 // NewPlan plans a clipped window.
-func NewPlan(w plan.Window, f, g coeff.Shape, o plan.Options) (Plan, error) {
+func NewPlan(w spec.Range, f, g coeff.Shape, o spec.Options) (Plan, error) {
 	p := Plan{window: w, shapes: [2]coeff.Shape{f, g}, options: o}
 	p.onePass(o.Unlimited())
 	if p.Scratch > tuning.ModestScratch {
@@ -67,12 +67,12 @@ func NewPlan(w plan.Window, f, g coeff.Shape, o plan.Options) (Plan, error) {
 	if o.Fits(&p.Cost) {
 		return p, nil
 	}
-	c, err := o.Tile(w.Lens, func(o plan.Options, lens [2]int, tiled bool) plan.Cost {
+	c, err := o.Tile(w.Lens, func(o spec.Options, lens [2]int, tiled bool) spec.Cost {
 		if !tiled {
 			p.onePass(o)
 			return p.Cost
 		}
-		tile := Plan{window: plan.Whole(lens[0], lens[1], false), shapes: [2]coeff.Shape{f.Cut(lens[0]), g.Cut(lens[1])}}
+		tile := Plan{window: spec.Whole(lens[0], lens[1], false), shapes: [2]coeff.Shape{f.Cut(lens[0]), g.Cut(lens[1])}}
 		tile.onePass(o)
 		tile.Time += tile.sumTime(o)
 		return tile.Cost
@@ -82,15 +82,15 @@ func NewPlan(w plan.Window, f, g coeff.Shape, o plan.Options) (Plan, error) {
 }
 
 // sumTime is the cost of adding the product to a sum.
-func (p *Plan) sumTime(o plan.Options) float64 {
+func (p *Plan) sumTime(o spec.Options) float64 {
 	n := p.window.Len()
 	return o.Model().Slots(float64(n), coeff.ProductBytes(p.shapes[0], p.shapes[1], n)/8/float64(n))
 }
 
-func (p *Plan) onePass(o plan.Options) {
+func (p *Plan) onePass(o spec.Options) {
 	w, f, g := p.window, p.shapes[0], p.shapes[1]
 	sink := coeff.SinkBytes(coeff.ProductBits(f, g))
-	improve := func(c plan.Cost) bool {
+	improve := func(c spec.Cost) bool {
 		c.Scratch += int64(c.Workers) * sink
 		return o.Improve(&p.Cost, c)
 	}
@@ -105,36 +105,36 @@ func (p *Plan) onePass(o plan.Options) {
 		direct = min(direct, digits.Time)
 	}
 	model, packed := o.Model(), kronecker.GuessPoly(w, f, g, o)
-	promising := func(a plan.Algorithm, rough float64) bool {
+	promising := func(a spec.Algorithm, rough float64) bool {
 		return o.Considers(a, &p.Cost, rough) && (o.Algorithm == a || o.MaxMemory > 0 || rough < direct)
 	}
-	p.Cost = plan.Cost{}
-	if o.Considers(plan.Schoolbook, &p.Cost, 0) && improve(digits.Cost) {
+	p.Cost = spec.Cost{}
+	if o.Considers(spec.Schoolbook, &p.Cost, 0) && improve(digits.Cost) {
 		p.method = new(digits)
 	}
-	if promising(plan.NTT, 2*model.Setup+model.Coefficient*float64(w.Len())) {
+	if promising(spec.NTT, 2*model.Setup+model.Coefficient*float64(w.Len())) {
 		if q := ntt.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}
 	}
 	// Where a forced transform has no room for the coefficients, or too much, it
 	// runs on the integers that they pack into.
-	if forced := o.Algorithm == plan.NTT || o.Algorithm == plan.SchonhageStrassen; forced || promising(plan.Kronecker, tuning.Optimism*packed) {
-		q := kronecker.PlanPoly(w, f, g, inner.With(cmp.Or(o.Algorithm, plan.Kronecker)))
+	if forced := o.Algorithm == spec.NTT || o.Algorithm == spec.SchonhageStrassen; forced || promising(spec.Kronecker, tuning.Optimism*packed) {
+		q := kronecker.PlanPoly(w, f, g, inner.With(cmp.Or(o.Algorithm, spec.Kronecker)))
 		c := q.Cost
-		if o.Algorithm == plan.SchonhageStrassen {
+		if o.Algorithm == spec.SchonhageStrassen {
 			c.Time *= tuning.PackedHandicap
 		}
 		if improve(c) {
 			p.method = new(q)
 		}
 	}
-	if promising(plan.SchonhageStrassen, tuning.PlanLargeRings) {
+	if promising(spec.SchonhageStrassen, tuning.PlanLargeRings) {
 		if q := ssa.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}
 	}
-	if o.Considers(plan.Schoolbook, &p.Cost, pairwise) {
+	if o.Considers(spec.Schoolbook, &p.Cost, pairwise) {
 		if q := schoolbook.PlanPoly(w, f, g, inner); improve(q.Cost) {
 			p.method = new(q)
 		}
@@ -153,9 +153,9 @@ func (p *Plan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	if out.Add = true; max(unevenness(p.shapes[0]), unevenness(p.shapes[1])) < 1.25 {
 		out.Reserve = out.Bits
 	}
-	p.Tiles.Each(j, p.window, func(j work.Job, t plan.Part) bool {
-		h, f, g := plan.Slice(t, out.H, f, g)
-		tile := Plan{window: t.Window, shapes: [2]coeff.Shape{measure(j, f).shape, measure(j, g).shape}}
+	p.Tiles.Each(j, p.window, func(j work.Job, t spec.Part) bool {
+		h, f, g := spec.Slice(t, out.H, f, g)
+		tile := Plan{window: t.Range, shapes: [2]coeff.Shape{measure(j, f).shape, measure(j, g).shape}}
 		if tile.onePass(o); tile.Found() {
 			part := out
 			part.H, part.Bits = h, coeff.ProductBits(tile.shapes[0], tile.shapes[1])

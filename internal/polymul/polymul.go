@@ -3,11 +3,11 @@ package polymul
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/schoolbook"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/algo/schoolbook"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // An operand is a polynomial with its shape.
@@ -27,7 +27,7 @@ func measure(j work.Job, f []*big.Int) operand {
 }
 
 // Range returns the coefficients lo to hi−1 of f·g, reduced if modulus is not nil.
-func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi int) []*big.Int {
+func Range(j work.Job, o spec.Options, f, g []*big.Int, modulus *big.Int, lo, hi int) []*big.Int {
 	j.Check(o.CheckResult(coeff.Shape{Len: hi - lo}.Bytes()))
 	if hi == lo {
 		return nil
@@ -37,7 +37,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 			return h
 		}
 	}
-	part := plan.Window{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}.Clip()
+	part := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}.Clip()
 	if part.Len() <= 0 {
 		return coeff.FillZeros(j, make([]*big.Int, hi-lo))
 	}
@@ -57,7 +57,7 @@ func Range(j work.Job, o plan.Options, f, g []*big.Int, modulus *big.Int, lo, hi
 	j.Check(o.CheckResult(coeff.ProductBytes(a.shape, b.shape, part.Len())))
 	reducer, o := newModulus(j, o, modulus, part.Len())
 	part.Slack = slack(j, part.Hi, a, b)
-	steps, err := planSteps(j, o, part.Window, a, b)
+	steps, err := planSteps(j, o, part.Range, a, b)
 	j.Check(err)
 
 	h := make([]*big.Int, hi-lo)
@@ -99,7 +99,7 @@ func slack(j work.Job, hi int, f, g operand) int64 {
 
 // reduce returns f modulo m, if that is much shorter and the copy fits, and the
 // options that the copy leaves.
-func reduce(j work.Job, o plan.Options, f operand, m *big.Int) (operand, plan.Options) {
+func reduce(j work.Job, o spec.Options, f operand, m *big.Int) (operand, spec.Options) {
 	bits := limb.BitLen(m)
 	bytes := int64(coeff.Dense(f.shape.Len, bits+128).Bytes())
 	if f.shape.Bits <= bits+bits/8+8 || o.MaxMemory > 0 && bytes > o.MaxMemory/4 {

@@ -3,11 +3,11 @@ package polymul
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // A PowerStep is one product on the way to a power of f.
@@ -20,16 +20,16 @@ type PowerStep struct {
 // StartPower takes the first steps, for as long as their coefficients are small
 // enough for the primes, and returns that power and how many it took. There, making
 // and collecting big.Ints is half of a product, so the powers between stay digits.
-func StartPower(j work.Job, o plan.Options, f []*big.Int, steps []PowerStep) (power []*big.Int, taken int) {
+func StartPower(j work.Job, o spec.Options, f []*big.Int, steps []PowerStep) (power []*big.Int, taken int) {
 	if len(steps) < 2 || o.MaxMemory > 0 {
 		return f, 0
 	}
 	base := measure(j, f).shape
-	window := func(s PowerStep, shape coeff.Shape) (w plan.Window, factor coeff.Shape) {
+	window := func(s PowerStep, shape coeff.Shape) (w spec.Range, factor coeff.Shape) {
 		if factor = base; s.Square {
 			factor = shape
 		}
-		return plan.Window{Lens: [2]int{shape.Len, factor.Len}, Hi: s.Len, Square: s.Square}, factor
+		return spec.Range{Lens: [2]int{shape.Len, factor.Len}, Hi: s.Len, Square: s.Square}, factor
 	}
 	suits := func(s PowerStep, shape coeff.Shape) bool {
 		w, factor := window(s, shape)

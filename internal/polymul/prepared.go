@@ -4,12 +4,12 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/kronecker"
+	"github.com/limbfft/limbfft/internal/algo/kronecker"
+	"github.com/limbfft/limbfft/internal/algo/ssa"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/ssa"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // A transformed is a second operand in the form that one algorithm wants.
@@ -17,18 +17,18 @@ type transformed interface {
 	Prepare(j work.Job, g []*big.Int)
 	// Plan returns the cost of the whole product with a first operand of that
 	// shape, if it can be done, and the function that does it.
-	Plan(f coeff.Shape, o plan.Options) (plan.Cost, func(j work.Job, out coeff.Output, f []*big.Int))
+	Plan(f coeff.Shape, o spec.Options) (spec.Cost, func(j work.Job, out coeff.Output, f []*big.Int))
 }
 
 // A Prepared is an operand, with a transform of it if that pays.
 type Prepared struct {
 	g           operand
 	transformed transformed
-	serves      []plan.Algorithm // those that the transform is a way to run
+	serves      []spec.Algorithm // those that the transform is a way to run
 }
 
 // Prepare readies g for products with operands of about that shape.
-func Prepare(j work.Job, o plan.Options, g []*big.Int, f coeff.Shape) *Prepared {
+func Prepare(j work.Job, o spec.Options, g []*big.Int, f coeff.Shape) *Prepared {
 	p := &Prepared{g: measure(j, g)}
 	shape := p.g.shape
 	j.Check(o.CheckResult(f.Bytes()))
@@ -38,18 +38,18 @@ func Prepare(j work.Job, o plan.Options, g []*big.Int, f coeff.Shape) *Prepared 
 	if shape.Len == 0 || f.Len == 0 || shape.Bits > 1024 && unevenness(shape) > 4*minUnevenness {
 		return p
 	}
-	var best plan.Cost
-	consider := func(t transformed, c plan.Cost, serves ...plan.Algorithm) {
-		if serves = append(serves, plan.Auto); slices.Contains(serves, o.Algorithm) && o.Improve(&best, c) {
+	var best spec.Cost
+	consider := func(t transformed, c spec.Cost, serves ...spec.Algorithm) {
+		if serves = append(serves, spec.Auto); slices.Contains(serves, o.Algorithm) && o.Improve(&best, c) {
 			p.transformed, p.serves = t, serves
 		}
 	}
 	multimodular, cost := ntt.PlanPreparedPoly(f, shape, o)
-	consider(multimodular, cost, plan.NTT)
+	consider(multimodular, cost, spec.NTT)
 	packed, cost := kronecker.PlanPreparedPoly(f, shape, o)
-	consider(packed, cost, plan.NTT, plan.Kronecker)
+	consider(packed, cost, spec.NTT, spec.Kronecker)
 	inRing, cost := ssa.PlanPreparedPoly(f, shape, o)
-	consider(inRing, cost, plan.SchonhageStrassen)
+	consider(inRing, cost, spec.SchonhageStrassen)
 	if p.transformed != nil {
 		p.transformed.Prepare(j, p.g.c)
 	}
@@ -57,11 +57,11 @@ func Prepare(j work.Job, o plan.Options, g []*big.Int, f coeff.Shape) *Prepared 
 }
 
 // Mul returns the product with f.
-func (p *Prepared) Mul(j work.Job, o plan.Options, f []*big.Int) []*big.Int {
+func (p *Prepared) Mul(j work.Job, o spec.Options, f []*big.Int) []*big.Int {
 	if len(f) == 0 || len(p.g.c) == 0 {
 		return nil
 	}
-	w := plan.Whole(len(f), len(p.g.c), false)
+	w := spec.Whole(len(f), len(p.g.c), false)
 	if slices.Contains(p.serves, o.Algorithm) {
 		a := measure(j, f)
 		j.Check(o.CheckResult(coeff.ProductBytes(a.shape, p.g.shape, w.Len())))

@@ -4,19 +4,19 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/longmod"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/intdiv"
 	"github.com/limbfft/limbfft/internal/intmul"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/longmod"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/tuning"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // newModulus returns the way to reduce about that many coefficients modulo m, or
 // nil if m is, and the options that it leaves.
-func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coeff.Modulus, plan.Options) {
+func newModulus(j work.Job, o spec.Options, m *big.Int, coefficients int) (*coeff.Modulus, spec.Options) {
 	// So many coefficients repay the constants of each method.
 	const forTable, forFolds = 32, 16
 	if m == nil {
@@ -24,7 +24,7 @@ func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coef
 	}
 	limbs, t := limb.Count(limb.BitLen(m)), tuning.Active()
 	modulus, bytes := &coeff.Modulus{M: m}, limb.BitLen(m)/8
-	inner := plan.Options{Threads: 1, Watched: o.Watched}
+	inner := spec.Options{Threads: 1, Watched: o.Watched}
 	switch {
 	case limbs >= t.NewtonLimbs:
 		// Each worker holds a few numbers of twice the modulus, and a product's scratch.
@@ -40,7 +40,7 @@ func newModulus(j work.Job, o plan.Options, m *big.Int, coefficients int) (*coef
 	return modulus, o
 }
 
-func byNewton(j work.Job, o plan.Options, m *big.Int) func(x, _ *big.Int) []big.Word {
+func byNewton(j work.Job, o spec.Options, m *big.Int) func(x, _ *big.Int) []big.Word {
 	divisor := intdiv.New(func(x, y *big.Int) *big.Int {
 		z := new(big.Int)
 		intmul.Set(j, o, z, x, y)
@@ -74,7 +74,7 @@ func newFolds(m *big.Int) (folds []fold) {
 }
 
 // byFolds divides what the folds leave.
-func byFolds(j work.Job, o plan.Options, m *big.Int, folds []fold) func(x, spare *big.Int) []big.Word {
+func byFolds(j work.Job, o spec.Options, m *big.Int, folds []fold) func(x, spare *big.Int) []big.Word {
 	return func(x, spare *big.Int) []big.Word {
 		negative := x.Sign() < 0
 		for _, f := range folds {
@@ -91,7 +91,7 @@ func byFolds(j work.Job, o plan.Options, m *big.Int, folds []fold) func(x, spare
 }
 
 // Reduced returns a copy of f, reduced if m is not nil.
-func Reduced(j work.Job, o plan.Options, f []*big.Int, m *big.Int) []*big.Int {
+func Reduced(j work.Job, o spec.Options, f []*big.Int, m *big.Int) []*big.Int {
 	modulus, _ := newModulus(j, o, m, len(f))
 	return coeff.Clone(j, f, modulus)
 }

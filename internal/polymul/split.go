@@ -3,10 +3,10 @@ package polymul
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/coeff"
-	"github.com/limbfft/limbfft/internal/limb"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/work"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A transform pads every coefficient to the size of the largest. So an operand
@@ -30,11 +30,11 @@ func totalTime(steps []step) (time float64) {
 // A splitter plans the steps of one product.
 type splitter struct {
 	job     work.Job
-	options plan.Options
+	options spec.Options
 	room    int64 // the bytes left for summands and steps, if there is a limit
 }
 
-func planSteps(j work.Job, o plan.Options, w plan.Window, f, g operand) ([]step, error) {
+func planSteps(j work.Job, o spec.Options, w spec.Range, f, g operand) ([]step, error) {
 	whole, err := NewPlan(w, f.shape, g.shape, o)
 	if unevenness(f.shape) < minUnevenness && unevenness(g.shape) < minUnevenness {
 		return []step{{whole, f.c, g.c, 0}}, err
@@ -81,7 +81,7 @@ func (s *splitter) improve(whole step, wholeErr error) ([]step, error) {
 		if other := &pair[1-k]; p.Lens[1-k] < len(other.c) {
 			*other = measure(s.job, other.c[p.Starts[1-k]:][:p.Lens[1-k]])
 		}
-		plan, err := NewPlan(p.Window, pair[0].shape, pair[1].shape, s.options)
+		plan, err := NewPlan(p.Range, pair[0].shape, pair[1].shape, s.options)
 		plan.Time += planTime + plan.sumTime(s.options)
 		more, err := s.improve(step{plan, pair[0].c, pair[1].c, whole.offset + p.Offset}, err)
 		if time += totalTime(more); err != nil || wholeErr == nil && time >= whole.Time || !s.spend(stepBytes) {

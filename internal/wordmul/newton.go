@@ -1,11 +1,11 @@
 package wordmul
 
 import (
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // NewtonStep sets h to the first terms of g·e modulo m, where e is the terms of f·g
@@ -13,7 +13,7 @@ import (
 //
 // The two products share the transform of g, which saves one of six, for nearly twice
 // the scratch. Where they cannot, it reports false and does nothing.
-func NewtonStep(j work.Job, o plan.Options, h, f, g []uint64, m uint64) bool {
+func NewtonStep(j work.Job, o spec.Options, h, f, g []uint64, m uint64) bool {
 	k, end := len(g), len(g)+len(h)
 	if o.MaxMemory > 0 || len(f) < end {
 		return false
@@ -25,8 +25,8 @@ func NewtonStep(j work.Job, o plan.Options, h, f, g []uint64, m uint64) bool {
 		return false
 	}
 	var p Plan
-	w := plan.Window{Lens: [2]int{len(f), k}, Lo: k - 1, Hi: end - 1}
-	if p.Init(w, word.Operands{M: m, Max: [2]uint64{max(largest, m-1), m - 1}}, o) != nil || p.Algorithm != plan.NTT {
+	w := spec.Range{Lens: [2]int{len(f), k}, Lo: k - 1, Hi: end - 1}
+	if p.Init(w, word.Operands{M: m, Max: [2]uint64{max(largest, m-1), m - 1}}, o) != nil || p.Algorithm != spec.NTT {
 		return false
 	}
 	e := scratch.Get(len(h))

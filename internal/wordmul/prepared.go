@@ -1,11 +1,11 @@
 package wordmul
 
 import (
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/ntt"
-	"github.com/limbfft/limbfft/internal/plan"
-	"github.com/limbfft/limbfft/internal/scratch"
-	"github.com/limbfft/limbfft/internal/word"
-	"github.com/limbfft/limbfft/internal/work"
 )
 
 // A Prepared is an operand modulo M, with its transform if that pays.
@@ -19,28 +19,28 @@ type Prepared struct {
 }
 
 // Prepare readies g for products with operands of about n coefficients.
-func Prepare(j work.Job, o plan.Options, g []uint64, m uint64, n int) *Prepared {
+func Prepare(j work.Job, o spec.Options, g []uint64, m uint64, n int) *Prepared {
 	j.Check(o.CheckResult(8 * (float64(len(g)) + float64(n))))
 	p := &Prepared{M: m, g: Reduce(j, scratch.Garbage(len(g)), g, m)}
-	if len(g) == 0 || n == 0 || o.Algorithm != plan.Auto && o.Algorithm != plan.NTT {
+	if len(g) == 0 || n == 0 || o.Algorithm != spec.Auto && o.Algorithm != spec.NTT {
 		return p
 	}
 	p.words = word.Operands{M: m, Max: [2]uint64{m - 1, ntt.MaxWord(j, p.g, false)}}
 	if transform := ntt.PlanPreparedWords(n, len(g), p.words, o); o.Fits(&transform.Cost) {
 		var plain Plan
-		p.n, p.pays = n, plain.Init(plan.Whole(n, len(g), false), p.words, o) != nil || plain.Algorithm == plan.NTT
+		p.n, p.pays = n, plain.Init(spec.Whole(n, len(g), false), p.words, o) != nil || plain.Algorithm == spec.NTT
 		p.transformed = transform.Prepare(j, p.g)
 	}
 	return p
 }
 
 // Mul returns the product with f.
-func (p *Prepared) Mul(j work.Job, o plan.Options, f []uint64) []uint64 {
+func (p *Prepared) Mul(j work.Job, o spec.Options, f []uint64) []uint64 {
 	if len(f) == 0 || len(p.g) == 0 {
 		return nil
 	}
-	w := plan.Whole(len(f), len(p.g), false)
-	if p.transformed != nil && (o.Algorithm == plan.Auto || o.Algorithm == plan.NTT) {
+	w := spec.Whole(len(f), len(p.g), false)
+	if p.transformed != nil && (o.Algorithm == spec.Auto || o.Algorithm == spec.NTT) {
 		j.Check(o.CheckResult(8 * float64(w.Len())))
 		words := p.words
 		words.Max[0] = ntt.MaxWord(j, f, false)

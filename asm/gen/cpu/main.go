@@ -1,4 +1,4 @@
-// Command cpu generates the prefetch of package internal/cpu.
+// Command cpu generates the prefetch of package internal/base/cpu.
 package main
 
 import (
@@ -9,7 +9,7 @@ import (
 )
 
 func main() {
-	Files("internal/cpu", "cpu", func() {
+	Files("internal/base/cpu", "cpu", func() {
 		Kernel("Prefetch", "func(x []uint64)", "asks for x in the second-level cache, and does not wait for it.")
 		x, n := Base("x"), Len("x")
 		TESTQ(n, n)

@@ -1,4 +1,4 @@
-// Command digit generates the kernels of package internal/digit.
+// Command digit generates the kernels of package internal/base/digit.
 package main
 
 import (
@@ -9,7 +9,7 @@ import (
 )
 
 func main() {
-	Files("internal/digit", "digit", func() {
+	Files("internal/base/digit", "digit", func() {
 		for _, w := range []Width{AVX512, AVX2} {
 			cut(w)
 			carry(w)

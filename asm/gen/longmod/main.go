@@ -1,4 +1,4 @@
-// Command longmod generates the kernel of package internal/longmod.
+// Command longmod generates the kernel of package internal/base/longmod.
 package main
 
 import (
@@ -14,7 +14,7 @@ const (
 	blockLimbs = 8
 )
 
-func main() { Files("internal/longmod", "longmod", sumRows) }
+func main() { Files("internal/base/longmod", "longmod", sumRows) }
 
 func sumRows() {
 	const w = AVX2

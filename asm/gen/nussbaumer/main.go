@@ -1,4 +1,4 @@
-// Command nussbaumer generates the kernels of package internal/nussbaumer.
+// Command nussbaumer generates the kernels of package internal/algo/nussbaumer.
 package main
 
 import (
@@ -9,7 +9,7 @@ import (
 )
 
 func main() {
-	Files("internal/nussbaumer", "nussbaumer", func() {
+	Files("internal/algo/nussbaumer", "nussbaumer", func() {
 		for _, w := range []Width{AVX512, AVX2} {
 			kernel(w, "sumDiff", "sum", "diff")
 			kernel(w, "add", "sum")

@@ -1,4 +1,4 @@
-// Command schoolbook generates the kernels of package internal/schoolbook.
+// Command schoolbook generates the kernels of package internal/algo/schoolbook.
 package main
 
 import (
@@ -16,7 +16,7 @@ const (
 )
 
 func main() {
-	Files("internal/schoolbook", "schoolbook", func() {
+	Files("internal/algo/schoolbook", "schoolbook", func() {
 		for _, w := range []Width{AVX512, AVX2} {
 			sumBlock(w)
 			addTile(w)

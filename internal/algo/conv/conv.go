@@ -1,0 +1,231 @@
+// Package conv multiplies polynomials over a ring whose elements are large
+// enough to be the cells of a transform.
+//
+// It runs the outermost step of package tft itself, as a matrix of L1 rows and
+// L2 columns, so that the data crosses memory only three times:
+//
+//  1. Each column is loaded and transformed.
+//  2. Each row of both operands is transformed, multiplied and inverted.
+//  3. Each column is inverted and stored.
+//
+// Columns and rows are also what threads share out. Only the rows that reach
+// the product's length are kept; a column borrows the rest from its worker.
+package conv
+
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/tft"
+)
+
+// A Worker is one thread's ring, with cells of type C. Weights are logarithms,
+// so 0 is the weight 1.
+type Worker[C any] interface {
+	tft.Ring[int]
+	// Bind makes cells the ring's cells. The ring may permute their memory, and
+	// trade it for memory of its own.
+	Bind(cells []C)
+	// Prefetch hints that c is needed by the worker's next task.
+	Prefetch(c *C)
+	// Load sets c to coefficient i of operand 0 or 1.
+	Load(c *C, operand, i int)
+	// Multiply sets x = x·y, which are value i of the transforms. y may be x.
+	Multiply(i int, x, y *C)
+	// Store takes L times coefficient i of the window, and may change it.
+	Store(i int, c *C)
+}
+
+// A Plan is the layout of one product.
+type Plan struct {
+	spec.Range
+	L1, L2 int
+	n      int
+
+	ForwardOnly bool // Run stops after Multiply
+}
+
+// Split is how transforms are split. Only measurements change it.
+var Split = tft.Square
+
+// NewPlan lays out a clipped window of a product.
+func NewPlan(w spec.Range) Plan {
+	p := Plan{Range: w, n: w.Lens[0] + w.Lens[1] - 1}
+	// A complete transform is cyclic, which is enough if what wraps around
+	// misses the window.
+	if size := 1 << bits.Len(uint(p.n-1)) / 2; size >= max(w.Lens[0], w.Lens[1], w.Hi) && p.n-size <= w.Lo {
+		p.n = size
+	}
+	l := bits.Len(uint(p.N() - 1))
+	// A row of each operand is in cache at once, so rows are the shorter side.
+	l1 := (l + 1) / 2
+	if Split == tft.Halving {
+		l1 = min(l, 1)
+	}
+	p.L1, p.L2 = 1<<l1, 1<<(l-l1)
+	return p
+}
+
+// N returns how many cells are multiplied.
+func (p Plan) N() int { return p.n }
+
+// L returns the length of the transform.
+func (p Plan) L() int { return p.L1 * p.L2 }
+
+func (p Plan) rows() int { return (p.N() + p.L2 - 1) / p.L2 }
+
+func (p Plan) operands() int {
+	if p.Square {
+		return 1
+	}
+	return 2
+}
+
+// Cells returns how many cells with memory Run needs for that many workers.
+func (p Plan) Cells(workers int) int {
+	return p.operands()*p.rows()*p.L2 + workers*(p.L1-p.rows())
+}
+
+// Slots returns how many cells Run needs in all. The others need no memory.
+func (p Plan) Slots(workers int) int { return p.Cells(workers) + workers*p.L1 }
+
+// Slot returns which of the cells should get the i-th piece of memory. Columns
+// are first written and last read with little else to do, so they are the ones
+// that lie in order.
+func (p Plan) Slot(i int) int {
+	rows := p.rows()
+	if size := rows * p.L2; i < p.operands()*size {
+		at := i % size
+		return i - at + at%rows*p.L2 + at/rows
+	}
+	return i
+}
+
+// MaxWorkers returns the most threads that the plan can use.
+func (p Plan) MaxWorkers() int { return max(p.L2, p.rows()) }
+
+// A product is a plan at work.
+type product[C any] struct {
+	Plan
+	matrix  [2][]C
+	threads []thread[C]
+}
+
+type thread[C any] struct {
+	Worker[C]
+	tft    tft.Transform[int]
+	column []C // what the ring is bound to during a column
+	lower  []C // the column's cells below the matrix
+}
+
+// Run multiplies. cells has p.Slots cells, of which the first p.Cells have memory.
+// Afterwards cell i holds coefficient i, as Store left it.
+func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
+	take := func(n int) (taken []C) {
+		taken, cells = cells[:n], cells[n:]
+		return taken
+	}
+	m := &product[C]{Plan: p, threads: make([]thread[C], len(workers))}
+	for k := range p.operands() {
+		m.matrix[k] = take(p.rows() * p.L2)
+	}
+	for i, w := range workers {
+		m.threads[i] = thread[C]{Worker: w, tft: tft.New(w, Split), lower: take(p.L1 - p.rows())}
+	}
+	for i := range workers {
+		m.threads[i].column = take(p.L1)
+	}
+
+	j.Part(0, 0.25).For(len(workers), p.operands()*p.L2, func(w, i int) {
+		m.forwardColumn(&m.threads[w], i/p.L2, i%p.L2)
+	})
+	j.Part(0.25, 0.8).ForAhead(len(workers), p.rows(), func(w, u, next int) { m.multiplyRow(&m.threads[w], u, next) })
+
+	if p.ForwardOnly {
+		return
+	}
+
+	// This is the rest of Algorithm 2, with z = n and f = 0.
+	n1, n2 := p.N()/p.L2, p.N()%p.L2
+	middle := 1 - 0.2*float64(n2)/float64(p.L2)
+	m.inverseColumns(j.Part(0.8, middle), n2, p.L2, n1, n2 > 0)
+	if n2 > 0 {
+		t := &m.threads[0]
+		t.tft.Inverse(t.bind(m.row(0, n1)), 0, p.L2, n2, false)
+		m.inverseColumns(j.Part(middle, 1), 0, n2, n1+1, false)
+	}
+}
+
+func (m *product[C]) row(operand, u int) []C { return m.matrix[operand][u*m.L2:][:m.L2] }
+
+func (t *thread[C]) bind(cells []C) tft.Span {
+	t.Bind(cells)
+	return tft.Span{Stride: 1, Len: len(cells)}
+}
+
+// takeColumn gathers column u of a matrix, and putColumn puts it back.
+func (m *product[C]) takeColumn(t *thread[C], matrix []C, u int) tft.Span {
+	rows := m.L1 - len(t.lower)
+	for i := range rows {
+		t.column[i] = matrix[i*m.L2+u]
+	}
+	copy(t.column[rows:], t.lower)
+	return t.bind(t.column)
+}
+
+func (m *product[C]) putColumn(t *thread[C], matrix []C, u int) {
+	rows := m.L1 - len(t.lower)
+	for i := range rows {
+		matrix[i*m.L2+u] = t.column[i]
+	}
+	copy(t.lower, t.column[rows:])
+}
+
+func (m *product[C]) forwardColumn(t *thread[C], operand, u int) {
+	if u >= m.Lens[operand] {
+		return
+	}
+	x := m.takeColumn(t, m.matrix[operand], u)
+	z := (m.Lens[operand] - u + m.L2 - 1) / m.L2
+	for i := range z {
+		t.Load(&t.column[i], operand, i*m.L2+u)
+	}
+	t.tft.Forward(x, t.Twist(0, u, m.L()), z, m.rows())
+	m.putColumn(t, m.matrix[operand], u)
+}
+
+func (m *product[C]) multiplyRow(t *thread[C], u, next int) {
+	n := min(m.L2, m.N()-u*m.L2)
+	for k := range m.operands() {
+		t.tft.Forward(t.bind(m.row(k, u)), 0, min(m.L2, m.Lens[k]), n)
+	}
+	x, y := m.row(0, u), m.row(m.operands()-1, u)
+	for i := range n {
+		for k := 0; k < m.operands() && next >= 0; k++ {
+			t.Prefetch(&m.row(k, next)[i])
+		}
+		t.Multiply(u*m.L2+i, &x[i], &y[i])
+	}
+	if n == m.L2 && !m.ForwardOnly {
+		t.tft.Inverse(t.bind(x), 0, n, n, false)
+	}
+}
+
+// inverseColumns inverts and stores the first n cells of the columns from first to end.
+func (m *product[C]) inverseColumns(j work.Job, first, end, n int, f bool) {
+	j.ForAhead(len(m.threads), end-first, func(w, u, next int) {
+		t, matrix := &m.threads[w], m.matrix[0]
+		u += first
+		t.tft.Inverse(m.takeColumn(t, matrix, u), t.Twist(0, u, m.L()), n, n, f)
+		for i := range n {
+			if next >= 0 {
+				t.Prefetch(&matrix[i*m.L2+first+next])
+			}
+			if k := i*m.L2 + u; m.Lo <= k && k < m.Hi {
+				t.Store(k-m.Lo, &t.column[i])
+			}
+		}
+		m.putColumn(t, matrix, u)
+	})
+}

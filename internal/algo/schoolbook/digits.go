@@ -1,0 +1,165 @@
+package schoolbook
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/digit"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
+// A DigitPlan multiplies in Z[x] with a coefficient of the product in each vector
+// lane. It cuts coefficients into digits so short that all their products can be
+// summed with no carries.
+type DigitPlan struct {
+	spec.Cost
+	lo        int
+	swap      bool   // the second operand is the shorter
+	digits    [2]int // of a coefficient of the shorter operand, and of the longer
+	digitBits int
+}
+
+const (
+	// Beyond these limits other methods are far ahead.
+	maxTerms           = 1 << 10
+	maxCoefficientBits = 1 << 12
+
+	// taskCoefficients is how much of the product one task computes.
+	taskCoefficients = 128
+)
+
+// flat reports whether an operand has one digit. Then each plane of the product is a
+// single sum, which goes in blocks, and not in tiles that would be mostly empty.
+func (p *DigitPlan) flat() bool { return min(p.digits[0], p.digits[1]) == 1 }
+
+// lanes returns how many coefficients a kernel computes at once.
+func (p *DigitPlan) lanes() int {
+	if p.flat() {
+		return blockWords
+	}
+	return digit.Lanes
+}
+
+// planes returns the digits of the shorter operand, or the longer, with their padding.
+func (p *DigitPlan) planes(operand int) int {
+	if p.flat() {
+		return p.digits[operand]
+	}
+	return spec.CeilDiv(p.digits[operand], tileDigits) * tileDigits
+}
+
+// PlanDigits plans a clipped window of a product, if its operands are small enough.
+func PlanDigits(w spec.Range, f, g coeff.Shape, o spec.Options) DigitPlan {
+	p := DigitPlan{lo: w.Lo, swap: g.Len < f.Len}
+	if p.swap {
+		f, g = g, f
+	}
+	if f.Len > maxTerms || max(f.Bits, g.Bits) > maxCoefficientBits {
+		return DigitPlan{}
+	}
+	// A column must leave a bit to spare, for the carry into it.
+	for p.digitBits = 29; ; p.digitBits-- {
+		p.digits = [2]int{spec.CeilDiv(int(f.Bits), p.digitBits), spec.CeilDiv(int(g.Bits), p.digitBits)}
+		if f.Len*min(p.digits[0], p.digits[1]) <= 1<<(62-2*p.digitBits) {
+			break
+		}
+	}
+	p.Algorithm, p.Time = spec.Schoolbook, p.time(w, f.Len, g.Len, o.Model())
+	p.Workers = min(o.Workers(p.Time), spec.CeilDiv(w.Len(), taskCoefficients))
+	task := p.layout(f.Len, min(w.Len(), taskCoefficients))
+	p.Scratch = 8 * (scratch.Bound(int64(p.planes(0)*task.f)) + int64(p.Workers)*scratch.Bound(int64(p.columns()*task.h+p.planes(1)*task.g)))
+	return p
+}
+
+func (p *DigitPlan) time(w spec.Range, short, long int, model *tuning.Model) float64 {
+	n, lanes, pairs := float64(w.Len()), float64(p.lanes()), float64(p.planes(0)*p.planes(1))
+	read := float64(short*p.digits[0]) + (float64(long)+float64(w.Len()/taskCoefficients)*float64(short))*float64(p.digits[1])
+	calls := float64(spec.CeilDiv(w.Len(), p.lanes()))
+	terms := min(calls*float64(short), w.Pairs()/lanes+calls*lanes/2)
+	time := model.Digits(n, read+n*float64(p.digits[0]+p.digits[1]))
+	if p.flat() {
+		return time + model.Tiles(calls*pairs, 0) + model.VectorSchoolbook(0, terms*pairs*lanes)
+	}
+	tiles := pairs / (tileDigits * tileDigits)
+	return time + model.Tiles(calls*tiles, terms*tiles)
+}
+
+// layout returns the strides for n coefficients of a product with that many terms.
+func (p *DigitPlan) layout(terms, n int) strides {
+	n = (n + p.lanes() - 1) &^ (p.lanes() - 1)
+	// The longer operand may start at any lane, so its last vector may overhang.
+	return strides{h: n, f: digit.RoundUp(terms), g: digit.RoundUp(terms) + n + digit.Lanes}
+}
+
+// columns counts the planes of the product, and the room that Join needs after them.
+func (p *DigitPlan) columns() int { return p.planes(0) + p.planes(1) + 1 }
+
+// Mul gives the planned coefficients of f·g to out.
+func (p *DigitPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+	if p.swap {
+		f, g = g, f
+	}
+	terms, stride := len(f), p.layout(len(f), 0).f
+	short := scratch.Get(p.planes(0) * stride)
+	defer short.Release()
+	clear(short.Words[p.digits[0]*stride:])
+	digit.Planes{Words: short.Words, Stride: stride, Count: p.digits[0], Bits: p.digitBits}.Split(f, terms, 0)
+	if n := len(out.H); p.Workers == 1 { // which then allocates only its result
+		var sink coeff.Sink
+		sink.Init(out, n)
+		for from := 0; from < n; from += taskCoefficients {
+			to := min(n, from+taskCoefficients)
+			p.task(j.Part(float64(from)/float64(n), float64(to)/float64(n)), &sink, short.Words, terms, g, from, to)
+		}
+		return
+	}
+	sinks, q := out.Sinks(p.Workers), *p
+	j.Ranges(p.Workers, len(out.H), taskCoefficients, func(w, from, to int) {
+		q.task(j.Serial(), &sinks[w], short.Words, terms, g, from, to)
+	})
+}
+
+// task computes part of the window, from the planes f of that many terms.
+func (p *DigitPlan) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g []*big.Int, from, to int) {
+	n, lo := to-from, p.lo+from
+	s := p.layout(terms, n)
+	slab := scratch.Get(p.columns()*s.h + p.planes(1)*s.g)
+	defer slab.Release()
+	clear(slab.Words)
+	h, planes := slab.Words[:p.columns()*s.h], slab.Words[p.columns()*s.h:]
+
+	// The planes start with the coefficient origin of g, which may be before its first.
+	origin := lo - terms + 1
+	part := g[max(0, origin):min(len(g), lo+n)]
+	digit.Planes{Words: planes[max(0, -origin):], Stride: s.g, Count: p.digits[1], Bits: p.digitBits}.Split(part, len(part), 0)
+
+	for k := 0; k < n; k += p.lanes() {
+		j.Report(k, n)
+		first, end := max(0, lo+k-len(g)+1), min(terms, lo+k+p.lanes())
+		p.sum(j, h[k:], f[first:], planes[k+terms-end:], end-first, &s)
+	}
+	digit.Planes{Words: h, Stride: s.h, Count: p.digits[0] + p.digits[1] - 1, Bits: p.digitBits}.Join(sink, from, n)
+}
+
+// sum sets the columns of the first lanes of h, which are zero, to sums of that many terms.
+func (p *DigitPlan) sum(j work.Job, h, f, g []uint64, terms int, s *strides) {
+	if p.flat() {
+		for a := range p.digits[0] {
+			for b := range p.digits[1] {
+				sumBlock((*[blockWords]uint64)(h[(a+b)*s.h:]), f[a*s.f:][:terms], g[b*s.g:])
+			}
+		}
+		return
+	}
+	for a := 0; a < p.digits[0]; a += tileDigits {
+		if terms*p.digits[1] > 1<<10 {
+			j.Poll()
+		}
+		for b := 0; b < p.digits[1]; b += tileDigits {
+			addTile(h[(a+b)*s.h:], f[a*s.f:], g[b*s.g:], terms, s)
+		}
+	}
+}

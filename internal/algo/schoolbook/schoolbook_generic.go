@@ -1,0 +1,74 @@
+package schoolbook
+
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/digit"
+	"github.com/limbfft/limbfft/internal/base/word"
+)
+
+//go:generate go run -C ../../../asm/gen ./schoolbook
+
+// The first two kernels multiply digits: signed numbers of up to 32 bits, each in a word.
+// Both sum the terms f[i]·g[k + terms − 1 − i] for a few consecutive k.
+
+const (
+	blockWords = 32 // how many k sumBlock takes; addTile takes digit.Lanes
+	tileDigits = 4  // of each factor, in addTile
+)
+
+func sumBlockGeneric(h *[blockWords]uint64, f, g []uint64) {
+	*h = [blockWords]uint64{}
+	for i, x := range f {
+		for k, y := range g[len(f)-1-i:][:blockWords] {
+			h[k] += x * y
+		}
+	}
+}
+
+// strides are the distances between the planes of a product and of its factors.
+type strides struct{ h, f, g int }
+
+// addTileGeneric adds the sums of plane a of f and plane b of g to plane a+b of h,
+// for a and b below tileDigits.
+func addTileGeneric(h, f, g []uint64, terms int, s *strides) {
+	f0, f1, f2, f3 := f[:terms], f[s.f:][:terms], f[2*s.f:][:terms], f[3*s.f:][:terms]
+	for b := range tileDigits {
+		for k := range digit.Lanes {
+			var s0, s1, s2, s3 uint64
+			y := g[b*s.g+k:][:terms]
+			for i, t := 0, terms-1; i < terms && t >= 0; i, t = i+1, t-1 {
+				s0, s1, s2, s3 = s0+f0[i]*y[t], s1+f1[i]*y[t], s2+f2[i]*y[t], s3+f3[i]*y[t]
+			}
+			for a, sum := range [...]uint64{s0, s1, s2, s3} {
+				h[(a+b)*s.h+k] += sum
+			}
+		}
+	}
+}
+
+// wordModulus gives the generator a name for the type.
+type wordModulus = word.Modulus
+
+// sumWideGeneric sets h to the coefficients of f·g from lo, modulo m, for any words.
+func sumWideGeneric(h, f, g []uint64, lo int, m *wordModulus) {
+	for k := range h {
+		h[k] = m.Reduce3(dot(terms(f, g, lo+k)))
+	}
+}
+
+// dot returns the sum of the products of a with b reversed, in three words.
+func dot(a, b []uint64) (top, high, low uint64) {
+	for i, k := 0, len(b)-1; i < len(a) && k >= 0; i, k = i+1, k-1 {
+		top, high, low = addWide(top, high, low, a[i], b[k])
+	}
+	return top, high, low
+}
+
+func addWide(top, high, low, x, y uint64) (_, _, _ uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	high, carry = bits.Add64(high, h, carry)
+	top, _ = bits.Add64(top, 0, carry)
+	return top, high, low
+}

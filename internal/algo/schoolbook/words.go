@@ -1,0 +1,175 @@
+package schoolbook
+
+import (
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
+// A width says what arithmetic the sums of a product of words take.
+type width uint8
+
+const (
+	wide   width = iota // three words
+	narrow              // one word, as they fit in it
+	lanes               // the same in vectors, as the operands fit in 32 bits too
+)
+
+// A WordPlan multiplies polynomials of words.
+type WordPlan struct {
+	spec.Cost
+	lo    int
+	m     uint64
+	width width
+}
+
+// PlanWords plans a clipped window of a product.
+func PlanWords(w spec.Range, words word.Operands, o spec.Options) WordPlan {
+	p, reduced, terms := WordPlan{lo: w.Lo, m: words.M}, float64(w.Len()), min(w.Lens[0], w.Lens[1])
+	if words.Narrow(terms) {
+		if p.width = narrow; words.M == 0 {
+			reduced = 0
+		}
+	}
+	p.Algorithm, p.Time = spec.Schoolbook, o.Model().WordSchoolbook(reduced, w.Pairs(), terms, p.width == wide)
+	if p.width == narrow && words.Max[0]|words.Max[1] < 1<<31 && terms <= maxTerms {
+		// The blocks overhang the ends, and each sum is copied and stored.
+		if time := o.Model().VectorSchoolbook(reduced, w.Pairs()+blockWords*float64(terms)+8*float64(w.Len())); time < p.Time {
+			p.width, p.Time = lanes, time
+		}
+	}
+	p.Workers = o.Workers(p.Time)
+	if p.width != wide {
+		p.Scratch = 8 * int64(p.Workers) * scratch.Bound(int64(2*min(w.Len(), taskWords)+min(terms, maxTerms)+blockWords))
+	}
+	return p
+}
+
+// taskWords bounds the coefficients of one task.
+const taskWords = 1 << 12
+
+// Mul sets h to the planned coefficients of f·g. It reports false if an exact
+// one does not fit an int64.
+func (p WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
+	const pairsPerTask = 1 << 16
+	size := max(1, min(pairsPerTask/min(len(f), len(g)), taskWords))
+	if p.width == lanes {
+		size = taskWords / 4
+	}
+	if len(h) <= size {
+		return sumWords(h, f, g, p.lo, p.m, p.width)
+	}
+	var overflow atomic.Bool
+	lo, m, width := p.lo, p.m, p.width
+	j.Ranges(p.Workers, len(h), size, func(_, from, to int) {
+		if !sumWords(h[from:to], f, g, lo+from, m, width) {
+			overflow.Store(true)
+		}
+	})
+	return !overflow.Load()
+}
+
+// sumWords sets h to the coefficients of f·g from lo, modulo m. If m is 0 the words
+// are signed, and it reports whether the coefficients fit them.
+func sumWords(h, f, g []uint64, lo int, m uint64, width width) bool {
+	if len(f) > len(g) {
+		f, g = g, f
+	}
+	switch {
+	case width == lanes:
+		inLanes(h, f, g, lo)
+	case width == narrow:
+		wrapping(h, f, g, lo)
+	case m != 0 && len(f) == 1:
+		modulus := word.NewModulus(m)
+		copy(h, g[lo:])
+		modulus.Scale(h, modulus.Reduce(f[0]))
+	case m != 0:
+		modulus := word.NewModulus(m)
+		sumWide(h, f, g, lo, &modulus)
+	default:
+		return wideSigned(h, f, g, lo)
+	}
+	if m != 0 && width != wide {
+		word.ReduceAll(h, m)
+	}
+	return true
+}
+
+// inLanes is wrapping for signed words of 32 bits.
+func inLanes(h, f, g []uint64, lo int) {
+	// This starts with the coefficient origin of g, which may be before its first.
+	origin := lo - len(f) + 1
+	slab := scratch.Get(len(f) + len(h) + blockWords)
+	padded, before := slab.Words, max(0, -origin)
+	clear(padded[:before])
+	clear(padded[before+copy(padded[before:], g[origin+before:]):])
+	for k := 0; k < len(h); k += blockWords {
+		first, end := max(0, lo+k-len(g)+1), min(len(f), lo+k+blockWords)
+		if y := padded[k+len(f)-end:]; k+blockWords <= len(h) {
+			sumBlock((*[blockWords]uint64)(h[k:]), f[first:end], y)
+		} else {
+			var last [blockWords]uint64
+			sumBlock(&last, f[first:end], y)
+			copy(h[k:], last[:])
+		}
+	}
+	slab.Release()
+}
+
+// terms returns the parts of f and g that meet in coefficient k, in opposite orders.
+func terms(f, g []uint64, k int) (a, b []uint64) {
+	first, end := max(0, k-len(g)+1), min(k+1, len(f))
+	return f[first:end], g[k+1-end : k+1-first]
+}
+
+// wrapping works modulo 2^64, where f is the shorter operand.
+func wrapping(h, f, g []uint64, lo int) {
+	// All of the window comes from this much of g, whose product has some
+	// coefficients more at each end.
+	first, end := max(0, lo-len(f)+1), min(len(g), lo+len(h))
+	if n := end - first + len(f) - 1; n == len(h) {
+		clear(h)
+		setProduct(h, f, g[first:end], 0)
+		return
+	} else if 4*len(f) < len(h) {
+		slab := scratch.Get(n)
+		clear(slab.Words)
+		setProduct(slab.Words, f, g[first:end], 0)
+		copy(h, slab.Words[lo-first:])
+		slab.Release()
+		return
+	}
+	for k := range h {
+		var sum uint64
+		a, b := terms(f, g, lo+k)
+		for i, t := 0, len(b)-1; i < len(a) && t >= 0; i, t = i+1, t-1 {
+			sum += a[i] * b[t]
+		}
+		h[k] = sum
+	}
+}
+
+func wideSigned(h, f, g []uint64, lo int) bool {
+	sign := func(x uint64) uint64 { return uint64(int64(x) >> 63) }
+	for k := range h {
+		var top, high, low, carry uint64
+		a, b := terms(f, g, lo+k)
+		for i, x := range a {
+			y := b[len(b)-1-i]
+			h, l := bits.Mul64(x, y)
+			h -= sign(x)&y + sign(y)&x
+			low, carry = bits.Add64(low, l, 0)
+			high, carry = bits.Add64(high, h, carry)
+			top, _ = bits.Add64(top, sign(h), carry)
+		}
+		if h[k] = low; high != sign(low) || top != high {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,110 @@
+package coeff
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+)
+
+// These methods make many coefficients at once from limbs. Where they can, they write
+// each Int only once, as every pointer costs the garbage collector a barrier.
+
+// PutSlots makes coefficients from i out of z, which is one limb and then whole slots.
+// Each is its slot in two's complement, plus the top bit of the limb before, and is
+// negated if flip is true.
+func (s *Sink) PutSlots(i int, z []uint64, slot int, flip bool) {
+	if !s.direct() || !s.chunked() || limb.Words != 1 {
+		for ; len(z) > slot; i, z = i+1, z[slot:] {
+			c := s.Next()
+			x, sign := trimSigned(z[1:][:slot])
+			if limb.Adopt(c, magnitude(limb.Reuse(c, len(x)+1), x, sign, z[0]>>63)); flip != (sign != 0) {
+				c.Neg(c)
+			}
+			s.Keep(i, c)
+		}
+		return
+	}
+	for len(z) > slot {
+		s.refill()
+		ints, words := s.ints, s.words
+		for ; len(z) > slot && len(ints) > 0 && len(words) >= s.room; i, z, ints = i+1, z[slot:], ints[1:] {
+			s.prefetch(words)
+			x, sign := trimSigned(z[1:][:slot])
+			if n := len(magnitude(limb.FromWords(words), x, sign, z[0]>>63)); n > 0 {
+				if ints[0].SetBits(words[:n:n]); flip != (sign != 0) {
+					ints[0].Neg(&ints[0])
+				}
+				words = words[n:]
+			}
+			s.H[i] = &ints[0]
+			s.left--
+		}
+		s.ints, s.words = ints, words
+	}
+}
+
+// trimSigned returns x without the high limbs that only repeat its sign, and such a limb.
+func trimSigned(x []uint64) (_ []uint64, sign uint64) {
+	sign = uint64(int64(x[len(x)-1]) >> 63)
+	for len(x) > 0 && x[len(x)-1] == sign {
+		x = x[:len(x)-1]
+	}
+	return x, sign
+}
+
+// magnitude returns that of a number from trimSigned, plus a carry of 0 or 1. It uses
+// len(x)+1 limbs of z.
+func magnitude(z, x []uint64, sign, carry uint64) []uint64 {
+	// The magnitude of a negative number is its complement plus 1 − carry.
+	carry ^= sign & 1
+	k := 0
+	for ; k < len(x) && (k == 0 || carry != 0); k++ {
+		z[k], carry = bits.Add64(x[k]^sign, 0, carry)
+	}
+	if rest := z[k:len(x)]; len(rest) > 8 && sign == 0 {
+		copy(rest, x[k:])
+	} else {
+		for t, word := range x[k:] {
+			rest[t] = word ^ sign
+		}
+	}
+	z[len(x)] = carry
+	return z[:len(x)+int(carry)]
+}
+
+// Limbs returns the length of a coefficient in two's complement.
+func (o Output) Limbs() int { return int(o.Bits/64 + 1) }
+
+// PutPlanes makes n coefficients from i. Limb t of the magnitude of the k-th is
+// planes[t·stride + k], and the plane after the limbs is not 0 where it is negative.
+func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
+	size := s.Limbs()
+	signs := planes[size*stride:][:n]
+	if !s.direct() || limb.Words != 1 {
+		for k, sign := range signs {
+			z := s.Next()
+			if limb.Adopt(z, gather(limb.Reuse(z, size), planes[k:], stride)); sign != 0 {
+				z.Neg(z)
+			}
+			s.Keep(i+k, z)
+		}
+		return
+	}
+	h, ints, rows := s.H[i:][:n], make([]big.Int, n), scratch.Garbage(n*size)
+	for k, sign := range signs {
+		z := &ints[k]
+		if z.SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride))); sign != 0 {
+			z.Neg(z)
+		}
+		h[k] = z
+	}
+}
+
+func gather(z, planes []uint64, stride int) []uint64 {
+	for t := range z {
+		z[t] = planes[t*stride]
+	}
+	return z
+}

@@ -1,0 +1,110 @@
+// Package coeff measures the coefficients of polynomials over Z, and allocates
+// those of results.
+package coeff
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
+// A Shape is all that planning needs to know of an operand.
+type Shape struct {
+	Len    int
+	Bits   int64 // of the largest coefficient
+	Signed bool  // some coefficient is negative
+
+	Nonzero int     // how many coefficients are
+	Limbs   float64 // in all of them
+}
+
+// ShapeOf measures f.
+func ShapeOf(f []*big.Int) Shape {
+	s, limbs := Shape{Len: len(f)}, int64(0)
+	for _, c := range f {
+		if n := limb.BitLen(c); n > 0 {
+			s.Bits, s.Signed = max(s.Bits, n), s.Signed || c.Sign() < 0
+			s.Nonzero++
+			limbs += (n + 63) >> 6
+		}
+	}
+	s.Limbs = float64(limbs)
+	return s
+}
+
+// Dense returns the shape of n coefficients of that many bits, of either sign.
+func Dense(n int, bits int64) Shape {
+	return Shape{Len: n, Bits: bits, Signed: true, Nonzero: n, Limbs: float64(n) * float64((bits+63)/64)}
+}
+
+// Append returns the shape of the coefficients of s and then those of t.
+func (s Shape) Append(t Shape) Shape {
+	return Shape{s.Len + t.Len, max(s.Bits, t.Bits), s.Signed || t.Signed, s.Nonzero + t.Nonzero, s.Limbs + t.Limbs}
+}
+
+// Cut returns a shape that covers any n consecutive coefficients of s.
+func (s Shape) Cut(n int) Shape {
+	s.Len, s.Nonzero = n, min(s.Nonzero, n)
+	s.Limbs = min(s.Limbs, float64(s.Nonzero)*float64((s.Bits+63)/64))
+	return s
+}
+
+// intBytes is the memory of a coefficient besides its limbs.
+const intBytes = 5 * bits.UintSize / 8
+
+// Bytes returns the memory of the polynomial.
+func (s Shape) Bytes() float64 { return float64(s.Len)*intBytes + 8*s.Limbs }
+
+// ProductBytes bounds the memory of n coefficients of a product.
+func ProductBytes(f, g Shape, n int) float64 {
+	dense := float64(n) * float64(ProductBits(f, g)/64+1)
+	pairwise := (f.Limbs+float64(f.Nonzero))*float64(g.Nonzero) + g.Limbs*float64(f.Nonzero)
+	return Shape{Len: n, Limbs: min(dense, pairwise)}.Bytes()
+}
+
+// ProductBits bounds the bit length of the coefficients of a product. Each is
+// a sum of products, no more of them than either operand has terms.
+func ProductBits(f, g Shape) int64 {
+	return f.Bits + g.Bits + int64(bits.Len(uint(max(1, min(f.Nonzero, g.Nonzero))-1)))
+}
+
+// Same reports whether f and g are one slice, so that their product is a square.
+func Same[C any](f, g []C) bool { return len(f) == len(g) && len(f) > 0 && &f[0] == &g[0] }
+
+// Equal reports whether f and g are the same polynomial. Different ones nearly
+// always differ at once.
+func Equal(j work.Job, f, g []*big.Int) bool {
+	if Same(f, g) {
+		return true
+	}
+	if len(f) != len(g) {
+		return false
+	}
+	for i, c := range f {
+		if j.Poll(); c != g[i] && OrZero(c).Cmp(OrZero(g[i])) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+var zero big.Int
+
+// OrZero returns c, or if that is nil a zero that must not be changed.
+func OrZero(c *big.Int) *big.Int {
+	if c == nil {
+		return &zero
+	}
+	return c
+}
+
+// Brief formats an integer of any size for a message.
+func Brief(x *big.Int) string {
+	if bits := limb.BitLen(x); bits > 200 {
+		return fmt.Sprintf("a number of %d bits", bits)
+	}
+	return x.String()
+}

@@ -1,0 +1,153 @@
+package coeff
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+)
+
+// An Output says where the coefficients of a product go.
+type Output struct {
+	H       []*big.Int
+	Bits    int64    // bounds their length
+	Modulus *Modulus // if not nil, they are reduced
+	Add     bool     // they are added to those in H that are not nil
+	Reserve int64    // if not 0, new ones get room for that many bits, so that sums need not move
+}
+
+// Sinks returns a sink for each of n workers.
+func (o Output) Sinks(n int) []Sink {
+	sinks, missing := make([]Sink, n), len(o.H)
+	for i := 0; o.Add && i < len(o.H); i++ {
+		if o.H[i] != nil {
+			missing--
+		}
+	}
+	for i := range sinks {
+		sinks[i].Init(o, (missing+n-1)/n)
+	}
+	return sinks
+}
+
+// SinkBytes bounds the temporaries of a sink for coefficients of that many bits.
+func SinkBytes(bits int64) int64 { return 5 * (bits/8 + 64) }
+
+const (
+	// chunkWords is the most that one kept coefficient pins besides itself.
+	chunkWords = 1 << 15
+	chunkInts  = 1 << 11
+)
+
+// A Sink allocates the coefficients of an Output a chunk at a time. It is not
+// safe for concurrent use.
+type Sink struct {
+	Output
+	room  int // the words that a coefficient may take
+	left  int // coefficients still expected
+	ints  []big.Int
+	words []big.Word
+
+	value, spare *big.Int // for coefficients that are not kept as they come
+	_            [64]byte // keeps neighbours off its cache lines
+}
+
+// Init readies s for about n coefficients.
+func (s *Sink) Init(o Output, n int) {
+	// math/big wants room for a carry that never comes.
+	s.Output, s.room, s.left = o, (limb.Count(max(o.Bits, o.Reserve))+2)*limb.Words, n
+	if o.Modulus != nil {
+		s.room = len(o.Modulus.M.Bits()) + 1
+	}
+	if !s.direct() {
+		s.value, s.spare = new(big.Int), new(big.Int)
+	}
+}
+
+func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add }
+
+func (s *Sink) chunked() bool { return s.room <= chunkWords/4 }
+
+// Next returns a zero. The caller sets it to a coefficient, and passes it to
+// Keep before calling Next again.
+func (s *Sink) Next() *big.Int {
+	if !s.direct() {
+		return s.value.SetBits(s.value.Bits()[:0])
+	}
+	return s.allocate()
+}
+
+func (s *Sink) allocate() *big.Int {
+	if !s.chunked() {
+		return new(big.Int)
+	}
+	s.refill()
+	s.prefetch(s.words)
+	z := &s.ints[0]
+	s.ints = s.ints[1:]
+	s.left--
+	return z.SetBits(s.words[:0:s.room])
+}
+
+// refill makes sure that the chunk has an Int, and the words for it.
+func (s *Sink) refill() {
+	count := min(max(s.left, 1, min(len(s.H)/64, 64)), chunkInts)
+	if len(s.words) < s.room {
+		if count*s.room > chunkWords {
+			count = chunkWords / s.room
+		}
+		// The Ints point into the words, so old ones would pin two chunks.
+		s.words, s.ints = scratch.GarbageWords(count*s.room), make([]big.Int, count)
+	} else if len(s.ints) == 0 {
+		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
+	}
+}
+
+// prefetch fetches the words of the coefficient after the first in words.
+func (s *Sink) prefetch(words []big.Word) {
+	if s.room >= 32 && len(words) >= 2*s.room && limb.Words == 1 {
+		cpu.Prefetch(limb.FromWords(words[s.room:][:min(s.room, 1024)]))
+	}
+}
+
+// Keep makes z, which came from Next, the coefficient i.
+func (s *Sink) Keep(i int, z *big.Int) {
+	if s.direct() {
+		s.H[i] = s.seal(z, len(z.Bits()))
+		return
+	}
+	old := s.H[i]
+	switch {
+	case old != nil && s.Modulus != nil:
+		setWords(old, s.Modulus.residue(z.Add(z, old), s.spare))
+	case s.Modulus != nil:
+		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.residue(z, s.spare)), s.room)
+	case old != nil:
+		old.Add(old, z)
+	case s.Reserve > 0 && !s.chunked():
+		s.H[i] = new(big.Int).SetBits(make([]big.Word, 0, s.room)).Set(z)
+	case s.Reserve > 0:
+		s.H[i] = s.seal(s.allocate().Set(z), s.room)
+	default:
+		s.H[i] = s.seal(s.allocate().Set(z), min(len(z.Bits())+2, s.room))
+	}
+}
+
+func setWords(z *big.Int, w []big.Word) *big.Int { return z.SetBits(append(z.Bits()[:0], w...)) }
+
+// seal gives z that many words of the chunk, so that it cannot grow into its
+// neighbours.
+func (s *Sink) seal(z *big.Int, size int) *big.Int {
+	w, negative := z.Bits(), z.Sign() < 0
+	if size == 0 {
+		return z.SetBits(nil)
+	}
+	if len(s.words) > 0 && &w[:1][0] == &s.words[0] {
+		s.words = s.words[size:]
+		if z.SetBits(w[:len(w):size]); negative {
+			z.Neg(z)
+		}
+	}
+	return z
+}
