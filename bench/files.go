@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/polytext"
 )
 
@@ -54,7 +53,7 @@ func exampleRow(name string, n uint64) row {
 			if err := build(program, "./examples/"+name); err != nil {
 				return nil, err
 			}
-			return inProcess("", cpu.Active(), sumFile, func() (string, error) {
+			return inProcess("", sumFile, func() (string, error) {
 				out, err := os.Create(program + ".txt")
 				if err != nil {
 					return "", err
@@ -88,7 +87,7 @@ func writeList(name string, f polynomial) error {
 }
 
 func commandSolver(output, stdin string, args ...string) (solver, error) {
-	return inProcess("", cpu.Active(), sumFile, func() (string, error) {
+	return inProcess("", sumFile, func() (string, error) {
 		_ = os.Remove(output) // gp would append to it
 		cmd := exec.Command(args[0], args[1:]...)
 		cmd.Stdin, cmd.Stderr = strings.NewReader(stdin), os.Stderr

@@ -9,7 +9,6 @@ import (
 	"github.com/remyoudompheng/bigfft"
 
 	"github.com/limbfft/limbfft/bigint"
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -22,9 +21,9 @@ func randomInts(a, b int) (x, y *big.Int) {
 }
 
 // product reuses its result, as the C libraries do.
-func product(column string, tier cpu.Tier, x, y *big.Int, multiply func(z, x, y *big.Int) *big.Int) entry {
+func product(column string, x, y *big.Int, multiply func(z, x, y *big.Int) *big.Int) entry {
 	z := new(big.Int)
-	return inProcess(column, tier, sumInt, func() (*big.Int, error) { return multiply(z, x, y), nil })
+	return inProcess(column, sumInt, func() (*big.Int, error) { return multiply(z, x, y), nil })
 }
 
 var intWorkload = workload{
@@ -32,37 +31,36 @@ var intWorkload = workload{
 	rows: sized(steps(70_000, 1e9, 1.7), func(p *peers, bits int) []entry {
 		x, y := randomInts(bits, bits)
 		return []entry{
-			product("limbfft", cpu.Active(), x, y, mul.Int),
+			product("limbfft", x, y, mul.Int),
 			p.entry("FLINT", "fmpz_mul", integers{x}, integers{y}),
 			p.entry("GMP", "mpz_mul", integers{x}, integers{y}),
 		}
 	}),
 }
 
-// goWorkloads compare each tier with math/big and bigfft.
-func goWorkloads() (all []workload) {
-	for _, tier := range []cpu.Tier{cpu.AVX512, cpu.AVX2, cpu.Generic} {
-		small := workload{name: fmt.Sprint("big-", tier), title: fmt.Sprint("integers against math/big, in limbs, on the ", tier, " tier")}
-		for _, a := range slices.Compact(steps(1, 6000, 1.5)) {
-			for _, b := range []int{a, 30 * a} {
-				small.rows = append(small.rows, row{label: fmt.Sprint(a, " × ", b), entries: func(*peers) []entry {
-					x, y := randomInts(64*a, 64*b)
-					return []entry{product("limbfft", tier, x, y, mul.Int), product("math/big", tier, x, y, (*big.Int).Mul)}
-				}})
-			}
+var mathBigWorkload = workload{name: "big", title: "integers against math/big, in limbs", rows: mathBigRows()}
+
+func mathBigRows() (rows []row) {
+	for _, a := range slices.Compact(steps(1, 6000, 1.5)) {
+		for _, b := range []int{a, 30 * a} {
+			rows = append(rows, row{label: fmt.Sprint(a, " × ", b), entries: func(*peers) []entry {
+				x, y := randomInts(64*a, 64*b)
+				return []entry{product("limbfft", x, y, mul.Int), product("math/big", x, y, (*big.Int).Mul)}
+			}})
 		}
-		all = append(all, small, workload{
-			name: fmt.Sprint("bigfft-", tier), title: fmt.Sprint("integers against bigfft, in bits, on the ", tier, " tier"),
-			rows: sized(steps(1e6, 1e8, 1.8), func(_ *peers, bits int) []entry {
-				x, y := randomInts(bits, bits)
-				return []entry{
-					product("limbfft", tier, x, y, func(_, x, y *big.Int) *big.Int { return mul.Int(new(big.Int), x, y) }),
-					product("bigfft", tier, x, y, func(_, x, y *big.Int) *big.Int { return bigfft.Mul(x, y) }),
-				}
-			}),
-		})
 	}
-	return all
+	return rows
+}
+
+var bigfftWorkload = workload{
+	name: "bigfft", title: "integers against bigfft, in bits",
+	rows: sized(steps(1e6, 1e8, 1.8), func(_ *peers, bits int) []entry {
+		x, y := randomInts(bits, bits)
+		return []entry{
+			product("limbfft", x, y, func(_, x, y *big.Int) *big.Int { return mul.Int(new(big.Int), x, y) }),
+			product("bigfft", x, y, func(_, x, y *big.Int) *big.Int { return bigfft.Mul(x, y) }),
+		}
+	}),
 }
 
 func digitsWorkload(name, title string, entries func(p *peers, bits int) []entry) workload {
@@ -89,7 +87,7 @@ var parseWorkload = digitsWorkload("parse", "parsing so many decimal digits", fu
 	x, _ := randomInts(bits, 1)
 	s := bigint.Text(x, 10)
 	return []entry{
-		inProcess("limbfft", cpu.Active(), sumInt, func() (*big.Int, error) { return bigint.Parse(s, 10) }),
+		inProcess("limbfft", sumInt, func() (*big.Int, error) { return bigint.Parse(s, 10) }),
 		p.entry("GMP", "mpz_set_str", integers{x}, integers{}),
 	}
 })

@@ -3,6 +3,8 @@
 // each with its ratio to the first column.
 //
 //	go run -C bench . [flags] [workload...]
+//
+// LIMBFFT_KERNELS chooses another tier than the best.
 package main
 
 import (

@@ -36,7 +36,7 @@ func measure(w workload, o options, p *peers) (*table, error) {
 		entries := r.entries(p)
 		first := entries[0].column
 		times, err := race(slices.DeleteFunc(entries, func(e entry) bool {
-			return e.start == nil || e.column != first && (tooSlow[e.column] || !o.columns.MatchString(e.column))
+			return e.column != first && (tooSlow[e.column] || !o.columns.MatchString(e.column))
 		}), o)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.label, err)

@@ -3,7 +3,6 @@ package main
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/series"
@@ -50,7 +49,7 @@ var modPreparedWorkload = workload{
 	name: "prepared-mod", title: "Z/m, a prepared operand against a plain one",
 	rows: modRows(partLengths, []int{17, 60}, func(_ *peers, f, g []uint64, m uint64) []entry {
 		p := mul.PrepareMod(g, m, len(f))
-		return []entry{polyMod("plain", cpu.Active(), auto, f, g, m), plain("prepared", sumWords, func() []uint64 { return mul.PolyModPrepared(f, p) })}
+		return []entry{polyMod("plain", auto, f, g, m), plain("prepared", sumWords, func() []uint64 { return mul.PolyModPrepared(f, p) })}
 	}),
 }
 
@@ -76,7 +75,7 @@ func seriesWorkload(name, title, operation string, orders, sizes []int, call fun
 	return workload{name: name, title: title, rows: polyRows(orders, sizes, 2e7, func(p *peers, f, _ polynomial) []entry {
 		f[0] = big.NewInt(1)
 		return []entry{
-			inProcess("limbfft", cpu.Active(), sumPoly, func() (polynomial, error) { return call(f) }),
+			inProcess("limbfft", sumPoly, func() (polynomial, error) { return call(f) }),
 			p.entry("FLINT", operation, integers(f), integers(limbtest.Ints([]int64{int64(len(f)), exponent}))),
 		}
 	})}
@@ -86,7 +85,7 @@ func modSeriesWorkload(name, title, operation string, call func(f []uint64, m ui
 	return workload{name: name, title: title, rows: modRows([]int{1e4, 1e5, 1e6, 5e6}, []int{17, 30, 60}, func(p *peers, f, _ []uint64, m uint64) []entry {
 		f[0] = 1
 		return []entry{
-			inProcess("limbfft", cpu.Active(), sumWords, func() ([]uint64, error) { return call(f, m) }),
+			inProcess("limbfft", sumWords, func() ([]uint64, error) { return call(f, m) }),
 			p.entry("FLINT", operation, words{m, uint64(len(f)), exponent}, words(f)),
 		}
 	})}

@@ -8,13 +8,13 @@ import (
 
 	"github.com/remyoudompheng/bigfft"
 
-	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/mul"
-	"github.com/limbfft/limbfft/tft"
 )
 
 // These workloads force Schönhage–Strassen, as the paper's does.
@@ -28,12 +28,8 @@ func randomPolys(n, bits int) (f, g []*big.Int) {
 	return rng.UniformPoly(n, bits), rng.UniformPoly(n, bits)
 }
 
-func polyOn(column string, tier cpu.Tier, m mul.Multiplier, f, g []*big.Int) entry {
-	return inProcess(column, tier, sumPoly, func() ([]*big.Int, error) { return m.Poly(background, f, g) })
-}
-
 func poly(column string, m mul.Multiplier, f, g []*big.Int) entry {
-	return polyOn(column, cpu.Active(), m, f, g)
+	return inProcess(column, sumPoly, func() ([]*big.Int, error) { return m.Poly(background, f, g) })
 }
 
 func flintPoly(p *peers, f, g []*big.Int) []entry {
@@ -64,7 +60,7 @@ func kronecker(column string, f, g []*big.Int, product func(x, y *big.Int) *big.
 	}
 	return entry{column: column, start: func() (solver, error) {
 		x, y := pack(f), pack(g)
-		return inProcess(column, cpu.Generic, sum, func() (*big.Int, error) { return product(x, y), nil }).start()
+		return inProcess(column, sum, func() (*big.Int, error) { return product(x, y), nil }).start()
 	}}
 }
 
@@ -92,17 +88,10 @@ var paperWorkload = workload{
 	}),
 }
 
-var tiersWorkload = workload{
-	name: "paper-avx2", title: "Z[x], 8000-bit coefficients, on the avx2 tier",
-	rows: paperRows(1.22, func(p *peers, f, g []*big.Int) []entry {
-		return append([]entry{polyOn("limbfft", cpu.AVX2, schonhageStrassen, f, g)}, flintPoly(p, f, g)...)
-	}),
-}
-
-var genericWorkload = workload{
-	name: "paper-generic", title: "Z[x], 8000-bit coefficients, on the generic tier",
+var bigfftPaperWorkload = workload{
+	name: "paper-bigfft", title: "Z[x], 8000-bit coefficients, against Kronecker substitution over bigfft",
 	rows: paperRows(1.34, func(_ *peers, f, g []*big.Int) []entry {
-		return []entry{polyOn("limbfft", cpu.Generic, schonhageStrassen, f, g), kronecker("bigfft", f, g, bigfft.Mul)}
+		return []entry{poly("limbfft", schonhageStrassen, f, g), kronecker("bigfft", f, g, bigfft.Mul)}
 	}),
 }
 
@@ -160,7 +149,7 @@ var threadsWorkload = workload{
 		return row{label: fmt.Sprint(n), entries: func(*peers) []entry {
 			f, g := randomPolys(n, paperBits)
 			// Two products at once show how far the machine itself scales.
-			pair := inProcess("two products", cpu.Active(), sumPoly, func() ([]*big.Int, error) {
+			pair := inProcess("two products", sumPoly, func() ([]*big.Int, error) {
 				var other sync.WaitGroup
 				defer other.Wait()
 				other.Go(func() { _, _ = schonhageStrassen.Poly(background, f, g) })
@@ -172,15 +161,12 @@ var threadsWorkload = workload{
 }
 
 // bothSplits returns the entries of a call with each way to split a transform.
-func bothSplits[R any](sum func(R) uint64, call func() (R, error)) []entry {
-	with := func(column string, split tft.Split) entry {
-		return inProcess(column, cpu.Active(), sum, func() (R, error) {
-			defer func(usual tft.Split) { conv.Split = usual }(conv.Split)
-			conv.Split = split
-			return call()
-		})
+func bothSplits[R any](sum func(R) uint64, algorithm spec.Algorithm, call func(work.Job, spec.Options) R) []entry {
+	with := func(column string, halving bool) entry {
+		o := spec.Options{Algorithm: algorithm, Threads: 1, Halving: halving}
+		return inProcess(column, sum, func() (R, error) { return spec.Run(background, o, nil, nil, call) })
 	}
-	return []entry{with("cache-friendly", tft.Square), with("halving", tft.Halving)}
+	return []entry{with("cache-friendly", false), with("halving", true)}
 }
 
 var splitWorkload = workload{
@@ -189,7 +175,7 @@ var splitWorkload = workload{
 		n, bits := shape[0], shape[1]
 		return row{label: fmt.Sprintf("%d × %d bits (%d MB)", n, bits, n*bits/2e6), entries: func(*peers) []entry {
 			f, g := randomPolys(n, bits)
-			return bothSplits(sumPoly, func() (polynomial, error) { return schonhageStrassen.Poly(background, f, g) })
+			return bothSplits(sumPoly, spec.SchonhageStrassen, func(j work.Job, o spec.Options) polynomial { return plan.MulPoly(j, o, f, g, nil, 0, 2*n-1) })
 		}}
 	}),
 }

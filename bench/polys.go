@@ -3,7 +3,6 @@ package main
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -29,31 +28,29 @@ var (
 	smallSizes = []int{8, 30, 60, 90}
 )
 
-func polyWorkload(name, suffix string, tier cpu.Tier, sizes []int, maxBytes float64) workload {
+func polyWorkload(name, suffix string, sizes []int, maxBytes float64) workload {
 	lengths := []int{32, 200, 1000, 1e4, 1e5, 1e6}
 	return workload{
 		name: name, title: "Z[x]" + suffix, plot: heatMap("length", "bits of a coefficient"),
-		rows: polyRows(lengths, sizes, maxBytes, againstFLINT(tier)),
+		rows: polyRows(lengths, sizes, maxBytes, againstFLINT),
 	}
 }
 
-func againstFLINT(tier cpu.Tier) func(p *peers, f, g polynomial) []entry {
-	return func(p *peers, f, g polynomial) []entry {
-		return append([]entry{polyOn("limbfft", tier, auto, f, g)}, flintPoly(p, f, g)...)
-	}
+func againstFLINT(p *peers, f, g polynomial) []entry {
+	return append([]entry{poly("limbfft", auto, f, g)}, flintPoly(p, f, g)...)
 }
 
-// narrowRows multiply each size by coefficients of 16 bits.
-func narrowRows(lengths, sizes []int, entries func(p *peers, f, g polynomial) []entry) []row {
+// mixedRows multiply each size by coefficients of 16 bits.
+func mixedRows(lengths, sizes []int, entries func(p *peers, f, g polynomial) []entry) []row {
 	return polyRows(lengths, sizes, 1e8, func(p *peers, f, _ polynomial) []entry {
 		_, g := randomPolys(len(f), 16)
 		return entries(p, f, g)
 	})
 }
 
-var narrowWorkload = workload{
-	name: "narrow", title: "Z[x], against coefficients of 16 bits",
-	rows: narrowRows([]int{32, 1000, 3e4}, []int{400, 2000, 1e4, 1e5}, againstFLINT(cpu.Active())),
+var mixedWorkload = workload{
+	name: "mixed", title: "Z[x], against coefficients of 16 bits",
+	rows: mixedRows([]int{32, 1000, 3e4}, []int{400, 2000, 1e4, 1e5}, againstFLINT),
 }
 
 // forced returns Auto's entry, and in one column that of each algorithm that
@@ -80,16 +77,16 @@ var autoWorkload = workload{
 	rows: polyRows([]int{2, 5, 12, 40, 300, 2500, 20000}, []int{30, 150, 500, 1200, 6000, 40000, 400000}, 6e7, againstForced),
 }
 
-var autoNarrowWorkload = workload{
-	name: "auto-narrow", title: "Z[x] with coefficients of 16 bits, Auto against the best forced algorithm",
-	rows: narrowRows([]int{5, 16, 40, 300, 5000}, []int{300, 600, 1100, 3000, 20000}, againstForced),
+var autoMixedWorkload = workload{
+	name: "auto-mixed", title: "Z[x] with coefficients of 16 bits, Auto against the best forced algorithm",
+	rows: mixedRows([]int{5, 16, 40, 300, 5000}, []int{300, 600, 1100, 3000, 20000}, againstForced),
 }
 
 var autoModWorkload = workload{
 	name: "auto-mod", title: "Z/m, Auto against the best forced algorithm",
 	rows: modRows([]int{8, 24, 45, 80, 150, 600, 5000, 1e5}, []int{2, 9, 25, 45, 64}, func(_ *peers, f, g []uint64, mod uint64) []entry {
 		return forced([]mul.Algorithm{mul.Kronecker, mul.Nussbaumer, mul.NTT}, len(f) < 1000, func(column string, m mul.Multiplier) entry {
-			return polyMod(column, cpu.Active(), m, f, g, mod)
+			return polyMod(column, m, f, g, mod)
 		})
 	}),
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"text/tabwriter"
+
+	"github.com/limbfft/limbfft/mul"
 )
 
 // A table is the results of a workload.
@@ -58,7 +60,7 @@ func formatSeconds(s float64) string {
 }
 
 func (t *table) print(out io.Writer) {
-	fmt.Fprintf(out, "%s: %s\n\n", t.name, t.title)
+	fmt.Fprintf(out, "%s: %s, on %s\n\n", t.name, t.title, mul.Kernels())
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	line := func(label string, text func(i int, column string) string) {
 		fmt.Fprint(w, label, "\t")

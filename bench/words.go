@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -30,8 +32,8 @@ func sumInt64(f []int64) uint64 {
 	return checksum(len(f), func(i int) uint64 { return uint64(f[i]%checkPrime + checkPrime) })
 }
 
-func polyMod(column string, tier cpu.Tier, m mul.Multiplier, f, g []uint64, mod uint64) entry {
-	return inProcess(column, tier, sumWords, func() ([]uint64, error) { return m.PolyMod(background, f, g, mod) })
+func polyMod(column string, m mul.Multiplier, f, g []uint64, mod uint64) entry {
+	return inProcess(column, sumWords, func() ([]uint64, error) { return m.PolyMod(background, f, g, mod) })
 }
 
 // modRows has a row for each length and size of modulus.
@@ -44,13 +46,11 @@ func modRows(lengths, sizes []int, entries func(p *peers, f, g []uint64, m uint6
 	})
 }
 
-func modWorkload(name, suffix string, tier cpu.Tier) workload {
-	return workload{
-		name: name, title: "Z/m" + suffix, plot: heatMap("length", "bits of the modulus"),
-		rows: modRows(modLengths, []int{5, 17, 30, 42, 50, 64}, func(p *peers, f, g []uint64, m uint64) []entry {
-			return []entry{polyMod("limbfft", tier, auto, f, g, m), p.entry("FLINT", "nmod_poly_mul", words{m}, words(f), words(g))}
-		}),
-	}
+var modWorkload = workload{
+	name: "mod", title: "Z/m", plot: heatMap("length", "bits of the modulus"),
+	rows: modRows(modLengths, []int{5, 17, 30, 42, 50, 64}, func(p *peers, f, g []uint64, m uint64) []entry {
+		return []entry{polyMod("limbfft", auto, f, g, m), p.entry("FLINT", "nmod_poly_mul", words{m}, words(f), words(g))}
+	}),
 }
 
 var modLengths = []int{1000, 3000, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7, 3e7}
@@ -58,14 +58,18 @@ var modLengths = []int{1000, 3000, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7, 3e7}
 var nussbaumerWorkload = workload{
 	name: "nussbaumer", title: "Z/m by Schönhage–Nussbaumer", plot: heatMap("length", "bits of the modulus"),
 	rows: modRows([]int{1e4, 5e4, 3e5, 1e6, 5e6, 3e7}, []int{5, 17, 40, 63}, func(p *peers, f, g []uint64, m uint64) []entry {
-		return []entry{polyMod("limbfft", cpu.Active(), nussbaumer, f, g, m), p.entry("zn_poly", "zn_array_mul", words{m}, words(f), words(g))}
+		return []entry{polyMod("limbfft", nussbaumer, f, g, m), p.entry("zn_poly", "zn_array_mul", words{m}, words(f), words(g))}
 	}),
 }
 
 var nussbaumerSplitWorkload = workload{
 	name: "split-mod", title: "Z/m by Schönhage–Nussbaumer, the cache-friendly split against halving",
 	rows: modRows([]int{1e4, 1e5, 1e6, 1e7, 3e7}, []int{17, 63}, func(_ *peers, f, g []uint64, m uint64) []entry {
-		return bothSplits(sumWords, func() ([]uint64, error) { return nussbaumer.PolyMod(background, f, g, m) })
+		return bothSplits(sumWords, spec.Nussbaumer, func(j work.Job, o spec.Options) []uint64 {
+			h := plan.NewWords(j, o, len(f)+len(g)-1)
+			plan.MulMod(j, o, h, f, g, m, 0)
+			return h
+		})
 	}),
 }
 
@@ -75,17 +79,15 @@ func randomInt64(n int) (f, g []int64) {
 	return limbtest.Fill(n, next), limbtest.Fill(n, next)
 }
 
-func int64Workload(name, suffix string, tier cpu.Tier) workload {
-	return workload{
-		name: name, title: "Z[x], 16-bit coefficients as int64" + suffix, plot: curves("length", 10),
-		rows: sized(steps(100, 1e7, 3.163), func(p *peers, n int) []entry {
-			f, g := randomInt64(n)
-			return []entry{
-				inProcess("limbfft", tier, sumInt64, func() ([]int64, error) { return auto.PolyInt64(background, f, g) }),
-				p.entry("FLINT", "fmpz_poly_mul", integers(limbtest.Ints(f)), integers(limbtest.Ints(g))),
-			}
-		}),
-	}
+var int64Workload = workload{
+	name: "int64", title: "Z[x], 16-bit coefficients as int64", plot: curves("length", 10),
+	rows: sized(steps(100, 1e7, 3.163), func(p *peers, n int) []entry {
+		f, g := randomInt64(n)
+		return []entry{
+			inProcess("limbfft", sumInt64, func() ([]int64, error) { return auto.PolyInt64(background, f, g) }),
+			p.entry("FLINT", "fmpz_poly_mul", integers(limbtest.Ints(f)), integers(limbtest.Ints(g))),
+		}
+	}),
 }
 
 var modStepWorkload = workload{
@@ -93,7 +95,7 @@ var modStepWorkload = workload{
 	rows: sized(steps(512, 1<<23, 4), func(_ *peers, n int) []entry {
 		m := modulusOf(50)
 		f, g := randomWords(n+2, m)
-		return []entry{polyMod("2^k", cpu.Active(), auto, f[:n], g[:n], m), polyMod("2^k+2", cpu.Active(), auto, f, g, m).of(1)}
+		return []entry{polyMod("2^k", auto, f[:n], g[:n], m), polyMod("2^k+2", auto, f, g, m).of(1)}
 	}),
 }
 
@@ -102,7 +104,7 @@ var modThreadsWorkload = workload{
 	rows: sized(steps(1000, 3e7, 2.8), func(_ *peers, n int) []entry {
 		m := modulusOf(50)
 		f, g := randomWords(n, m)
-		return []entry{polyMod("two", cpu.Active(), withThreads(auto, 2), f, g, m), polyMod("one", cpu.Active(), auto, f, g, m)}
+		return []entry{polyMod("two", withThreads(auto, 2), f, g, m), polyMod("one", auto, f, g, m)}
 	}),
 }
 
@@ -134,7 +136,7 @@ func loopInt64(f, g []int64) []int64 {
 
 // plain returns the entry of a function that cannot fail.
 func plain[R any](column string, sum func(R) uint64, call func() R) entry {
-	return inProcess(column, cpu.Active(), sum, func() (R, error) { return call(), nil })
+	return inProcess(column, sum, func() (R, error) { return call(), nil })
 }
 
 var loopWorkload = workload{name: "loop", title: "short products against the obvious double loop", rows: loopRows()}
@@ -158,8 +160,8 @@ func loopRows() (rows []row) {
 		add("int64", func(*peers) []entry {
 			f, g := randomInt64(b)
 			return []entry{
-				inProcess("limbfft", cpu.Active(), sumInt64, func() ([]int64, error) { return mul.PolyInt64(f[:a], g) }),
-				inProcess("loop", cpu.Active(), sumInt64, func() ([]int64, error) { return loopInt64(f[:a], g), nil }),
+				inProcess("limbfft", sumInt64, func() ([]int64, error) { return mul.PolyInt64(f[:a], g) }),
+				inProcess("loop", sumInt64, func() ([]int64, error) { return loopInt64(f[:a], g), nil }),
 			}
 		})
 		for _, size := range []int{40, 1500} {

@@ -10,7 +10,6 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
@@ -35,7 +34,7 @@ type row struct {
 type entry struct {
 	column  string
 	problem int
-	start   func() (solver, error) // nil if it cannot run here
+	start   func() (solver, error) // the solver is nil if it cannot run here
 }
 
 // A solver holds the inputs of an entry.
@@ -53,7 +52,6 @@ func (e entry) of(problem int) entry {
 
 // A local solver runs in this process.
 type local[R any] struct {
-	tier   cpu.Tier
 	call   func() (R, error)
 	sum    func(R) uint64
 	result R
@@ -68,33 +66,28 @@ func collections() uint32 {
 	return stats.NumGC
 }
 
-// inProcess returns the entry that runs call on a tier.
-func inProcess[R any](column string, tier cpu.Tier, sum func(R) uint64, call func() (R, error)) entry {
-	if tier > cpu.Active() {
-		return entry{column: column}
-	}
-	return entry{column: column, start: func() (solver, error) { return &local[R]{tier: tier, call: call, sum: sum}, nil }}
+// inProcess returns the entry that runs call in this process.
+func inProcess[R any](column string, sum func(R) uint64, call func() (R, error)) entry {
+	return entry{column: column, start: func() (solver, error) { return &local[R]{call: call, sum: sum}, nil }}
 }
 
 func (l *local[R]) time(calls int) (elapsed time.Duration, err error) {
-	cpu.With(l.tier, func() {
-		// The C libraries keep the memory that they have touched. To do the same, we
-		// refill the pools if others have had them emptied, and then collect the last
-		// result so that the next takes its place.
-		if l.collections > 0 && collections() > l.collections+1 && l.quick {
-			_, err = l.call()
-		}
-		var none R
+	// The C libraries keep the memory that they have touched. To do the same, we
+	// refill the pools if others have had them emptied, and then collect the last
+	// result so that the next takes its place.
+	if l.collections > 0 && collections() > l.collections+1 && l.quick {
+		_, err = l.call()
+	}
+	var none R
+	l.result = none
+	runtime.GC()
+	start := time.Now()
+	for i := 0; i < calls && err == nil; i++ {
 		l.result = none
-		runtime.GC()
-		start := time.Now()
-		for i := 0; i < calls && err == nil; i++ {
-			l.result = none
-			l.result, err = l.call()
-		}
-		elapsed = time.Since(start)
-		l.collections, l.quick = collections(), elapsed < time.Duration(calls)*time.Second/3
-	})
+		l.result, err = l.call()
+	}
+	elapsed = time.Since(start)
+	l.collections, l.quick = collections(), elapsed < time.Duration(calls)*time.Second/3
 	return elapsed, err
 }
 

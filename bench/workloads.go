@@ -1,26 +1,16 @@
 package main
 
-import (
-	"slices"
-
-	"github.com/limbfft/limbfft/internal/base/cpu"
-)
-
-const onAVX2 = ", on the avx2 tier"
+import "slices"
 
 // workloads lists every table. Times are on one thread unless the title says otherwise.
 var workloads = slices.Concat([]workload{
-	paperWorkload, tiersWorkload, genericWorkload,
-	lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
+	paperWorkload, bigfftPaperWorkload, lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
 
-	modWorkload("mod", "", cpu.Active()), modWorkload("mod-avx2", onAVX2, cpu.AVX2),
-	nussbaumerWorkload, nussbaumerSplitWorkload,
-	polyWorkload("poly", "", cpu.Active(), largeSizes, 1e9), polyWorkload("poly-avx2", onAVX2, cpu.AVX2, largeSizes, 1e8),
-	polyWorkload("poly-small", ", below 100 bits", cpu.Active(), smallSizes, 1e8), narrowWorkload,
-	int64Workload("int64", "", cpu.Active()), int64Workload("int64-avx2", onAVX2, cpu.AVX2),
-	autoWorkload, autoNarrowWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
+	modWorkload, nussbaumerWorkload, nussbaumerSplitWorkload,
+	polyWorkload("poly", "", largeSizes, 1e9), polyWorkload("poly-small", ", below 100 bits", smallSizes, 1e8), mixedWorkload, int64Workload,
+	autoWorkload, autoMixedWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
 
-	intWorkload, divideWorkload, textWorkload, parseWorkload,
+	intWorkload, mathBigWorkload, bigfftWorkload, divideWorkload, textWorkload, parseWorkload,
 
 	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload, examplesWorkload,
-}, goWorkloads(), seriesWorkloads)
+}, seriesWorkloads)

@@ -1,16 +1,12 @@
 package bigint
 
 import (
-	"encoding/binary"
 	"fmt"
-	"math"
 	"math/big"
-	"math/bits"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/limbfft/limbfft/internal/intdiv"
-	"github.com/limbfft/limbfft/mul"
+	"github.com/limbfft/limbfft/internal/algebra/integer"
 )
 
 // A SyntaxError says where a string stops being an integer.
@@ -22,6 +18,9 @@ type SyntaxError struct {
 }
 
 func (e *SyntaxError) Error() string { return fmt.Sprintf("bigint: offset %d: %s", e.Offset, e.cause) }
+
+// Fewer than shortDigits are parsed too soon to repay a job.
+const shortDigits = 500
 
 // Parse returns the integer that s spells in that base. It accepts what
 // [big.Int.SetString] does: a sign, digits and letters, and if base is 0, a
@@ -46,13 +45,12 @@ func Parse(s string, base int) (*big.Int, error) {
 	if underscores {
 		digits = strings.ReplaceAll(digits, "_", "")
 	}
-	digits = strings.TrimLeft(digits, "0")
-	longest := leafDigits(base)
-	if len(digits) <= 5*longest { // too few halvings to repay their powers
-		longest *= 5
+	var z *big.Int
+	if len(digits) < shortDigits {
+		z = integer.ParseShort(digits, base)
+	} else {
+		run(func(a integer.Arith) { z = a.Parse(digits, base) })
 	}
-	r := newRadix(base, len(digits), longest)
-	z := r.parse(digits, r.levels)
 	if s[0] == '-' {
 		z.Neg(z)
 	}
@@ -75,23 +73,10 @@ func prefixBase(s string) (base, prefix int) {
 	return 8, 1
 }
 
-// digitValues has the value of each byte, up to base 36 and above it.
-var digitValues = func() (values [2][256]uint8) {
-	for c := range 256 {
-		value := uint8(strings.IndexByte(digitNames, byte(c)))
-		if values[0][c], values[1][c] = value, value; 'A' <= c && c <= 'Z' {
-			values[0][c] -= 26
-		}
-	}
-	return values
-}()
-
-func valuesIn(base int) *[256]uint8 { return &digitValues[base/37] }
-
 // checkDigits checks s from start. An underscore may stand between two digits,
 // or after a prefix.
 func checkDigits(s string, start, base int, underscores, prefixed bool) error {
-	values := valuesIn(base)
+	values := integer.DigitValues(base)
 	for i := start; i < len(s); i++ {
 		if int(values[s[i]]) < base {
 			continue
@@ -108,60 +93,4 @@ func checkDigits(s string, start, base int, underscores, prefixed bool) error {
 		return &SyntaxError{start, "a digit is missing"}
 	}
 	return nil
-}
-
-func (r *radix) parse(digits string, level int) *big.Int {
-	for level > 0 && len(digits) <= r.lowDigits(level) {
-		level--
-	}
-	if level == 0 {
-		return parseLeaf(digits, r.base)
-	}
-	middle := len(digits) - r.lowDigits(level)
-	high, low := r.parse(digits[:middle], level-1), r.parse(digits[middle:], level-1)
-	if powerOfTwo(r.base) {
-		high.Lsh(high, uint(r.lowDigits(level))*uint(bits.TrailingZeros(uint(r.base))))
-		return high.Add(high, low)
-	}
-	// The product and the sum are made in place, above the power's zeros.
-	power := r.powers[level-1]
-	words := make([]big.Word, power.zeros+len(power.top.Bits())+max(1, len(high.Bits()))+1)
-	copy(words[:power.zeros], low.Bits())
-	var top big.Int
-	mul.Int(top.SetBits(words[power.zeros:power.zeros]), high, power.top)
-	n := copy(words[power.zeros:], top.Add(&top, intdiv.Above(low, power.zeros)).Bits())
-	return high.SetBits(words[:power.zeros+n])
-}
-
-// parseLeaf takes as many digits at a time as fill a word.
-func parseLeaf(digits string, base int) *big.Int {
-	values, b := valuesIn(base), uint(base)
-	limit := math.MaxUint / b
-	w := make([]big.Word, 0, len(digits)*bits.Len(b-1)/bits.UintSize+2)
-	for i := 0; i < len(digits); {
-		carry, scale := uint(0), uint(1)
-		for ; base == 10 && i+8 <= len(digits) && scale <= math.MaxUint/100_000_000; i += 8 {
-			carry, scale = carry*1e8+eightDigits(digits[i:i+8]), scale*1e8
-		}
-		for ; i < len(digits) && scale <= limit; i++ {
-			carry, scale = carry*b+uint(values[digits[i]]), scale*b
-		}
-		for k, word := range w {
-			high, low := bits.Mul(uint(word), scale)
-			low, overflow := bits.Add(low, carry, 0)
-			w[k], carry = big.Word(low), high+overflow
-		}
-		if carry != 0 {
-			w = append(w, big.Word(carry))
-		}
-	}
-	return new(big.Int).SetBits(w)
-}
-
-// eightDigits joins decimal digits in pairs, three times over, inside one word.
-func eightDigits(s string) uint {
-	x := binary.LittleEndian.Uint64([]byte(s)) & 0x0f0f0f0f0f0f0f0f
-	x = (x*10 + x>>8) & 0x00ff00ff00ff00ff
-	x = (x*100 + x>>16) & 0x0000ffff0000ffff
-	return uint(uint32(x*10000 + x>>32))
 }

@@ -2,7 +2,6 @@ package fermat
 
 import (
 	"github.com/limbfft/limbfft/internal/base/scratch"
-	"github.com/limbfft/limbfft/internal/ntt"
 )
 
 // A Factor is a residue that has been readied for many products, each of which
@@ -10,8 +9,8 @@ import (
 // Element. It never changes, and is safe for concurrent use.
 type Factor struct {
 	ring     *Ring
-	spectrum ntt.Spectrum // or nil
-	value    *Element     // if there is no spectrum
+	spectrum []uint64 // or nil
+	value    *Element // if there is no spectrum
 }
 
 // NewFactor returns the value of y as a Factor.

@@ -3,28 +3,32 @@ package fermat
 // This file defines each kernel in plain Go, for any layout. The assembly gives
 // the same words. A result may be one of the operands, unless it says not.
 
-func addGeneric(z, x, y []uint64) {
+// vectorLanesGeneric returns the lanes that the tier's kernels need in a layout.
+// The twins take either width, and choose the narrower.
+func (l *layout) vectorLanesGeneric() int { return 4 }
+
+func (l *layout) addGeneric(z, x, y []uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := range z {
 		z[i] = x[i] + y[i]
 	}
 }
 
-func subGeneric(z, x, y []uint64) {
+func (l *layout) subGeneric(z, x, y []uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := range z {
 		z[i] = x[i] - y[i]
 	}
 }
 
-func negGeneric(z, x []uint64) {
+func (l *layout) negGeneric(z, x []uint64) {
 	x = x[:len(z)]
 	for i := range z {
 		z[i] = -x[i]
 	}
 }
 
-func sumDiffGeneric(sum, diff, x, y []uint64) {
+func sumDiff(sum, diff, x, y []uint64) {
 	diff, x, y = diff[:len(sum)], x[:len(sum)], y[:len(sum)]
 	for i := range sum {
 		sum[i], diff[i] = x[i]+y[i], x[i]-y[i]
@@ -36,18 +40,18 @@ func (t *turn) lane(row []uint64, j int) uint64 {
 	return row[t.source[2*j]/2] ^ t.negate[j] - t.negate[j]
 }
 
-// turnGeneric multiplies x by y^k, for 0 ≤ k ≤ 2·lanes.
-func (l *layout) turnGeneric(x []uint64, k int) {
-	// Any turn of a row is a window on the row, its negative and the row again.
-	var window [3 * maxLanes]uint64
+// turnAll multiplies x by y^k, for 0 ≤ k ≤ 2·lanes.
+func (l *layout) turnAll(x []uint64, k int) {
+	// Any turn of a row is a slice of the row, its negative and the row again.
+	var tripled [3 * maxLanes]uint64
 	lanes := l.lanes
 	start := (2*lanes - k) % (2 * lanes)
 	for ; len(x) > 0; x = x[lanes:] {
 		for j, d := range x[:lanes] {
-			window[j], window[lanes+j], window[2*lanes+j] = d, -d, d
+			tripled[j], tripled[lanes+j], tripled[2*lanes+j] = d, -d, d
 		}
 		for j := range x[:lanes] {
-			x[j] = window[start+j]
+			x[j] = tripled[start+j]
 		}
 	}
 }
@@ -71,9 +75,9 @@ func (l *layout) dftGeneric(cells [][]uint64) {
 		for j, x := range cells {
 			if j&half == 0 {
 				y := cells[j+half]
-				sumDiffGeneric(x, y, x, y)
+				sumDiff(x, y, x, y)
 				if k := j % half * l.lanes / half; k > 0 {
-					l.turnGeneric(y, k)
+					l.turnAll(y, k)
 				}
 			}
 		}
@@ -87,9 +91,9 @@ func (l *layout) inverseDFTGeneric(cells [][]uint64) {
 			if j&half == 0 {
 				y := cells[j+half]
 				if k := j % half * l.lanes / half; k > 0 {
-					l.turnGeneric(y, 2*l.lanes-k)
+					l.turnAll(y, 2*l.lanes-k)
 				}
-				sumDiffGeneric(x, y, x, y)
+				sumDiff(x, y, x, y)
 			}
 		}
 	}
@@ -141,14 +145,14 @@ func (l *layout) shiftGeneric(z, x []uint64, tw *twiddle) {
 func (l *layout) butterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) {
 	// The difference waits in sum, and the operand there can be recovered.
 	if same(sum, y) {
-		subGeneric(sum, x, y)
+		l.subGeneric(sum, x, y)
 		l.shiftGeneric(diff, sum, tw)
 		for i := range sum {
 			sum[i] = 2*x[i] - sum[i]
 		}
 		return
 	}
-	subGeneric(sum, x, y)
+	l.subGeneric(sum, x, y)
 	l.shiftGeneric(diff, sum, tw)
 	for i := range sum {
 		sum[i] += 2 * y[i]
@@ -163,7 +167,7 @@ func (l *layout) inverseButterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) 
 		shifted = sum
 	}
 	l.shiftGeneric(shifted, y, tw)
-	sumDiffGeneric(sum, diff, x, shifted)
+	sumDiff(sum, diff, x, shifted)
 }
 
 // normalizeGeneric passes the excess of each digit to the next.
@@ -226,9 +230,13 @@ func (l *layout) gatherGeneric(limbs, x []uint64, left *[maxLanes]int64) {
 	}
 }
 
-// rippleGeneric complements the low limbs of z that equal fill, and returns
+// rippleVectorsGeneric is rippleLimbs for whole vectors. The assembly stops before
+// the vector in which this does.
+func (l *layout) rippleVectorsGeneric(z []uint64, fill uint64) int { return rippleLimbs(z, fill) }
+
+// rippleLimbs complements the low limbs of z that equal fill, and returns
 // their number. That is what a carry does to all ones, and a borrow to zeros.
-func rippleGeneric(z []uint64, fill uint64) int {
+func rippleLimbs(z []uint64, fill uint64) int {
 	for i, limb := range z {
 		if limb != fill {
 			return i

@@ -36,8 +36,12 @@ var kernels = map[string]func(l *layout, o *operands){
 		clear(o.limbs[:o.count%(len(o.limbs)+1)])
 		o.count = l.ripple(o.limbs, 0)
 	},
-	"dft":        func(l *layout, o *operands) { l.dft(o.x[:2*l.lanes>>(o.count%(l.lanes/4+2))]) },
-	"inverseDFT": func(l *layout, o *operands) { l.inverseDFT(o.x[:2*l.lanes>>(o.count%(l.lanes/4+2))]) },
+	"dft": func(l *layout, o *operands) {
+		l.transform(slices.Clone(o.x[:2*l.lanes>>(o.count%(l.lanes/4+2))]), false)
+	},
+	"inverseDFT": func(l *layout, o *operands) {
+		l.transform(slices.Clone(o.x[:2*l.lanes>>(o.count%(l.lanes/4+2))]), true)
+	},
 }
 
 // TestKernels compares the assembly with its Go twins, word for word, on memory
@@ -47,7 +51,7 @@ func TestKernels(t *testing.T) {
 	for n := 960; n <= 6000; n += 64 {
 		sizes = append(sizes, n)
 	}
-	for _, tier := range cpu.Available()[1:] {
+	for _, tier := range limbtest.AssemblyTiers(t) {
 		for _, n := range sizes {
 			t.Run(fmt.Sprintf("%v/%d", tier, n), func(t *testing.T) {
 				compareKernels(t, n, tier, false)

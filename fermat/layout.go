@@ -1,6 +1,11 @@
 package fermat
 
-import "github.com/limbfft/limbfft/internal/base/cpu"
+import (
+	"slices"
+
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/fermatplan"
+)
 
 // An element is kept so that adding and shifting need no carry chain.
 //
@@ -17,7 +22,7 @@ import "github.com/limbfft/limbfft/internal/base/cpu"
 // in two anyway, and that brings them back to about 56 bits for nothing.
 
 const (
-	digitBits = 56
+	digitBits = fermatplan.DigitBits
 	digitMask = 1<<digitBits - 1
 	maxLanes  = 8
 )
@@ -37,17 +42,13 @@ type layout struct {
 const maxAssemblyN = 1 << 24
 
 func newLayout(n int, tier cpu.Tier) layout {
-	// The assembly needs five rows, and lower tiers have fewer lanes.
+	// The assembly needs five rows, so a small ring takes a tier with fewer lanes.
 	const minSegment = 4*digitBits + 8
-	if tier == cpu.AVX512 && n < 8*minSegment {
-		tier = cpu.AVX2
-	}
-	if n < 4*minSegment || n > maxAssemblyN {
-		tier = cpu.Generic
-	}
-	l := layout{tier: tier, lanes: 4}
-	if tier == cpu.AVX512 {
-		l.lanes = 8
+	var l layout
+	for _, l.tier = range slices.Backward(tier.Included()) {
+		if l.lanes = l.vectorLanes(); l.lanes*minSegment <= n && n <= maxAssemblyN {
+			break
+		}
 	}
 	l.turns = turns[l.lanes/8]
 	l.segment = n / l.lanes
@@ -134,3 +135,34 @@ func (tw *twiddle) shifted(b bound) bound {
 // normalized bounds the result of normalize. The largest carry is the top
 // row's, which is shifted by at least 8 bits.
 func normalized(b bound) bound { return digitBound + b>>8 + 1 }
+
+// ripple is rippleLimbs, by vectors as far as they reach.
+func (l *layout) ripple(z []uint64, fill uint64) (passed int) {
+	if n := len(z) &^ (maxLanes - 1); n > 0 {
+		passed = l.rippleVectors(z[:n], fill)
+	}
+	return passed + rippleLimbs(z[passed:], fill)
+}
+
+// transform runs dft or inverseDFT on cells, which it uses up, in calls that are
+// short enough for assembly.
+func (l *layout) transform(cells [][]uint64, inverse bool) {
+	const maxWords = 1 << 13
+	for left := l.words; ; left -= maxWords {
+		for j, x := range cells {
+			cells[j] = x[:min(left, maxWords)]
+		}
+		if inverse {
+			l.inverseDFT(cells)
+		} else {
+			l.dft(cells)
+		}
+		if left <= maxWords {
+			return
+		}
+		for j, x := range cells {
+			cells[j] = x[maxWords:left]
+		}
+		cpu.Preempt()
+	}
+}

@@ -4,26 +4,26 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
-	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/engine"
+	"github.com/limbfft/limbfft/internal/fermatplan"
 )
 
 // A product is how a ring multiplies. Best is a transform that works modulo
 // 2^N+1 itself. Failing that, the whole product of 2N bits is reduced; it comes
 // from a transform with room for it, or if N is small, from math/big.
 type product struct {
-	transform *ntt.Negacyclic // nil for math/big
-	limbs     int             // that the transform takes and gives, or the whole product has
+	transform engine.Negacyclic // nil for math/big
+	limbs     int               // that the transform takes and gives, or the whole product has
 }
 
 func newProduct(n int) product {
-	plan, _ := ntt.PlanFermatProduct(int64(n), cpu.Active())
-	if plan.Points == 0 {
+	plan := fermatplan.Product(int64(n))
+	if plan.N == 0 {
 		return product{limbs: 2 * n / 64}
 	}
-	return product{plan.New(), int(plan.N() / 64)}
+	return product{plan.New(), int(plan.N / 64)}
 }
 
 // Square sets z = x².

@@ -116,7 +116,7 @@ func (v *Vector) FuseForward(x tft.Span, zeta, z, n int) bool {
 		v.Ring.SetInt(&v.Cells[x.Cell(i)], nil)
 	}
 	var cells [2 * maxLanes][]uint64
-	v.Ring.layout.dft(v.summands(cells[:x.Len], x))
+	v.Ring.layout.transform(v.summands(cells[:x.Len], x), false)
 	v.weigh(x, modulo(zeta, v.order()), n)
 	return true
 }
@@ -128,7 +128,7 @@ func (v *Vector) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {
 	}
 	v.weigh(x, negate(modulo(zeta, v.order()), v.order()), n)
 	var cells [2 * maxLanes][]uint64
-	v.Ring.layout.inverseDFT(v.summands(cells[:x.Len], x))
+	v.Ring.layout.transform(v.summands(cells[:x.Len], x), true)
 	return true
 }
 

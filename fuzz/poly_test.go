@@ -23,8 +23,8 @@ func (s *source) multiplier(algorithms ...mul.Algorithm) mul.Multiplier {
 
 var polyAlgorithms = []mul.Algorithm{mul.SchonhageStrassen, mul.NTT, mul.Auto, mul.Kronecker, mul.Schoolbook}
 
-// window returns all of n coefficients, or any range of them.
-func (s *source) window(n int) (lo, hi int) {
+// span returns all of n coefficients, or any range of them.
+func (s *source) span(n int) (lo, hi int) {
 	if s.intn(2) == 0 {
 		return 0, n
 	}
@@ -69,7 +69,7 @@ func FuzzPoly(f *testing.F) {
 		if s.intn(4) == 0 {
 			f, g = growing(f), growing(g)
 		}
-		lo, hi := s.window(len(f) + len(g) - 1)
+		lo, hi := s.span(len(f) + len(g) - 1)
 		want := limbtest.Range(limbtest.Product(f, g), lo, hi)
 		if s.intn(4) > 0 {
 			agree(t, want, func() []*big.Int { return must(m.PolyRange(t.Context(), f, g, lo, hi)) })
@@ -119,7 +119,7 @@ func FuzzPolyMod(f *testing.F) {
 		if s.intn(4) == 0 {
 			f = g
 		}
-		lo, hi := s.window(len(f) + len(g) - 1)
+		lo, hi := s.span(len(f) + len(g) - 1)
 		want, level, n := limbtest.Ints(limbtest.ProductMod(f, g, mod)), 2*s.intn(8), s.intn(2*len(f))
 		agree(t, append(limbtest.Range(want, lo, hi), want...), func() (got []*big.Int) {
 			limbtest.LowThresholds(level, func() {
@@ -174,8 +174,8 @@ func FuzzShortWords(f *testing.F) {
 	})
 }
 
-// FuzzNarrow multiplies coefficients of about a word by wide ones.
-func FuzzNarrow(f *testing.F) {
+// FuzzMixed multiplies coefficients of about a word by large ones.
+func FuzzMixed(f *testing.F) {
 	fuzz(f, 50, func(t *testing.T, s *source) {
 		m := s.multiplier(mul.Kronecker, mul.NTT, mul.Auto)
 		f, g := s.poly(s.size(8), 1+s.intn(65)), s.poly(s.size(8), 200+s.size(13))
@@ -184,7 +184,7 @@ func FuzzNarrow(f *testing.F) {
 		}
 		want := limbtest.Product(f, g)
 		if s.intn(3) > 0 {
-			lo, hi := s.window(len(want))
+			lo, hi := s.span(len(want))
 			agree(t, limbtest.Range(want, lo, hi), func() []*big.Int { return must(m.PolyRange(t.Context(), f, g, lo, hi)) })
 			return
 		}

@@ -26,11 +26,11 @@ type operation struct {
 func operations() []operation {
 	const mod = 1<<64 - 59
 	rng := limbtest.NewRand(1)
-	wide, narrow, short := rng.Poly(301, 4000), rng.Poly(6001, 150), rng.Poly(70, 3000)
+	large, small, short := rng.Poly(301, 4000), rng.Poly(6001, 150), rng.Poly(70, 3000)
 	words, x, y := rng.UniformWords(30_001, mod), rng.Uniform(2_000_000), rng.Uniform(1_500_000)
 	signed := limbtest.Fill(20_001, func() int64 { return rng.Int64N(2000) - 1000 })
-	prepared, preparedMod := mul.Prepare(wide[1:], 300, 4000), mul.PrepareMod(words[1:], mod, 30_000)
-	factors := slices.Collect(slices.Chunk(narrow[:240], 3))
+	prepared, preparedMod := mul.Prepare(large[1:], 300, 4000), mul.PrepareMod(words[1:], mod, 30_000)
+	factors := slices.Collect(slices.Chunk(small[:240], 3))
 
 	type result = func() []*big.Int
 	polys := func(h []*big.Int, err error) (result, error) { return func() []*big.Int { return h }, err }
@@ -38,16 +38,16 @@ func operations() []operation {
 	transforms, auto := []mul.Algorithm{mul.Auto, mul.Kronecker, mul.SchonhageStrassen, mul.NTT}, []mul.Algorithm{mul.Auto}
 	return []operation{
 		{"Poly", transforms, func(ctx context.Context, m mul.Multiplier) (result, error) {
-			return polys(m.Poly(ctx, wide[1:], wide[:300]))
+			return polys(m.Poly(ctx, large[1:], large[:300]))
 		}},
 		{"Poly, short", polyAlgorithms, func(ctx context.Context, m mul.Multiplier) (result, error) {
-			return polys(m.Poly(ctx, short, wide[:90]))
+			return polys(m.Poly(ctx, short, large[:90]))
 		}},
 		{"PolyRange", transforms, func(ctx context.Context, m mul.Multiplier) (result, error) {
-			return polys(m.PolyRange(ctx, narrow, narrow[:3000], 2999, 6000))
+			return polys(m.PolyRange(ctx, small, small[:3000], 2999, 6000))
 		}},
 		{"PolyModBig", transforms, func(ctx context.Context, m mul.Multiplier) (result, error) {
-			return polys(m.PolyModBig(ctx, narrow[:2000], narrow[1:2000], limbtest.Pow2(150, -3)))
+			return polys(m.PolyModBig(ctx, small[:2000], small[1:2000], limbtest.Pow2(150, -3)))
 		}},
 		{"PolyMod", modAlgorithms(mod, math.MaxInt64), func(ctx context.Context, m mul.Multiplier) (result, error) {
 			return residues(m.PolyMod(ctx, words[1:], words[:25_000], mod))
@@ -64,7 +64,7 @@ func operations() []operation {
 			return polys([]*big.Int{z}, err)
 		}},
 		{"PolyPrepared", auto, func(ctx context.Context, m mul.Multiplier) (result, error) {
-			return polys(m.PolyPrepared(ctx, wide[:300], prepared))
+			return polys(m.PolyPrepared(ctx, large[:300], prepared))
 		}},
 		{"PolyModPrepared", auto, func(ctx context.Context, m mul.Multiplier) (result, error) {
 			return residues(m.PolyModPrepared(ctx, words[:30_000], preparedMod))
@@ -121,7 +121,8 @@ func TestCancellation(t *testing.T) {
 				cancel()
 			}
 			_, err := op.call(ctx, m)
-			if len(reports) > 1 || reports[0] < 1 && !errors.Is(err, context.Canceled) {
+			// With more threads, the caller's may have nothing to report until the end.
+			if len(reports) > 1 || (reports[0] < 1 || m.Threads == 1) && !errors.Is(err, context.Canceled) {
 				t.Errorf("got the error %v after the progress %v", err, reports)
 			}
 			if _, err := op.call(ctx, m); !errors.Is(err, context.Canceled) {
@@ -152,9 +153,11 @@ func TestCancelledIntIsUnchanged(t *testing.T) {
 func TestPanicInProgress(t *testing.T) {
 	eachOperation(t, func(t *testing.T, op operation, m mul.Multiplier) {
 		before := runtime.NumGoroutine()
-		m.Threads, m.Progress = 4, func(float64) { panic("from Progress") }
-		if got := limbtest.Panics[string](t, func() { must(op.call(t.Context(), m)) }); got != "from Progress" {
-			t.Errorf("got the panic %q", got)
+		m.Progress = func(fraction float64) { panic(fraction) }
+		for _, m.Threads = range []int{1, 4} {
+			if got := limbtest.Panics[float64](t, func() { must(op.call(t.Context(), m)) }); got == 1 && m.Threads == 1 {
+				t.Error("the panic came only after the work")
+			}
 		}
 		expectGoroutines(t, before)
 	})
@@ -206,18 +209,30 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-// A collection must stop every goroutine, so it cannot end while one is stuck in
-// assembly. How long each takes is for the benchmarks.
-func TestCollectionsEndDuringAProduct(t *testing.T) {
-	x := limbtest.Pow2(1<<27, -1)
-	done := make(chan *big.Int, 1)
-	go func() { done <- must(mul.Multiplier{Threads: 1}.Int(context.Background(), new(big.Int), x, x)) }()
-	collections := 0
-	for ; len(done) == 0; collections++ {
-		runtime.GC()
+// A report is also where a job sees its cancellation, and lets the garbage collector in.
+// How long those take is for the benchmarks.
+func TestLongProductReportsThroughout(t *testing.T) {
+	x, last, widest := limbtest.Pow2(1<<27, -1), 0.0, 0.0
+	m := mul.Multiplier{Threads: 1, Progress: func(fraction float64) { last, widest = fraction, max(widest, fraction-last) }}
+	got, want := must(m.Int(t.Context(), new(big.Int), x, x)), new(big.Int).Lsh(limbtest.Pow2(1<<27-1, -1), 1<<27+1)
+	if limbtest.EqualInts(t, got, want.SetBit(want, 0, 1), "the square"); widest > 0.05 {
+		t.Errorf("%.0f%% of the product went without a report", 100*widest)
 	}
-	want := new(big.Int).Lsh(limbtest.Pow2(1<<27-1, -1), 1<<27+1)
-	if limbtest.EqualInts(t, <-done, want.SetBit(want, 0, 1), "the square"); collections < 3 && runtime.GOMAXPROCS(0) > 1 {
-		t.Errorf("only %d collections ran", collections)
-	}
+}
+
+func TestThreadsAreUsed(t *testing.T) {
+	eachOperation(t, func(t *testing.T, op operation, m mul.Multiplier) {
+		if op.name == "Int" && m.Algorithm == mul.Schoolbook {
+			t.Skip("math/big has one thread")
+		}
+		before := runtime.NumGoroutine()
+		for _, m.Threads = range []int{1, 3} {
+			helpers := 0 // they stay until the last report
+			m.Progress = func(float64) { helpers = max(helpers, runtime.NumGoroutine()-before) }
+			if must(op.call(t.Context(), m)); helpers >= m.Threads || m.Threads > 1 && helpers == 0 {
+				t.Errorf("%d threads had %d helpers", m.Threads, helpers)
+			}
+		}
+		expectGoroutines(t, before)
+	})
 }

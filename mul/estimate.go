@@ -4,15 +4,11 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/limbfft/limbfft/internal/algo/schoolbook"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
-	"github.com/limbfft/limbfft/internal/intmul"
-	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // An Estimate says beforehand how a product of some shape would be computed on
@@ -39,7 +35,7 @@ func (m Multiplier) estimate(invalid error, lens [2]int, result float64, cost fu
 	if err != nil {
 		return Estimate{}, err
 	}
-	return Estimate{Algorithm(c.Algorithm), int64(min(c.Tiles.Count(lens), math.MaxInt64/2)), c.Scratch, int64(result)}, nil
+	return Estimate{Algorithm(c.Algorithm), int64(min(max(1, c.Tiles), math.MaxInt64/2)), c.Scratch, int64(result)}, nil
 }
 
 // EstimatePoly describes [Multiplier.Poly] for operands with those lengths, and
@@ -50,10 +46,7 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 	}
 	f, g := coeff.Dense(lenF, bitsF), coeff.Dense(lenG, bitsG)
 	return m.estimate(m.checkPoly(), [2]int{lenF, lenG}, coeff.ProductBytes(f, g, productLen(lenF, lenG)), func(o spec.Options) (spec.Cost, error) {
-		if a, b := limb.Count(bitsF), limb.Count(bitsG); tuning.ShortPoly(lenF, lenG, a, b) && schoolbook.AllowsShort(o) {
-			return schoolbook.ShortPolyCost(a, b), nil
-		}
-		p, err := polymul.NewPlan(spec.Whole(lenF, lenG, false), f, g, o)
+		p, err := plan.Poly(spec.Poly{Range: spec.Whole(lenF, lenG, false), F: f, G: g}, o)
 		return p.Cost, err
 	})
 }
@@ -63,11 +56,7 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 func (m Multiplier) EstimatePolyMod(lenF, lenG int, mod uint64) (Estimate, error) {
 	invalid := cmp.Or(m.checkMod(mod), checkShape(lenF, 0), checkShape(lenG, 0))
 	return m.estimate(invalid, [2]int{lenF, lenG}, 8*float64(productLen(lenF, lenG)), func(o spec.Options) (spec.Cost, error) {
-		if tuning.ShortWords(lenF, lenG) && schoolbook.AllowsShort(o) {
-			return schoolbook.ShortCost(lenF, lenG), nil
-		}
-		var p wordmul.Plan
-		err := p.Init(spec.Whole(lenF, lenG, false), word.Operands{M: mod, Max: [2]uint64{mod - 1, mod - 1}}, o)
+		p, err := plan.Words(spec.Words{Range: spec.Whole(lenF, lenG, false), Operands: word.Operands{M: mod, Max: [2]uint64{mod - 1, mod - 1}}}, o)
 		return p.Cost, err
 	})
 }
@@ -75,10 +64,10 @@ func (m Multiplier) EstimatePolyMod(lenF, lenG int, mod uint64) (Estimate, error
 // EstimateInt describes [Multiplier.Int] for operands of that many bits, and a
 // new z.
 func (m Multiplier) EstimateInt(bitsX, bitsY int64) (Estimate, error) {
-	invalid := cmp.Or(intmul.Check(spec.Algorithm(m.Algorithm)), checkShape(0, bitsX), checkShape(0, bitsY))
+	invalid := cmp.Or(m.checkInt(), checkShape(0, bitsX), checkShape(0, bitsY))
 	a, b := limb.Count(bitsX), limb.Count(bitsY)
 	return m.estimate(invalid, [2]int{a, b}, 8*(float64(a)+float64(b)), func(o spec.Options) (spec.Cost, error) {
-		p, err := intmul.NewPlan(intmul.Whole(a, b, false), 0, o)
+		p, err := plan.Int(spec.WholeInt(a, b, false), o)
 		return p.Cost, err
 	})
 }

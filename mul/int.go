@@ -6,14 +6,15 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/intmul"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // Int sets z to x·y and returns z, as z.Mul(x, y) does. The three may be the
 // same, and z's memory is reused if it has room.
 func Int(z, x, y *big.Int) *big.Int {
-	if intmul.Short(len(x.Bits())/limb.Words, len(y.Bits())/limb.Words) {
+	if tuning.ShortInt(len(x.Bits())/limb.Words, len(y.Bits())/limb.Words) {
 		return z.Mul(x, y)
 	}
 	return must(Multiplier{}.Int(context.Background(), z, x, y))
@@ -21,8 +22,8 @@ func Int(z, x, y *big.Int) *big.Int {
 
 // Int sets z to x·y and returns z. If it returns an error, z is unchanged.
 func (m Multiplier) Int(ctx context.Context, z, x, y *big.Int) (*big.Int, error) {
-	return run(ctx, m, intmul.Check(spec.Algorithm(m.Algorithm)), func(j work.Job, o spec.Options) *big.Int {
-		intmul.Int(j, o, z, x, y)
+	return run(ctx, m, m.checkInt(), func(j work.Job, o spec.Options) *big.Int {
+		plan.MulInt(j, o, z, x, y)
 		return z
 	})
 }

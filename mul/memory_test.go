@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"math/bits"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -37,7 +38,9 @@ func TestMaxMemory(t *testing.T) {
 		var want []*big.Int
 		usual := scratch.Audit(func() { want = must(op.call(t.Context(), m))() })
 		for _, m.Threads = range []int{1, 8} {
-			m.MaxMemory = max(usual/int64(m.Threads+2), 300_000)
+			if m.MaxMemory = max(usual/int64(m.Threads+2), 150_000); usual <= m.MaxMemory {
+				t.Skipf("it borrows only %d bytes", usual)
+			}
 			peak := scratch.Audit(func() { limbtest.EqualPolys(t, must(op.call(t.Context(), m))(), want, "in blocks") })
 			if peak > m.MaxMemory {
 				t.Errorf("%d threads: borrowed %d bytes with a limit of %d", m.Threads, peak, m.MaxMemory)
@@ -48,16 +51,19 @@ func TestMaxMemory(t *testing.T) {
 
 // Under any limit, a product is right or gives ErrMemory.
 func TestTinyMaxMemory(t *testing.T) {
-	rng := limbtest.NewRand(1)
+	rng, refused := limbtest.NewRand(1), 0
 	for range 300 {
 		m := mul.Multiplier{Algorithm: polyAlgorithms[rng.IntN(5)], MaxMemory: int64(rng.Size(18))}
 		f, g := rng.Poly(rng.Size(5), rng.Size(12)), rng.Poly(rng.Size(5), rng.Size(12))
 		lo, hi := someRange(rng, len(f), len(g))
 		if h, err := m.PolyRange(t.Context(), f, g, lo, hi); err == nil {
 			limbtest.EqualPolys(t, h, limbtest.Range(limbtest.Product(f, g), lo, hi), fmt.Sprintf("%+v", m))
-		} else if !errors.Is(err, mul.ErrMemory) || m.MaxMemory > 200_000 {
+		} else if refused++; !errors.Is(err, mul.ErrMemory) || m.MaxMemory > 200_000 {
 			t.Fatalf("%+v: %v", m, err)
 		}
+	}
+	if refused < 30 || refused > 240 {
+		t.Errorf("%d of 300 were refused", refused)
 	}
 }
 
@@ -69,7 +75,7 @@ func TestEstimatesHold(t *testing.T) {
 	const mod = 1<<61 - 1
 	rng := limbtest.NewRand(2)
 	f, g, x, y := rng.UniformPoly(700, 3000), rng.UniformPoly(500, 3000), rng.Uniform(3_000_000), rng.Uniform(2_000_000)
-	narrow, a, b := rng.UniformPoly(9001, 200), rng.UniformWords(50_000, mod), rng.UniformWords(30_000, mod)
+	small, a, b := rng.UniformPoly(9001, 200), rng.UniformWords(50_000, mod), rng.UniformWords(30_000, mod)
 	check := func(what string, m mul.Multiplier, e mul.Estimate, call func()) {
 		t.Helper()
 		call() // builds the tables of constants
@@ -83,7 +89,7 @@ func TestEstimatesHold(t *testing.T) {
 		for _, algorithm := range []mul.Algorithm{mul.Kronecker, mul.SchonhageStrassen, mul.NTT} {
 			m := mul.Multiplier{Algorithm: algorithm, Threads: threads}
 			check("Poly", m, must(m.EstimatePoly(len(f), len(g), 3000, 3000)), func() { must(m.Poly(t.Context(), f, g)) })
-			check("narrow Poly", m, must(m.EstimatePoly(9000, 9001, 200, 200)), func() { must(m.Poly(t.Context(), narrow[1:], narrow)) })
+			check("small Poly", m, must(m.EstimatePoly(9000, 9001, 200, 200)), func() { must(m.Poly(t.Context(), small[1:], small)) })
 			if algorithm != mul.Kronecker {
 				check("Int", m, must(m.EstimateInt(3_000_000, 2_000_000)), func() { must(m.Int(t.Context(), new(big.Int), x, y)) })
 			}
@@ -103,10 +109,14 @@ func TestEstimatesCoverWhatIsBorrowed(t *testing.T) {
 			m := mul.Multiplier{Algorithm: [...]mul.Algorithm{mul.NTT, mul.Auto}[rng.IntN(2)], Threads: 1 + rng.IntN(3)}
 			n, a, b := 1+rng.IntN(1000), 1+rng.IntN(800), rng.Size(8)
 			f, g := rng.UniformPoly(n*rng.Size(5), a), rng.UniformPoly(n, b)
+			for i, p := range [][]*big.Int{f, g} { // so that they fill the shape
+				for _, c := range p {
+					c.SetBit(c, [...]int{a, b}[i]-1, 1).Neg(c)
+				}
+			}
 			e := must(m.EstimatePoly(len(f), len(g), int64(a), int64(b)))
-			m.MaxMemory = max(e.Scratch, 300_000)
-			if peak := scratch.Audit(func() { must(m.Poly(t.Context(), f, g)) }); peak > m.MaxMemory {
-				t.Errorf("%+v: lengths %d and %d, of %d and %d bits, borrowed %d bytes", m, len(f), len(g), a, b, peak)
+			if peak := scratch.Audit(func() { must(m.Poly(t.Context(), f, g)) }); peak > e.Scratch {
+				t.Errorf("%+v: lengths %d and %d, of %d and %d bits, borrowed %d bytes", e, len(f), len(g), a, b, peak)
 			}
 		}
 	})
@@ -220,26 +230,29 @@ func TestEstimatesAtAnySize(t *testing.T) {
 	for algorithm := mul.Auto; algorithm <= mul.NTT; algorithm++ {
 		for _, maxMemory := range []int64{0, 64 << 20} {
 			m := mul.Multiplier{Algorithm: algorithm, MaxMemory: maxMemory}
-			check := func(what string, bytes float64, e mul.Estimate, err error) {
+			// Only a coefficient that is large beside the limit may exceed it.
+			check := func(what string, apply []mul.Algorithm, bytes, coefficient float64, e mul.Estimate, err error) {
 				t.Helper()
 				switch {
-				case errors.Is(err, mul.ErrAlgorithm), errors.Is(err, mul.ErrMemory) && maxMemory > 0:
 				case errors.Is(err, mul.ErrTooLarge) && bytes > limit/8:
+				case errors.Is(err, mul.ErrAlgorithm) != !slices.Contains(apply, algorithm):
+					t.Errorf("%+v, %s: got the error %v", m, what, err)
+				case errors.Is(err, mul.ErrAlgorithm), errors.Is(err, mul.ErrMemory) && maxMemory > 0 && 100*coefficient > float64(maxMemory):
 				case err != nil, bytes > limit, e.Scratch < 0, e.Blocks < 1, float64(e.Result) < bytes, maxMemory > 0 && e.Scratch > maxMemory:
 					t.Errorf("%+v, %s: got %+v and the error %v", m, what, e, err)
 				}
 			}
 			for _, size := range []int64{1 << 14, 1 << 26, 1<<31 - 1, 1 << 32, 1 << 35, 1 << 41, 1 << 50, math.MaxInt64} {
 				e, err := m.EstimateInt(size, size)
-				check(fmt.Sprint("Int ", size), float64(size)/4, e, err)
+				check(fmt.Sprint("Int ", size), intAlgorithms, float64(size)/4, 8, e, err)
 				n := int(min(size, math.MaxInt))
 				e, err = m.EstimatePolyMod(n, n, 1<<64-1)
-				check(fmt.Sprint("PolyMod ", n), 16*float64(n)-8, e, err)
+				check(fmt.Sprint("PolyMod ", n), modAlgorithms(1, 0), 16*float64(n)-8, 8, e, err)
 				for _, other := range []int{2, 1 << 18} {
 					e, err = m.EstimatePoly(n, n, int64(other), int64(other))
-					check(fmt.Sprint("Poly ", n, other), float64(n)*float64(8+other/4), e, err)
+					check(fmt.Sprint("Poly ", n, other), polyAlgorithms, float64(n)*float64(8+other/4), float64(other)/8, e, err)
 					e, err = m.EstimatePoly(other, other, size, size)
-					check(fmt.Sprint("Poly ", other, size), float64(other)*float64(size)/4, e, err)
+					check(fmt.Sprint("Poly ", other, size), polyAlgorithms, float64(other)*float64(size)/4, float64(size)/8, e, err)
 				}
 			}
 		}

@@ -20,12 +20,14 @@ package mul
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"math/big"
 
+	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // The errors of a [Multiplier] wrap one of these, or the context's error.
@@ -39,7 +41,7 @@ var (
 	// ErrModulus means that a modulus is zero, negative or nil.
 	ErrModulus = spec.ErrModulus
 	// ErrOverflow means that a coefficient of the result does not fit an int64.
-	ErrOverflow = errors.New("mul: a coefficient of the product overflows int64")
+	ErrOverflow = spec.ErrOverflow
 	// ErrArgument means that Threads, MaxMemory or another argument is out of
 	// range.
 	ErrArgument = spec.ErrArgument
@@ -67,6 +69,17 @@ func (m Multiplier) options() spec.Options {
 
 func run[R any](ctx context.Context, m Multiplier, invalid error, body func(work.Job, spec.Options) R) (R, error) {
 	return spec.Run(ctx, m.options(), m.Progress, invalid, body)
+}
+
+func (m Multiplier) checkPoly() error { return plan.CheckPoly(spec.Algorithm(m.Algorithm)) }
+func (m Multiplier) checkMod(mod uint64) error {
+	return plan.CheckMod(spec.Algorithm(m.Algorithm), mod)
+}
+func (m Multiplier) checkModBig(mod *big.Int) error {
+	return plan.CheckModBig(spec.Algorithm(m.Algorithm), mod)
+}
+func (m Multiplier) checkInt() error {
+	return plan.Check(spec.Algorithm(m.Algorithm), algo.Domain{Integers: true})
 }
 
 // must turns the error of a method into the panic of a function.

@@ -5,15 +5,15 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/algo/schoolbook"
+	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/polymul"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // Poly returns the product of f and g in Z[x].
 func Poly(f, g []*big.Int) []*big.Int {
-	if h, ok := schoolbook.ShortPoly(f, g); ok {
+	if h, ok := plan.ShortPoly(f, g); ok {
 		return h
 	}
 	return must(Multiplier{}.Poly(context.Background(), f, g))
@@ -33,7 +33,7 @@ func PolyRange(f, g []*big.Int, lo, hi int) []*big.Int {
 // PolyRange returns the hi−lo coefficients of f·g from degree lo.
 func (m Multiplier) PolyRange(ctx context.Context, f, g []*big.Int, lo, hi int) ([]*big.Int, error) {
 	return run(ctx, m, cmp.Or(m.checkPoly(), checkRange(lo, hi)), func(j work.Job, o spec.Options) []*big.Int {
-		return polymul.Range(j, o, f, g, nil, lo, hi)
+		return plan.MulPoly(j, o, f, g, nil, lo, hi)
 	})
 }
 
@@ -55,12 +55,6 @@ func PolyModBigRange(f, g []*big.Int, m *big.Int, lo, hi int) []*big.Int {
 // PolyModBigRange is [Multiplier.PolyRange] modulo mod.
 func (m Multiplier) PolyModBigRange(ctx context.Context, f, g []*big.Int, mod *big.Int, lo, hi int) ([]*big.Int, error) {
 	return run(ctx, m, cmp.Or(m.checkModBig(mod), checkRange(lo, hi)), func(j work.Job, o spec.Options) []*big.Int {
-		return polymul.Range(j, o, f, g, mod, lo, hi)
+		return algebra.Integers{M: mod}.Range(j, o, f, g, lo, hi)
 	})
-}
-
-func (m Multiplier) checkPoly() error { return polymul.Check(spec.Algorithm(m.Algorithm)) }
-
-func (m Multiplier) checkModBig(mod *big.Int) error {
-	return cmp.Or(polymul.CheckModulus(mod), m.checkPoly())
 }

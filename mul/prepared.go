@@ -9,8 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // A Prepared is a copy of a polynomial over Z together with its transform, so
@@ -19,10 +18,10 @@ import (
 //
 // A product that forces another algorithm than the preparation took costs as
 // much as any.
-type Prepared struct{ operand *polymul.Prepared }
+type Prepared struct{ operand *plan.PreparedPoly }
 
 // A PreparedMod is a [Prepared] modulo a uint64. Auto and NTT use its transform.
-type PreparedMod struct{ operand *wordmul.Prepared }
+type PreparedMod struct{ operand *plan.PreparedWords }
 
 var errNotPrepared = fmt.Errorf("%w: the operand was not prepared", ErrArgument)
 
@@ -43,7 +42,7 @@ func Prepare(g []*big.Int, n int, bits int64) *Prepared {
 // to that many bits.
 func (m Multiplier) Prepare(ctx context.Context, g []*big.Int, n int, bits int64) (*Prepared, error) {
 	return run(ctx, m, cmp.Or(m.checkPoly(), checkShape(n, bits)), func(j work.Job, o spec.Options) *Prepared {
-		return &Prepared{polymul.Prepare(j, o, g, coeff.Dense(n, bits))}
+		return &Prepared{plan.PreparePoly(j, o, g, coeff.Dense(n, bits))}
 	})
 }
 
@@ -70,7 +69,7 @@ func PrepareMod(g []uint64, m uint64, n int) *PreparedMod {
 // reduced coefficients.
 func (m Multiplier) PrepareMod(ctx context.Context, g []uint64, mod uint64, n int) (*PreparedMod, error) {
 	return run(ctx, m, cmp.Or(m.checkMod(mod), checkShape(n, 0)), func(j work.Job, o spec.Options) *PreparedMod {
-		return &PreparedMod{wordmul.Prepare(j, o, g, mod, n)}
+		return &PreparedMod{plan.PrepareWords(j, o, g, mod, n)}
 	})
 }
 
@@ -84,5 +83,9 @@ func (m Multiplier) PolyModPrepared(ctx context.Context, f []uint64, g *Prepared
 	if g == nil || g.operand == nil {
 		return nil, errNotPrepared
 	}
-	return run(ctx, m, m.checkMod(g.operand.M), func(j work.Job, o spec.Options) []uint64 { return g.operand.Mul(j, o, f) })
+	return run(ctx, m, m.checkMod(g.operand.M), func(j work.Job, o spec.Options) []uint64 {
+		h := plan.NewWords(j, o, productLen(len(f), g.operand.Len()))
+		g.operand.Mul(j, o, h, f, 0)
+		return h
+	})
 }

@@ -3,14 +3,13 @@ package mul
 import (
 	"cmp"
 	"context"
-	"unsafe"
 
 	"github.com/limbfft/limbfft/internal/algo/schoolbook"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // PolyMod returns the product of f and g modulo m, for any m ≥ 1.
@@ -34,21 +33,18 @@ func PolyModRange(f, g []uint64, m uint64, lo, hi int) []uint64 {
 // PolyModRange is [Multiplier.PolyRange] modulo mod.
 func (m Multiplier) PolyModRange(ctx context.Context, f, g []uint64, mod uint64, lo, hi int) ([]uint64, error) {
 	return run(ctx, m, cmp.Or(m.checkMod(mod), checkRange(lo, hi)), func(j work.Job, o spec.Options) []uint64 {
-		h, _ := wordmul.Range(j, o, f, g, mod, lo, hi)
+		h := plan.NewWords(j, o, hi-lo)
+		plan.MulMod(j, o, h, f, g, mod, lo)
 		return h
 	})
-}
-
-func (m Multiplier) checkMod(mod uint64) error {
-	return wordmul.Check(spec.Algorithm(m.Algorithm), mod)
 }
 
 // PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
 // its coefficients does not fit an int64.
 func PolyInt64(f, g []int64) ([]int64, error) {
 	if tuning.ShortWords(len(f), len(g)) {
-		if h, fits := schoolbook.ShortSigned(cast[uint64](f), cast[uint64](g)); fits {
-			return cast[int64](h), nil
+		if h, fits := schoolbook.ShortSigned(word.Cast[uint64](f), word.Cast[uint64](g)); fits {
+			return word.Cast[int64](h), nil
 		}
 		return nil, ErrOverflow
 	}
@@ -58,20 +54,5 @@ func PolyInt64(f, g []int64) ([]int64, error) {
 // PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
 // its coefficients does not fit an int64.
 func (m Multiplier) PolyInt64(ctx context.Context, f, g []int64) ([]int64, error) {
-	return run(ctx, m, m.checkPoly(), func(j work.Job, o spec.Options) []int64 {
-		words, fits := wordmul.Range(j, o, cast[uint64](f), cast[uint64](g), 0, 0, productLen(len(f), len(g)))
-		h := cast[int64](words)
-		if words == nil && !fits {
-			h, fits = polymul.Int64(j, o, f, g)
-		}
-		if !fits {
-			j.Check(ErrOverflow)
-		}
-		return h
-	})
-}
-
-// cast returns the same words with the other signedness.
-func cast[To, From int64 | uint64](f []From) []To {
-	return *(*[]To)(unsafe.Pointer(&f))
+	return run(ctx, m, m.checkPoly(), func(j work.Job, o spec.Options) []int64 { return plan.MulInt64(j, o, f, g) })
 }

@@ -15,8 +15,7 @@ import (
 	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -118,10 +117,10 @@ func (m Multiplier) options() spec.Options {
 	return spec.Options{Algorithm: spec.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
 }
 
-func (m Multiplier) checkPoly() error { return polymul.Check(spec.Algorithm(m.Algorithm)) }
+func (m Multiplier) checkPoly() error { return plan.CheckPoly(spec.Algorithm(m.Algorithm)) }
 func (m Multiplier) checkMod(mod uint64) error {
-	return wordmul.Check(spec.Algorithm(m.Algorithm), mod)
+	return plan.CheckMod(spec.Algorithm(m.Algorithm), mod)
 }
 func (m Multiplier) checkModBig(mod *big.Int) error {
-	return cmp.Or(polymul.CheckModulus(mod), m.checkPoly())
+	return plan.CheckModBig(spec.Algorithm(m.Algorithm), mod)
 }

@@ -5,15 +5,12 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/intmul"
 	"github.com/limbfft/limbfft/internal/limbtest"
-	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -52,7 +49,7 @@ func contests() (all [][]sample) {
 		if rng.IntN(4) > 0 {
 			bits[1] = bits[0]
 		}
-		if !tuning.ShortPoly(a, b, limb.Count(int64(bits[0])), limb.Count(int64(bits[1]))) { // which takes no plan
+		if !tuning.FewPairs(a, b) || max(bits[0], bits[1]) > 8192 { // the others may take no plan
 			add(func(algorithm spec.Algorithm) sample { return polySample(algorithm, a, b, bits) }, spec.Kronecker, spec.SchonhageStrassen)
 		}
 	}
@@ -79,14 +76,14 @@ func wordSample(algorithm spec.Algorithm, a, b int, m uint64) sample {
 	return sample{
 		fmt.Sprintf("%v, %d × %d modulo %d", mul.Algorithm(algorithm), a, b, m),
 		func() float64 {
-			var p wordmul.Plan
-			work.Job{}.Check(p.Init(spec.Whole(a, b, false), word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}, o))
+			p, err := plan.Words(spec.Words{Range: spec.Whole(a, b, false), Operands: word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}}, o)
+			work.Job{}.Check(err)
 			return p.Time
 		},
 		func() func() {
 			rng := limbtest.NewRand(2)
 			f, g := rng.UniformWords(a, m), rng.UniformWords(b, m)
-			return func() { wordmul.Range(work.Job{}, o, f, g, m, 0, a+b-1) }
+			return func() { plan.MulMod(work.Job{}, o, plan.NewWords(work.Job{}, o, a+b-1), f, g, m, 0) }
 		},
 	}
 }
@@ -96,14 +93,14 @@ func intSample(algorithm spec.Algorithm, a, b int) sample {
 	return sample{
 		fmt.Sprintf("%v, %d × %d limbs", mul.Algorithm(algorithm), a, b),
 		func() float64 {
-			p, err := intmul.NewPlan(intmul.Whole(a, b, false), 0, o)
+			p, err := plan.Int(spec.WholeInt(a, b, false), o)
 			work.Job{}.Check(err)
 			return p.Time
 		},
 		func() func() {
 			rng := limbtest.NewRand(3)
 			x, y, z := rng.Uniform(64*a), rng.Uniform(64*b), new(big.Int)
-			return func() { intmul.Int(work.Job{}, o, z, x, y) }
+			return func() { plan.MulInt(work.Job{}, o, z, x, y) }
 		},
 	}
 }
@@ -114,7 +111,7 @@ func polySample(algorithm spec.Algorithm, a, b int, bits [2]int) sample {
 		fmt.Sprintf("%v, %d × %d of %d bits", mul.Algorithm(algorithm), a, b, bits),
 		func() float64 {
 			f, g := coeff.Dense(a, int64(bits[0])), coeff.Dense(b, int64(bits[1]))
-			p, err := polymul.NewPlan(spec.Whole(a, b, false), f, g, o)
+			p, err := plan.Poly(spec.Poly{Range: spec.Whole(a, b, false), F: f, G: g}, o)
 			work.Job{}.Check(err)
 			return p.Time
 		},
@@ -124,7 +121,7 @@ func polySample(algorithm spec.Algorithm, a, b int, bits [2]int) sample {
 			for _, c := range f {
 				rng.Signed(c)
 			}
-			return func() { polymul.Range(work.Job{}, o, f, g, nil, 0, a+b-1) }
+			return func() { plan.MulPoly(work.Job{}, o, f, g, nil, 0, a+b-1) }
 		},
 	}
 }

@@ -8,8 +8,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/polymul"
-	"github.com/limbfft/limbfft/internal/wordmul"
+	"github.com/limbfft/limbfft/internal/plan"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/polytext"
 )
@@ -43,10 +42,10 @@ func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
 	if v.modulus != nil && v.modulus.IsUint64() && v.algorithm != mul.SchonhageStrassen {
 		m := v.modulus.Uint64()
 		d := domain[uint64]{algebra.Words{M: m}, func(f []*big.Int) []uint64 { return residues(f, v.modulus) }, integers, true}
-		result.Coefficients, err = computeIn(v, d, wordmul.Check(algorithm, m), t)
+		result.Coefficients, err = computeIn(v, d, plan.CheckMod(algorithm, m), t)
 	} else {
 		same := func(f []*big.Int) []*big.Int { return f }
-		result.Coefficients, err = computeIn(v, domain[*big.Int]{algebra.Integers{M: v.modulus}, same, same, false}, polymul.Check(algorithm), t)
+		result.Coefficients, err = computeIn(v, domain[*big.Int]{algebra.Integers{M: v.modulus}, same, same, false}, plan.CheckPoly(algorithm), t)
 	}
 	if err != nil {
 		return err
@@ -78,30 +77,36 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 	if err != nil {
 		return nil, err
 	}
-	ring := d.Ring
-	if v.verify {
-		ring = checkedRing[C]{d, v.modulus}
-	}
 
 	bar := newProgressBar(v.stderr)
 	defer bar.close()
 	return spec.Run(v.ctx, o, bar.reporter(), invalid, func(j work.Job, o spec.Options) []*big.Int {
-		var h []C
-		switch t.kind {
-		case product:
-			h = algebra.Product(j, o, ring, factors, n)
-		case power:
-			h = algebra.Pow(j, o, ring, factors[0], t.exponent, n)
-		case inverse:
-			h = algebra.Inverse(j, o, ring, factors[0], n)
+		c := computation[C]{d, t, factors, n, v.modulus}
+		if v.verify {
+			return c.verified(j, o)
 		}
-		if v.verify && t.kind == inverse {
-			one := ring.Make(n)
-			ring.Mul(j.Silent(), o, one, factors[0], h, 0)
-			j.Check(checkOne(d.toInts(one), v.modulus))
-		}
-		return d.toInts(h)
+		return d.toInts(c.in(j, o, d.Ring))
 	})
+}
+
+// A computation is a task with its operands in a domain, to the order n.
+type computation[C any] struct {
+	domain[C]
+	task
+	factors [][]C
+	n       int
+	modulus *big.Int // or nil
+}
+
+// in returns the result, by the products of that ring.
+func (c computation[C]) in(j work.Job, o spec.Options, r algebra.Ring[C]) []C {
+	switch c.kind {
+	case product:
+		return algebra.Product(j, o, r, c.factors, c.n)
+	case power:
+		return algebra.Pow(j, o, r, c.factors[0], c.exponent, c.n)
+	}
+	return algebra.Inverse(j, o, r, c.factors[0], c.n)
 }
 
 // resultBytes bounds the memory of the result, except that of an inverse over Z,

@@ -5,6 +5,7 @@ import (
 	"io"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
@@ -19,7 +20,10 @@ func (v *invocation) info() error {
 	v.limitResources()
 	text := fmt.Sprintf("version: %s, built with %s for %s/%s\nthreads: %d\nmemory:  %s\nkernels: %v\n",
 		version, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), spec.Size(float64(v.maxMemory)), cpu.Active())
-	for tier := cpu.Active() + 1; tier <= cpu.AVX512; tier++ {
+	for _, tier := range cpu.All() {
+		if slices.Contains(cpu.Active().Included(), tier) {
+			continue
+		}
 		if missing := cpu.Missing(tier); len(missing) > 0 {
 			text += fmt.Sprintf("  %v lacks %s\n", tier, strings.Join(missing, ", "))
 		} else {

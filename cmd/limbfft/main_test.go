@@ -222,23 +222,29 @@ func (r faultyRing) Mul(j work.Job, o spec.Options, h, f, g []*big.Int, lo int) 
 
 func TestVerifyFindsAFault(t *testing.T) {
 	f, same := limbtest.NewRand(1).UniformPoly(9, 99), func(f []*big.Int) []*big.Int { return f }
-	for _, c := range []struct {
-		modulus *big.Int
-		lo, hi  int
-	}{{nil, 0, 17}, {nil, 3, 9}, {big.NewInt(2), 0, 17}} {
-		r := checkedRing[*big.Int]{domain[*big.Int]{faultyRing{algebra.Integers{M: c.modulus}}, same, same, false}, c.modulus}
-		if err := work.Run(t.Context(), nil, func(j work.Job) { r.Mul(j, spec.Options{}, r.Make(c.hi-c.lo), f, f, c.lo) }); err != errWrong {
-			t.Errorf("%+v: got %v", c, err)
+	f[0].SetInt64(1)
+	for _, modulus := range []*big.Int{nil, big.NewInt(101)} {
+		for _, c := range []struct {
+			task
+			n int
+		}{{task{kind: product}, algebra.Whole}, {task{kind: product}, 5}, {task{kind: power, exponent: 2}, algebra.Whole}, {task{kind: power, exponent: 2}, 5}, {task{kind: inverse}, 5}} {
+			for ring, want := range map[algebra.Ring[*big.Int]]error{algebra.Integers{M: modulus}: nil, faultyRing{algebra.Integers{M: modulus}}: errWrong} {
+				job := computation[*big.Int]{domain[*big.Int]{ring, same, same, false}, c.task, [][]*big.Int{f, f}, c.n, modulus}
+				if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{}) }); err != want {
+					t.Errorf("%+v in a %T modulo %v: got %v", c, ring, modulus, err)
+				}
+			}
 		}
 	}
 }
 
-// A long power of small coefficients has a shortcut, which must not get past the check.
-func TestVerifyChecksEachStepOfAPower(t *testing.T) {
+// A long power of small coefficients has a shortcut, which takes no Mul of the ring. So it
+// escapes the fault only if --verify leaves the path as it is.
+func TestVerifyKeepsTheShortcuts(t *testing.T) {
 	f, same := limbtest.NewRand(1).UniformPoly(5000, 9), func(f []*big.Int) []*big.Int { return f }
-	r := checkedRing[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, nil}
-	if err := work.Run(t.Context(), nil, func(j work.Job) { algebra.Pow(j, spec.Options{}, r, f, 4, len(f)) }); err != errWrong {
-		t.Errorf("got %v", err)
+	job := computation[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, task{kind: power, exponent: 4}, [][]*big.Int{f}, len(f), nil}
+	if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.NTT, MaxMemory: 1 << 30}) }); err != nil {
+		t.Error(err)
 	}
 }
 

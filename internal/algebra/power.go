@@ -6,7 +6,6 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/polymul"
 )
 
 // Whole stands for an order that cuts nothing off.
@@ -71,7 +70,7 @@ func Pow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e uint64, n int) [
 	}
 	shift := int(e * uint64(v))
 	terms := n - shift
-	f = trim(r, truncate(f[v:], terms))
+	f = Trim(r, truncate(f[v:], terms))
 	if e == 1 {
 		h, gap := result(shift, len(f))
 		r.Copy(j, o, gap, f)
@@ -93,28 +92,35 @@ func Pow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e uint64, n int) [
 		if i > 0 {
 			options = holding(j, o, r, power)
 		}
-		if s.Square {
+		if s.square {
 			factor = power
 		}
 		if i == len(steps)-1 {
-			h, gap := result(shift, s.Len)
-			r.Mul(s.Job, options, gap, power, factor, 0)
+			h, gap := result(shift, s.len)
+			r.Mul(s.job, options, gap, power, factor, 0)
 			return h
 		}
-		next := r.Make(s.Len)
-		r.Mul(s.Job, options, next, power, factor, 0)
+		next := r.Make(s.len)
+		r.Mul(s.job, options, next, power, factor, 0)
 		power = next
 	}
 }
 
+// A powerStep is one product on the way to a power of f.
+type powerStep struct {
+	job    work.Job
+	square bool // the power so far is multiplied by itself, and not by f
+	len    int  // of the product, which may be cut short
+}
+
 // powerSteps lists the products that raise a polynomial of that length to e ≥ 2.
-func powerSteps(j work.Job, length int, e uint64, terms int) []polymul.PowerStep {
-	steps, n := make([]polymul.PowerStep, 0, bits.Len64(e)+bits.OnesCount64(e)-2), length
+func powerSteps(j work.Job, length int, e uint64, terms int) []powerStep {
+	steps, n := make([]powerStep, 0, bits.Len64(e)+bits.OnesCount64(e)-2), length
 	add := func(square bool, factorLen int) {
 		// The later products are the larger, so progress is the square of the share done.
 		from, to := float64(len(steps))/float64(cap(steps)), float64(len(steps)+1)/float64(cap(steps))
 		n = min(terms, n+factorLen-1)
-		steps = append(steps, polymul.PowerStep{Job: j.Part(from*from, to*to), Square: square, Len: n})
+		steps = append(steps, powerStep{j.Part(from*from, to*to), square, n})
 	}
 	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
 		if add(true, n); e>>bit&1 == 1 {

@@ -26,8 +26,9 @@ func EachTier(f func(tier cpu.Tier)) {
 // EagerThreads runs f with threads for products that are too short to repay them.
 func EagerThreads(f func()) {
 	t := tuning.Active()
-	defer func(usual tuning.Thresholds) { *t = usual }(*t)
-	t.ThreadTime, t.SharedPoints, t.ApartPoints = 30e3, 1<<11, 1<<13
+	defer func(usual tuning.Thresholds) { *t, tuning.Version = usual, tuning.Version+1 }(*t)
+	t.ThreadTime, t.SharedPoints, t.UnsharedPoints = 30e3, 1<<11, 1<<13
+	tuning.Version++
 	f()
 }
 
@@ -55,4 +56,14 @@ func Panics[T any](t *testing.T, f func()) (value T) {
 	}()
 	f()
 	return value
+}
+
+// AssemblyTiers returns the tiers of this machine that can be compared with the Go
+// twins. It skips the test if there are none.
+func AssemblyTiers(t testing.TB) []cpu.Tier {
+	tiers := cpu.Available()[1:]
+	if len(tiers) == 0 {
+		t.Skip("this build or processor runs only the Go twins")
+	}
+	return tiers
 }

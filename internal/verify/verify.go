@@ -37,29 +37,37 @@ func (pt Point) Value(f []*big.Int) *big.Int {
 	return sum.Mod(&sum, pt.p)
 }
 
-// Product reports whether h is the product of the factors in Z[x].
-func Product(h []*big.Int, factors ...[]*big.Int) bool {
-	pt, want := NewPoint(), big.NewInt(1)
-	for _, f := range factors {
-		want.Mul(want, pt.Value(f)).Mod(want, pt.p)
-	}
-	return pt.Value(h).Cmp(want) == 0
+// Times returns a value times that of f.
+func (pt Point) Times(value *big.Int, f []*big.Int) *big.Int {
+	z := pt.Value(f)
+	return z.Mod(z.Mul(z, value), pt.p)
 }
 
-// Range reports whether h is the coefficients of whole from lo on, reduced if m
-// is not nil.
-func Range(h, whole []*big.Int, lo int, m *big.Int) bool {
-	var want big.Int
-	for i, c := range h {
-		if want.SetInt64(0); lo+i < len(whole) {
-			want.Set(whole[lo+i])
+// Power returns the value of f^e.
+func (pt Point) Power(f []*big.Int, e uint64) *big.Int {
+	z := pt.Value(f)
+	return z.Exp(z, new(big.Int).SetUint64(e), pt.p)
+}
+
+// Product reports whether h is f·g in Z[x].
+func Product(h, f, g []*big.Int) bool {
+	pt := NewPoint()
+	return pt.Value(h).Cmp(pt.Times(pt.Value(f), g)) == 0
+}
+
+// Range returns copies of the coefficients lo to hi−1 of f, which are zero past its
+// end, reduced if m is not nil.
+func Range(f []*big.Int, lo, hi int, m *big.Int) []*big.Int {
+	h := make([]*big.Int, hi-lo)
+	var c big.Int
+	for i := range h {
+		if c.SetInt64(0); lo+i < len(f) {
+			c.Set(f[lo+i])
 		}
 		if m != nil {
-			want.Mod(&want, m)
+			c.Mod(&c, m)
 		}
-		if c.Cmp(&want) != 0 {
-			return false
-		}
+		h[i] = new(big.Int).Set(&c)
 	}
-	return true
+	return h
 }

@@ -9,9 +9,9 @@ import (
 )
 
 func main() {
-	Files("internal/base/cpu", "cpu", func() {
-		Kernel("Prefetch", "func(x []uint64)", "asks for x in the second-level cache, and does not wait for it.")
-		x, n := Base("x"), Len("x")
+	Files("internal/base/cpu", func() {
+		Standalone("Prefetch", "func(x []uint64)", "asks for x in the second-level cache, and does not wait for it.")
+		x, n := Arg("x"), Arg("len(x)")
 		TESTQ(n, n)
 		JEQ(LabelRef("done"))
 		For(n, 16, func(i GPVirtual) {

@@ -9,8 +9,8 @@ import (
 )
 
 func main() {
-	Files("internal/base/digit", "digit", func() {
-		for _, w := range []Width{AVX512, AVX2} {
+	Files("internal/base/digit", func() {
+		for _, w := range Tiers {
 			cut(w)
 			carry(w)
 			magnitude(w)
@@ -37,11 +37,11 @@ func signOf(w Width, x, zero VecVirtual) VecVirtual {
 // A shift by 64 or more gives zero, which these kernels rely on.
 
 func cut(w Width) {
-	Kernel("cut"+w.String(), "func(z, low, high *uint64, signs *int8, n int, shift, mask, bias uint64)", "is cutGeneric in assembly.")
+	w.Kernel("cut")
 	z, low, high, signs := Arg("z"), Arg("low"), Arg("high"), Arg("signs")
 	down, mask, bias := w.Splat(Arg("shift")), w.Splat(Arg("mask")), w.Splat(Arg("bias"))
 	up := w.Sub(w.Const(64), down)
-	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
+	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
 		sign := w.Op(VPMOVSXBQ, Mem{Base: signs, Index: i, Scale: 1})
 		bits := w.Or(w.Op(VPSRLVQ, down, w.Load(Word(low, i))), w.Op(VPSLLVQ, up, w.Load(Word(high, i))))
 		w.Move(w.Add(w.Xor(sign, w.And(mask, bits)), w.Sub(bias, sign)), Word(z, i))
@@ -50,7 +50,7 @@ func cut(w Width) {
 }
 
 func carry(w Width) {
-	Kernel("carry"+w.String(), "func(planes *uint64, stride, n, columns, limbs int, width uint64)", "is carryGeneric in assembly.")
+	w.Kernel("carry")
 	planes, stride, width, zero := Arg("planes"), strideBytes(), Arg("width"), w.Zero()
 	widths, word := w.Splat(width), w.Const(64)
 	mask, rest := w.Op(VPSRLVQ, w.Sub(word, widths), w.Const(1<<64-1)), w.Sub(word, widths)
@@ -89,7 +89,7 @@ func carry(w Width) {
 }
 
 func magnitude(w Width) {
-	Kernel("magnitude"+w.String(), "func(planes *uint64, stride, n, limbs int)", "is magnitudeGeneric in assembly.")
+	w.Kernel("magnitude")
 	planes, stride, zero, top := Arg("planes"), strideBytes(), w.Zero(), Arg("limbs")
 	DECQ(top)
 	IMULQ(stride, top)

@@ -7,7 +7,7 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A Width is the number of 64-bit lanes in a tier's vectors.
+// A Width is an AMD64 tier, by the number of 64-bit lanes in its vectors.
 type Width int
 
 const (
@@ -15,7 +15,10 @@ const (
 	AVX512 Width = 8
 )
 
-// String returns the suffix of the tier's kernels.
+// Tiers lists the tiers that have assembly.
+var Tiers = []Width{AVX512, AVX2}
+
+// String returns the tier's name in package cpu, which is the suffix of its kernels.
 func (w Width) String() string {
 	if w == AVX2 {
 		return "AVX2"

@@ -2,6 +2,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 )
@@ -14,8 +16,10 @@ const digitBits = 56
 type tier struct{ Width }
 
 func main() {
-	Files("fermat", "fermat", func() {
-		for _, t := range []tier{{AVX512}, {AVX2}} {
+	Files("fermat", func() {
+		for _, w := range Tiers {
+			t := tier{w}
+			t.Returns("vectorLanes", fmt.Sprint(t.Lanes()))
 			t.rowwise("add", VPADDQ)
 			t.rowwise("sub", VPSUBQ)
 			t.neg()
@@ -35,7 +39,3 @@ func main() {
 	})
 }
 
-// kernel starts the assembly form of the Go kernel of that name.
-func (t tier) kernel(name, signature string) {
-	Kernel(name+t.String(), signature, "is "+name+"Generic in assembly.")
-}

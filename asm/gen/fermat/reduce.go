@@ -10,7 +10,7 @@ import (
 // topMask returns the mask of the bits of the top row that lie in the segment.
 func (t tier) topMask() VecVirtual {
 	one := t.Const(1)
-	return t.Sub(t.Op(VPSLLVQ, t.Splat(Arg("topBits")), one), one)
+	return t.Sub(t.Op(VPSLLVQ, t.Splat(Arg("l.topBits")), one), one)
 }
 
 // nextSegment moves what each segment carries out to the start of the next.
@@ -19,11 +19,11 @@ func (t tier) nextSegment(carry VecVirtual) VecVirtual {
 }
 
 func (t tier) normalize() {
-	t.kernel("normalize", "func(x *uint64, n int, topBits uint)")
-	x, top := Arg("x"), Arg("n")
+	t.Kernel("normalize")
+	x, top := Arg("x"), Arg("l.words")
 	SUBQ(U8(t.Lanes()), top)
 	last := t.Load(Word(x, top))
-	carry := t.nextSegment(t.newSignedShift(t.Splat(Arg("topBits"))).of(last))
+	carry := t.nextSegment(t.newSignedShift(t.Splat(Arg("l.topBits"))).of(last))
 	mask, high := t.Const(1<<digitBits-1), t.newSignedShift(t.Const(digitBits))
 	For(top, t.Lanes(), func(i GPVirtual) {
 		v := t.Load(Word(x, i))
@@ -43,7 +43,8 @@ type segments struct {
 }
 
 func (t tier) newSegments() segments {
-	s := segments{tier: t, size: Arg("size"), size3: GP64()}
+	s := segments{tier: t, size: Arg("l.segment"), size3: GP64()}
+	SHRQ(U8(3), s.size)
 	s.at[0], s.at[1] = Arg("limbs"), GP64()
 	LEAQ(Mem{Base: s.size, Index: s.size, Scale: 2}, s.size3)
 	LEAQ(Mem{Base: s.at[0], Index: s.size, Scale: 4}, s.at[1])
@@ -90,8 +91,8 @@ func (t tier) byteOrder(low, high uint64) VecVirtual {
 }
 
 func (t tier) spread() {
-	t.kernel("spread", "func(z *uint64, n int, limbs *uint64, size int, topBits uint)")
-	z, top, s := Arg("z"), Arg("n"), t.newSegments()
+	t.Kernel("spread")
+	z, top, s := Arg("z"), Arg("l.words"), t.newSegments()
 	SUBQ(U8(t.Lanes()), top)
 	order := t.byteOrder(0x8006050403020100, 0x800d0c0b0a090807)
 	i := Zeroed()
@@ -111,10 +112,10 @@ func (t tier) spread() {
 }
 
 func (t tier) gather() {
-	t.kernel("gather", "func(limbs *uint64, size int, x *uint64, n int, topBits uint, left *[8]int64)")
-	x, top, s := Arg("x"), Arg("n"), t.newSegments()
+	t.Kernel("gather")
+	x, top, s := Arg("x"), Arg("l.words"), t.newSegments()
 	SUBQ(U8(t.Lanes()), top)
-	high, pastTop := t.newSignedShift(t.Const(digitBits)), t.newSignedShift(t.Splat(Arg("topBits")))
+	high, pastTop := t.newSignedShift(t.Const(digitBits)), t.newSignedShift(t.Splat(Arg("l.topBits")))
 	order := t.byteOrder(0x0806050403020100, 0x80800e0d0c0b0a09)
 
 	Comment("The top two rows nearly always settle what a segment carries out.")
@@ -166,9 +167,8 @@ func (t tier) gather() {
 }
 
 func (t tier) ripple() {
-	Kernel("ripple"+t.String(), "func(z *uint64, n int, fill uint64) int",
-		"is rippleGeneric for a positive multiple of 8 limbs, but stops at a whole vector.")
-	z, n, fill := Arg("z"), Arg("n"), Arg("fill")
+	t.Kernel("rippleVectors")
+	z, n, fill := Arg("z"), Arg("len(z)"), Arg("fill")
 	before := t.Splat(fill)
 	NOTQ(fill)
 	after := t.Splat(fill)

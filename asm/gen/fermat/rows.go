@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"math/bits"
 
 	. "github.com/limbfft/limbfft/asm/gen/emit"
@@ -12,14 +11,14 @@ import (
 
 // The kernels of this file treat each row on its own.
 
-// eachRow emits body for each row of the n words.
+// eachRow emits body for each row of an element.
 func (t tier) eachRow(body func(i GPVirtual)) {
-	For(Arg("n"), t.Lanes(), body)
+	For(Arg("l.words"), t.Lanes(), body)
 	VectorReturn()
 }
 
 func (t tier) rowwise(name string, op func(...Op)) {
-	t.kernel(name, "func(z, x, y *uint64, n int)")
+	t.Kernel(name)
 	z, x, y := Arg("z"), Arg("x"), Arg("y")
 	t.eachRow(func(i GPVirtual) {
 		t.Move(t.Op(op, Word(y, i), t.Load(Word(x, i))), Word(z, i))
@@ -27,7 +26,7 @@ func (t tier) rowwise(name string, op func(...Op)) {
 }
 
 func (t tier) neg() {
-	t.kernel("neg", "func(z, x *uint64, n int)")
+	t.Kernel("neg")
 	z, x, zero := Arg("z"), Arg("x"), t.Zero()
 	t.eachRow(func(i GPVirtual) { t.Move(t.Sub(zero, Word(x, i)), Word(z, i)) })
 }
@@ -49,7 +48,7 @@ func (t tier) turn(v, negated VecVirtual, k int) VecVirtual {
 }
 
 func (t tier) sqrt2() {
-	t.kernel("sqrt2", "func(z, x *uint64, n int)")
+	t.Kernel("sqrt2")
 	z, x, zero := Arg("z"), Arg("x"), t.Zero()
 	t.eachRow(func(i GPVirtual) {
 		v := t.Load(Word(x, i))
@@ -61,20 +60,19 @@ func (t tier) sqrt2() {
 // transform emits a kernel that holds one row of each of L elements in
 // registers while layers works on them.
 func (t tier) transform(name string, L int, layers func(v []VecVirtual, zero VecVirtual)) {
-	Kernel(fmt.Sprintf("%s%d%v", name, L, t), "func(cells *[16]*uint64, n int)", fmt.Sprintf("is %sGeneric for %d elements.", name, L))
+	t.VariantFor(name, "len(cells)", L)
 	const pointersInRegisters = 10
 	table, zero := Arg("cells"), t.Zero()
-	pointer := func(j int) GPVirtual { return Copy(Mem{Base: table, Disp: 8 * j}) }
 	var cells []GPVirtual
 	for j := range min(L, pointersInRegisters) {
-		cells = append(cells, pointer(j))
+		cells = append(cells, Row(table, j))
 	}
-	t.eachRow(func(i GPVirtual) {
+	For(RowLen(table), t.Lanes(), func(i GPVirtual) {
 		row := func(j int) Mem {
 			if j < len(cells) {
 				return Word(cells[j], i)
 			}
-			return Word(pointer(j), i)
+			return Word(Row(table, j), i)
 		}
 		v := make([]VecVirtual, L)
 		for j := range v {
@@ -85,6 +83,7 @@ func (t tier) transform(name string, L int, layers func(v []VecVirtual, zero Vec
 			t.Move(v[j], row(j))
 		}
 	})
+	VectorReturn()
 }
 
 // layer calls butterfly on the pairs that are half apart, with their twiddle y^k.

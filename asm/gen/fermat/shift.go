@@ -82,7 +82,7 @@ type stream struct {
 // shiftStream follows shiftGeneric step by step.
 func (t tier) shiftStream(s stream) {
 	tw := Dereference(Param("tw"))
-	top, junction := Arg("n"), Copy(Field(tw, "junction"))
+	top, junction := Arg("l.words"), Copy(Field(tw, "junction"))
 	SUBQ(U8(t.Lanes()), top)
 	mask, carry := t.Const(1<<digitBits-1), t.Zero()
 	from, to := Zeroed(), Copy(junction)
@@ -142,14 +142,12 @@ func (t tier) into(z GPVirtual, read func(i GPVirtual) Op) stream {
 func rowsOf(x GPVirtual) func(i GPVirtual) Op { return func(i GPVirtual) Op { return Word(x, i) } }
 
 func (t tier) shift() {
-	t.kernel("shift", "func(z, x *uint64, n int, tw *twiddle)")
+	t.Kernel("shift")
 	t.shiftStream(t.into(Arg("z"), rowsOf(Arg("x"))))
 }
 
-const butterflySignature = "func(sum, diff, x, y *uint64, n int, tw *twiddle)"
-
 func (t tier) butterfly() {
-	t.kernel("butterfly", butterflySignature)
+	t.Kernel("butterfly")
 	sum, x, y := Arg("sum"), Arg("x"), Arg("y")
 	t.shiftStream(t.into(Arg("diff"), func(i GPVirtual) Op {
 		a, b := t.Load(Word(x, i)), t.Load(Word(y, i))
@@ -159,7 +157,7 @@ func (t tier) butterfly() {
 }
 
 func (t tier) inverseButterfly() {
-	t.kernel("inverseButterfly", butterflySignature)
+	t.Kernel("inverseButterfly")
 	sum, diff, x := Arg("sum"), Arg("diff"), Arg("x")
 	t.shiftStream(stream{
 		read: rowsOf(Arg("y")),

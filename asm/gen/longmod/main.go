@@ -14,12 +14,13 @@ const (
 	blockLimbs = 8
 )
 
-func main() { Files("internal/base/longmod", "longmod", sumRows) }
+func main() { Files("internal/base/longmod", sumRows) }
 
 func sumRows() {
 	const w = AVX2
-	Kernel("sumRows"+w.String(), "func(sums *halves, x, rows *uint64, n int)", "is sumRowsGeneric in assembly.")
-	x, row, n, mask := Arg("x"), Arg("rows"), Arg("n"), w.Const(1<<(8*digitBytes)-1)
+	w.Kernel("sumRows")
+	AVX512.Share(w)
+	x, row, n, mask := Arg("x"), Arg("rows"), Arg("len(rows)"), w.Const(1<<(8*digitBytes)-1)
 	var sums [2][blockLimbs / w]VecVirtual
 	for k := range sums[0] {
 		sums[0][k], sums[1][k] = w.Zero(), w.Zero()
@@ -37,7 +38,7 @@ func sumRows() {
 	}
 	ADDQ(U8(digitBytes), x)
 	ADDQ(U8(8*blockLimbs), row)
-	DECQ(n)
+	SUBQ(U8(blockLimbs), n)
 	JNE(LabelRef("row"))
 	out := Arg("sums")
 	for half := range sums {

@@ -2,6 +2,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -9,12 +11,13 @@ import (
 )
 
 func main() {
-	Files("internal/algo/nussbaumer", "nussbaumer", func() {
-		for _, w := range []Width{AVX512, AVX2} {
-			kernel(w, "sumDiff", "sum", "diff")
-			kernel(w, "add", "sum")
-			kernel(w, "sub", "diff")
+	Files("internal/algo/nussbaumer", func() {
+		for _, w := range Tiers {
+			kernel(w, "sumDiffVectors", "sum", "diff")
+			kernel(w, "addVectors", "sum")
+			kernel(w, "subVectors", "diff")
 			halve(w)
+			w.Returns("vectorWords", fmt.Sprint(w.Lanes()))
 		}
 	})
 }
@@ -46,11 +49,7 @@ func (r residues) add(x, y VecVirtual) VecVirtual { return r.sub(x, r.Sub(r.m, y
 
 // kernel emits the function that writes each of the named results.
 func kernel(w Width, name string, results ...string) {
-	signature := "func("
-	for _, result := range results {
-		signature += result + ", "
-	}
-	Kernel(name+w.String(), signature+"x, y *uint64, n int, m uint64)", "is "+name+"Generic in assembly, for whole vectors.")
+	w.Kernel(name)
 	r := residues{Width: w, m: w.Splat(Arg("m"))}
 	if w == AVX2 {
 		r.top = w.Const(1 << 63)
@@ -60,7 +59,7 @@ func kernel(w Width, name string, results ...string) {
 	for _, result := range results {
 		targets[result] = Arg(result)
 	}
-	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
+	For(Arg("len("+results[0]+")"), w.Lanes(), func(i GPVirtual) {
 		a, b := w.Load(Word(x, i)), w.Load(Word(y, i))
 		for _, result := range results {
 			w.Move(operation[result](a, b), Word(targets[result], i))
@@ -70,10 +69,10 @@ func kernel(w Width, name string, results ...string) {
 }
 
 func halve(w Width) {
-	Kernel("halve"+w.String(), "func(x *uint64, n int, m uint64)", "is halveGeneric in assembly, for whole vectors.")
+	w.Kernel("halveVectors")
 	x, zero, one := Arg("x"), w.Zero(), w.Const(1)
 	half := w.Add(w.Op(VPSRLQ, U8(1), w.Splat(Arg("m"))), one)
-	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
+	For(Arg("len(x)"), w.Lanes(), func(i GPVirtual) {
 		a := w.Load(Word(x, i))
 		w.Move(w.Add(w.Op(VPSRLQ, U8(1), a), w.And(half, w.Sub(zero, w.And(one, a)))), Word(x, i))
 	})

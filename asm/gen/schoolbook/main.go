@@ -11,15 +11,15 @@ import (
 // These are as in package schoolbook.
 const (
 	blockWords = 32
-	tileWidth  = 8 // digit.Lanes
-	tileDigits = 4
+	patchWidth  = 8 // digit.Lanes
+	patchDigits = 4
 )
 
 func main() {
-	Files("internal/algo/schoolbook", "schoolbook", func() {
-		for _, w := range []Width{AVX512, AVX2} {
+	Files("internal/algo/schoolbook", func() {
+		for _, w := range Tiers {
 			sumBlock(w)
-			addTile(w)
+			addPatch(w)
 		}
 		sumWide()
 	})
@@ -29,9 +29,8 @@ func main() {
 func addProduct(w Width, sum, x VecVirtual, y Op) { VPADDQ(w.Op(VPMULDQ, y, x), sum, sum) }
 
 // eachTerm emits body for each of the terms, with f moving up and g moving down.
-// Their arguments are x and y, as g names a register.
-func eachTerm(body func(f, g GPVirtual)) {
-	f, g, terms, loop := Arg("x"), Arg("y"), Arg("terms"), NewLabel("term")
+func eachTerm(terms GPVirtual, body func(f, g GPVirtual)) {
+	f, g, loop := Arg("f"), Arg("g"), NewLabel("term")
 	LEAQ(Word(g, terms).Offset(-8), g)
 	Label(loop)
 	body(f, g)
@@ -42,12 +41,12 @@ func eachTerm(body func(f, g GPVirtual)) {
 }
 
 func sumBlock(w Width) {
-	Kernel("sumBlock"+w.String(), "func(h *[blockWords]uint64, x, y *uint64, terms int)", "is sumBlockGeneric in assembly.")
+	w.Kernel("sumBlock")
 	sums, zero := make([]VecVirtual, blockWords/w.Lanes()), w.Zero()
 	for k := range sums {
 		sums[k] = w.Load(zero)
 	}
-	eachTerm(func(f, g GPVirtual) {
+	eachTerm(Arg("len(f)"), func(f, g GPVirtual) {
 		x := w.Splat(Mem{Base: f})
 		for k, sum := range sums {
 			addProduct(w, sum, x, Mem{Base: g, Disp: k * w.Bytes()})
@@ -68,22 +67,22 @@ func planes(name string) func(base Register, k int) Mem {
 	return func(base Register, k int) Mem { return Strided(base, stride, stride3, k) }
 }
 
-func addTile(w Width) {
-	Kernel("addTile"+w.String(), "func(h, x, y *uint64, terms int, s *strides)", "is addTileGeneric in assembly.")
+func addPatch(w Width) {
+	w.Kernel("addPatch")
 	hPlane, fPlane, gPlane, halves := planes("h"), planes("f"), planes("g"), [2]GPVirtual{Arg("h"), GP64()}
 	LEAQ(hPlane(halves[0], 3), halves[1])
-	for offset := 0; offset < 8*tileWidth; offset += w.Bytes() {
+	for offset := 0; offset < 8*patchWidth; offset += w.Bytes() {
 		column := func(c int) Mem { return hPlane(halves[c/4], c-c/4*3).Offset(offset) }
-		sums := make([]VecVirtual, 2*tileDigits-1)
+		sums := make([]VecVirtual, 2*patchDigits-1)
 		for c := range sums {
 			sums[c] = w.Load(column(c))
 		}
-		eachTerm(func(f, g GPVirtual) {
+		eachTerm(Arg("terms"), func(f, g GPVirtual) {
 			var y []VecVirtual
-			for b := range tileDigits {
+			for b := range patchDigits {
 				y = append(y, w.Load(gPlane(g, b).Offset(offset)))
 			}
-			for a := range tileDigits {
+			for a := range patchDigits {
 				x := w.Splat(fPlane(f, a))
 				for b := range y {
 					addProduct(w, sums[a+b], x, y[b])

@@ -10,20 +10,21 @@ import (
 
 // sumWide uses no vectors, so it serves both tiers.
 func sumWide() {
-	Kernel("sumWideBMI2", "func(h, x, y []uint64, lo int, m *wordModulus)", "is sumWideGeneric in assembly.")
-	h, left, k, m := Base("h"), Len("h"), Arg("lo"), Dereference(Param("m"))
+	AVX2.Variant("sumWide", "", "len(f) <= maxTerms") // nothing can preempt a longer sum
+	AVX512.Share(AVX2)
+	h, left, k, m := Arg("h"), Arg("len(h)"), Arg("lo"), Dereference(Param("m"))
 
 	Label("coefficient")
-	Comment("Its terms are x[i]·y[k−i], for first ≤ i < end.")
+	Comment("Its terms are f[i]·g[k−i], for first ≤ i < end.")
 	top, high, low := Zeroed(), Zeroed(), Zeroed()
 	end := GP64()
 	LEAQ(Mem{Base: k, Disp: 1}, end)
 	first := Copy(end)
-	SUBQ(Addr(Param("y").Len()), first)
+	SUBQ(Addr(Part("len(g)")), first)
 	CMOVQLT(top, first)
-	CMPQ(end, Addr(Param("x").Len()))
-	CMOVQGT(Addr(Param("x").Len()), end)
-	x, y, j := Base("x"), Base("y"), Copy(k)
+	CMPQ(end, Addr(Part("len(f)")))
+	CMOVQGT(Addr(Part("len(f)")), end)
+	x, y, j := Arg("f"), Arg("g"), Copy(k)
 	SUBQ(first, j)
 	LEAQ(Word(y, j), y)
 	LEAQ(Word(x, end), x)

@@ -10,6 +10,12 @@
 //
 // Columns and rows are also what threads share out. Only the rows that reach
 // the product's length are kept; a column borrows the rest from its worker.
+//
+// So the outer step of the paper's Algorithms 1 and 2 stands here a second time. It must:
+// tft.Transform finishes one transform on one thread before it returns, and wants all L
+// cells to exist. Here the loading, the products and the storing lie inside that step.
+// It is the simple case z = n, f = 0, and everything below it is package tft's. The
+// result is exact as the transforms are, in a ring where 2 is a unit.
 package conv
 
 import (
@@ -33,7 +39,7 @@ type Worker[C any] interface {
 	Load(c *C, operand, i int)
 	// Multiply sets x = x·y, which are value i of the transforms. y may be x.
 	Multiply(i int, x, y *C)
-	// Store takes L times coefficient i of the window, and may change it.
+	// Store takes L times coefficient i of the range, and may change it.
 	Store(i int, c *C)
 }
 
@@ -42,26 +48,24 @@ type Plan struct {
 	spec.Range
 	L1, L2 int
 	n      int
+	split  tft.Split
 
 	ForwardOnly bool // Run stops after Multiply
 }
 
-// Split is how transforms are split. Only measurements change it.
-var Split = tft.Square
-
-// NewPlan lays out a clipped window of a product.
-func NewPlan(w spec.Range) Plan {
+// NewPlan lays out a clipped range of a product.
+func NewPlan(w spec.Range, o spec.Options) Plan {
 	p := Plan{Range: w, n: w.Lens[0] + w.Lens[1] - 1}
 	// A complete transform is cyclic, which is enough if what wraps around
-	// misses the window.
+	// misses the range.
 	if size := 1 << bits.Len(uint(p.n-1)) / 2; size >= max(w.Lens[0], w.Lens[1], w.Hi) && p.n-size <= w.Lo {
 		p.n = size
 	}
 	l := bits.Len(uint(p.N() - 1))
 	// A row of each operand is in cache at once, so rows are the shorter side.
 	l1 := (l + 1) / 2
-	if Split == tft.Halving {
-		l1 = min(l, 1)
+	if o.Halving {
+		l1, p.split = min(l, 1), tft.Halving
 	}
 	p.L1, p.L2 = 1<<l1, 1<<(l-l1)
 	return p
@@ -131,7 +135,7 @@ func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 		m.matrix[k] = take(p.rows() * p.L2)
 	}
 	for i, w := range workers {
-		m.threads[i] = thread[C]{Worker: w, tft: tft.New(w, Split), lower: take(p.L1 - p.rows())}
+		m.threads[i] = thread[C]{Worker: w, tft: tft.New(w, p.split), lower: take(p.L1 - p.rows())}
 	}
 	for i := range workers {
 		m.threads[i].column = take(p.L1)

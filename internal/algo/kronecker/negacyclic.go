@@ -8,9 +8,8 @@ import (
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
-	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/word"
-	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/fermatplan"
 )
 
 // This is the two-point substitution of David Harvey, "Faster polynomial
@@ -31,14 +30,13 @@ type NegacyclicPlan struct {
 }
 
 // PlanNegacyclic returns the plan for d and m.
-func PlanNegacyclic(d int, m uint64, o spec.Options) NegacyclicPlan {
+func PlanNegacyclic(d int, m uint64) NegacyclicPlan {
 	// A coefficient is within d·(m−1)² of zero. Its bias is d·(m−1)·m.
 	p := NegacyclicPlan{Time: math.Inf(1), d: d, m: m, bits: 2*bits.Len64(m) + bits.Len(uint(d))}
-	for _, n := range ntt.FermatRings(int64(d)*int64((p.bits+1)/2), int64(max(64, d)), o.Tier()) {
-		product, time := ntt.PlanFermatProduct(n, o.Tier())
-		model := o.Model()
-		if time = 2*time + 12*(model.FermatCall+model.FermatLayer*float64(n/64)) + 1.3*model.WordSlots(float64(d), p.bits); time < p.Time {
-			p.Time, p.b, p.Scratch = time, int(n/int64(d)), 16*(product.ScratchWords()+12*ntt.FermatElementWords(n))
+	for _, n := range fermatplan.Rings(int64(d)*int64((p.bits+1)/2), int64(max(64, d))) {
+		product := fermatplan.Product(n)
+		if time := 2*product.Time + 12*fermatplan.Layer(n) + 1.3*wordSlotsTime(d, p.bits); time < p.Time {
+			p.Time, p.b, p.Scratch = time, int(n/int64(d)), 16*(product.ScratchWords+12*fermatplan.ElementWords(n))
 		}
 	}
 	return p

@@ -1,215 +1,192 @@
-// Package kronecker multiplies polynomials by Kronecker substitution: at a large
-// enough power of two, the value of a product shows each coefficient in a slot
-// of its own.
 package kronecker
 
 import (
 	"math/big"
-	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/intmul"
-	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/engine/all"
 )
 
-// In Z[x] a slot is whole limbs, with two bits to spare. Then all that lies
-// below a slot is less than a quarter of its unit, so the top bit of the limb
-// before it says whether it lent one. That holds even if that limb is a little
-// off, so a window of the product needs only one more limb.
+// In Z[x] a slot is whole limbs, with two bits to spare. Then all that lies below a slot
+// is less than a quarter of its unit, so the top bit of the limb before it says whether
+// it has borrowed one. That holds even if that limb is a little off, so a range of the
+// product needs only one more limb.
+//
+// An operand with coefficients of one word leaves long slots almost empty. It is not
+// packed, but goes to the engine as a spec.Spaced, for about half the points.
 
-// A PolyPlan multiplies in Z[x].
-type PolyPlan struct {
-	spec.Cost
-	window  spec.Range
-	slot    int    // in limbs
-	limbs   [2]int // of the packed operands
-	comb    ntt.Comb
-	product intmul.Plan
+type polyProduct struct {
+	spec.Range
+	slot    int // in limbs
+	spaced  spec.Spaced
+	bits    [2]int64 // of the coefficients
+	workers int
+	product spec.IntPlan
+
+	// The second operand is prepared, and its value is negative.
+	prepared, negative bool
 }
 
-func slotLimbs(bits int64) int64 { return (bits + 2 + 63) / 64 }
+func slotLimbs(p *spec.Poly) int64 { return (p.Bits() + 2 + 63) / 64 }
 
-// packedLimbs returns the length of a packed operand, whose last slot is not full.
-func packedLimbs(f coeff.Shape, slot int) int { return (f.Len-1)*slot + max(1, limb.Count(f.Bits)) }
-
-// tooLong reports whether a + b slots are past the limits.
-func tooLong(slot int64, a, b int) bool {
-	return 8*float64(slot)*(float64(a)+float64(b)) > spec.MaxResult
+// smallOperand returns the operand that may be spaced in slots of that many limbs.
+func smallOperand(p *spec.Poly, slot int64) (operand int, ok bool) {
+	const minSlot, maxSlot = 4, 1 << 24
+	if p.G.Bits < p.F.Bits {
+		operand = 1
+	}
+	return operand, slot >= minSlot && slot <= maxSlot && min(p.F.Bits, p.G.Bits) < 64
 }
 
-func newPolyPlan(w spec.Range, f, g coeff.Shape, slot int, comb ntt.Comb) PolyPlan {
-	return PolyPlan{window: w, slot: slot, limbs: [2]int{packedLimbs(f, slot), packedLimbs(g, slot)}, comb: comb}
-}
+// GuessPoly is a rough and quick estimate of a product in Z[x].
+func GuessPoly(ints algo.Integers, p spec.Poly) float64 { return substitution{ints}.guessPoly(p) }
 
-// GuessPoly is a rough and quick estimate of PlanPoly.
-func GuessPoly(w spec.Range, f, g coeff.Shape, o spec.Options) float64 {
-	slot := slotLimbs(coeff.ProductBits(f, g) - w.Slack)
-	product := o.Model().Guess(float64(slot)*float64(f.Len), float64(slot)*float64(g.Len))
-	if _, ok := narrowOperand(f, g, slot); ok {
+func (s substitution) guessPoly(p spec.Poly) float64 {
+	slot := slotLimbs(&p)
+	product := s.ints.Guess(float64(slot)*float64(p.F.Len), float64(slot)*float64(p.G.Len))
+	if _, ok := smallOperand(&p, slot); ok {
 		product /= 2
 	}
-	return product + o.Model().Slots(float64(w.Len()), float64(slot))
+	if p.Reused {
+		product *= tuning.TwoOfThree
+	}
+	return product + tuning.Slots(float64(p.Len()), float64(slot))
 }
 
-// PlanPoly plans a clipped window of a product. The algorithm in o, unless it is
-// Kronecker, is that of the integer product.
-func PlanPoly(w spec.Range, f, g coeff.Shape, o spec.Options) PolyPlan {
-	// A coefficient past the window may overflow its slot, as it does so upwards.
-	slot := slotLimbs(coeff.ProductBits(f, g) - w.Slack)
-	if tooLong(slot, f.Len, g.Len) {
-		return PolyPlan{}
+// planPoly gives an algorithm other than Kronecker in o to the integer product.
+func (s substitution) planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
+	slot := slotLimbs(&p)
+	if tooLong(float64(slot), p.Lens) {
+		return spec.PolyPlan{}
 	}
-	// A slot of zero may hold a borrow, so all terms count.
-	if comb, ok := newComb(f, g, slot, min(f.Len, g.Len), o); ok {
-		if p := newPolyPlan(w, f, g, comb.Spacing, comb).withProduct(o); p.Found() {
-			return p
+	q := polyProduct{Range: p.Range, bits: [2]int64{p.F.Bits, p.G.Bits}}
+	if operand, ok := smallOperand(&p, slot); ok {
+		// A slot of zero may hold a borrow, so all terms count.
+		q.spaced = spec.Spaced{Operand: operand, Limbs: int(slot), Bits: q.bits[operand], Terms: p.Range.Terms()}
+		if q.spaced.Limbs = all.Spacing(q.spaced); !q.spaced.None() {
+			q.slot = q.spaced.Limbs
+			if plan := q.plan(o, s.ints.OnePass); plan.Found() {
+				return plan
+			}
 		}
 	}
-	return newPolyPlan(w, f, g, int(slot), ntt.Comb{}).withProduct(o)
+	q.slot, q.spaced = int(slot), spec.Spaced{}
+	plan := q.plan(o, s.ints.OnePass)
+	if !plan.Found() && p.Lens == [2]int{1, 1} {
+		// Tiles of coefficients are better than tiles of limbs, while there are any.
+		return q.plan(o, func(p spec.Int, o spec.Options) spec.IntPlan {
+			plan, _ := s.ints.Plan(p, o) // which finds none on an error
+			return plan
+		})
+	}
+	return plan
 }
 
-// withProduct returns p with the plan of its integer product, and its cost.
-func (p PolyPlan) withProduct(o spec.Options) PolyPlan {
-	w := p.window
-	limbs := spec.Range{Lens: p.limbs, Lo: max(0, w.Lo*p.slot-1), Hi: min(w.Hi*p.slot, p.limbs[0]+p.limbs[1]), Square: w.Square}
+type intPreparer = spec.Preparer[spec.Int, []uint64, uint64]
+
+// plan returns the plan of p, with an integer product from planInt.
+func (p polyProduct) plan(o spec.Options, planInt spec.IntPlanner) spec.PolyPlan {
+	if tooLong(float64(p.slot), p.Lens) {
+		return spec.PolyPlan{}
+	}
 	operands, result := 8*scratch.Bound(int64(p.words(0)+p.words(1))), 8*scratch.Bound(int64(p.resultLimbs()))
-	shared, apart := max(operands, result), min(operands, result)
+	shared, lens := max(operands, result), [2]int{p.limbs(0), p.limbs(1)}
 	if o.MaxMemory > 0 && shared >= o.MaxMemory {
-		return PolyPlan{}
+		return spec.PolyPlan{}
 	}
 	inner := o.Less(shared)
-	if p.Algorithm = o.Algorithm; o.Algorithm == spec.Kronecker {
+	if o.Algorithm == spec.Kronecker {
 		inner.Algorithm = spec.Auto
 	}
-	if !p.comb.None() {
-		p.product = intmul.WithComb(p.comb, limbs, apart, inner)
-	} else if p.product = intmul.OnePass(limbs, apart, inner); !p.product.Found() && w.Lens == [2]int{1, 1} {
-		// Blocks of coefficients are better than blocks of limbs, while there are any.
-		p.product, _ = intmul.NewPlan(limbs, apart, inner) // which finds none on an error
+	limbs := spec.Range{Lens: lens, Lo: max(0, p.Lo*p.slot-1), Hi: min(p.Hi*p.slot, lens[0]+lens[1]), Square: p.Square, Reused: p.Reused}
+	p.product = planInt(spec.Int{Range: limbs, Spaced: p.spaced, SeparateBytes: min(operands, result)}, inner)
+	if !inner.Fits(&p.product.Cost) {
+		return spec.PolyPlan{}
 	}
-	if !p.product.Found() {
-		return PolyPlan{}
+	n := float64(p.Lens[0]+p.Lens[1]+3*p.Len()) / 4
+	c := spec.Cost{Time: p.product.Time + tuning.Slots(n, float64(p.slot)), Scratch: p.product.Scratch + shared, Kept: p.product.Kept}
+	p.workers = o.Workers(c.Time)
+	if c.Workers = p.workers; o.Algorithm == spec.SchonhageStrassen {
+		// On coefficients it takes less memory, and can keep a transform.
+		if c.Time *= 1.2; p.Reused {
+			return spec.PolyPlan{}
+		}
 	}
-	p.setCost(p.product.Cost, o)
-	p.Scratch += shared
-	return p
+	return spec.PolyPlan{Cost: c, Product: new(p)}
+}
+
+// limbs returns the length of an operand's value, whose last slot is not full.
+func (p *polyProduct) limbs(operand int) int {
+	return (p.Lens[operand]-1)*p.slot + max(1, limb.Count(p.bits[operand]))
 }
 
 // words returns the memory of a packed operand.
-func (p *PolyPlan) words(operand int) int {
-	if p.comb.Is(operand) {
-		return p.window.Lens[operand]
+func (p *polyProduct) words(operand int) int {
+	switch {
+	case operand == 1 && p.prepared:
+		return 0
+	case p.spaced.Is(operand):
+		return p.Lens[operand]
 	}
-	return p.limbs[operand]
+	return p.limbs(operand)
 }
 
-func (p *PolyPlan) setCost(product spec.Cost, o spec.Options) {
-	n := float64(p.window.Lens[0]+p.window.Lens[1]+3*p.window.Len()) / 4
-	p.Time, p.Scratch = product.Time+o.Model().Slots(n, float64(p.slot)), product.Scratch
-	p.Workers = o.Workers(p.Time)
+// resultLimbs counts the slots of the range, and the limb before them.
+func (p *polyProduct) resultLimbs() int { return 1 + p.Len()*p.slot }
+
+func (p *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spec.PolyPlanner {
+	product, ok := p.product.Product.(intPreparer)
+	if !ok {
+		return nil
+	}
+	slab := scratch.Get(p.words(1))
+	defer slab.Release()
+	prepared := *p
+	prepared.prepared, prepared.negative = true, p.pack(j.Part(0, 0.1), slab.Words, 1, g)
+	planInt := product.Prepare(j.Part(0.1, 1), slab.Words, keep)
+	return func(r spec.Poly, o spec.Options) spec.PolyPlan {
+		if r.F.Bits > p.bits[0] {
+			return spec.PolyPlan{}
+		}
+		next := prepared
+		next.Range, next.Lens[1], next.Square, next.bits[0] = r.Range, p.Lens[1], false, r.F.Bits
+		return next.plan(o, planInt)
+	}
 }
 
-// resultLimbs counts the slots of the window, and the limb before them.
-func (p *PolyPlan) resultLimbs() int { return 1 + p.window.Len()*p.slot }
-
-// Mul gives the planned coefficients of f·g to out.
-func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	var arena scratch.Arena
 	defer arena.Release()
 	var operands, z []uint64
-	if size := p.words(0) + p.words(1); p.product.InPlace() {
+	if size := p.words(0) + p.words(1); p.product.InPlace {
 		operands = arena.Take(max(size, p.resultLimbs()))
 		z = operands[:p.resultLimbs()]
 	} else {
 		operands, z = arena.Take(size), arena.Take(p.resultLimbs())
 	}
 	x, y := operands[:p.words(0)], operands[p.words(0):][:p.words(1)]
-	negative := p.pack(j.Part(0, 0.04), x, 0, f)
-	if p.window.Square {
+	negative := p.pack(j.Part(0, 0.04), x, 0, f) != p.negative
+	if p.Square {
 		y, negative = x, false
-	} else {
+	} else if !p.prepared {
 		negative = negative != p.pack(j.Part(0.04, 0.08), y, 1, g)
 	}
-	p.finish(j.Part(0.08, 1), out, z, negative, func(j work.Job, z []uint64) { p.product.Mul(j, z, x, y) })
-}
 
-// taskLimbs is about how much one task packs or unpacks.
-const taskLimbs = 1 << 15
-
-// pack sets z to the magnitude of the value of f, which is that operand, and reports
-// whether the value is negative.
-func (p *PolyPlan) pack(j work.Job, z []uint64, operand int, f []*big.Int) bool {
-	// leadingSign is the sign of the value of the first n coefficients.
-	leadingSign := func(n int) int {
-		for n > 0 && coeff.OrZero(f[n-1]).Sign() == 0 {
-			n--
-		}
-		if n == 0 {
-			return 0
-		}
-		return f[n-1].Sign()
+	first, end := max(0, 1-p.Lo), len(z)
+	if p.spaced.None() {
+		end = min(end, p.limbs(0)+p.limbs(1)+1-p.Lo*p.slot)
 	}
-	sign, slot := leadingSign(len(f)), p.slot
-	if p.comb.Is(operand) {
-		setTeeth(j, z, f, sign)
-		return sign < 0
-	}
-	// A task of zeros looks far back for its borrow, so tasks are few.
-	j.Ranges(p.Workers, len(f), max(1, taskLimbs/slot, len(f)/256), func(_, from, to int) {
-		borrow := sign*leadingSign(from) < 0
-		for i := from; i < to; i++ {
-			if i%64 == 0 || slot > taskLimbs {
-				j.Poll()
-			}
-			c := coeff.OrZero(f[i])
-			borrow = packSlot(z[i*slot:min(len(z), (i+1)*slot)], limb.Of(c), c.Sign()*sign < 0, borrow)
-		}
-	})
-	return sign < 0
-}
-
-// packSlot sets z to ±x less the borrow, and returns the borrow from the next slot.
-func packSlot(z, x []uint64, negative, borrow bool) bool {
-	if !negative && (!borrow || len(x) > 0) {
-		limb.Copy(z, x)
-		clear(z[len(x):])
-		if borrow {
-			limb.Decrement(z)
-		}
-		return false
-	}
-	// The complement is −x − 1.
-	for i, word := range x {
-		z[i] = ^word
-	}
-	for i := len(x); i < len(z); i++ {
-		z[i] = 1<<64 - 1
-	}
-	for i, carry := 0, uint64(1); !borrow && carry != 0; i++ {
-		z[i], carry = bits.Add64(z[i], 0, carry)
-	}
-	return true
-}
-
-// finish has multiply put the product in z, of resultLimbs, and unpacks it.
-func (p *PolyPlan) finish(j work.Job, out coeff.Output, z []uint64, negative bool, multiply func(j work.Job, z []uint64)) {
-	slot, first := p.slot, 0
-	if p.window.Lo == 0 {
-		first = 1
-	}
-	end := len(z)
-	if p.comb.None() {
-		end = min(end, p.limbs[0]+p.limbs[1]+1-p.window.Lo*slot)
-	}
-	multiply(j.Part(0, 0.9), z[first:end])
+	p.product.Mul(j.Part(0.08, 0.9), z[first:end], x, y)
 	clear(z[:first])
 	clear(z[end:])
-	sinks := out.Sinks(p.Workers)
-	j.Part(0.9, 1).Ranges(p.Workers, len(out.H), max(1, taskLimbs/slot), func(w, from, to int) {
-		sinks[w].PutSlots(from, z[from*slot:1+to*slot], slot, negative)
+	sinks := out.Sinks(p.workers)
+	j.Part(0.9, 1).Ranges(p.workers, len(out.H), max(1, taskLimbs/p.slot), func(w, from, to int) {
+		sinks[w].PutSlots(from, z[from*p.slot:1+to*p.slot], p.slot, negative)
 	})
 }

@@ -69,17 +69,16 @@ func (w *worker) Multiply(_ int, x, y *[]uint64) {
 // Store leaves the cell, as it has yet to be added to another.
 func (*worker) Store(int, *[]uint64) {}
 
-// Mul sets h to the planned coefficients of f·g.
-func (p *Plan) Mul(j work.Job, h, f, g []uint64) {
+func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	var arena scratch.Arena
 	defer arena.Release()
-	m := p.level.newProduct(j, p.Workers, &arena)
+	m := p.level.newProduct(j, p.workers, &arena)
 	m.operands, m.reduced, m.load = [2][]uint64{f, g}, p.reduced, m.loadPiece
 	conv.Run(j.Part(0, 0.95), m.layout, m.cells, m.team)
 
 	// The upper half of each cell overlaps the lower half of the next.
 	piece, n, lo := m.d/2, m.layout.N(), p.lo
-	j.Part(0.95, 1).For(p.Workers, n+1, func(_, i int) {
+	j.Part(0.95, 1).For(p.workers, n+1, func(_, i int) {
 		from, to := max(i*piece, lo), min((i+1)*piece, lo+len(h))
 		if from >= to {
 			return

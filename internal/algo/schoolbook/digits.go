@@ -7,15 +7,14 @@ import (
 	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// A DigitPlan multiplies in Z[x] with a coefficient of the product in each vector
+// A digitProduct multiplies in Z[x] with a coefficient of the product in each vector
 // lane. It cuts coefficients into digits so short that all their products can be
 // summed with no carries.
-type DigitPlan struct {
-	spec.Cost
+type digitProduct struct {
+	workers   int
 	lo        int
 	swap      bool   // the second operand is the shorter
 	digits    [2]int // of a coefficient of the shorter operand, and of the longer
@@ -32,11 +31,11 @@ const (
 )
 
 // flat reports whether an operand has one digit. Then each plane of the product is a
-// single sum, which goes in blocks, and not in tiles that would be mostly empty.
-func (p *DigitPlan) flat() bool { return min(p.digits[0], p.digits[1]) == 1 }
+// single sum, which goes in blocks, and not in patches that would be mostly empty.
+func (p *digitProduct) flat() bool { return min(p.digits[0], p.digits[1]) == 1 }
 
 // lanes returns how many coefficients a kernel computes at once.
-func (p *DigitPlan) lanes() int {
+func (p *digitProduct) lanes() int {
 	if p.flat() {
 		return blockWords
 	}
@@ -44,22 +43,22 @@ func (p *DigitPlan) lanes() int {
 }
 
 // planes returns the digits of the shorter operand, or the longer, with their padding.
-func (p *DigitPlan) planes(operand int) int {
+func (p *digitProduct) planes(operand int) int {
 	if p.flat() {
 		return p.digits[operand]
 	}
-	return spec.CeilDiv(p.digits[operand], tileDigits) * tileDigits
+	return spec.CeilDiv(p.digits[operand], patchDigits) * patchDigits
 }
 
-// PlanDigits plans a clipped window of a product, if its operands are small enough.
-func PlanDigits(w spec.Range, f, g coeff.Shape, o spec.Options) DigitPlan {
-	p := DigitPlan{lo: w.Lo, swap: g.Len < f.Len}
-	if p.swap {
+func planDigits(r spec.Poly, o spec.Options) spec.PolyPlan {
+	f, g := r.F, r.G
+	if g.Len < f.Len {
 		f, g = g, f
 	}
 	if f.Len > maxTerms || max(f.Bits, g.Bits) > maxCoefficientBits {
-		return DigitPlan{}
+		return spec.PolyPlan{}
 	}
+	p := &digitProduct{lo: r.Lo, swap: r.G.Len < r.F.Len}
 	// A column must leave a bit to spare, for the carry into it.
 	for p.digitBits = 29; ; p.digitBits-- {
 		p.digits = [2]int{spec.CeilDiv(int(f.Bits), p.digitBits), spec.CeilDiv(int(g.Bits), p.digitBits)}
@@ -67,38 +66,36 @@ func PlanDigits(w spec.Range, f, g coeff.Shape, o spec.Options) DigitPlan {
 			break
 		}
 	}
-	p.Algorithm, p.Time = spec.Schoolbook, p.time(w, f.Len, g.Len, o.Model())
-	p.Workers = min(o.Workers(p.Time), spec.CeilDiv(w.Len(), taskCoefficients))
-	task := p.layout(f.Len, min(w.Len(), taskCoefficients))
-	p.Scratch = 8 * (scratch.Bound(int64(p.planes(0)*task.f)) + int64(p.Workers)*scratch.Bound(int64(p.columns()*task.h+p.planes(1)*task.g)))
-	return p
+	time := p.time(r.Range, f.Len, g.Len)
+	p.workers = min(o.Workers(time), spec.CeilDiv(r.Len(), taskCoefficients))
+	task := p.layout(f.Len, min(r.Len(), taskCoefficients))
+	words := scratch.Bound(int64(p.planes(0)*task.f)) + int64(p.workers)*scratch.Bound(int64(p.columns()*task.h+p.planes(1)*task.g))
+	return spec.PolyPlan{Cost: spec.Cost{Time: time, Workers: p.workers, Scratch: 8 * words}, Product: p}
 }
 
-func (p *DigitPlan) time(w spec.Range, short, long int, model *tuning.Model) float64 {
+func (p *digitProduct) time(w spec.Range, short, long int) float64 {
 	n, lanes, pairs := float64(w.Len()), float64(p.lanes()), float64(p.planes(0)*p.planes(1))
 	read := float64(short*p.digits[0]) + (float64(long)+float64(w.Len()/taskCoefficients)*float64(short))*float64(p.digits[1])
 	calls := float64(spec.CeilDiv(w.Len(), p.lanes()))
 	terms := min(calls*float64(short), w.Pairs()/lanes+calls*lanes/2)
-	time := model.Digits(n, read+n*float64(p.digits[0]+p.digits[1]))
+	time := n*digitSumTime.Time() + (read+n*float64(p.digits[0]+p.digits[1]))*digitTime.Time()
 	if p.flat() {
-		return time + model.Tiles(calls*pairs, 0) + model.VectorSchoolbook(0, terms*pairs*lanes)
+		return time + pairs*(calls*patchCallTime.Time()+terms*lanes*vectorPairTime.Time())
 	}
-	tiles := pairs / (tileDigits * tileDigits)
-	return time + model.Tiles(calls*tiles, terms*tiles)
+	return time + pairs/(patchDigits*patchDigits)*(calls*patchCallTime.Time()+terms*patchTermTime.Time())
 }
 
 // layout returns the strides for n coefficients of a product with that many terms.
-func (p *DigitPlan) layout(terms, n int) strides {
+func (p *digitProduct) layout(terms, n int) strides {
 	n = (n + p.lanes() - 1) &^ (p.lanes() - 1)
 	// The longer operand may start at any lane, so its last vector may overhang.
 	return strides{h: n, f: digit.RoundUp(terms), g: digit.RoundUp(terms) + n + digit.Lanes}
 }
 
 // columns counts the planes of the product, and the room that Join needs after them.
-func (p *DigitPlan) columns() int { return p.planes(0) + p.planes(1) + 1 }
+func (p *digitProduct) columns() int { return p.planes(0) + p.planes(1) + 1 }
 
-// Mul gives the planned coefficients of f·g to out.
-func (p *DigitPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *digitProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	if p.swap {
 		f, g = g, f
 	}
@@ -107,7 +104,7 @@ func (p *DigitPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	defer short.Release()
 	clear(short.Words[p.digits[0]*stride:])
 	digit.Planes{Words: short.Words, Stride: stride, Count: p.digits[0], Bits: p.digitBits}.Split(f, terms, 0)
-	if n := len(out.H); p.Workers == 1 { // which then allocates only its result
+	if n := len(out.H); p.workers == 1 { // which then allocates only its result
 		var sink coeff.Sink
 		sink.Init(out, n)
 		for from := 0; from < n; from += taskCoefficients {
@@ -116,14 +113,14 @@ func (p *DigitPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 		}
 		return
 	}
-	sinks, q := out.Sinks(p.Workers), *p
-	j.Ranges(p.Workers, len(out.H), taskCoefficients, func(w, from, to int) {
-		q.task(j.Serial(), &sinks[w], short.Words, terms, g, from, to)
+	sinks := out.Sinks(p.workers)
+	j.Ranges(p.workers, len(out.H), taskCoefficients, func(w, from, to int) {
+		p.task(j.Serial(), &sinks[w], short.Words, terms, g, from, to)
 	})
 }
 
-// task computes part of the window, from the planes f of that many terms.
-func (p *DigitPlan) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g []*big.Int, from, to int) {
+// task computes part of the range, from the planes f of that many terms.
+func (p *digitProduct) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g []*big.Int, from, to int) {
 	n, lo := to-from, p.lo+from
 	s := p.layout(terms, n)
 	slab := scratch.Get(p.columns()*s.h + p.planes(1)*s.g)
@@ -145,21 +142,22 @@ func (p *DigitPlan) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g 
 }
 
 // sum sets the columns of the first lanes of h, which are zero, to sums of that many terms.
-func (p *DigitPlan) sum(j work.Job, h, f, g []uint64, terms int, s *strides) {
+func (p *digitProduct) sum(j work.Job, h, f, g []uint64, terms int, s *strides) {
 	if p.flat() {
 		for a := range p.digits[0] {
 			for b := range p.digits[1] {
-				sumBlock((*[blockWords]uint64)(h[(a+b)*s.h:]), f[a*s.f:][:terms], g[b*s.g:])
+				sumBlock((*[blockWords]uint64)(h[(a+b)*s.h:]), f[a*s.f:][:terms], g[b*s.g:][:terms+blockWords-1])
 			}
 		}
 		return
 	}
-	for a := 0; a < p.digits[0]; a += tileDigits {
+	for a := 0; a < p.digits[0]; a += patchDigits {
 		if terms*p.digits[1] > 1<<10 {
 			j.Poll()
 		}
-		for b := 0; b < p.digits[1]; b += tileDigits {
-			addTile(h[(a+b)*s.h:], f[a*s.f:], g[b*s.g:], terms, s)
+		for b := 0; b < p.digits[1]; b += patchDigits {
+			const top = patchDigits - 1
+			addPatch(h[(a+b)*s.h:(a+b+2*top)*s.h+digit.Lanes], f[a*s.f:(a+top)*s.f+terms], g[b*s.g:(b+top)*s.g+terms+digit.Lanes-1], terms, s)
 		}
 	}
 }

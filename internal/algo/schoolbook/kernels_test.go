@@ -41,17 +41,17 @@ func TestKernels(t *testing.T) {
 				stride := n + rng.IntN(3)
 				return digits((count-1)*stride + n), stride
 			}
-			h, hStride := planes(2*tileDigits-1, digit.Lanes)
-			f, fStride := planes(tileDigits, terms)
-			g, gStride := planes(tileDigits, terms+digit.Lanes-1)
+			h, hStride := planes(2*patchDigits-1, digit.Lanes)
+			f, fStride := planes(patchDigits, terms)
+			g, gStride := planes(patchDigits, terms+digit.Lanes-1)
 			want = slices.Clone(h)
-			addTile(h, f, g, terms, &strides{hStride, fStride, gStride})
-			for a := range tileDigits {
-				for b := range tileDigits {
+			addPatch(h, f, g, terms, &strides{hStride, fStride, gStride})
+			for a := range patchDigits {
+				for b := range patchDigits {
 					addTerms(want[(a+b)*hStride:][:digit.Lanes], f[a*fStride:], g[b*gStride:])
 				}
 			}
-			limbtest.EqualWords(t, h, want, fmt.Sprint("a tile of ", terms, " terms"))
+			limbtest.EqualWords(t, h, want, fmt.Sprint("a patch of ", terms, " terms"))
 		}
 	})
 }

@@ -1,21 +1,23 @@
-// Package schoolbook multiplies polynomials by the definition.
 package schoolbook
 
 import (
 	"math/big"
 	"slices"
 
+	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/intmul"
 )
 
-// A PolyPlan multiplies in Z[x]. It visits only the terms of the sparser operand
-// that are not zero, and multiplies coefficients by the best algorithm.
-type PolyPlan struct {
-	spec.Cost
+// pairwise is the method in Z[x] that visits only the terms of the sparser operand that
+// are not zero, and multiplies coefficients by the best algorithm.
+type pairwise struct{ ints algo.Integers }
+
+type pairwiseProduct struct {
+	pairwise
 	lo      int
 	swap    bool // the second operand is the sparser
 	sparse  bool // a list of its terms pays
@@ -25,57 +27,57 @@ type PolyPlan struct {
 
 func density(s coeff.Shape) float64 { return float64(s.Nonzero) / float64(s.Len) }
 
-// PolyTime estimates a clipped window of a product.
-func PolyTime(w spec.Range, f, g coeff.Shape, o spec.Options) float64 {
-	a, b := f.Limbs/float64(max(1, f.Nonzero)), g.Limbs/float64(max(1, g.Nonzero))
-	visits := w.Pairs() * min(density(f), density(g))
-	product := o.Model().BigMul(a, b)
-	if !intmul.Short(int(a), int(b)) { // then each is planned
-		product = o.Model().Setup + o.Model().Guess(a, b)
+// PairwiseTime estimates a product in Z[x] that goes pair by pair, as ShortPoly does.
+func PairwiseTime(ints algo.Integers, p spec.Poly) float64 { return pairwise{ints}.time(p) }
+
+func (m pairwise) time(p spec.Poly) float64 {
+	a, b := p.F.Limbs/float64(max(1, p.F.Nonzero)), p.G.Limbs/float64(max(1, p.G.Nonzero))
+	product := tuning.BigMul(a, b)
+	if !tuning.ShortInt(int(a), int(b)) { // then each is planned
+		product = tuning.Setup.Time() + m.ints.Guess(a, b)
 	}
-	return visits + o.Model().Schoolbook(float64(w.Len()), w.Pairs()*density(f)*density(g), product, a+b)
+	pair := bigPairTime.Time() + product + tuning.LimbProduct.Time()*(a+b)/2 // adding a limb is half a product
+	f, g := density(p.F), density(p.G)
+	return float64(p.Len())*tuning.Coefficient.Time() + p.Pairs()*(min(f, g)+f*g*pair)
 }
 
-// PlanPoly plans a clipped window of a product.
-func PlanPoly(w spec.Range, f, g coeff.Shape, o spec.Options) PolyPlan {
-	p := PolyPlan{lo: w.Lo, swap: density(g) < density(f), inner: o.With(spec.Auto)}
-	if p.swap {
+func (m pairwise) plan(p spec.Poly, o spec.Options) spec.PolyPlan {
+	f, g := p.F, p.G
+	q := &pairwiseProduct{pairwise: m, lo: p.Lo, swap: density(g) < density(f), sharers: 1, inner: o.With(spec.Auto)}
+	if q.swap {
 		f, g = g, f
 	}
-	p.Algorithm, p.Time = spec.Schoolbook, PolyTime(w, f, g, o)
-	p.Workers, p.sharers = o.Workers(p.Time), 1
-	if p.sparse = 2*f.Nonzero < f.Len && f.Len > 16; p.sparse {
-		p.Scratch = 8 * int64(f.Nonzero)
+	c := spec.Cost{Time: m.time(p)}
+	if q.sparse = 2*f.Nonzero < f.Len && f.Len > 16; q.sparse {
+		c.Scratch = 8 * int64(f.Nonzero)
 	}
-	if w.Len() >= 4*p.Workers {
-		p.sharers, p.inner.Threads = p.Workers, 1
+	if c.Workers = o.Workers(c.Time); p.Len() >= 4*c.Workers {
+		q.sharers, q.inner.Threads = c.Workers, 1
 	}
 
 	// Each sharer has a term, and the scratch of the largest product.
-	bits := coeff.ProductBits(f, g)
-	p.Scratch += int64(p.sharers) * (bits/4 + 512)
+	c.Scratch += int64(q.sharers) * (coeff.ProductBits(f, g)/4 + 512)
 	if min(f.Bits, g.Bits) > 512 {
-		if p.inner = p.inner.Less(p.Scratch); p.inner.MaxMemory > 0 {
-			p.inner.MaxMemory = max(1, p.inner.MaxMemory/int64(p.sharers))
+		if q.inner = q.inner.Less(c.Scratch); q.inner.MaxMemory > 0 {
+			q.inner.MaxMemory = max(1, q.inner.MaxMemory/int64(q.sharers))
 		}
-		largest, err := intmul.NewPlan(intmul.Whole(limb.Count(f.Bits), limb.Count(g.Bits), false), 0, p.inner)
+		largest, err := m.ints.Plan(spec.WholeInt(limb.Count(f.Bits), limb.Count(g.Bits), false), q.inner)
 		if err != nil {
-			return PolyPlan{}
+			return spec.PolyPlan{}
 		}
-		p.Scratch += int64(p.sharers) * largest.Scratch
-		if !largest.Tiles.None() {
-			p.Time += w.Pairs() * density(f) * density(g) * largest.Time
+		c.Scratch += int64(q.sharers) * largest.Scratch
+		if largest.Tiles > 0 {
+			c.Time += p.Pairs() * density(f) * density(g) * largest.Time
 		}
 	}
-	return p
+	return spec.PolyPlan{Cost: c, Product: q}
 }
 
-// Mul gives the planned coefficients of f·g to out.
-func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	if p.swap {
 		f, g = g, f
 	}
-	s := summer{f: f, g: g, options: p.inner}
+	s := summer{pairwiseProduct: p, f: f, g: g}
 	if p.sparse {
 		s.support = make([]int, 0, coeff.ShapeOf(f).Nonzero)
 		for i, c := range f {
@@ -103,9 +105,9 @@ func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 
 // A summer computes single coefficients of f·g.
 type summer struct {
+	*pairwiseProduct
 	f, g    []*big.Int
 	support []int // if not nil, where f is not zero
-	options spec.Options
 	term    big.Int
 	_       [64]byte // keeps neighbours off its cache lines
 }
@@ -133,7 +135,7 @@ func (s *summer) sum(j work.Job, z *big.Int, k int) *big.Int {
 		if z.Sign() == 0 {
 			product = z
 		}
-		intmul.Set(j.Step(t-first, end-first), s.options, product, x, y)
+		s.ints.Set(j.Step(t-first, end-first), s.inner, product, x, y)
 		if product != z {
 			z.Add(z, product)
 		}

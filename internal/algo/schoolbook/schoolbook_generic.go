@@ -13,8 +13,8 @@ import (
 // Both sum the terms f[i]·g[k + terms − 1 − i] for a few consecutive k.
 
 const (
-	blockWords = 32 // how many k sumBlock takes; addTile takes digit.Lanes
-	tileDigits = 4  // of each factor, in addTile
+	blockWords  = 32 // how many k sumBlock takes; addPatch takes digit.Lanes
+	patchDigits = 4  // of each factor in a patch, the square of digit products that addPatch takes
 )
 
 func sumBlockGeneric(h *[blockWords]uint64, f, g []uint64) {
@@ -29,11 +29,11 @@ func sumBlockGeneric(h *[blockWords]uint64, f, g []uint64) {
 // strides are the distances between the planes of a product and of its factors.
 type strides struct{ h, f, g int }
 
-// addTileGeneric adds the sums of plane a of f and plane b of g to plane a+b of h,
-// for a and b below tileDigits.
-func addTileGeneric(h, f, g []uint64, terms int, s *strides) {
+// addPatchGeneric adds the sums of plane a of f and plane b of g to plane a+b of h,
+// for a and b below patchDigits.
+func addPatchGeneric(h, f, g []uint64, terms int, s *strides) {
 	f0, f1, f2, f3 := f[:terms], f[s.f:][:terms], f[2*s.f:][:terms], f[3*s.f:][:terms]
-	for b := range tileDigits {
+	for b := range patchDigits {
 		for k := range digit.Lanes {
 			var s0, s1, s2, s3 uint64
 			y := g[b*s.g+k:][:terms]
@@ -51,6 +51,7 @@ func addTileGeneric(h, f, g []uint64, terms int, s *strides) {
 type wordModulus = word.Modulus
 
 // sumWideGeneric sets h to the coefficients of f·g from lo, modulo m, for any words.
+// Each of them must have a term.
 func sumWideGeneric(h, f, g []uint64, lo int, m *wordModulus) {
 	for k := range h {
 		h[k] = m.Reduce3(dot(terms(f, g, lo+k)))

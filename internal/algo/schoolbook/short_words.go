@@ -3,15 +3,14 @@ package schoolbook
 import (
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/base/scratch"
-	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 )
 
-// These are the products of words for which tuning.ShortWords holds.
+// These are the products of words for which tuning.ShortWords holds. They borrow no
+// more than planWords would count.
 
-// Short sets h to a clipped window of f·g from lo, modulo m. If m is 0 the words are
+// Short sets h to a clipped range of f·g from lo, modulo m. If m is 0 the words are
 // signed, and it reports whether the coefficients fit them.
 func Short(h, f, g []uint64, lo int, m uint64) bool {
 	var signed uint64
@@ -21,9 +20,9 @@ func Short(h, f, g []uint64, lo int, m uint64) bool {
 	return sumWords(h, f, g, lo, m, widthOf(f, g, signed))
 }
 
-// ShortCost bounds the scratch of Short on operands of those lengths.
-func ShortCost(a, b int) spec.Cost {
-	return spec.Cost{Algorithm: spec.Schoolbook, Scratch: 8 * scratch.Bound(int64(min(a, b)+a+b+blockWords))}
+// fillsLanes reports whether f·g repays vectors.
+func fillsLanes(f, g []uint64) bool {
+	return len(f)*len(g) >= tuning.Active().LanePairs && min(len(f), len(g)) > 1
 }
 
 // widthOf returns the best width for f·g. signed is all ones if the words are signed.
@@ -37,11 +36,11 @@ func widthOf(f, g []uint64, signed uint64) width {
 	}
 	switch {
 	case bits.Len64(a)+bits.Len64(b)+bits.Len(uint(min(len(f), len(g)))) > 64-int(signed&1):
-		return wide
-	case a|b < 1<<31 && tuning.ShortInLanes(len(f), len(g)):
+		return threeWords
+	case a|b < 1<<31 && fillsLanes(f, g):
 		return lanes
 	}
-	return narrow
+	return oneWord
 }
 
 // ShortSigned returns f·g, and whether it fits.
@@ -56,7 +55,7 @@ func ShortSigned(f, g []uint64) ([]uint64, bool) {
 				all |= (c + small/2) | (x + small/2)
 			}
 		}
-	case tuning.ShortInLanes(len(f), len(g)):
+	case fillsLanes(f, g):
 		all = small
 	case len(f) > len(g):
 		all = setProduct(h, g, f, small/2)
@@ -80,8 +79,8 @@ func ShortMod(f, g []uint64, m uint64) []uint64 {
 			h[k] = remainder(0, high, low, m)
 		}
 	case len(f) == 1:
-		sumWords(h, f, g, 0, m, wide)
-	case m <= small && len(f)*len(g) > tuning.TinyPairs/2 && !tuning.ShortInLanes(len(f), len(g)) && setProduct(h, f, g, 0) < small:
+		sumWords(h, f, g, 0, m, threeWords)
+	case m <= small && len(f)*len(g) > tuning.TinyPairs/2 && !fillsLanes(f, g) && setProduct(h, f, g, 0) < small:
 		// If a word was too large, a case below overwrites h.
 		word.ReduceAll(h, m)
 	case len(f)*len(g) > tuning.TinyPairs:

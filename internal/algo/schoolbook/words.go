@@ -2,10 +2,10 @@ package schoolbook
 
 import (
 	"math/bits"
-	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -14,63 +14,61 @@ import (
 type width uint8
 
 const (
-	wide   width = iota // three words
-	narrow              // one word, as they fit in it
-	lanes               // the same in vectors, as the operands fit in 32 bits too
+	threeWords width = iota // for any operands
+	oneWord                 // as they fit in it
+	lanes                   // the same in vectors, as the operands fit in 32 bits too
 )
 
-// A WordPlan multiplies polynomials of words.
-type WordPlan struct {
-	spec.Cost
-	lo    int
-	m     uint64
-	width width
+type wordProduct struct {
+	lo, workers int
+	m           uint64
+	width       width
 }
 
-// PlanWords plans a clipped window of a product.
-func PlanWords(w spec.Range, words word.Operands, o spec.Options) WordPlan {
-	p, reduced, terms := WordPlan{lo: w.Lo, m: words.M}, float64(w.Len()), min(w.Lens[0], w.Lens[1])
-	if words.Narrow(terms) {
-		if p.width = narrow; words.M == 0 {
-			reduced = 0
-		}
-	}
-	p.Algorithm, p.Time = spec.Schoolbook, o.Model().WordSchoolbook(reduced, w.Pairs(), terms, p.width == wide)
-	if p.width == narrow && words.Max[0]|words.Max[1] < 1<<31 && terms <= maxTerms {
+func planWords(p spec.Words, o spec.Options) spec.WordPlan {
+	q, n, pairs, terms := &wordProduct{lo: p.Lo, m: p.M}, float64(p.Len()), p.Pairs(), min(p.Lens[0], p.Lens[1])
+	var c spec.Cost
+	if !p.SumsFit(terms) {
+		// Towards each end every sum has another length, so its loop is mispredicted.
+		const pairsPerMiss = 10
+		c.Time = n*wideSumTime.Time() + (pairs+pairsPerMiss*min(n, 2*float64(terms)))*widePairTime.Time()
+	} else {
+		q.width, c.Time = oneWord, pairs*wordPairTime.Time()
 		// The blocks overhang the ends, and each sum is copied and stored.
-		if time := o.Model().VectorSchoolbook(reduced, w.Pairs()+blockWords*float64(terms)+8*float64(w.Len())); time < p.Time {
-			p.width, p.Time = lanes, time
+		if time := (pairs + blockWords*float64(terms) + 8*n) * vectorPairTime.Time(); time < c.Time && p.Max[0]|p.Max[1] < 1<<31 && terms <= maxTerms {
+			q.width, c.Time = lanes, time
+		}
+		if p.M != 0 {
+			c.Time += n * tuning.WordSum.Time()
 		}
 	}
-	p.Workers = o.Workers(p.Time)
-	if p.width != wide {
-		p.Scratch = 8 * int64(p.Workers) * scratch.Bound(int64(2*min(w.Len(), taskWords)+min(terms, maxTerms)+blockWords))
+	q.workers = o.Workers(c.Time)
+	if c.Workers = q.workers; q.width != threeWords {
+		c.Scratch = 8 * int64(c.Workers) * scratch.Bound(int64(2*min(p.Len(), taskWords)+min(terms, maxTerms)+blockWords))
 	}
-	return p
+	return spec.WordPlan{Cost: c, Product: q}
 }
 
 // taskWords bounds the coefficients of one task.
 const taskWords = 1 << 12
 
-// Mul sets h to the planned coefficients of f·g. It reports false if an exact
-// one does not fit an int64.
-func (p WordPlan) Mul(j work.Job, h, f, g []uint64) bool {
+func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	const pairsPerTask = 1 << 16
 	size := max(1, min(pairsPerTask/min(len(f), len(g)), taskWords))
 	if p.width == lanes {
 		size = taskWords / 4
 	}
 	if len(h) <= size {
-		return sumWords(h, f, g, p.lo, p.m, p.width)
+		p.task(j, h, f, g, 0)
+		return
 	}
-	var overflow atomic.Bool
-	lo, m, width := p.lo, p.m, p.width
-	j.Ranges(p.Workers, len(h), size, func(_, from, to int) {
-		if !sumWords(h[from:to], f, g, lo+from, m, width) {
-			overflow.Store(true)
-		}
-	})
-	return !overflow.Load()
+	j.Ranges(p.workers, len(h), size, func(_, from, to int) { p.task(j, h[from:to], f, g, from) })
+}
+
+func (p *wordProduct) task(j work.Job, h, f, g []uint64, from int) {
+	if !sumWords(h, f, g, p.lo+from, p.m, p.width) {
+		j.Check(spec.ErrOverflow)
+	}
 }
 
 // sumWords sets h to the coefficients of f·g from lo, modulo m. If m is 0 the words
@@ -82,7 +80,7 @@ func sumWords(h, f, g []uint64, lo int, m uint64, width width) bool {
 	switch {
 	case width == lanes:
 		inLanes(h, f, g, lo)
-	case width == narrow:
+	case width == oneWord:
 		wrapping(h, f, g, lo)
 	case m != 0 && len(f) == 1:
 		modulus := word.NewModulus(m)
@@ -90,11 +88,12 @@ func sumWords(h, f, g []uint64, lo int, m uint64, width width) bool {
 		modulus.Scale(h, modulus.Reduce(f[0]))
 	case m != 0:
 		modulus := word.NewModulus(m)
+		_, _ = f[min(lo, len(f)-1)], g[max(0, lo+len(h)-len(f))] // the first coefficient and the last have terms
 		sumWide(h, f, g, lo, &modulus)
 	default:
 		return wideSigned(h, f, g, lo)
 	}
-	if m != 0 && width != wide {
+	if m != 0 && width != threeWords {
 		word.ReduceAll(h, m)
 	}
 	return true
@@ -110,7 +109,7 @@ func inLanes(h, f, g []uint64, lo int) {
 	clear(padded[before+copy(padded[before:], g[origin+before:]):])
 	for k := 0; k < len(h); k += blockWords {
 		first, end := max(0, lo+k-len(g)+1), min(len(f), lo+k+blockWords)
-		if y := padded[k+len(f)-end:]; k+blockWords <= len(h) {
+		if y := padded[k+len(f)-end:][:end-first+blockWords-1]; k+blockWords <= len(h) {
 			sumBlock((*[blockWords]uint64)(h[k:]), f[first:end], y)
 		} else {
 			var last [blockWords]uint64
@@ -129,7 +128,7 @@ func terms(f, g []uint64, k int) (a, b []uint64) {
 
 // wrapping works modulo 2^64, where f is the shorter operand.
 func wrapping(h, f, g []uint64, lo int) {
-	// All of the window comes from this much of g, whose product has some
+	// All of the range comes from this much of g, whose product has some
 	// coefficients more at each end.
 	first, end := max(0, lo-len(f)+1), min(len(g), lo+len(h))
 	if n := end - first + len(f) - 1; n == len(h) {

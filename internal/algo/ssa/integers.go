@@ -6,25 +6,33 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/fermat"
+	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// An IntPlan multiplies two natural numbers as polynomials of their pieces.
-type IntPlan struct {
+// An intProduct multiplies two natural numbers as polynomials of their pieces.
+type intProduct struct {
 	ringPlan
 	piece int // in limbs
 }
 
-// PlanInt plans the whole product of operands with that many limbs.
-func PlanInt(lens [2]int, square bool, o spec.Options) (best IntPlan) {
+func planInt(p spec.Int, o spec.Options) spec.IntPlan {
+	if !p.Spaced.None() {
+		return spec.IntPlan{}
+	}
+	return algo.FromWhole(p, o, planWholeInt)
+}
+
+func planWholeInt(whole spec.Int, o spec.Options) (best spec.IntPlan) {
+	lens := whole.Lens
 	try := func(piece int) int {
-		w := spec.Whole((lens[0]-1)/piece+1, (lens[1]-1)/piece+1, square)
+		w := spec.Whole((lens[0]-1)/piece+1, (lens[1]-1)/piece+1, whole.Square)
 		p := planRing(w, 128*int64(piece)+int64(bits.Len(uint(min(w.Lens[0], w.Lens[1])))), o.Less(8*int64(piece)))
 		if p.Scratch += 8 * int64(piece); o.Improve(&best.Cost, p.Cost) {
-			best = IntPlan{p, piece}
+			best.Product = &intProduct{p, piece}
 		}
 		return p.n
 	}
@@ -38,8 +46,7 @@ func PlanInt(lens [2]int, square bool, o spec.Options) (best IntPlan) {
 	return best
 }
 
-// Mul sets z to x·y. It has read both before it writes.
-func (p *IntPlan) Mul(j work.Job, z, x, y []uint64) {
+func (p *intProduct) Mul(j work.Job, z, x, y []uint64) {
 	p.run(j, &intClient{z, [2][]uint64{x, y}, p.piece})
 }
 

@@ -1,18 +1,39 @@
 // Package ssa multiplies by the Schönhage–Strassen algorithm: coefficients are
 // taken modulo a 2^N+1 so large that nothing is lost, and that ring has the
 // roots of unity for a transform.
+//
+// It is exact because N is at least the bits of the largest coefficient that the
+// operands could give, with its sign.
 package ssa
 
 import (
 	"unsafe"
 
 	"github.com/limbfft/limbfft/fermat"
+	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
-	"github.com/limbfft/limbfft/internal/ntt"
+	"github.com/limbfft/limbfft/internal/fermatplan"
 )
+
+// New returns the algorithm.
+func New() algo.Algorithm {
+	return algo.Algorithm{
+		Name: spec.SchonhageStrassen,
+		Methods: spec.Methods{
+			Poly: []spec.PolyMethod{{Plan: planPoly, Shortest: tuning.PlanLargeRings}},
+			Int:  []spec.IntMethod{{Plan: planInt, Shortest: 20 * tuning.PlanLargeRings}},
+		},
+		Refuse: func(d algo.Domain) string {
+			if d.Modulus != 0 {
+				return "SchonhageStrassen is for integers, and Nussbaumer is its form for a modulus of one word"
+			}
+			return ""
+		},
+	}
+}
 
 // maxN keeps each operation in the ring to milliseconds, so that a product can
 // be cancelled.
@@ -25,15 +46,15 @@ type ringPlan struct {
 	n      int // N
 }
 
-// planRing plans a clipped window in the cheapest ring of at least that many
+// planRing plans a clipped range in the cheapest ring of at least that many
 // bits. It finds no plan if there is no such ring.
 func planRing(w spec.Range, bits int64, o spec.Options) (p ringPlan) {
 	// √2 has order 4N, and L must divide that.
 	if bits > maxN || w.Lens[0] > 4*maxN-w.Lens[1] {
 		return p
 	}
-	p.layout = conv.NewPlan(w)
-	for _, n := range ntt.FermatRings(max(1, bits), max(64, int64(p.layout.L()/4)), o.Tier()) {
+	p.layout = conv.NewPlan(w, o)
+	for _, n := range fermatplan.Rings(max(1, bits), max(64, int64(p.layout.L()/4))) {
 		if n <= maxN && o.Improve(&p.Cost, ringCost(p.layout, n, o)) {
 			p.n = int(n)
 		}
@@ -43,14 +64,14 @@ func planRing(w spec.Range, bits int64, o spec.Options) (p ringPlan) {
 
 // ringCost returns the cost of a product modulo 2^n+1.
 func ringCost(layout conv.Plan, n int64, o spec.Options) spec.Cost {
-	product, productTime := ntt.PlanFermatProduct(n, o.Tier())
-	c := spec.Cost{Algorithm: spec.SchonhageStrassen, Time: o.Model().SchonhageStrassen(layout.N(), float64(n/64), productTime)}
+	product, cells := fermatplan.Product(n), layout.N()
+	c := spec.Cost{Time: 4*tuning.Setup.Time() + float64(cells)*(product.Time+(tuning.Log2(cells)+6)*fermatplan.Layer(n)), InPlace: true}
 	if layout.Square {
 		c.Time *= tuning.TwoOfThree
 	}
 	c.Workers = min(o.Workers(c.Time), layout.MaxWorkers())
-	element := ntt.FermatElementWords(n)
-	temporaries := scratch.Bound(product.ScratchWords()) + 4*scratch.Bound(2*element)
+	element := fermatplan.ElementWords(n)
+	temporaries := scratch.Bound(product.ScratchWords) + 4*scratch.Bound(2*element)
 	c.Scratch = 8*(scratch.Bound(int64(layout.Cells(c.Workers)+c.Workers)*element)+int64(c.Workers)*temporaries) +
 		int64(layout.Slots(c.Workers)+64)*int64(unsafe.Sizeof(fermat.Element{}))
 	return c

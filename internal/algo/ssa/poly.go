@@ -4,33 +4,79 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/fermat"
+	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// A PolyPlan multiplies in Z[x], with one cell for each coefficient.
-type PolyPlan struct {
+// A polyProduct multiplies in Z[x], with one cell for each coefficient.
+type polyProduct struct {
 	ringPlan
 	signed bool
+
+	// If the second operand is prepared, these are its ring and its transform.
+	ring    *fermat.Ring
+	factors []*fermat.Factor
 }
 
-// PlanPoly plans a clipped window of a product.
-func PlanPoly(w spec.Range, f, g coeff.Shape, o spec.Options) PolyPlan {
-	// The ring tells apart all integers of N bits, or of N−1 bits and a sign.
-	// A coefficient past the window may wrap around, which harms no other.
-	bits, signed := coeff.ProductBits(f, g)-w.Slack, f.Signed || g.Signed
-	if signed {
-		bits++
+// ringBits returns the least N for p. A ring tells apart all integers of N bits, or of
+// N−1 bits and a sign. A coefficient past the range may wrap around, which harms no other.
+func ringBits(p *spec.Poly) (bits int64, signed bool) {
+	if p.F.Signed || p.G.Signed {
+		return p.Bits() + 1, true
 	}
-	return PolyPlan{planRing(w, bits, o), signed}
+	return p.Bits(), false
 }
 
-// Mul gives the planned coefficients of f·g to out.
-func (p *PolyPlan) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
-	p.run(j, &polyClient{[2][]*big.Int{f, g}, p.Workers, out.Sinks(p.Workers), p.signed})
+// oneOperand returns the whole product of those lengths, of which only the first is
+// loaded. To package conv that is a square.
+func oneOperand(a, b int) spec.Range { return spec.Whole(a, b, true) }
+
+func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
+	bits, signed := ringBits(&p)
+	if p.Reused {
+		q := &polyPreparer{polyProduct{ringPlan: planRing(oneOperand(p.Lens[1], p.Lens[0]), bits, o)}, p.G}
+		return spec.PolyPlan{Cost: q.Cost, Product: q}
+	}
+	q := &polyProduct{ringPlan: planRing(p.Range, bits, o), signed: signed}
+	return spec.PolyPlan{Cost: q.Cost, Product: q}
+}
+
+func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+	client := &polyClient{[2][]*big.Int{f, g}, p.Workers, out.Sinks(p.Workers), p.signed}
+	if p.factors == nil {
+		p.run(j, client)
+		return
+	}
+	p.runIn(j, p.ring, client, func(i int, x, _ *fermat.Element) { p.ring.MulFactor(x, x, p.factors[i]) })
+}
+
+// A polyPreparer is the plan of a transform of the second operand alone.
+type polyPreparer struct {
+	polyProduct
+	shape coeff.Shape
+}
+
+// Prepare returns a planner for whole products up to the planned length, as the first
+// values of a transform do not depend on its length.
+func (p *polyPreparer) Prepare(j work.Job, g []*big.Int, _ scratch.Carver) spec.PolyPlanner {
+	forward, ring, factors := p.ringPlan, p.newRing(j), make([]*fermat.Factor, p.layout.N())
+	forward.layout.ForwardOnly = true
+	client := &polyClient{operands: [2][]*big.Int{g}, workers: p.Workers}
+	forward.runIn(j, ring, client, func(i int, x, _ *fermat.Element) { factors[i] = ring.NewFactor(x) })
+	return func(r spec.Poly, o spec.Options) spec.PolyPlan {
+		bits, signed := ringBits(&r)
+		if !r.IsWhole() || r.G != p.shape || r.Len() > len(factors) || bits > int64(p.n) {
+			return spec.PolyPlan{}
+		}
+		layout := conv.NewPlan(oneOperand(r.Lens[0], r.Lens[1]), o)
+		q := &polyProduct{ringPlan{ringCost(layout, int64(p.n), o), layout, p.n}, signed, ring, factors}
+		return spec.PolyPlan{Cost: q.Cost, Product: q}
+	}
 }
 
 type polyClient struct {

@@ -108,3 +108,19 @@ func Brief(x *big.Int) string {
 	}
 	return x.String()
 }
+
+// Measure is ShapeOf in steps, between which it polls.
+func Measure(j work.Job, f []*big.Int) (s Shape) {
+	const step = 1 << 18
+	for at := 0; at < len(f); at += step {
+		j.Poll()
+		s = s.Append(ShapeOf(f[at:min(len(f), at+step)]))
+	}
+	return s
+}
+
+// Unevenness is how many times its size a polynomial has when every coefficient is
+// padded to the largest, as a transform does.
+func (s Shape) Unevenness() float64 {
+	return float64(s.Len) * float64(1+s.Bits/64) / (s.Limbs + float64(s.Len)/8)
+}

@@ -1,4 +1,8 @@
 // Package cpu chooses the tier of kernels that this process runs.
+//
+// A tier is a set of instructions and nothing more: how numbers are kept in its
+// registers is for each package with kernels to say. Tiers have no order. One
+// includes another if it needs every feature that the other needs.
 package cpu
 
 import (
@@ -10,50 +14,76 @@ import (
 
 //go:generate go run -C ../../../asm/gen ./cpu
 
-// A Tier is a set of kernels. Each tier needs all that the ones below it need.
+// A Tier is a set of instructions.
 type Tier int
 
+// Of two tiers that a processor has, the later one here is used.
 const (
 	Generic Tier = iota
 	AVX2
 	AVX512
+	tierCount
 )
+
+// PerTier has a T for each tier.
+type PerTier[T any] [tierCount]T
+
+var tiers = PerTier[struct{ name, features string }]{
+	Generic: {"generic", ""},
+	AVX2:    {"avx2", "AVX2 FMA BMI2 ADX"},
+	AVX512:  {"avx512", "AVX2 FMA BMI2 ADX AVX512F AVX512DQ AVX512BW AVX512VL AVX512IFMA AVX512VBMI2"},
+}
+
+// All lists the tiers of every processor, Generic first.
+func All() (all []Tier) {
+	for t := range tierCount {
+		all = append(all, t)
+	}
+	return all
+}
+
+func (t Tier) String() string { return tiers[t].name }
+
+// Features lists what t needs of the processor.
+func (t Tier) Features() []string { return strings.Fields(tiers[t].features) }
+
+var included = func() (lists PerTier[[]Tier]) {
+	for t := range tierCount {
+		has := func(feature string) bool { return slices.Contains(t.Features(), feature) }
+		lists[t] = slices.DeleteFunc(All(), func(u Tier) bool { return len(lacking(u, has)) > 0 })
+	}
+	return lists
+}()
+
+// Included lists the tiers that run wherever t does, from Generic to t itself.
+// The caller must not change the list.
+func (t Tier) Included() []Tier { return included[t] }
+
+func lacking(t Tier, has func(feature string) bool) []string {
+	return slices.DeleteFunc(t.Features(), has)
+}
 
 // CapVariable names the environment variable that caps the tier.
 const CapVariable = "LIMBFFT_KERNELS"
 
-var names = []string{Generic: "generic", AVX2: "avx2", AVX512: "avx512"}
-
-func (t Tier) String() string { return names[t] }
-
-// A feature is something that a tier needs of the processor or of the build.
-type feature struct {
-	name    string
-	tier    Tier
-	present bool
-}
-
 var (
-	best, capErr = choose(features(), os.Getenv(CapVariable))
+	best, capErr = choose(hasFeature, os.Getenv(CapVariable))
 	active       = best
 )
 
 // Active returns the tier in use.
 func Active() Tier { return active }
 
+// Available lists the tiers that this process may use, Generic first.
+func Available() []Tier { return best.Included() }
+
 // CapError reports a value of CapVariable that names no tier.
 func CapError() error { return capErr }
-
-// Missing lists what tier t needs and this process lacks.
-func Missing(t Tier) []string { return missing(features(), t) }
-
-// Available lists the tiers that this process may use, lowest first.
-func Available() []Tier { return []Tier{Generic, AVX2, AVX512}[:best+1] }
 
 // With runs f on an available tier. It is for tests and measurements, and
 // nothing else may use the library meanwhile.
 func With(t Tier, f func()) {
-	if t > best {
+	if !slices.Contains(Available(), t) {
 		panic("cpu: tier " + t.String() + " is not available")
 	}
 	defer func(previous Tier) { active = previous }(active)
@@ -61,28 +91,25 @@ func With(t Tier, f func()) {
 	f()
 }
 
-// choose returns the highest tier that the features and the cap allow. Whoever
+// choose returns the best tier that the processor has and the cap includes. Whoever
 // misspells a cap wanted less assembly, so that gives Generic, and an error.
-func choose(features []feature, limit string) (Tier, error) {
-	t := AVX512
+func choose(has func(feature string) bool, limit string) (Tier, error) {
+	candidates := All()
 	if limit = strings.TrimSpace(limit); limit != "" {
-		t = Tier(slices.Index(names, strings.ToLower(limit)))
-		if t < 0 {
+		var names []string
+		for _, t := range candidates {
+			names = append(names, t.String())
+		}
+		i := slices.Index(names, strings.ToLower(limit))
+		if i < 0 {
 			return Generic, fmt.Errorf("%s is %q, want one of %s", CapVariable, limit, strings.Join(names, ", "))
 		}
+		candidates = candidates[i].Included()
 	}
-	for len(missing(features, t)) > 0 {
-		t--
-	}
-	return t, nil
-}
-
-func missing(features []feature, t Tier) []string {
-	var absent []string
-	for _, f := range features {
-		if f.tier <= t && !f.present {
-			absent = append(absent, f.name)
+	for _, t := range slices.Backward(candidates) {
+		if len(lacking(t, has)) == 0 {
+			return t, nil
 		}
 	}
-	return absent
+	return Generic, nil
 }

@@ -2,8 +2,14 @@
 
 package cpu
 
-func features() []feature {
-	return []feature{{"an amd64 build without the purego tag", AVX2, false}}
+func hasFeature(string) bool { return false }
+
+// Missing lists what tier t needs and this process lacks.
+func Missing(t Tier) []string {
+	if len(t.Features()) == 0 {
+		return nil
+	}
+	return []string{"an amd64 build without the purego tag"}
 }
 
 // Prefetch is a hint, which Go cannot give.

@@ -15,7 +15,7 @@ import (
 // Lanes is the width of the widest vector. The kernels round lengths up to it.
 const Lanes = 8
 
-// chunk is how many signs are held at once.
+// chunk is how many coefficients are converted at once.
 const chunk = 256
 
 // RoundUp rounds n up to a multiple of Lanes.
@@ -78,6 +78,7 @@ func (p Planes) Join(sink *coeff.Sink, i, n int) {
 
 // toMagnitudes replaces the first n numbers by that many limbs and a plane of signs.
 func (p *Planes) toMagnitudes(n, limbs int) {
+	_ = p.plane(max(p.Count-1, limbs), n)
 	carry(p.Words, p.Stride, n, p.Count, limbs, uint64(p.Bits))
 	magnitude(p.Words, p.Stride, n, limbs)
 }

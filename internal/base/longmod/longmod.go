@@ -111,7 +111,8 @@ func (t *Modulus) step(sum, x []uint64) {
 	for first, rows := 0, digits(len(high)-1); first < rows; first += maxRows {
 		var carry uint64
 		for k, column := range t.table {
-			sumRows(&sums, high[first*digitBits/64:], column[first*blockLimbs:min(rows, first+maxRows)*blockLimbs])
+			end := min(rows, first+maxRows)
+			sumRows(&sums, high[first*digitBits/64:end*digitBits/64+1], column[first*blockLimbs:end*blockLimbs])
 			carry = sums.addTo(sum[k*blockLimbs:min(n, (k+1)*blockLimbs)], carry)
 		}
 		sum[n] += carry

@@ -27,6 +27,9 @@ func (a *Arena) Release() {
 // of lines, so that cells a power of two apart fall in different cache sets.
 func Stride(n int) int { return RoundUp(n) | Line }
 
+// A Carver is Allocate, or the Carve method of an Arena.
+type Carver func(j work.Job, count, n int, place func(i int, words []uint64))
+
 // Carve calls place with the memory of each of count cells of n words.
 func (a *Arena) Carve(j work.Job, count, n int, place func(i int, words []uint64)) {
 	carve(j, count, n, a.Take, place)

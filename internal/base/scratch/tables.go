@@ -1,6 +1,9 @@
 package scratch
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 // Tables lends out slices of a type that points into scratch. The zero Tables
 // is ready.
@@ -21,4 +24,15 @@ func (t *Tables[T]) Get(n int) *[]T {
 func (t *Tables[T]) Put(table *[]T) {
 	clear(*table)
 	t.pool.Put(table)
+}
+
+// Cached returns the value in slot, which it builds on first use. Goroutines
+// that race build equal values.
+func Cached[T any](slot *atomic.Pointer[T], build func() *T) *T {
+	v := slot.Load()
+	if v == nil {
+		v = build()
+		slot.Store(v)
+	}
+	return v
 }

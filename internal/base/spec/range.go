@@ -1,64 +1,80 @@
 package spec
 
-// A Range is the terms Lo to Hi−1 of the product of two sequences.
+// A Range is the terms Lo to Hi−1 of the product of two sequences. It is clipped if it
+// is not empty, and every term of both sequences contributes to it. Only clipped
+// ranges are planned.
 type Range struct {
 	Lens   [2]int
 	Lo, Hi int
 	Square bool // the second sequence is the first
 
-	// Over Z, the terms below Hi have that many bits fewer than the largest terms of
-	// the sequences allow. It is at most the bits of either, so that the terms of the
-	// sequences fit wherever those of the product do. A Part does not inherit it.
-	Slack int64
+	// The second sequence is to be prepared for many products, and the plan is good for
+	// nothing else. Its cost is that of one of those products, and its bounds must hold
+	// for a first sequence of any length.
+	Reused bool
 }
 
-// Whole returns the window of a whole product of two nonempty sequences.
+// Whole returns the range of a whole product of two nonempty sequences.
 func Whole(a, b int, square bool) Range {
 	return Range{Lens: [2]int{a, b}, Hi: a + b - 1, Square: square}
 }
 
 // Len returns the number of terms.
-func (w Range) Len() int { return w.Hi - w.Lo }
+func (r Range) Len() int { return r.Hi - r.Lo }
 
-// A Part is a window on parts of two sequences, which is a summand of a window
+// IsWhole reports whether r is all of the product.
+func (r Range) IsWhole() bool { return r.Len() >= r.Lens[0]+r.Lens[1]-1 }
+
+// Terms bounds the products that are summed in one term.
+func (r Range) Terms() int {
+	if r.Reused {
+		return r.Lens[1]
+	}
+	return min(r.Lens[0], r.Lens[1])
+}
+
+// A Part is a range on parts of two sequences, which is a summand of a range
 // on all of them.
 type Part struct {
 	Range
 	Starts [2]int // of the parts in the sequences
-	Offset int    // of this window in that one
+	Offset int    // of this range in that one
 }
 
 // Part returns what the terms of each sequence from starts to ends contribute
-// to w, without those that contribute nothing. Its window may be empty.
-func (w Range) Part(starts, ends [2]int) Part {
-	p := Part{Range: Range{Square: w.Square && starts[0] == starts[1] && ends[0] == ends[1]}}
+// to r, without those that contribute nothing. Its range may be empty.
+func (r Range) Part(starts, ends [2]int) Part {
+	p := Part{Range: Range{Square: r.Square && starts[0] == starts[1] && ends[0] == ends[1]}}
 	for k := range 2 {
-		p.Starts[k] = max(starts[k], w.Lo-(ends[1-k]-1))
-		if p.Lens[k] = min(ends[k], w.Hi-starts[1-k]) - p.Starts[k]; p.Lens[k] <= 0 {
+		p.Starts[k] = max(starts[k], r.Lo-(ends[1-k]-1))
+		if p.Lens[k] = min(ends[k], r.Hi-starts[1-k]) - p.Starts[k]; p.Lens[k] <= 0 {
 			return Part{}
 		}
 	}
 	shift := p.Starts[0] + p.Starts[1]
-	p.Lo, p.Hi = max(0, w.Lo-shift), min(w.Hi-shift, p.Lens[0]+p.Lens[1]-1)
-	p.Offset = shift + p.Lo - w.Lo
+	p.Lo, p.Hi = max(0, r.Lo-shift), min(r.Hi-shift, p.Lens[0]+p.Lens[1]-1)
+	p.Offset = shift + p.Lo - r.Lo
 	return p
 }
 
-// Clip returns the part that is all of w. It stops at the product's end.
-func (w Range) Clip() Part { return w.Part([2]int{}, w.Lens) }
+// Clip returns the part that is all of r. It stops at the product's end.
+func (r Range) Clip() Part { return r.Part([2]int{}, r.Lens) }
 
-// Slice returns the terms of f and g that p is on, and those of h that it adds to.
-func Slice[T any](p Part, h, f, g []T) (_, _, _ []T) {
-	return h[p.Offset:][:p.Len()], f[p.Starts[0]:][:p.Lens[0]], g[p.Starts[1]:][:p.Lens[1]]
+// Slice returns the terms of f and g that p is on.
+func Slice[T any](p Part, f, g []T) (_, _ []T) {
+	return f[p.Starts[0]:][:p.Lens[0]], g[p.Starts[1]:][:p.Lens[1]]
 }
 
-// Pairs returns how many pairs of terms contribute to w.
-func (w Range) Pairs() float64 {
-	a, b := float64(w.Lens[0]), float64(w.Lens[1])
-	if w.Len() == w.Lens[0]+w.Lens[1]-1 {
+// Pairs returns how many pairs of terms contribute to r.
+func (r Range) Pairs() float64 {
+	a, b := float64(r.Lens[0]), float64(r.Lens[1])
+	if r.IsWhole() {
 		return a * b
 	}
 	triangle := func(k float64) float64 { return max(k, 0) * (k + 1) / 2 }
 	below := func(k float64) float64 { return triangle(k) - triangle(k-a) - triangle(k-b) }
-	return max(1, below(float64(w.Hi))-below(float64(w.Lo)))
+	return max(1, below(float64(r.Hi))-below(float64(r.Lo)))
 }
+
+// CeilDiv returns n/d rounded up, and at least 1.
+func CeilDiv(n, d int) int { return max(0, n-1)/d + 1 }

@@ -1,27 +1,14 @@
 package tuning
 
-import "github.com/limbfft/limbfft/internal/base/cpu"
+import (
+	"math"
 
-// Planning takes time too, so an algorithm is planned only if it has a chance.
-const (
-	// PlanLargeRings is the shortest product that repays planning
-	// Schönhage–Strassen or Schönhage–Nussbaumer.
-	PlanLargeRings = 200e3
-	// Optimism is how far a plan may turn out below a rough estimate.
-	Optimism = 0.85
+	"github.com/limbfft/limbfft/internal/base/cpu"
 )
 
-// Above ModestScratch bytes, a plan in Z[x] should take at most ScratchFactor
-// times its result, unless that costs over LeanHandicap times the time.
-const (
-	ModestScratch = 4 << 20
-	ScratchFactor = 5
-	LeanHandicap  = 1.15
-)
-
-// PackedHandicap is how many times faster Schönhage–Strassen must be on packed
-// integers to run on those. On coefficients it takes less memory.
-const PackedHandicap = 1.2
+// PlanLargeRings is the shortest product, in nanoseconds, that repays planning a
+// transform whose cells are large.
+const PlanLargeRings = 200e3
 
 // A product of words takes no plan up to ShortPairs pairs of coefficients. Up to
 // TinyPairs, even choosing a loop costs more than it saves.
@@ -39,21 +26,14 @@ func pairsWithin(a, b, most int) bool {
 	return uint(a-1) < uint(most) && uint(b-1) < uint(most) && a*b <= most
 }
 
-// ShortInLanes reports whether such a product repays filling vectors.
-func ShortInLanes(a, b int) bool { return a*b >= 240 && min(a, b) > 1 && cpu.Active() != cpu.Generic }
+// FewPairs reports whether a product in Z[x] with those lengths is not empty, and may
+// be too short to plan. That depends on its coefficients too.
+func FewPairs(a, b int) bool { return pairsWithin(a, b, 64) }
 
-// MayBeShortPoly is the part of ShortPoly that needs no look at the coefficients.
-func MayBeShortPoly(lenF, lenG int) bool { return pairsWithin(lenF, lenG, 64) }
-
-// ShortPoly reports whether a product in Z[x] with those lengths, and coefficients
-// of a and b limbs, is not empty, and too short to plan.
-func ShortPoly(lenF, lenG, a, b int) bool {
-	const maxLimbs, belowDigits = 128, 40
-	pairs := lenF * lenG
-	if !MayBeShortPoly(lenF, lenG) || max(a, b) > maxLimbs {
-		return false
-	}
-	return pairs*(32+a*b) <= 4400 || pairs <= belowDigits && For(cpu.Active()).beatsSlots(lenF, lenG, a, b)
+// ShortInt reports whether integers of that many limbs are too short to plan.
+func ShortInt(a, b int) bool {
+	t := Active()
+	return min(a, b) < t.IntLimbs || int64(a)*int64(min(b, 1<<20)) < t.IntArea
 }
 
 // Thresholds are the sizes at which a method takes over from a simpler one.
@@ -64,13 +44,16 @@ type Thresholds struct {
 	ThreadTime float64
 	// Threads that share a transform modulo one prime keep fetching from each
 	// other's caches. So each takes whole primes: all of them below SharedPoints,
-	// and up to ApartPoints as many as divide evenly.
-	SharedPoints, ApartPoints int
+	// and up to UnsharedPoints as many as divide evenly.
+	SharedPoints, UnsharedPoints int
 
 	// An integer product is planned if both operands have IntLimbs, and the
 	// product of their lengths is IntArea. Otherwise it is math/big's.
 	IntLimbs int
 	IntArea  int64
+
+	// LanePairs is the fewest pairs of words that repay filling vectors.
+	LanePairs int
 
 	// TableLimbs is the longest modulus that repays package longmod.
 	TableLimbs int
@@ -87,15 +70,15 @@ type Thresholds struct {
 	NussbaumerLength int
 }
 
-var thresholds = [...]Thresholds{
-	cpu.Generic: withCommon(Thresholds{SharedPoints: 1 << 16, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{SharedPoints: 1 << 18, IntLimbs: 56, IntArea: 220 * 220, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
-	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
+var thresholds = cpu.PerTier[Thresholds]{
+	cpu.Generic: withCommon(Thresholds{SharedPoints: 1 << 16, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
+	cpu.AVX2:    withCommon(Thresholds{SharedPoints: 1 << 18, LanePairs: 240, IntLimbs: 56, IntArea: 220 * 220, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
+	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 
 // withCommon adds the thresholds that all tiers share.
 func withCommon(t Thresholds) Thresholds {
-	t.ThreadTime, t.ApartPoints, t.RadixLimbs, t.NussbaumerLength = 1e6, 1<<21, 32, 1<<15
+	t.ThreadTime, t.UnsharedPoints, t.RadixLimbs, t.NussbaumerLength = 1e6, 1<<21, 32, 1<<15
 	return t
 }
 

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
@@ -27,4 +28,22 @@ func TestAgainstDivision(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestCeiling(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(2)
+		for i := range 600 {
+			size := 1 + rng.IntN(63)
+			x := limbtest.Guarded(t, make([]uint64, 1+rng.IntN(200)+i/590<<16), i%2 == 0)
+			at, ones := rng.IntN(len(x)), uint64(1)<<size-1
+			x[at] = 1 << (size - 1)
+			got := [...]uint64{word.Ceiling(work.Job{}, x, x[at]), word.Ceiling(work.Job{}, x, x[at]+1), 0, 0}
+			x[at] = ^x[at]
+			got[2], got[3] = word.Ceiling(work.Job{}, x, 0), word.Ceiling(work.Job{}, x, 5)
+			if want := [...]uint64{ones, ^x[at], ones, 1<<64 - 1}; got != want {
+				t.Fatalf("%d bits at %d of %d: got %#x, want %#x", size, at, len(x), got, want)
+			}
+		}
+	})
 }

@@ -1,5 +1,13 @@
 package word
 
+import (
+	"math/bits"
+	"slices"
+	"unsafe"
+
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
 // Operands describes two polynomials whose coefficients are single words.
 type Operands struct {
 	// M is the modulus of the product. If it is 0, the words are signed, and
@@ -14,12 +22,14 @@ func (o Operands) Bound(terms int) float64 {
 	return (float64(o.Max[0]) + 1) * (float64(o.Max[1]) + 1) * float64(terms)
 }
 
-// Narrow reports whether any such sum fits in 63 bits.
-func (o Operands) Narrow(terms int) bool { return o.Bound(terms) < 0.999*(1<<63) }
+// SumsFit reports whether any such sum fits a word, with its sign if M is 0.
+func (o Operands) SumsFit(terms int) bool {
+	return o.Bound(terms) < 0.999*(1<<63)*float64(1+min(o.M, 1))
+}
 
 // MayOverflow reports whether the product is exact, and such a sum may not fit
 // an int64.
-func (o Operands) MayOverflow(terms int) bool { return o.M == 0 && !o.Narrow(terms) }
+func (o Operands) MayOverflow(terms int) bool { return o.M == 0 && !o.SumsFit(terms) }
 
 // Reduced reports whether there is a modulus, and operand k is below it.
 func (o Operands) Reduced(k int) bool { return o.Max[k] < o.M }
@@ -33,4 +43,61 @@ func (o Operands) Centred() Operands {
 		}
 	}
 	return o
+}
+
+// Ceiling returns the Max of the operand x, for that M. It is all ones, or M−1 if that is
+// less and x is reduced, so that like operands get the same plan.
+func Ceiling(j work.Job, x []uint64, m uint64) uint64 {
+	largest := maxOf(j, x, m == 0)
+	ones := uint64(1)<<bits.Len64(largest) - 1
+	if largest < m {
+		return min(ones, m-1)
+	}
+	return ones
+}
+
+// maxOf returns the largest of x. If x is signed, it returns the least b such that
+// −b−1 ≤ x[i] ≤ b.
+func maxOf(j work.Job, x []uint64, signed bool) (largest uint64) {
+	const step, unit = 1 << 15, 32
+	var mask uint64
+	if signed {
+		mask = 1<<64 - 1
+	}
+	var lanes [8]uint64
+	for len(x) >= unit {
+		n := min(len(x)&^(unit-1), step)
+		if maxLanes(x[:n], mask, &lanes); n == step {
+			j.Poll()
+		}
+		largest, x = max(largest, slices.Max(lanes[:])), x[n:]
+	}
+	maxLanesGeneric(x, mask, &lanes)
+	return max(largest, lanes[0])
+}
+
+// Equal reports whether f and g are the same polynomial.
+func Equal(j work.Job, f, g []uint64) bool {
+	const step = 1 << 16
+	if len(f) != len(g) {
+		return false
+	}
+	for at := 0; at < len(f) && &f[0] != &g[0]; at += step {
+		j.Poll()
+		if end := min(len(f), at+step); !slices.Equal(f[at:end], g[at:end]) {
+			return false
+		}
+	}
+	return true
+}
+
+// Reduce sets h to f modulo m, and returns h.
+func Reduce(j work.Job, h, f []uint64, m uint64) []uint64 {
+	j.Serial().Ranges(1, len(f), 1<<16, func(_, from, to int) { ReduceAll(h[from:][:copy(h[from:], f[from:to])], m) })
+	return h
+}
+
+// Cast returns the same words with the other signedness.
+func Cast[To, From int64 | uint64](f []From) []To {
+	return *(*[]To)(unsafe.Pointer(&f))
 }

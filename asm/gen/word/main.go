@@ -1,0 +1,58 @@
+// Command word generates the kernel of package internal/base/word.
+package main
+
+import (
+	. "github.com/limbfft/limbfft/asm/gen/emit"
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	Files("internal/base/word", func() {
+		for _, w := range Tiers {
+			maxLanes(w)
+		}
+	})
+}
+
+func maxLanes(w Width) {
+	w.Kernel("maxLanes")
+	x, signed, zero, top := Arg("x"), w.Splat(Arg("signed")), w.Zero(), w.Const(1<<63)
+	// Four maxima hide the latency. AVX2 compares only with signs, so there the
+	// top bits are flipped.
+	maxima := make([]VecVirtual, 4)
+	for k := range maxima {
+		maxima[k] = w.Load(map[Width]Op{AVX512: zero, AVX2: top}[w])
+	}
+	raise := func(best, v VecVirtual) {
+		if w == AVX512 {
+			VPMAXUQ(v, best, best)
+		} else {
+			greater := YMM()
+			VPCMPGTQ(best, v, greater)
+			VBLENDVPD(greater, v, best, best)
+		}
+	}
+	For(Arg("len(x)"), len(maxima)*w.Lanes(), func(i GPVirtual) {
+		for k, best := range maxima {
+			v := w.Load(Word(x, i).Offset(k * w.Bytes()))
+			if w == AVX512 {
+				VPTERNLOGQ(U8(0x78), signed, w.Op(VPSRAQ, U8(63), v), v)
+			} else {
+				negative := YMM()
+				VPCMPGTQ(v, zero, negative)
+				v = w.Xor(w.Xor(top, v), w.And(signed, negative))
+			}
+			raise(best, v)
+		}
+	})
+	for _, v := range maxima[1:] {
+		raise(maxima[0], v)
+	}
+	if w == AVX2 {
+		maxima[0] = w.Xor(top, maxima[0])
+	}
+	w.Move(maxima[0], Mem{Base: Arg("lanes")})
+	VectorReturn()
+}

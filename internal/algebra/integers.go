@@ -1,0 +1,92 @@
+package algebra
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
+// Integers is the integers, modulo M unless that is nil.
+type Integers struct{ M *big.Int }
+
+func (Integers) Make(n int) []*big.Int          { return make([]*big.Int, n) }
+func (Integers) Clear(j work.Job, h []*big.Int) { coeff.FillZeros(j, h) }
+
+func (r Integers) Copy(j work.Job, o spec.Options, h, f []*big.Int) {
+	copy(h, reduced(j, o, f, r.M))
+}
+
+func (r Integers) Mul(j work.Job, o spec.Options, h, f, g []*big.Int, lo int) {
+	copy(h, r.Range(j, o, f, g, lo, lo+len(h)))
+}
+
+func (r Integers) Sub(j work.Job, h, f, g []*big.Int) {
+	for i, c := range coeff.FillZeros(j, h) {
+		if i%256 == 0 {
+			j.Poll()
+		}
+		if c.Sub(coeff.OrZero(at(f, i)), coeff.OrZero(at(g, i))); r.M != nil && c.Sign() < 0 {
+			c.Add(c, r.M)
+		}
+	}
+}
+
+func (r Integers) One() *big.Int {
+	one := big.NewInt(1)
+	if r.M != nil {
+		one.Mod(one, r.M)
+	}
+	return one
+}
+
+func (Integers) IsZero(c *big.Int) bool { return c == nil || c.Sign() == 0 }
+
+func (r Integers) Invert(c *big.Int, role string) (*big.Int, error) {
+	c, inverse := coeff.OrZero(c), new(big.Int)
+	switch {
+	case r.M == nil && inverse.Set(c).BitLen() != 1:
+		return inverse, notUnit{role, fmt.Sprintf("it is %s, and only 1 and -1 have inverses in Z", coeff.Brief(c))}
+	case r.M != nil && r.M.BitLen() > 1 && inverse.ModInverse(new(big.Int).Mod(c, r.M), r.M) == nil: // modulo 1, zero is a unit
+		return inverse, notUnit{role, fmt.Sprintf("%s shares a factor with the modulus %s", coeff.Brief(c), coeff.Brief(r.M))}
+	}
+	return inverse, nil
+}
+
+func (Integers) Bytes(f []*big.Int) float64 { return coeff.ShapeOf(f).Bytes() }
+
+func (r Integers) Growth(f []*big.Int) float64 {
+	if r.M != nil {
+		return 0
+	}
+	// Each term is taken relative to the largest, so that the sum is finite.
+	longest, sum := coeff.ShapeOf(f).Bits, 0.0
+	for _, c := range f {
+		if x := limb.Of(c); len(x) > 0 {
+			top := float64(x[len(x)-1])
+			if len(x) > 1 {
+				top += math.Ldexp(float64(x[len(x)-2]), -64)
+			}
+			sum += math.Ldexp(top, int(max(-2000, 64*int64(len(x)-1)-longest)))
+		}
+	}
+	return max(0, float64(longest)+math.Log2(sum))
+}
+
+func (r Integers) Size(n, nonzero, bits float64) float64 {
+	if r.M != nil {
+		bits = float64(limb.BitLen(r.M))
+	}
+	return n*coeff.Shape{Len: 1}.Bytes() + nonzero*(bits/8+8)
+}
+
+func (r Integers) PairBytes(f, g []*big.Int, n int) float64 {
+	if r.M != nil {
+		return r.Size(float64(n), float64(n), 0)
+	}
+	return coeff.ProductBytes(coeff.ShapeOf(f), coeff.ShapeOf(g), n)
+}

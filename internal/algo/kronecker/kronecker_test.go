@@ -1,0 +1,69 @@
+package kronecker_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/algo/kronecker"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
+	"github.com/limbfft/limbfft/internal/plan"
+)
+
+func TestMethods(t *testing.T) { methodtest.Check(t, kronecker.New(plan.Integers{}).Methods) }
+
+// The bounds must hold for a first operand far longer than was planned. Package mul
+// cannot show that, as it takes a plain product where that is faster.
+func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
+	const n = 127
+	limbtest.Tiers(t, func(t *testing.T) {
+		ran := 0
+		for bits := 1; bits <= 80; bits++ {
+			// The zeros carry the borrow of −1, so that all their pieces are full.
+			g := make([]*big.Int, n)
+			g[0], g[n-1] = big.NewInt(-1), limbtest.Pow2(500+37*bits, -1)
+			f := limbtest.Fill(n, func() *big.Int { return limbtest.Pow2(bits, -1) })
+			p := spec.Poly{Range: spec.Whole(8, n, false), F: coeff.Dense(8, int64(bits)), G: coeff.ShapeOf(g)}
+			p.Reused = true
+			first := kronecker.New(plan.Integers{}).Poly[0].Plan(p, spec.Options{Algorithm: spec.NTT})
+			planner := first.Product.(spec.Preparer[spec.Poly, coeff.Output, *big.Int]).Prepare(work.Job{}, g, scratch.Allocate)
+			p.Range, p.F = spec.Whole(n, n, false), coeff.ShapeOf(f)
+			longer := planner(p, spec.Options{})
+			if !longer.Found() { // the transform has no room for a segment
+				continue
+			}
+			ran++
+			h := make([]*big.Int, 2*n-1)
+			longer.Mul(work.Job{}, coeff.Output{H: h, Bits: p.Bits()}, f, nil)
+			limbtest.EqualPolys(t, h, limbtest.Product(f, g), fmt.Sprint(bits, " bits"))
+		}
+		if ran < 40 {
+			t.Errorf("only %d sizes had a plan", ran)
+		}
+	})
+}
+
+func TestNegacyclic(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for range 60 {
+			d, m := 2<<rng.IntN(9), rng.Modulus()
+			x, y := rng.UniformWords(d, m), slices.Repeat([]uint64{m - 1}, d)
+			want := append(limbtest.ProductMod(x, y, m), 0)
+			for i := range d {
+				want[i] = word.Sub(want[i], want[i+d], m)
+			}
+			var arena scratch.Arena
+			kronecker.PlanNegacyclic(d, m).New(&arena).Mul(x, y)
+			arena.Release()
+			limbtest.EqualWords(t, x, want[:d], fmt.Sprint("modulo y^", d, " + 1 and ", m))
+		}
+	})
+}

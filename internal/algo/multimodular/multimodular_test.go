@@ -1,0 +1,10 @@
+package multimodular_test
+
+import (
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/algo/multimodular"
+	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
+)
+
+func TestMethods(t *testing.T) { methodtest.Check(t, multimodular.New().Methods) }

@@ -1,0 +1,33 @@
+// Package schoolbook multiplies by the definition, h_k = Σ f_i·g_(k−i).
+//
+// It is exact because every sum is kept in as many words as its bound needs: one or
+// three for words, a word for each pair of short digits, or a big.Int.
+package schoolbook
+
+import (
+	"github.com/limbfft/limbfft/internal/algo"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+)
+
+// New returns the algorithm. Large coefficients are multiplied by ints.
+func New(ints algo.Integers) algo.Algorithm {
+	pairs := pairwise{ints}
+	return algo.Algorithm{Name: spec.Schoolbook, Methods: spec.Methods{
+		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}},
+		Words: []spec.WordMethod{{Plan: planWords}},
+		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
+	}}
+}
+
+var (
+	bigPairTime    = tuning.New("schoolbook.bigPair", 20)     // a pair of large coefficients
+	wordPairTime   = tuning.New("schoolbook.wordPair", 0.5)   // a pair of words whose sums fit a word
+	widePairTime   = tuning.New("schoolbook.widePair", 1)     // any other pair of words
+	wideSumTime    = tuning.New("schoolbook.wideSum", 7)      // reducing a sum of three words
+	vectorPairTime = tuning.New("schoolbook.vectorPair", 0.5) // a pair of digits, in a vector
+	digitSumTime   = tuning.New("schoolbook.digitSum", 40)    // a large coefficient out of digits
+	digitTime      = tuning.New("schoolbook.digit", 0.5)      // a digit in or out
+	patchCallTime  = tuning.New("schoolbook.patchCall", 1)    // a patch of digits
+	patchTermTime  = tuning.New("schoolbook.patchTerm", 50)   // and each of its terms
+)

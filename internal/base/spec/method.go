@@ -1,0 +1,70 @@
+package spec
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
+// In this file P is a kind of product, C a term of its operands, and H its result.
+
+// A Method is one way to compute products of one kind.
+type Method[P, H, C any] struct {
+	// Plan returns the fastest plan within the options, or else the zero Plan or one
+	// that does not fit.
+	Plan Planner[P, H, C]
+
+	// Planning takes time too. Under Auto a method is planned only if the best plan so
+	// far takes longer than Shortest and most of Guess, which is a rough and quick
+	// estimate, or nil. Both are in nanoseconds.
+	Guess    func(P) float64
+	Shortest float64
+
+	// AlsoFor lists other algorithms that the method can run, when they are forced.
+	AlsoFor []Algorithm
+}
+
+// A Planner plans a product.
+type Planner[P, H, C any] func(P, Options) Plan[H, C]
+
+// A Plan is a way to compute one product, with its cost.
+type Plan[H, C any] struct {
+	Cost
+	Product[H, C]
+}
+
+// A Product computes what was planned. It is safe for concurrent use.
+type Product[H, C any] interface {
+	Mul(j work.Job, h H, f, g []C)
+}
+
+// A Preparer is a Product of a Reused range that can transform its second operand.
+type Preparer[P, H, C any] interface {
+	// Prepare returns the planner of products with g, or nil if it has nothing to keep.
+	// Those ignore the second operand that they are given.
+	Prepare(j work.Job, g []C, keep scratch.Carver) Planner[P, H, C]
+}
+
+// The same types, for each kind of product.
+type (
+	PolyMethod = Method[Poly, coeff.Output, *big.Int]
+	WordMethod = Method[Words, []uint64, uint64]
+	IntMethod  = Method[Int, []uint64, uint64]
+
+	PolyPlanner = Planner[Poly, coeff.Output, *big.Int]
+	WordPlanner = Planner[Words, []uint64, uint64]
+	IntPlanner  = Planner[Int, []uint64, uint64]
+
+	PolyPlan = Plan[coeff.Output, *big.Int]
+	WordPlan = Plan[[]uint64, uint64]
+	IntPlan  = WordPlan
+)
+
+// Methods is what an algorithm or an engine has for each kind of product.
+type Methods struct {
+	Poly  []PolyMethod
+	Words []WordMethod
+	Int   []IntMethod
+}

@@ -1,0 +1,74 @@
+package spec
+
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/word"
+)
+
+// There are three kinds of product. Every other is reduced to one of these.
+
+// Poly is a product in Z[x], planned as if each coefficient were as large as the largest.
+type Poly struct {
+	Range
+	F, G coeff.Shape
+
+	// The coefficients before Hi have Slack bits fewer than F and G allow, and later
+	// ones may overflow. It is at most the bits of either operand.
+	Slack int64
+}
+
+// Terms bounds the products other than zero that are summed in a coefficient.
+func (p *Poly) Terms() int {
+	if p.Reused {
+		return max(1, p.G.Nonzero)
+	}
+	return max(1, min(p.F.Nonzero, p.G.Nonzero))
+}
+
+// Bits bounds the length of the coefficients before Hi.
+func (p *Poly) Bits() int64 {
+	return p.F.Bits + p.G.Bits + int64(bits.Len(uint(p.Terms()-1))) - p.Slack
+}
+
+// Words is a product of polynomials whose coefficients are single words. If it is
+// exact, and a coefficient does not fit an int64, its job fails with ErrOverflow.
+type Words struct {
+	Range
+	word.Operands
+}
+
+// Int is a product of two natural numbers. Its range counts limbs, so a whole product
+// ends at the sum of the lengths. If it does not start with the first limb, the result
+// may be a little off, by far less than 2^60.
+type Int struct {
+	Range
+	Spaced Spaced
+
+	// If SeparateBytes is not 0, the result is to overwrite the operands. A plan that
+	// is not InPlace counts that many more bytes of scratch.
+	SeparateBytes int64
+}
+
+// WholeInt returns the whole product of operands with that many limbs.
+func WholeInt(a, b int, square bool) Int {
+	return Int{Range: Range{Lens: [2]int{a, b}, Hi: a + b, Square: square}}
+}
+
+// Spaced says that one operand of an Int is Σ t_i·2^(64·Limbs·i), for digits t_i of
+// either sign that fit an int64. That operand is passed as its digits, and its value
+// must not be negative. The result may run past the product's end, as one that is a
+// little off may be negative. The zero Spaced says that neither operand is.
+type Spaced struct {
+	Operand int
+	Limbs   int   // from one digit to the next
+	Bits    int64 // of a digit
+	Terms   int   // how many digits meet in a limb of the product, at most
+}
+
+// None reports whether s is the zero Spaced.
+func (s Spaced) None() bool { return s.Limbs == 0 }
+
+// Is reports whether that operand is the spaced one.
+func (s Spaced) Is(operand int) bool { return !s.None() && s.Operand == operand }

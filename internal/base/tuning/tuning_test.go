@@ -1,0 +1,35 @@
+package tuning
+
+import (
+	"math/bits"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/base/cpu"
+)
+
+func TestNewPrefersFittedValues(t *testing.T) {
+	defer func(declared []*Constant) { Constants = declared }(Constants)
+	if got, want := New("call", -1).Time(), fitted["call"][cpu.Active().String()]; got != want || want <= 0 {
+		t.Errorf("got %g, want %g", got, want)
+	}
+	if got := New("not fitted", 7).Time(); got != 7 {
+		t.Errorf("got %g, want the guess", got)
+	}
+}
+
+func TestEveryTierHasThresholds(t *testing.T) {
+	for _, tier := range cpu.All() {
+		if th := thresholds[tier]; th.ThreadTime == 0 || th.IntLimbs == 0 || th.LanePairs == 0 {
+			t.Errorf("%v has %+v", tier, th)
+		}
+	}
+}
+
+func TestShortWords(t *testing.T) {
+	const wraps = 1 << (bits.UintSize / 2)
+	for lens, want := range map[[2]int]bool{{0, 5}: false, {1, 1}: true, {1, ShortPairs}: true, {2, ShortPairs}: false, {wraps, wraps}: false} {
+		if got := ShortWords(lens[0], lens[1]); got != want {
+			t.Errorf("%d is short: %t", lens, got)
+		}
+	}
+}

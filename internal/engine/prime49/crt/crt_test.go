@@ -1,0 +1,100 @@
+package crt
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/engine/prime49/field"
+	"github.com/limbfft/limbfft/internal/limbtest"
+)
+
+func TestPrimes(t *testing.T) {
+	for _, p := range primes {
+		if !new(big.Int).SetUint64(p).ProbablyPrime(0) || p%(1<<34) != 1 || !field.Suits(p) {
+			t.Errorf("%#x is not a prime that the kernels can use", p)
+		}
+	}
+}
+
+// encode returns the lowest or the highest form of v that a transform may leave.
+func encode(rng limbtest.Rand, v, p uint64) uint64 {
+	high := rng.Uint64N(2)
+	switch field.ActiveForm() {
+	case field.Float:
+		x, step := float64(v), float64(p)*(2*float64(high)-1)
+		for math.Abs(x+step) <= 2.4*float64(p) {
+			x += step
+		}
+		return math.Float64bits(x)
+	case field.Low52:
+		v += rng.Uint64() << 52
+	}
+	return v + 7*high*p
+}
+
+// points returns the residues of n integers, of up to the largest size that a basis
+// allows, in memory that starts or ends at an unmapped page.
+func points(t *testing.T, rng limbtest.Rand, b *Basis, n int) (residues [][]uint64, values []*big.Int) {
+	limit, _ := new(big.Float).SetMantExp(big.NewFloat(math.Exp2(math.Mod(Bits(b.count), 1))), int(Bits(b.count))).Int(nil)
+	values = limbtest.Fill(n, func() *big.Int {
+		if rng.IntN(3) == 0 {
+			return rng.Signed(new(big.Int).Set(limit))
+		}
+		return rng.Signed(rng.Awkward(limit.BitLen() - 1))
+	})
+	for i, f := range b.Fields {
+		row := make([]uint64, n)
+		for k, value := range values {
+			y := new(big.Int).Mul(value, new(big.Int).SetUint64(b.Primes[i].Factor))
+			row[k] = encode(rng, y.Mod(y, new(big.Int).SetUint64(f.P())).Uint64(), f.P())
+		}
+		residues = append(residues, limbtest.Guarded(t, row, rng.IntN(2) == 0))
+	}
+	return residues, values
+}
+
+func TestColumns(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for i := range 8 * MaxPrimes {
+			b, width, n := Standard(1+i/2%MaxPrimes), MaxColumnBits, Lanes*(1+rng.IntN(16))
+			if i%2 == 0 { // as for the pieces of an integer
+				b, width = Standard(2+rng.IntN(4)), 32+rng.IntN(15)
+			}
+			c := b.Columns(width)
+			residues, values := points(t, rng, b, n)
+			planes := limbtest.Guarded(t, make([]uint64, (c.Count()-1)*field.PlaneWords+n), i%4 < 2)
+			c.Store(planes, residues, n)
+			for i, want := range values {
+				got := new(big.Int)
+				for j := c.Count() - 1; j >= 0; j-- {
+					got.Lsh(got, uint(width)).Add(got, big.NewInt(int64(planes[j*field.PlaneWords+i])))
+				}
+				limbtest.EqualInts(t, got, want, fmt.Sprintf("the columns of %d primes, %d bits apart", b.count, width))
+			}
+		}
+	})
+}
+
+func TestWords(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(2)
+		for i := range 200 {
+			b, m, n := Standard(1+i%MaxWordPrimes), rng.Modulus()*min(1, rng.Uint64N(8)), 64*(1+rng.IntN(4))
+			residues, values := points(t, rng, b, n)
+			z, modulus := limbtest.Guarded(t, make([]uint64, n), i%8 < 4), new(big.Int).SetUint64(m-1)
+			new(Words).Init(b, m).Store(z, residues)
+			limbtest.EqualPolys(t, limbtest.Ints(z), limbtest.Reduce(values, modulus.Add(modulus, big.NewInt(1))), fmt.Sprint("words modulo ", m))
+		}
+	})
+}
+
+func TestOwn(t *testing.T) {
+	for m, want := range map[uint64]bool{998244353: true, 65537: true, 998244353 * 257: false, 1<<31 - 1: false, 1<<64 - 1<<32 + 1: false} {
+		if got := Own(m) != nil; got != want {
+			t.Errorf("%d has a basis of its own: %t", m, got)
+		}
+	}
+}

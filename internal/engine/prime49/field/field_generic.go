@@ -1,0 +1,199 @@
+package field
+
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/word"
+)
+
+// This file defines the kernels in plain Go. A residue here is any
+// integer below 2^57. The forward direction adds 2p to the bound with each
+// layer, which is far from that, and the inverse keeps residues below 2p.
+
+func activeFormGeneric() Form { return Integer }
+
+// times returns x·c modulo p, in [0, 2p).
+func (c factor) times(x, p uint64) uint64 {
+	q, _ := bits.Mul64(x, c.quotient)
+	return x*c.w - q*p
+}
+
+// mulAdd sets x, y = x + c·y, x − c·y.
+func mulAdd(x, y []uint64, c factor, p uint64) {
+	y = y[:len(x)]
+	for i, a := range x {
+		t := c.times(y[i], p)
+		x[i], y[i] = a+t, a-t+2*p
+	}
+}
+
+// addMul sets x, y = x + y, c·(x − y).
+func addMul(x, y []uint64, c factor, p uint64) {
+	y = y[:len(x)]
+	for i, a := range x {
+		b := y[i]
+		x[i], y[i] = min(a+b, a+b-2*p), c.times(a-b+2*p, p)
+	}
+}
+
+// layer runs butterfly on the rows of the pass that are half apart.
+func (p pass) layer(x []uint64, half int, roots *table, node int, modulus uint64, butterfly func(x, y []uint64, c factor, p uint64)) {
+	node *= p.radix / (2 * half)
+	for row := 0; row < p.blocks*p.radix; row, node = row+2*half, node+1 {
+		c := roots.at(node)
+		for j := row; j < row+half; j++ {
+			butterfly(x[j*p.stride:][:p.width], x[(j+half)*p.stride:], c, modulus)
+		}
+	}
+}
+
+func (f *Field) forwardGeneric(x []uint64, p pass, roots *table, node int) {
+	for half := p.radix / 2; half > 0; half /= 2 {
+		p.layer(x, half, roots, node, f.p, mulAdd)
+	}
+}
+
+func (f *Field) inverseGeneric(x []uint64, p pass, roots *table, node int) {
+	for half := 1; half < p.radix; half *= 2 {
+		p.layer(x, half, roots, node, f.p, addMul)
+	}
+}
+
+// A leaf here is eight residues, and its transform is the last layer.
+
+func (f *Field) forwardLeavesGeneric(x []uint64, roots *table, node int) {
+	for ; len(x) > 0; x, node = x[8:], node+1 {
+		mulAdd(x[:4], x[4:8], roots.at(node), f.p)
+	}
+}
+
+func (f *Field) inverseLeavesGeneric(x []uint64, roots *table, node int) {
+	for ; len(x) > 0; x, node = x[8:], node+1 {
+		addMul(x[:4], x[4:8], roots.at(node), f.p)
+	}
+}
+
+// multiplyLeavesGeneric sets x to x·y·scale, over the Montgomery factor, modulo
+// x^4 − W[node] and then x^4 + W[node], and so on with the next node.
+// scale is nil if scaleLeaves has already applied it to y. The assembly prefetches
+// what lies that many words ahead.
+func (f *Field) multiplyLeavesGeneric(x, y []uint64, roots *table, node int, scale *factor, ahead int) {
+	p := f.p
+	for i := 0; i < len(x); i += 4 {
+		c := roots.at(node + i/8)
+		if i%8 != 0 {
+			c = factor{p - c.w, ^c.quotient}
+		}
+		a, b := (*[4]uint64)(x[i:]), (*[4]uint64)(y[i:])
+		a0, a1, a2, a3 := a[0], a[1], a[2], a[3]
+		c1, c2, c3 := c.times(a1, p), c.times(a2, p), c.times(a3, p)
+		if scale != nil {
+			b = &[4]uint64{scale.times(b[0], p), scale.times(b[1], p), scale.times(b[2], p), scale.times(b[3], p)}
+		}
+		a[0] = f.dot(a0, c3, c2, c1, b)
+		a[1] = f.dot(a1, a0, c3, c2, b)
+		a[2] = f.dot(a2, a1, a0, c3, b)
+		a[3] = f.dot(a3, a2, a1, a0, b)
+	}
+}
+
+// scaleLeavesGeneric multiplies y by scale, once for all its later products.
+func (f *Field) scaleLeavesGeneric(y []uint64, scale *factor) { f.scaleGeneric(y, y, *scale) }
+
+// dot returns Σ a_i·b[i] / 2^64 modulo p. The sum is below 2^109, so the
+// result is below 2^45 + p.
+func (m *modulus) dot(a0, a1, a2, a3 uint64, b *[4]uint64) uint64 {
+	high, low := bits.Mul64(a0, b[0])
+	high, low = word.AddProduct(high, low, a1, b[1])
+	high, low = word.AddProduct(high, low, a2, b[2])
+	high, low = word.AddProduct(high, low, a3, b[3])
+	high, _ = word.AddProduct(high, low, low*m.negInverse, m.p)
+	return high
+}
+
+// extendRootsGeneric sets t to the factors for from[j]·c.
+func (f *Field) extendRootsGeneric(t table, from []uint64, c factor) {
+	for j := range t.w {
+		w := c.times(from[j], f.p)
+		t.w[j] = min(w, w-f.p)
+		t.quotient[j], _ = bits.Div64(t.w[j], 0, f.p)
+	}
+}
+
+// mulAddCellsGeneric is forwardGeneric on rows that lie anywhere. The factors of
+// its layers are twiddles[1], twiddles[2:4] and twiddles[4:8]. Row j counts as zero if bit j of
+// zeros is set.
+func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
+	clearCells(cells, zeros)
+	for half := len(cells) / 2; half > 0; half /= 2 {
+		cellLayer(cells, half, twiddles, f.p, mulAdd)
+	}
+}
+
+// addMulCellsGeneric is the same for inverseGeneric.
+func (f *Field) addMulCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
+	clearCells(cells, zeros)
+	for half := 1; half < len(cells); half *= 2 {
+		cellLayer(cells, half, twiddles, f.p, addMul)
+	}
+}
+
+func clearCells(cells [][]uint64, zeros uint8) {
+	for j, x := range cells {
+		if zeros>>j&1 != 0 {
+			clear(x)
+		}
+	}
+}
+
+func cellLayer(cells [][]uint64, half int, twiddles *[8]factor, modulus uint64, butterfly func(x, y []uint64, c factor, p uint64)) {
+	for j, x := range cells {
+		if j&half == 0 {
+			butterfly(x, cells[j+half], twiddles[(len(cells)+j)/(2*half)], modulus)
+		}
+	}
+}
+
+// scaleGeneric sets z = a·x.
+func (f *Field) scaleGeneric(z, x []uint64, a factor) {
+	for i := range z {
+		z[i] = a.times(x[i], f.p)
+	}
+}
+
+// mixGeneric sets z = a·x + b·y.
+func (f *Field) mixGeneric(z, x, y []uint64, a, b factor) {
+	for i := range z {
+		sum := a.times(x[i], f.p) + b.times(y[i], f.p)
+		z[i] = min(sum, sum-2*f.p)
+	}
+}
+
+// foldGeneric sets z to the residues of the numbers whose digits are in the
+// planes. powers[k] is the weight of digit k+1.
+func (f *Field) foldGeneric(z, planes []uint64, powers []factor) {
+	copy(z, planes)
+	for k, power := range powers {
+		f.addDigitsGeneric(z, planes[(k+1)*PlaneWords:], &power)
+	}
+}
+
+// addDigitsGeneric adds power times the digits, which are below 2^48, to z.
+func (f *Field) addDigitsGeneric(z, digits []uint64, power *factor) {
+	c, p := *power, f.p
+	for i, digit := range digits[:len(z)] {
+		sum := z[i] + c.times(digit, p)
+		z[i] = min(sum, sum-2*p)
+	}
+}
+
+func (f *Field) loadWordsGeneric(z, x []uint64, c *WordLoad) {
+	for i, v := range x[:len(z)] {
+		_, above := bits.Sub64(c.m/2, v, 0)
+		if v += c.bias - c.m&-above; c.digits == 2 {
+			v = v&(1<<32-1) + c.power.times(v>>32, f.p)
+		}
+		v += c.offset
+		z[i] = min(v, v-2*f.p)
+	}
+}

@@ -1,0 +1,141 @@
+package prime49
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/digit"
+	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/engine"
+	"github.com/limbfft/limbfft/internal/engine/prime49/crt"
+	"github.com/limbfft/limbfft/internal/engine/prime49/field"
+	"github.com/limbfft/limbfft/internal/engine/transform"
+)
+
+// A polyProduct multiplies in Z[x] with a point for each coefficient, and as many primes
+// as that takes.
+type polyProduct struct {
+	transform.Plan
+	bits     [2]int64
+	prepared bool
+}
+
+var _ engine.DigitProduct = (*polyProduct)(nil)
+
+func guessPoly(p spec.Poly) float64 {
+	return 2*tuning.Setup.Time() + tuning.Coefficient.Time()*float64(p.Len())
+}
+
+func newPolyProduct(p spec.Poly, primes int, prepared bool) *polyProduct {
+	q, r := &polyProduct{bits: [2]int64{p.F.Bits, p.G.Bits}, prepared: prepared}, float64(primes)
+	q.Shape = transform.Shape{
+		Range: p.Range, Primes: primes, Model: model,
+		Setup: 2 * tuning.Setup.Time(), Store: tuning.Coefficient.Time() + r*r*residueTime.Time(),
+		Buffer: (crt.CofactorDigits(primes, crt.MaxColumnBits) + 2) * field.PlaneWords,
+	}
+	for k, n := range p.Lens {
+		if k == 0 || !p.Square && !prepared {
+			q.Extra += digit.PolyWords(n, q.bits[k])
+		}
+		if k == 0 || !p.Square && !prepared && !p.Reused {
+			// The digits are padded, and a call for each costs about as much again.
+			digits := float64(transform.Align(n)+transform.MinPoints) * float64(digit.PolyDigits(q.bits[k]))
+			q.Setup += signedDigitTime.Time() * (r + 8) * digits
+		}
+	}
+	return q
+}
+
+func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
+	primes := crt.Count(float64(p.F.Bits+p.G.Bits) + math.Log2(float64(p.Terms())))
+	if primes == 0 || p.Lens[0] > field.MaxPoints-p.Lens[1] {
+		return spec.PolyPlan{}
+	}
+	q := newPolyProduct(p, primes, false)
+	q.Choose(o)
+	return spec.PolyPlan{Cost: q.Cost, Product: q}
+}
+
+func (q *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spec.PolyPlanner {
+	var arena scratch.Arena
+	defer arena.Release()
+	basis := crt.Standard(q.Primes)
+	source := &digitSource{digit.SplitPoly(j.Part(0, 0.2), q.Workers, &arena, g, q.bits[1]), basis}
+	spectrum := q.Plan.Prepare(j.Part(0.2, 1), transform.Data{Primes: basis.Primes, Operands: [2]transform.Source{1: source}}, keep)
+	return func(p spec.Poly, o spec.Options) spec.PolyPlan {
+		if p.F.Bits > q.bits[0] {
+			return spec.PolyPlan{}
+		}
+		next := newPolyProduct(p, q.Primes, true)
+		next.Use(spectrum, o)
+		return spec.PolyPlan{Cost: next.Cost, Product: next}
+	}
+}
+
+func (q *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+	var arena scratch.Arena
+	defer arena.Release()
+	a := digit.SplitPoly(j.Part(0, 0.05), q.Workers, &arena, f, q.bits[0])
+	b := a
+	if !q.Square && !q.prepared {
+		b = digit.SplitPoly(j.Part(0.05, 0.1), q.Workers, &arena, g, q.bits[1])
+	}
+	q.MulDigits(j.Part(0.1, 1), out, a, b)
+}
+
+func (q *polyProduct) MulDigits(j work.Job, out coeff.Output, f, g *digit.Poly) {
+	sinks := out.Sinks(q.Workers)
+	q.run(j, f, g, func(worker int, columns digit.Planes, i, n int) { columns.Join(&sinks[worker], i, n) })
+}
+
+func (q *polyProduct) MulToDigits(j work.Job, h, f, g *digit.Poly) {
+	longest := make([]int64, q.Workers)
+	q.run(j, f, g, func(worker int, columns digit.Planes, i, n int) {
+		longest[worker] = max(longest[worker], h.Set(columns, i, n))
+	})
+	h.Bits = slices.Max(longest)
+}
+
+var columnCache cpu.PerTier[[crt.MaxPrimes + 1]atomic.Pointer[crt.Columns]]
+
+func (q *polyProduct) run(j work.Job, f, g *digit.Poly, take func(worker int, columns digit.Planes, i, n int)) {
+	basis := crt.Standard(q.Primes)
+	columns := scratch.Cached(&columnCache[cpu.Active()][q.Primes], func() *crt.Columns { return basis.Columns(crt.MaxColumnBits) })
+	io := &struct {
+		f, g digitSource
+		h    polySink
+	}{digitSource{f, basis}, digitSource{g, basis}, polySink{columns, q.Lo, q.Hi, take}}
+	q.Run(j, transform.Data{Primes: basis.Primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h})
+}
+
+type digitSource struct {
+	digits *digit.Poly
+	basis  *crt.Basis
+}
+
+func (s *digitSource) Load(z []uint64, at, prime int, _ []uint64) {
+	s.basis.Fields[prime].LoadDigits(z, s.digits, at)
+}
+
+// A polySink turns residues into columns, and passes on those of the wanted
+// coefficients. They are n, from the i-th of the range.
+type polySink struct {
+	columns *crt.Columns
+	lo, hi  int
+	take    func(worker int, columns digit.Planes, i, n int)
+}
+
+func (s *polySink) Store(c *transform.Chunk) {
+	if first, end := max(0, s.lo-c.At), min(c.N, s.hi-c.At); first < end {
+		s.columns.Store(c.Buffer, c.Residues, (end+crt.Lanes-1)&^(crt.Lanes-1))
+		planes := digit.Planes{Words: c.Buffer[first:], Stride: field.PlaneWords, Count: s.columns.Count(), Bits: crt.MaxColumnBits}
+		s.take(c.Worker, planes, c.At+first-s.lo, end-first)
+	}
+}

@@ -1,0 +1,91 @@
+package plan
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
+
+// MulPoly returns the coefficients lo to hi−1 of f·g, reduced if modulus is not nil.
+func MulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus, lo, hi int) []*big.Int {
+	return mulPoly(j, o, f, g, modulus, lo, hi, nil)
+}
+
+// mulPoly takes nil, or a prepared g if the range is whole.
+func mulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus, lo, hi int, prepared *PreparedPoly) []*big.Int {
+	j.Check(o.CheckResult(coeff.Shape{Len: hi - lo}.Bytes()))
+	if hi == lo {
+		return nil
+	}
+	var method *candidate[spec.Poly, coeff.Output, *big.Int]
+	if prepared != nil {
+		method = prepared.method
+	}
+	if method == nil && modulus == nil && lo == 0 && hi == len(f)+len(g)-1 && allowsShort(o) {
+		if h, ok := ShortPoly(f, g); ok {
+			return h
+		}
+	}
+	part := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}.Clip()
+	if part.Len() <= 0 {
+		return coeff.FillZeros(j, make([]*big.Int, hi-lo))
+	}
+	f, g = spec.Slice(part, f, g)
+	p := spec.Poly{Range: part.Range, F: coeff.Measure(j, f)}
+	switch {
+	case prepared != nil:
+		p.G = prepared.shape
+	case p.Square:
+		p.G = p.F
+	default:
+		p.G = coeff.Measure(j, g)
+	}
+	j.Check(o.CheckResult(coeff.ProductBytes(p.F, p.G, p.Len())))
+	p.Slack = slack(j, &p, f, g)
+	plan, err := polys.plan(p, o, method)
+	steps := []step{{p, plan, f, g, 0}}
+	if IsUneven(p.F) || IsUneven(p.G) {
+		s := splitter{j, o.Less(o.MaxMemory / 2), o.MaxMemory / 2}
+		steps, err = s.improve(steps[0], err)
+	}
+	j.Check(err)
+
+	h := make([]*big.Int, hi-lo)
+	out := coeff.Output{Modulus: modulus, Add: len(steps) > 1}
+	done, total := 0.0, totalTime(steps)
+	for i := range steps {
+		s := &steps[i]
+		out.H, out.Bits = h[s.offset:][:s.Len()], coeff.ProductBits(s.F, s.G)
+		s.plan.Mul(j.Part(done/total, (done+s.plan.Time)/total), out, s.f, s.g)
+		done += s.plan.Time
+	}
+	if len(steps) != 1 || steps[0].Len() < len(h) {
+		coeff.FillZeros(j, h)
+	}
+	return h
+}
+
+// slack returns the Slack of p. The coefficients of a series often grow, and then the
+// largest ones meet only past the end of the range.
+func slack(j work.Job, p *spec.Poly, f, g []*big.Int) int64 {
+	const worthwhile = 64
+	if p.Hi == len(f)+len(g)-1 {
+		return 0
+	}
+	spare, largest, next := min(p.F.Bits, p.G.Bits), int64(0), 0
+	for i := len(f) - 1; i >= 0 && spare >= worthwhile; i-- {
+		for ; next < min(len(g), p.Hi-i); next++ {
+			j.Poll()
+			largest = max(largest, limb.BitLen(g[next]))
+		}
+		j.Poll()
+		spare = min(spare, p.F.Bits-limb.BitLen(f[i])+p.G.Bits-largest)
+	}
+	if spare < worthwhile {
+		return 0
+	}
+	return spare
+}
