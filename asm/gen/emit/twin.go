@@ -82,7 +82,9 @@ func declare(params []parameter) string {
 	return list(params, func(p parameter) string { return p.name + " " + p.typ })
 }
 
-func passOn(params []parameter) string { return list(params, func(p parameter) string { return p.name }) }
+func passOn(params []parameter) string {
+	return list(params, func(p parameter) string { return p.name })
+}
 
 func list(params []parameter, text func(parameter) string) string {
 	var parts []string

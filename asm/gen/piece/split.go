@@ -75,4 +75,3 @@ func (t tier) split(digits int) {
 	})
 	VectorReturn()
 }
-

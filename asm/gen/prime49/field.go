@@ -44,8 +44,8 @@ type factor struct {
 type stage int
 
 const (
-	reduced      stage = iota // what add-then-multiply butterflies take and give
-	unreduced                     // what multiply-then-add butterflies take and give
+	reduced     stage = iota // what add-then-multiply butterflies take and give
+	unreduced                // what multiply-then-add butterflies take and give
 	transformed              // what multiplyLeaves takes
 	multiplied               // and gives
 	scaled                   // what scaleLeaves gives

@@ -12,7 +12,6 @@ import (
 
 // The kernels of this file convert between residues and single words or digits.
 
-
 // centring returns a function that takes m from the words above m/2.
 func (t tier) centring(m VecVirtual) func(v VecVirtual) VecVirtual {
 	half := t.Op(VPSRLQ, U8(1), m)

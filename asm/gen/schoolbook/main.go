@@ -10,7 +10,7 @@ import (
 
 // These are as in package schoolbook.
 const (
-	blockWords = 32
+	blockWords  = 32
 	patchWidth  = 8 // digit.Lanes
 	patchDigits = 4
 )
