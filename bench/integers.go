@@ -28,14 +28,21 @@ func product(column string, x, y *big.Int, multiply func(z, x, y *big.Int) *big.
 
 var intWorkload = workload{
 	name: "int", title: "the product of two integers", plot: curves("bits of each", 10),
-	rows: sized(steps(70_000, 1e9, 1.7), func(p *peers, bits int) []entry {
-		x, y := randomInts(bits, bits)
-		return []entry{
-			product("limbfft", x, y, mul.Int),
-			p.entry("FLINT", "fmpz_mul", integers{x}, integers{y}),
-			p.entry("GMP", "mpz_mul", integers{x}, integers{y}),
-		}
-	}),
+	rows: sized(steps(70_000, 1e9, 1.7), intEntries),
+}
+
+var shortIntWorkload = workload{
+	name: "int-short", title: "the product of two short integers",
+	rows: sized(steps(1000, 70_000, 1.15), intEntries),
+}
+
+func intEntries(p *peers, bits int) []entry {
+	x, y := randomInts(bits, bits)
+	return []entry{
+		product("limbfft", x, y, mul.Int),
+		p.entry("FLINT", "fmpz_mul", integers{x}, integers{y}),
+		p.entry("GMP", "mpz_mul", integers{x}, integers{y}),
+	}
 }
 
 var mathBigWorkload = workload{name: "big", title: "integers against math/big, in limbs", rows: mathBigRows()}

@@ -1,9 +1,6 @@
 package fermat
 
 import (
-	"math/big"
-	"sync"
-
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/engine"
@@ -12,9 +9,9 @@ import (
 
 // A product is how a ring multiplies. Best is a transform that works modulo
 // 2^N+1 itself. Failing that, the whole product of 2N bits is reduced; it comes
-// from a transform with room for it, or if N is small, from math/big.
+// from a transform with room for it, or if N is small, from limb.Mul.
 type product struct {
-	transform engine.Negacyclic // nil for math/big
+	transform engine.Negacyclic // nil for limb.Mul
 	limbs     int               // that the transform takes and gives, or the whole product has
 }
 
@@ -57,9 +54,6 @@ func (r *Ring) Mul(z, x, y *Element) {
 	slab.Release()
 }
 
-// bigProducts holds math/big's results, whose memory it would otherwise allocate.
-var bigProducts = sync.Pool{New: func() any { return new(big.Int) }}
-
 // wholeProduct sets the first 2N bits of z to the product of the first N bits
 // of a and of b.
 func (r *Ring) wholeProduct(z, a, b []uint64) {
@@ -71,14 +65,10 @@ func (r *Ring) wholeProduct(z, a, b []uint64) {
 		r.reduce(z[:r.mul.limbs+1])
 		return
 	}
-	var x, y big.Int
-	x.SetBits(limb.ToWords(a[:n]))
-	p, factor := bigProducts.Get().(*big.Int), &x
-	if !same(a, b) {
-		factor = y.SetBits(limb.ToWords(b[:n]))
-	}
-	limb.Set(z[:2*n], p.Mul(&x, factor).Bits())
-	bigProducts.Put(p)
+	slab := scratch.Get(2 * n)
+	limb.Mul(slab.Words, a[:n], b[:n])
+	copy(z, slab.Words)
+	slab.Release()
 }
 
 // unpackWhole sets z to the first 2N bits of p, which is padded.

@@ -14,8 +14,12 @@ import (
 // Int sets z to x·y and returns z, as z.Mul(x, y) does. The three may be the
 // same, and z's memory is reused if it has room.
 func Int(z, x, y *big.Int) *big.Int {
-	if tuning.ShortInt(len(x.Bits())/limb.Words, len(y.Bits())/limb.Words) {
-		return z.Mul(x, y)
+	switch a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; {
+	case tuning.ShortInt(a, b):
+		return limb.MulInt(z, x, y)
+	case a+b < 1<<12: // which cannot fail, and needs no threads
+		plan.MulInt(work.Job{}, spec.Options{}, z, x, y)
+		return z
 	}
 	return must(Multiplier{}.Int(context.Background(), z, x, y))
 }

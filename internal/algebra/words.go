@@ -14,7 +14,7 @@ import (
 // Words is the integers modulo M.
 type Words struct{ M uint64 }
 
-func (Words) Make(n int) []uint64                              { return scratch.Garbage(n) }
+func (Words) Make(n int) []uint64                              { return scratch.Make(n) }
 func (Words) Clear(j work.Job, h []uint64)                     { scratch.Clear(j, h) }
 func (r Words) Copy(j work.Job, _ spec.Options, h, f []uint64) { word.Reduce(j, h, f, r.M) }
 

@@ -26,13 +26,13 @@ var (
 func Layer(n int64) float64 { return Call.Time() + float64(n/64)*limbTime.Time() }
 
 // Product returns the best way to multiply modulo 2^n+1. That is a plan for n itself, or
-// else for a modulus that holds the whole product. If math/big is faster, it has only a Time.
+// else for a modulus that holds the whole product. If limb.Mul is faster, it has only a Time.
 func Product(n int64) engine.NegacyclicPlan {
 	p := all.Negacyclic(n, n, 64)
 	if p.N == 0 {
 		p = all.Negacyclic(2*n, math.MaxInt64, 64)
 	}
-	if time := tuning.BigMul(float64(n/64), float64(n/64)); p.N == 0 || time < p.Time {
+	if time := tuning.LimbMul(float64(n/64), float64(n/64)); p.N == 0 || time < p.Time {
 		return engine.NegacyclicPlan{Time: time}
 	}
 	return p

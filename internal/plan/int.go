@@ -88,7 +88,7 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 	p, err := Int(whole, o)
 	j.Check(err)
 	if product == nil {
-		product = scratch.Garbage(n)
+		product = scratch.Make(n)
 	}
 	if wanted {
 		slab := scratch.Get(n)
@@ -107,7 +107,7 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 // the job fails. It is quick for short operands.
 func SetInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 	if a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; a+b < 512 && tuning.ShortInt(a, b) {
-		z.Mul(x, y)
+		limb.MulInt(z, x, y)
 		return
 	}
 	j.Poll()

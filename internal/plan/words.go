@@ -54,7 +54,7 @@ func NewWords(j work.Job, o spec.Options, n int) []uint64 {
 	if j.Check(o.CheckResult(8 * float64(n))); n == 0 {
 		return nil
 	}
-	return scratch.Garbage(n)
+	return scratch.Make(n)
 }
 
 // MulMod sets h, which overlaps neither operand, to the coefficients of f·g from lo on,

@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
@@ -46,6 +47,7 @@ func Files(dir string, define func()) {
 	for _, file := range []string{asm, stubs} {
 		text, err := os.ReadFile(filepath.Join(staging, file))
 		check(err)
+		checkRegisters(string(text))
 		_, body, _ := strings.Cut(string(text), "\n")
 		check(os.WriteFile(file, []byte(header+body), 0o666))
 	}
@@ -65,5 +67,16 @@ func writeGo(file, body string) {
 func check(err error) {
 	if err != nil {
 		log.Fatal(err)
+	}
+}
+
+// checkRegisters fails if an AVX2 kernel has run out of registers. avo then takes those
+// of AVX-512, and the assembler may not object.
+func checkRegisters(assembly string) {
+	extended := regexp.MustCompile(`\b[XY](1[6-9]|[23][0-9])\b`)
+	for function := range strings.SplitSeq(assembly, "TEXT ·") {
+		if name, _, _ := strings.Cut(function, "("); strings.HasSuffix(name, AVX2.String()) && extended.MatchString(function) {
+			log.Fatalf("%s needs more than 16 vector registers", name)
+		}
 	}
 }

@@ -1,8 +1,6 @@
 package schoolbook
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -11,7 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// An intProduct is math/big's. That cannot be cancelled, so a long one that must poll
+// An intProduct is limb.Mul's. That cannot be cancelled, so a long one that must poll
 // is cut into blocks.
 type intProduct struct {
 	square bool
@@ -19,8 +17,8 @@ type intProduct struct {
 }
 
 func guessInt(p spec.Int) float64 {
-	time := tuning.BigMul(float64(p.Lens[0]), float64(p.Lens[1]))
-	if p.Square {
+	time := tuning.LimbMul(float64(p.Lens[0]), float64(p.Lens[1]))
+	if p.Square && !tuning.Basecase(p.Lens[0], p.Lens[1]) {
 		time *= 0.8
 	}
 	return time
@@ -39,7 +37,7 @@ func planWholeInt(p spec.Int, o spec.Options) spec.IntPlan {
 	c := spec.Cost{Time: guessInt(p), Workers: 1, Scratch: p.SeparateBytes}
 	if o.Watched && c.Time > pollTime {
 		q.block, lens = block, [2]int{min(lens[0], block), min(lens[1], block)}
-		each := tuning.BigMul(float64(lens[0]), float64(lens[1])) + tuning.SlotLimb.Time()*float64(lens[0]+lens[1])
+		each := tuning.LimbMul(float64(lens[0]), float64(lens[1])) + tuning.SlotLimb.Time()*float64(lens[0]+lens[1])
 		c.Time = each * float64(spec.CeilDiv(p.Lens[0], block)) * float64(spec.CeilDiv(p.Lens[1], block))
 		c.Scratch += 8 * scratch.Bound(2*block)
 	}
@@ -51,8 +49,11 @@ func planWholeInt(p spec.Int, o spec.Options) spec.IntPlan {
 }
 
 func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
+	if q.square {
+		y = x
+	}
 	if q.block == 0 {
-		bigMul(z, x, y, q.square)
+		limb.Mul(z, x, y)
 		return
 	}
 	scratch.Clear(j, z)
@@ -63,17 +64,8 @@ func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
 		for b := 0; b < len(y); b += q.block {
 			row.Report(b, len(y))
 			u, v := x[a:min(len(x), a+q.block)], y[b:min(len(y), b+q.block)]
-			bigMul(slab.Words[:len(u)+len(v)], u, v, q.square && a == b)
+			limb.Mul(slab.Words[:len(u)+len(v)], u, v)
 			limb.AddAt(z, slab.Words[:len(u)+len(v)], a+b)
 		}
 	}
-}
-
-func bigMul(z, x, y []uint64, square bool) {
-	var product, a, b big.Int
-	factor := a.SetBits(limb.ToWords(x))
-	if !square {
-		factor = b.SetBits(limb.ToWords(y))
-	}
-	limb.Set(z, product.SetBits(limb.ToWords(z)[:0]).Mul(&a, factor).Bits())
 }

@@ -32,7 +32,7 @@ func PairwiseTime(ints algo.Integers, p spec.Poly) float64 { return pairwise{int
 
 func (m pairwise) time(p spec.Poly) float64 {
 	a, b := p.F.Limbs/float64(max(1, p.F.Nonzero)), p.G.Limbs/float64(max(1, p.G.Nonzero))
-	product := tuning.BigMul(a, b)
+	product := tuning.LimbMul(a, b)
 	if !tuning.ShortInt(int(a), int(b)) { // then each is planned
 		product = tuning.Setup.Time() + m.ints.Guess(a, b)
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 )
 
 // ShortPoly returns f·g, whose coefficients have up to a and b big.Words. It is for
@@ -16,9 +17,9 @@ func ShortPoly(f, g []*big.Int, a, b int) []*big.Int {
 	term.SetBits(words[n*room:][:0])
 	for k := range h {
 		first := max(0, k-len(g)+1)
-		h[k] = ints[k].SetBits(words[k*room:][:0:room]).Mul(coeff.OrZero(f[first]), coeff.OrZero(g[k-first]))
+		h[k] = limb.MulInt(ints[k].SetBits(words[k*room:][:0:room]), coeff.OrZero(f[first]), coeff.OrZero(g[k-first]))
 		for i := first + 1; i <= min(k, len(f)-1); i++ {
-			h[k].Add(h[k], term.Mul(coeff.OrZero(f[i]), coeff.OrZero(g[k-i])))
+			h[k].Add(h[k], limb.MulInt(&term, coeff.OrZero(f[i]), coeff.OrZero(g[k-i])))
 		}
 	}
 	return h

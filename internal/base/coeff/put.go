@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
 // These methods make many coefficients at once from limbs. Where they can, they write
@@ -92,7 +91,7 @@ func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
 		}
 		return
 	}
-	h, ints, rows := s.H[i:][:n], make([]big.Int, n), scratch.Garbage(n*size)
+	h, ints, rows := s.H[i:][:n], make([]big.Int, n), make([]uint64, n*size)
 	for k, sign := range signs {
 		z := &ints[k]
 		if z.SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride))); sign != 0 {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
 // An Output says where the coefficients of a product go.
@@ -98,7 +97,7 @@ func (s *Sink) refill() {
 			count = chunkWords / s.room
 		}
 		// The Ints point into the words, so old ones would pin two chunks.
-		s.words, s.ints = scratch.GarbageWords(count*s.room), make([]big.Int, count)
+		s.words, s.ints = make([]big.Word, count*s.room), make([]big.Int, count)
 	} else if len(s.ints) == 0 {
 		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
 	}

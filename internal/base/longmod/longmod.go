@@ -49,7 +49,7 @@ func New(m *big.Int) *Modulus {
 
 	n := len(t.m)
 	rows := digits(highLimbs(n))
-	t.table = slices.Collect(slices.Chunk(scratch.Garbage(blocks(n)*rows*blockLimbs), rows*blockLimbs))
+	t.table = slices.Collect(slices.Chunk(scratch.Make(blocks(n)*rows*blockLimbs), rows*blockLimbs))
 	weight := make([]uint64, blocks(n)*blockLimbs+1)
 	weight[n-1] = 1
 	for i := range rows {

@@ -37,7 +37,7 @@ func (a *Arena) Carve(j work.Job, count, n int, place func(i int, words []uint64
 
 // Allocate is like Carve, with memory that the caller keeps.
 func Allocate(j work.Job, count, n int, place func(i int, words []uint64)) {
-	carve(j, count, n, alignedGarbage, place)
+	carve(j, count, n, Aligned, place)
 }
 
 func carve(j work.Job, count, n int, take func(n int) []uint64, place func(i int, words []uint64)) {

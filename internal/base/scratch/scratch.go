@@ -49,10 +49,10 @@ func Get(n int) *Slab {
 	var s *Slab
 	if class := bits.Len(uint(max(n, Line) - 1)); class <= maxSmallLog {
 		if s, _ = small[class].Get().(*Slab); s == nil {
-			s = &Slab{Words: alignedGarbage(1 << class)}
+			s = &Slab{Words: Aligned(1 << class)}
 		}
 	} else if s = takeIdle(n); s == nil {
-		s = &Slab{Words: alignedGarbage(n)}
+		s = &Slab{Words: Aligned(n)}
 		s.self = weak.Make(s)
 	}
 	s.Words = s.Words[:n]

@@ -30,6 +30,15 @@ func pairsWithin(a, b, most int) bool {
 // be too short to plan. That depends on its coefficients too.
 func FewPairs(a, b int) bool { return pairsWithin(a, b, 64) }
 
+// MaxBasecaseLimbs is the longest that the shorter operand of limb's basecase kernel is.
+// Beyond it, math/big's Karatsuba is as fast.
+const MaxBasecaseLimbs = 128
+
+// Basecase reports whether that kernel is there, and faster than math/big for that many limbs.
+func Basecase(a, b int) bool {
+	return min(a, b) >= 4 && min(a, b) <= MaxBasecaseLimbs && cpu.HasADX && cpu.Active() != cpu.Generic
+}
+
 // ShortInt reports whether integers of that many limbs are too short to plan.
 func ShortInt(a, b int) bool {
 	t := Active()
@@ -48,9 +57,13 @@ type Thresholds struct {
 	SharedPoints, UnsharedPoints int
 
 	// An integer product is planned if both operands have IntLimbs, and the
-	// product of their lengths is IntArea. Otherwise it is math/big's.
+	// product of their lengths is IntArea. Otherwise it is limb.Mul's.
 	IntLimbs int
 	IntArea  int64
+
+	// FloatVectors is the longest transform of engine float. It is 0 on a tier where that
+	// has not been timed against the others.
+	FloatVectors int
 
 	// LanePairs is the fewest pairs of words that repay filling vectors.
 	LanePairs int
@@ -71,8 +84,8 @@ type Thresholds struct {
 }
 
 var thresholds = cpu.PerTier[Thresholds]{
-	cpu.Generic: withCommon(Thresholds{SharedPoints: 1 << 16, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{SharedPoints: 1 << 18, LanePairs: 240, IntLimbs: 56, IntArea: 220 * 220, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
+	cpu.Generic: withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 16, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
+	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 18, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
 	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 

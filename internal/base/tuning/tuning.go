@@ -47,6 +47,7 @@ var (
 	Coefficient = New("coefficient", 40) // making a big.Int of a result
 	WordSum     = New("wordSum", 2)      // reducing a sum of one word
 	LimbProduct = New("limbProduct", 1)  // a product of two limbs in math/big
+	basecase    = New("basecase", 0.35)  // the same in the basecase kernel
 	SlotSetup   = New("slotSetup", 500)  // readying a packing
 	SlotLimb    = New("slotLimb", 2)     // packing, unpacking or adding a limb
 	slot        = New("slot", 40)        // packing and unpacking a big.Int, besides its limbs
@@ -64,10 +65,13 @@ func Slots(n, limbsEach float64) float64 {
 	return 2*SlotSetup.Time() + n*(slot.Time()+limbsEach*SlotLimb.Time())
 }
 
-// BigMul is the time of math/big's product of operands with that many limbs.
-func BigMul(a, b float64) float64 {
+// LimbMul is the time of limb.Mul for operands with that many limbs.
+func LimbMul(a, b float64) float64 {
 	const karatsubaLimbs = 40
 	a, b = max(a, b), min(a, b)
+	if Basecase(int(min(a, 1e9)), int(min(b, 1e9))) {
+		return basecase.Time() * (a + 4) * (b + 1)
+	}
 	if b > karatsubaLimbs {
 		root := math.Sqrt(b / karatsubaLimbs)
 		b = karatsubaLimbs * root * math.Sqrt(math.Sqrt(root)) // the power 0.625

@@ -1,0 +1,4 @@
+package limb
+
+// Basecase lets the tests reach the kernel at any size.
+var Basecase = basecase

@@ -1,0 +1,55 @@
+package limb_test
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/limbtest"
+)
+
+func TestMul(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for _, a := range []int{1, 2, 4, 5, 8, 9, 17, 40, 129, 1024, 1025, 2100} {
+			for _, b := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 16, 23, 128, 129} {
+				for _, next := range []func() uint64{rng.Uint64, func() uint64 { return 1<<64 - 1 }, func() uint64 { return -uint64(rng.IntN(2)) }} {
+					guarded := func(n int) []uint64 { return limbtest.Guarded(t, limbtest.Fill(n, next), rng.IntN(2) == 0) }
+					x, y, z := guarded(a), guarded(b), guarded(a+b)
+					want := new(big.Int).Mul(limb.Int(x), limb.Int(y))
+					limb.Mul(z, x, y)
+					limbtest.EqualInts(t, limb.Int(z), want, fmt.Sprint(a, " by ", b, " limbs"))
+					limb.Basecase(z, x, y)
+					limbtest.EqualInts(t, limb.Int(z), want, fmt.Sprint("the basecase of ", a, " by ", b, " limbs"))
+				}
+			}
+		}
+	})
+}
+
+func TestMulIntAliasing(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for i := range 27 * 20 {
+			v := limbtest.Fill(3, func() *big.Int {
+				roomy := new(big.Int).SetBits(make([]big.Word, 0, rng.IntN(200)))
+				return roomy.Set(rng.Signed(rng.Awkward(rng.IntN(2000) + 1)))
+			})
+			z, x, y := v[i%3], v[i/3%3], v[i/9%3]
+			want := new(big.Int).Mul(x, y)
+			limbtest.EqualInts(t, limb.MulInt(z, x, y), want, fmt.Sprint("case ", i))
+		}
+	})
+}
+
+func BenchmarkKernels(b *testing.B) {
+	for _, n := range []int{4, 8, 16, 32, 64, 128} {
+		x, z := limbtest.Fill(n, limbtest.NewRand(1).Uint64), make([]uint64, 2*n)
+		b.Run(fmt.Sprint("basecase/", n), func(b *testing.B) {
+			for b.Loop() {
+				limb.Basecase(z, x, x)
+			}
+		})
+	}
+}

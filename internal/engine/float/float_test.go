@@ -1,0 +1,109 @@
+package float
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
+)
+
+func TestMethods(t *testing.T) { methodtest.Check(t, Engine.Methods) }
+
+// geometries lists all whose N is whole limbs, up to that many vectors.
+func geometries(longest int) (all []geometry) {
+	for i := range lengths {
+		for bits := minBits; bits <= maxBits; bits++ {
+			if l := &lengths[i]; l.m <= longest && l.m*bits%8 == 0 {
+				all = append(all, geometry{l, bits})
+			}
+		}
+	}
+	return all
+}
+
+func (g geometry) String() string { return fmt.Sprintf("%d vectors of %d bits", g.m, g.bits) }
+
+func limbsOf(x *big.Int, n int) []uint64 {
+	z := make([]uint64, n)
+	copy(z, limb.Of(x))
+	return z
+}
+
+// checkResidue compares z + rest·2^N with x·y modulo 2^N+1.
+func checkResidue(t *testing.T, g geometry, z []uint64, rest int64, x, y []uint64) {
+	t.Helper()
+	n := 64 * g.limbs()
+	low, product := limbtest.Pow2(n, -1), new(big.Int).Mul(limb.Int(x), limb.Int(y))
+	miss := new(big.Int).And(product, low)
+	miss.Sub(miss, product.Rsh(product, uint(n))).Sub(miss, limb.Int(z)).Add(miss, big.NewInt(rest))
+	if miss.Mod(miss, limbtest.Pow2(n, 1)).Sign() != 0 {
+		t.Fatalf("%v: the product is off by %s", g, limbtest.Brief(miss))
+	}
+}
+
+func TestEveryShortGeometry(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for _, g := range geometries(5 * cachedVectors) {
+			n := g.limbs()
+			if !g.exact(n, n) {
+				continue
+			}
+			ring := &negacyclic{g.ready()}
+			x, y := limbsOf(rng.Awkward(64*n), n), limbsOf(rng.Uniform(64*n), n)
+			z := limbtest.Guarded(t, make([]uint64, n), true)
+			checkResidue(t, g, z, ring.Mul(z, x, y), x, y)
+			checkResidue(t, g, z, ring.Mul(z, y, y), y, y)
+			checkResidue(t, g, z, ring.MulPrepared(z, y, ring.Prepare(x)), x, y)
+		}
+	})
+}
+
+func BenchmarkNegacyclic(b *testing.B) {
+	for _, m := range []int{16, 24, 32, 48, 64, 80, 96, 112, 128, 160, 192, 224, 256, 512, 1024, 4096, 16384, 65536} {
+		g := lengthsFrom(int64(8 * maxBits * m))[0]
+		b.Run(fmt.Sprint(m), func(b *testing.B) {
+			rng, ring := limbtest.NewRand(1), &negacyclic{geometry{&g, 16}.ready()}
+			x, y := limbtest.Fill(ring.limbs(), rng.Uint64), limbtest.Fill(ring.limbs(), rng.Uint64)
+			z := make([]uint64, ring.limbs())
+			for b.Loop() {
+				ring.Mul(z, x, y)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*m), "ns/vector")
+		})
+	}
+}
+
+// BenchmarkKernels runs each on 128 vectors, or the 7·16 or so of an odd pass.
+func BenchmarkKernels(b *testing.B) {
+	t := geometry{&lengthsFrom(8 * maxBits * 128)[0], 17}.ready()
+	slab, x, y, buffer := t.borrow(2)
+	defer slab.Release()
+	clear(slab.Words)
+	for _, k := range []struct {
+		name string
+		run  func()
+	}{
+		{"forward2", func() { forward2(x, t.roots[1:2], 64) }},
+		{"forward4", func() { forward4(x, t.roots[2:4], 16) }},
+		{"forward4Short", func() { forward4(x, t.roots[8:16], 4) }},
+		{"forward4Last", func() { forward4(x, t.roots[32:64], 1) }},
+		{"inverse4", func() { inverse4(x, t.roots[2:4], 16) }},
+		{"inverse4Last", func() { inverse4(x, t.roots[32:64], 1) }},
+		{"forward3", func() { forwardOdd(x, 42, &circles[1]) }},
+		{"forward5", func() { forwardOdd(x, 25, &circles[2]) }},
+		{"forward7", func() { forwardOdd(x, 18, &circles[3]) }},
+		{"multiplyLeaves", func() { multiplyLeaves(x, y, t.roots[32:64]) }},
+		{"loadDigits", func() { loadDigits(x, buffer, 8, 8+64*17, &formats[17]) }},
+		{"storeDigits", func() { storeDigits(buffer[:t.limbs()], x, new([4]int64), 1, &formats[17]) }},
+	} {
+		b.Run(k.name, func(b *testing.B) {
+			for b.Loop() {
+				k.run()
+			}
+		})
+	}
+}
