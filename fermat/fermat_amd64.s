@@ -721,8 +721,8 @@ loop1:
 // func shiftAVX512(l *layout, z []uint64, x []uint64, tw *twiddle)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·shiftAVX512(SB), NOSPLIT, $0-64
-	MOVQ         z_base+8(FP), AX
-	MOVQ         x_base+32(FP), CX
+	MOVQ         x_base+32(FP), AX
+	MOVQ         z_base+8(FP), CX
 	MOVQ         tw+56(FP), DX
 	MOVQ         l+0(FP), BX
 	MOVQ         24(BX), BX
@@ -743,28 +743,28 @@ TEXT ·shiftAVX512(SB), NOSPLIT, $0-64
 	VPXORQ       Z6, Z6, Z6
 	VPMOVQ2M     Z5, K1
 	CMPQ         R8, BX
-	JEQ          done2
+	JEQ          done1
 
-loop1:
-	VPERMD    (CX)(DI*8), Z4, Z5
+loop2:
+	VPERMD    (AX)(DI*8), Z4, Z5
 	VPSUBQ    Z5, Z6, K1, Z5
 	VPSLLVQ   Z2, Z5, Z9
 	VPANDQ    Z0, Z9, Z9
 	VPADDQ    Z1, Z9, Z9
 	VPSRAVQ   Z3, Z5, Z1
 	VMOVDQU64 Z1, Z1
-	VMOVDQU64 Z9, (AX)(R8*8)
+	VMOVDQU64 Z9, (CX)(R8*8)
 	ADDQ      $0x08, DI
 	ADDQ      $0x08, R8
 	CMPQ      R8, BX
-	JNE       loop1
+	JNE       loop2
 
-done2:
+done1:
 	CMPB 56(DX), $0x00
 	JEQ  whole
 
 	// The next row straddles the end of the segment.
-	VMOVDQU64    (CX)(DI*8), Z5
+	VMOVDQU64    (AX)(DI*8), Z5
 	ADDQ         $0x08, DI
 	VPBROADCASTQ 64(DX), Z9
 	VPERMD       Z5, Z4, Z10
@@ -774,7 +774,7 @@ done2:
 	VPADDQ       Z1, Z2, Z2
 	VPSRAVQ      Z3, Z10, Z1
 	VMOVDQU64    Z1, Z1
-	VMOVDQU64    Z2, (AX)(BX*8)
+	VMOVDQU64    Z2, (CX)(BX*8)
 	VPERMD       Z5, Z4, Z1
 	VPSUBQ       Z1, Z6, K1, Z1
 	MOVQ         32(DX), BX
@@ -791,31 +791,31 @@ done2:
 	VMOVDQU64    Z1, Z1
 	XORQ         R8, R8
 	CMPQ         R8, SI
-	JEQ          done4
+	JEQ          done3
 
-loop3:
-	VPERMD    (CX)(DI*8), Z4, Z5
+loop4:
+	VPERMD    (AX)(DI*8), Z4, Z5
 	VPSUBQ    Z5, Z7, K1, Z5
 	VPSLLVQ   Z2, Z5, Z6
 	VPANDQ    Z0, Z6, Z6
 	VPADDQ    Z1, Z6, Z6
 	VPSRAVQ   Z3, Z5, Z1
 	VMOVDQU64 Z1, Z1
-	VMOVDQU64 Z6, (AX)(R8*8)
+	VMOVDQU64 Z6, (CX)(R8*8)
 	ADDQ      $0x08, DI
 	ADDQ      $0x08, R8
 	CMPQ      R8, SI
-	JNE       loop3
+	JNE       loop4
 
-done4:
-	VPADDQ    (AX)(SI*8), Z1, Z0
-	VMOVDQU64 Z0, (AX)(SI*8)
+done3:
+	VPADDQ    (CX)(SI*8), Z1, Z0
+	VMOVDQU64 Z0, (CX)(SI*8)
 	VZEROUPPER
 	RET
 
 whole:
 	// The other rows wrap whole, and the last lands on the first.
-	VMOVDQU64    Z1, (AX)(BX*8)
+	VMOVDQU64    Z1, (CX)(BX*8)
 	MOVQ         32(DX), BX
 	VPBROADCASTQ 40(DX), Z2
 	VPBROADCASTQ 48(DX), Z3
@@ -827,35 +827,35 @@ whole:
 	VMOVDQU64    Z8, Z1
 	XORQ         R8, R8
 	CMPQ         R8, SI
-	JEQ          done6
+	JEQ          done5
 
-loop5:
-	VPERMD    (CX)(DI*8), Z4, Z5
+loop6:
+	VPERMD    (AX)(DI*8), Z4, Z5
 	VPSUBQ    Z5, Z7, K1, Z5
 	VPSLLVQ   Z2, Z5, Z6
 	VPANDQ    Z0, Z6, Z6
 	VPADDQ    Z1, Z6, Z6
 	VPSRAVQ   Z3, Z5, Z1
 	VMOVDQU64 Z1, Z1
-	VMOVDQU64 Z6, (AX)(R8*8)
+	VMOVDQU64 Z6, (CX)(R8*8)
 	ADDQ      $0x08, DI
 	ADDQ      $0x08, R8
 	CMPQ      R8, SI
-	JNE       loop5
+	JNE       loop6
 
-done6:
-	VPERMD    (CX)(DI*8), Z4, Z4
+done5:
+	VPERMD    (AX)(DI*8), Z4, Z4
 	VPSUBQ    Z4, Z7, K1, Z4
 	VPSLLVQ   Z2, Z4, Z2
 	VPANDQ    Z0, Z2, Z0
 	VPADDQ    Z1, Z0, Z0
 	VPSRAVQ   Z3, Z4, Z1
 	VMOVDQU64 Z1, Z1
-	VPADDQ    (AX)(SI*8), Z0, Z0
-	VMOVDQU64 Z0, (AX)(SI*8)
+	VPADDQ    (CX)(SI*8), Z0, Z0
+	VMOVDQU64 Z0, (CX)(SI*8)
 	ADDQ      $0x08, SI
-	VPADDQ    (AX)(SI*8), Z1, Z0
-	VMOVDQU64 Z0, (AX)(SI*8)
+	VPADDQ    (CX)(SI*8), Z1, Z0
+	VMOVDQU64 Z0, (CX)(SI*8)
 	VZEROUPPER
 	RET
 
@@ -886,9 +886,9 @@ TEXT ·butterflyAVX512(SB), NOSPLIT, $0-112
 	VPXORQ       Z6, Z6, Z6
 	VPMOVQ2M     Z5, K1
 	CMPQ         R10, DI
-	JEQ          done2
+	JEQ          done1
 
-loop1:
+loop2:
 	VMOVDQU64 (CX)(R9*8), Z5
 	VMOVDQU64 (DX)(R9*8), Z9
 	VPADDQ    Z9, Z5, Z10
@@ -905,9 +905,9 @@ loop1:
 	ADDQ      $0x08, R9
 	ADDQ      $0x08, R10
 	CMPQ      R10, DI
-	JNE       loop1
+	JNE       loop2
 
-done2:
+done1:
 	CMPB 56(SI), $0x00
 	JEQ  whole
 
@@ -944,9 +944,9 @@ done2:
 	VMOVDQU64    Z1, Z1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done4
+	JEQ          done3
 
-loop3:
+loop4:
 	VMOVDQU64 (CX)(R9*8), Z5
 	VMOVDQU64 (DX)(R9*8), Z6
 	VPADDQ    Z6, Z5, Z8
@@ -963,9 +963,9 @@ loop3:
 	ADDQ      $0x08, R9
 	ADDQ      $0x08, R10
 	CMPQ      R10, R8
-	JNE       loop3
+	JNE       loop4
 
-done4:
+done3:
 	VPADDQ    (BX)(R8*8), Z1, Z0
 	VMOVDQU64 Z0, (BX)(R8*8)
 	VZEROUPPER
@@ -985,9 +985,9 @@ whole:
 	VMOVDQU64    Z8, Z1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done6
+	JEQ          done5
 
-loop5:
+loop6:
 	VMOVDQU64 (CX)(R9*8), Z5
 	VMOVDQU64 (DX)(R9*8), Z6
 	VPADDQ    Z6, Z5, Z8
@@ -1004,9 +1004,9 @@ loop5:
 	ADDQ      $0x08, R9
 	ADDQ      $0x08, R10
 	CMPQ      R10, R8
-	JNE       loop5
+	JNE       loop6
 
-done6:
+done5:
 	VMOVDQU64 (CX)(R9*8), Z5
 	VMOVDQU64 (DX)(R9*8), Z6
 	VPADDQ    Z6, Z5, Z8
@@ -1054,9 +1054,9 @@ TEXT ·inverseButterflyAVX512(SB), NOSPLIT, $0-112
 	VPXORQ       Z6, Z6, Z6
 	VPMOVQ2M     Z5, K1
 	CMPQ         R10, DI
-	JEQ          done2
+	JEQ          done1
 
-loop1:
+loop2:
 	VPERMD    (BX)(R9*8), Z4, Z5
 	VPSUBQ    Z5, Z6, K1, Z5
 	VPSLLVQ   Z2, Z5, Z9
@@ -1072,9 +1072,9 @@ loop1:
 	ADDQ      $0x08, R9
 	ADDQ      $0x08, R10
 	CMPQ      R10, DI
-	JNE       loop1
+	JNE       loop2
 
-done2:
+done1:
 	CMPB 56(SI), $0x00
 	JEQ  whole
 
@@ -1110,9 +1110,9 @@ done2:
 	VMOVDQU64    Z1, Z1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done4
+	JEQ          done3
 
-loop3:
+loop4:
 	VPERMD    (BX)(R9*8), Z4, Z5
 	VPSUBQ    Z5, Z7, K1, Z5
 	VPSLLVQ   Z2, Z5, Z6
@@ -1128,9 +1128,9 @@ loop3:
 	ADDQ      $0x08, R9
 	ADDQ      $0x08, R10
 	CMPQ      R10, R8
-	JNE       loop3
+	JNE       loop4
 
-done4:
+done3:
 	VPADDQ    (AX)(R8*8), Z1, Z0
 	VMOVDQU64 Z0, (AX)(R8*8)
 	VMOVDQU64 (CX)(R8*8), Z0
@@ -1157,9 +1157,9 @@ whole:
 	VMOVDQU64    Z8, Z1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done6
+	JEQ          done5
 
-loop5:
+loop6:
 	VPERMD    (BX)(R9*8), Z4, Z5
 	VPSUBQ    Z5, Z7, K1, Z5
 	VPSLLVQ   Z2, Z5, Z6
@@ -1175,9 +1175,9 @@ loop5:
 	ADDQ      $0x08, R9
 	ADDQ      $0x08, R10
 	CMPQ      R10, R8
-	JNE       loop5
+	JNE       loop6
 
-done6:
+done5:
 	VPERMD    (BX)(R9*8), Z4, Z4
 	VPSUBQ    Z4, Z7, K1, Z4
 	VPSLLVQ   Z2, Z4, Z2
@@ -1845,8 +1845,8 @@ loop1:
 // func shiftAVX2(l *layout, z []uint64, x []uint64, tw *twiddle)
 // Requires: AVX, AVX2
 TEXT ·shiftAVX2(SB), NOSPLIT, $0-64
-	MOVQ         z_base+8(FP), AX
-	MOVQ         x_base+32(FP), CX
+	MOVQ         x_base+32(FP), AX
+	MOVQ         z_base+8(FP), CX
 	MOVQ         tw+56(FP), DX
 	MOVQ         l+0(FP), BX
 	MOVQ         24(BX), BX
@@ -1870,10 +1870,49 @@ TEXT ·shiftAVX2(SB), NOSPLIT, $0-64
 	VMOVDQU      (R9), Y5
 	VMOVDQU      64(R9), Y6
 	CMPQ         R8, BX
-	JEQ          done2
+	JEQ          done1
+	VPERMD       (AX)(DI*8), Y5, Y7
+	VPXOR        Y6, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSLLVQ      Y2, Y7, Y8
+	VPAND        Y0, Y8, Y8
+	VPADDQ       Y1, Y8, Y8
+	VPSRLVQ      Y3, Y7, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSUBQ       Y4, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VMOVDQU      Y8, (CX)(R8*8)
+	ADDQ         $0x04, DI
+	ADDQ         $0x04, R8
+	CMPQ         R8, BX
+	JEQ          done1
+	MOVQ         128(R9), R10
+	MOVQ         136(R9), R9
+	LEAQ         (AX)(R10*8), R10
+	LEAQ         (AX)(R9*8), R9
+	LEAQ         -4(BX), R11
+	CMPQ         R8, R11
+	JEQ          last3
 
-loop1:
-	VPERMD  (CX)(DI*8), Y5, Y7
+middle2:
+	VPANDN  (R10)(DI*8), Y6, Y7
+	VPAND   (R9)(DI*8), Y6, Y8
+	VPSUBQ  Y8, Y7, Y7
+	VPSLLVQ Y2, Y7, Y8
+	VPAND   Y0, Y8, Y8
+	VPADDQ  Y1, Y8, Y8
+	VPSRLVQ Y3, Y7, Y1
+	VPXOR   Y4, Y1, Y1
+	VPSUBQ  Y4, Y1, Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU Y8, (CX)(R8*8)
+	ADDQ    $0x04, DI
+	ADDQ    $0x04, R8
+	CMPQ    R8, R11
+	JNE     middle2
+
+last3:
+	VPERMD  (AX)(DI*8), Y5, Y7
 	VPXOR   Y6, Y7, Y7
 	VPSUBQ  Y6, Y7, Y7
 	VPSLLVQ Y2, Y7, Y8
@@ -1883,18 +1922,17 @@ loop1:
 	VPXOR   Y4, Y1, Y1
 	VPSUBQ  Y4, Y1, Y1
 	VMOVDQU Y1, Y1
-	VMOVDQU Y8, (AX)(R8*8)
+	VMOVDQU Y8, (CX)(R8*8)
 	ADDQ    $0x04, DI
 	ADDQ    $0x04, R8
 	CMPQ    R8, BX
-	JNE     loop1
 
-done2:
+done1:
 	CMPB 56(DX), $0x00
 	JEQ  whole
 
 	// The next row straddles the end of the segment.
-	VMOVDQU      (CX)(DI*8), Y7
+	VMOVDQU      (AX)(DI*8), Y7
 	ADDQ         $0x04, DI
 	VPBROADCASTQ 64(DX), Y8
 	VPERMD       Y7, Y5, Y9
@@ -1907,7 +1945,7 @@ done2:
 	VPXOR        Y4, Y1, Y1
 	VPSUBQ       Y4, Y1, Y1
 	VMOVDQU      Y1, Y1
-	VMOVDQU      Y2, (AX)(BX*8)
+	VMOVDQU      Y2, (CX)(BX*8)
 	VPERMD       Y7, Y5, Y1
 	VPXOR        Y6, Y1, Y1
 	VPSUBQ       Y6, Y1, Y1
@@ -1931,11 +1969,33 @@ done2:
 	XORQ         R8, R8
 	CMPQ         R8, SI
 	JEQ          done4
+	VPERMD       (AX)(DI*8), Y5, Y7
+	VPXOR        Y6, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSLLVQ      Y2, Y7, Y8
+	VPAND        Y0, Y8, Y8
+	VPADDQ       Y1, Y8, Y8
+	VPSRLVQ      Y3, Y7, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSUBQ       Y4, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VMOVDQU      Y8, (CX)(R8*8)
+	ADDQ         $0x04, DI
+	ADDQ         $0x04, R8
+	CMPQ         R8, SI
+	JEQ          done4
+	MOVQ         128(BX), DX
+	MOVQ         136(BX), BX
+	LEAQ         (AX)(DX*8), DX
+	LEAQ         (AX)(BX*8), BX
+	LEAQ         -4(SI), R9
+	CMPQ         R8, R9
+	JEQ          last6
 
-loop3:
-	VPERMD  (CX)(DI*8), Y5, Y7
-	VPXOR   Y6, Y7, Y7
-	VPSUBQ  Y6, Y7, Y7
+middle5:
+	VPANDN  (DX)(DI*8), Y6, Y7
+	VPAND   (BX)(DI*8), Y6, Y8
+	VPSUBQ  Y8, Y7, Y7
 	VPSLLVQ Y2, Y7, Y8
 	VPAND   Y0, Y8, Y8
 	VPADDQ  Y1, Y8, Y8
@@ -1943,21 +2003,37 @@ loop3:
 	VPXOR   Y4, Y1, Y1
 	VPSUBQ  Y4, Y1, Y1
 	VMOVDQU Y1, Y1
-	VMOVDQU Y8, (AX)(R8*8)
+	VMOVDQU Y8, (CX)(R8*8)
+	ADDQ    $0x04, DI
+	ADDQ    $0x04, R8
+	CMPQ    R8, R9
+	JNE     middle5
+
+last6:
+	VPERMD  (AX)(DI*8), Y5, Y5
+	VPXOR   Y6, Y5, Y5
+	VPSUBQ  Y6, Y5, Y5
+	VPSLLVQ Y2, Y5, Y2
+	VPAND   Y0, Y2, Y0
+	VPADDQ  Y1, Y0, Y0
+	VPSRLVQ Y3, Y5, Y1
+	VPXOR   Y4, Y1, Y1
+	VPSUBQ  Y4, Y1, Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU Y0, (CX)(R8*8)
 	ADDQ    $0x04, DI
 	ADDQ    $0x04, R8
 	CMPQ    R8, SI
-	JNE     loop3
 
 done4:
-	VPADDQ  (AX)(SI*8), Y1, Y0
-	VMOVDQU Y0, (AX)(SI*8)
+	VPADDQ  (CX)(SI*8), Y1, Y0
+	VMOVDQU Y0, (CX)(SI*8)
 	VZEROUPPER
 	RET
 
 whole:
 	// The other rows wrap whole, and the last lands on the first.
-	VMOVDQU      Y1, (AX)(BX*8)
+	VMOVDQU      Y1, (CX)(BX*8)
 	MOVQ         32(DX), BX
 	VPBROADCASTQ 40(DX), Y2
 	VPBROADCASTQ 48(DX), Y3
@@ -1971,10 +2047,49 @@ whole:
 	VMOVDQU      Y1, Y1
 	XORQ         R8, R8
 	CMPQ         R8, SI
-	JEQ          done6
+	JEQ          done7
+	VPERMD       (AX)(DI*8), Y5, Y7
+	VPXOR        Y6, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSLLVQ      Y2, Y7, Y8
+	VPAND        Y0, Y8, Y8
+	VPADDQ       Y1, Y8, Y8
+	VPSRLVQ      Y3, Y7, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSUBQ       Y4, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VMOVDQU      Y8, (CX)(R8*8)
+	ADDQ         $0x04, DI
+	ADDQ         $0x04, R8
+	CMPQ         R8, SI
+	JEQ          done7
+	MOVQ         128(BX), DX
+	MOVQ         136(BX), BX
+	LEAQ         (AX)(DX*8), DX
+	LEAQ         (AX)(BX*8), BX
+	LEAQ         -4(SI), R9
+	CMPQ         R8, R9
+	JEQ          last9
 
-loop5:
-	VPERMD  (CX)(DI*8), Y5, Y7
+middle8:
+	VPANDN  (DX)(DI*8), Y6, Y7
+	VPAND   (BX)(DI*8), Y6, Y8
+	VPSUBQ  Y8, Y7, Y7
+	VPSLLVQ Y2, Y7, Y8
+	VPAND   Y0, Y8, Y8
+	VPADDQ  Y1, Y8, Y8
+	VPSRLVQ Y3, Y7, Y1
+	VPXOR   Y4, Y1, Y1
+	VPSUBQ  Y4, Y1, Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU Y8, (CX)(R8*8)
+	ADDQ    $0x04, DI
+	ADDQ    $0x04, R8
+	CMPQ    R8, R9
+	JNE     middle8
+
+last9:
+	VPERMD  (AX)(DI*8), Y5, Y7
 	VPXOR   Y6, Y7, Y7
 	VPSUBQ  Y6, Y7, Y7
 	VPSLLVQ Y2, Y7, Y8
@@ -1984,14 +2099,13 @@ loop5:
 	VPXOR   Y4, Y1, Y1
 	VPSUBQ  Y4, Y1, Y1
 	VMOVDQU Y1, Y1
-	VMOVDQU Y8, (AX)(R8*8)
+	VMOVDQU Y8, (CX)(R8*8)
 	ADDQ    $0x04, DI
 	ADDQ    $0x04, R8
 	CMPQ    R8, SI
-	JNE     loop5
 
-done6:
-	VPERMD  (CX)(DI*8), Y5, Y5
+done7:
+	VPERMD  (AX)(DI*8), Y5, Y5
 	VPXOR   Y6, Y5, Y5
 	VPSUBQ  Y6, Y5, Y5
 	VPSLLVQ Y2, Y5, Y2
@@ -2001,11 +2115,11 @@ done6:
 	VPXOR   Y4, Y1, Y1
 	VPSUBQ  Y4, Y1, Y1
 	VMOVDQU Y1, Y1
-	VPADDQ  (AX)(SI*8), Y0, Y0
-	VMOVDQU Y0, (AX)(SI*8)
+	VPADDQ  (CX)(SI*8), Y0, Y0
+	VMOVDQU Y0, (CX)(SI*8)
 	ADDQ    $0x04, SI
-	VPADDQ  (AX)(SI*8), Y1, Y0
-	VMOVDQU Y0, (AX)(SI*8)
+	VPADDQ  (CX)(SI*8), Y1, Y0
+	VMOVDQU Y0, (CX)(SI*8)
 	VZEROUPPER
 	RET
 
@@ -2039,9 +2153,9 @@ TEXT ·butterflyAVX2(SB), NOSPLIT, $0-112
 	VMOVDQU      (R11), Y5
 	VMOVDQU      64(R11), Y6
 	CMPQ         R10, DI
-	JEQ          done2
+	JEQ          done1
 
-loop1:
+loop2:
 	VMOVDQU (CX)(R9*8), Y7
 	VMOVDQU (DX)(R9*8), Y8
 	VPADDQ  Y8, Y7, Y9
@@ -2061,9 +2175,9 @@ loop1:
 	ADDQ    $0x04, R9
 	ADDQ    $0x04, R10
 	CMPQ    R10, DI
-	JNE     loop1
+	JNE     loop2
 
-done2:
+done1:
 	CMPB 56(SI), $0x00
 	JEQ  whole
 
@@ -2109,9 +2223,9 @@ done2:
 	VMOVDQU      Y1, Y1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done4
+	JEQ          done3
 
-loop3:
+loop4:
 	VMOVDQU (CX)(R9*8), Y7
 	VMOVDQU (DX)(R9*8), Y8
 	VPADDQ  Y8, Y7, Y9
@@ -2131,9 +2245,9 @@ loop3:
 	ADDQ    $0x04, R9
 	ADDQ    $0x04, R10
 	CMPQ    R10, R8
-	JNE     loop3
+	JNE     loop4
 
-done4:
+done3:
 	VPADDQ  (BX)(R8*8), Y1, Y0
 	VMOVDQU Y0, (BX)(R8*8)
 	VZEROUPPER
@@ -2155,9 +2269,9 @@ whole:
 	VMOVDQU      Y1, Y1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done6
+	JEQ          done5
 
-loop5:
+loop6:
 	VMOVDQU (CX)(R9*8), Y7
 	VMOVDQU (DX)(R9*8), Y8
 	VPADDQ  Y8, Y7, Y9
@@ -2177,9 +2291,9 @@ loop5:
 	ADDQ    $0x04, R9
 	ADDQ    $0x04, R10
 	CMPQ    R10, R8
-	JNE     loop5
+	JNE     loop6
 
-done6:
+done5:
 	VMOVDQU (CX)(R9*8), Y7
 	VMOVDQU (DX)(R9*8), Y8
 	VPADDQ  Y8, Y7, Y9
@@ -2233,9 +2347,56 @@ TEXT ·inverseButterflyAVX2(SB), NOSPLIT, $0-112
 	VMOVDQU      (R11), Y5
 	VMOVDQU      64(R11), Y6
 	CMPQ         R10, DI
-	JEQ          done2
+	JEQ          done1
+	VPERMD       (BX)(R9*8), Y5, Y7
+	VPXOR        Y6, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSLLVQ      Y2, Y7, Y8
+	VPAND        Y0, Y8, Y8
+	VPADDQ       Y1, Y8, Y8
+	VPSRLVQ      Y3, Y7, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSUBQ       Y4, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VMOVDQU      (DX)(R10*8), Y7
+	VPADDQ       Y8, Y7, Y9
+	VMOVDQU      Y9, (AX)(R10*8)
+	VPSUBQ       Y8, Y7, Y7
+	VMOVDQU      Y7, (CX)(R10*8)
+	ADDQ         $0x04, R9
+	ADDQ         $0x04, R10
+	CMPQ         R10, DI
+	JEQ          done1
+	MOVQ         128(R11), R12
+	MOVQ         136(R11), R11
+	LEAQ         (BX)(R12*8), R12
+	LEAQ         (BX)(R11*8), R11
+	LEAQ         -4(DI), R13
+	CMPQ         R10, R13
+	JEQ          last3
 
-loop1:
+middle2:
+	VPANDN  (R12)(R9*8), Y6, Y7
+	VPAND   (R11)(R9*8), Y6, Y8
+	VPSUBQ  Y8, Y7, Y7
+	VPSLLVQ Y2, Y7, Y8
+	VPAND   Y0, Y8, Y8
+	VPADDQ  Y1, Y8, Y8
+	VPSRLVQ Y3, Y7, Y1
+	VPXOR   Y4, Y1, Y1
+	VPSUBQ  Y4, Y1, Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (DX)(R10*8), Y7
+	VPADDQ  Y8, Y7, Y9
+	VMOVDQU Y9, (AX)(R10*8)
+	VPSUBQ  Y8, Y7, Y7
+	VMOVDQU Y7, (CX)(R10*8)
+	ADDQ    $0x04, R9
+	ADDQ    $0x04, R10
+	CMPQ    R10, R13
+	JNE     middle2
+
+last3:
 	VPERMD  (BX)(R9*8), Y5, Y7
 	VPXOR   Y6, Y7, Y7
 	VPSUBQ  Y6, Y7, Y7
@@ -2254,9 +2415,8 @@ loop1:
 	ADDQ    $0x04, R9
 	ADDQ    $0x04, R10
 	CMPQ    R10, DI
-	JNE     loop1
 
-done2:
+done1:
 	CMPB 56(SI), $0x00
 	JEQ  whole
 
@@ -2302,11 +2462,37 @@ done2:
 	XORQ         R10, R10
 	CMPQ         R10, R8
 	JEQ          done4
+	VPERMD       (BX)(R9*8), Y5, Y7
+	VPXOR        Y6, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSLLVQ      Y2, Y7, Y8
+	VPAND        Y0, Y8, Y8
+	VPADDQ       Y1, Y8, Y8
+	VPSRLVQ      Y3, Y7, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSUBQ       Y4, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VMOVDQU      (DX)(R10*8), Y7
+	VPADDQ       Y8, Y7, Y9
+	VMOVDQU      Y9, (AX)(R10*8)
+	VPSUBQ       Y8, Y7, Y7
+	VMOVDQU      Y7, (CX)(R10*8)
+	ADDQ         $0x04, R9
+	ADDQ         $0x04, R10
+	CMPQ         R10, R8
+	JEQ          done4
+	MOVQ         128(DI), SI
+	MOVQ         136(DI), DI
+	LEAQ         (BX)(SI*8), SI
+	LEAQ         (BX)(DI*8), DI
+	LEAQ         -4(R8), R11
+	CMPQ         R10, R11
+	JEQ          last6
 
-loop3:
-	VPERMD  (BX)(R9*8), Y5, Y7
-	VPXOR   Y6, Y7, Y7
-	VPSUBQ  Y6, Y7, Y7
+middle5:
+	VPANDN  (SI)(R9*8), Y6, Y7
+	VPAND   (DI)(R9*8), Y6, Y8
+	VPSUBQ  Y8, Y7, Y7
 	VPSLLVQ Y2, Y7, Y8
 	VPAND   Y0, Y8, Y8
 	VPADDQ  Y1, Y8, Y8
@@ -2321,8 +2507,28 @@ loop3:
 	VMOVDQU Y7, (CX)(R10*8)
 	ADDQ    $0x04, R9
 	ADDQ    $0x04, R10
+	CMPQ    R10, R11
+	JNE     middle5
+
+last6:
+	VPERMD  (BX)(R9*8), Y5, Y5
+	VPXOR   Y6, Y5, Y5
+	VPSUBQ  Y6, Y5, Y5
+	VPSLLVQ Y2, Y5, Y2
+	VPAND   Y0, Y2, Y0
+	VPADDQ  Y1, Y0, Y0
+	VPSRLVQ Y3, Y5, Y1
+	VPXOR   Y4, Y1, Y1
+	VPSUBQ  Y4, Y1, Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (DX)(R10*8), Y2
+	VPADDQ  Y0, Y2, Y3
+	VMOVDQU Y3, (AX)(R10*8)
+	VPSUBQ  Y0, Y2, Y0
+	VMOVDQU Y0, (CX)(R10*8)
+	ADDQ    $0x04, R9
+	ADDQ    $0x04, R10
 	CMPQ    R10, R8
-	JNE     loop3
 
 done4:
 	VPADDQ  (AX)(R8*8), Y1, Y0
@@ -2353,9 +2559,56 @@ whole:
 	VMOVDQU      Y1, Y1
 	XORQ         R10, R10
 	CMPQ         R10, R8
-	JEQ          done6
+	JEQ          done7
+	VPERMD       (BX)(R9*8), Y5, Y7
+	VPXOR        Y6, Y7, Y7
+	VPSUBQ       Y6, Y7, Y7
+	VPSLLVQ      Y2, Y7, Y8
+	VPAND        Y0, Y8, Y8
+	VPADDQ       Y1, Y8, Y8
+	VPSRLVQ      Y3, Y7, Y1
+	VPXOR        Y4, Y1, Y1
+	VPSUBQ       Y4, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VMOVDQU      (DX)(R10*8), Y7
+	VPADDQ       Y8, Y7, Y9
+	VMOVDQU      Y9, (AX)(R10*8)
+	VPSUBQ       Y8, Y7, Y7
+	VMOVDQU      Y7, (CX)(R10*8)
+	ADDQ         $0x04, R9
+	ADDQ         $0x04, R10
+	CMPQ         R10, R8
+	JEQ          done7
+	MOVQ         128(DI), SI
+	MOVQ         136(DI), DI
+	LEAQ         (BX)(SI*8), SI
+	LEAQ         (BX)(DI*8), DI
+	LEAQ         -4(R8), R11
+	CMPQ         R10, R11
+	JEQ          last9
 
-loop5:
+middle8:
+	VPANDN  (SI)(R9*8), Y6, Y7
+	VPAND   (DI)(R9*8), Y6, Y8
+	VPSUBQ  Y8, Y7, Y7
+	VPSLLVQ Y2, Y7, Y8
+	VPAND   Y0, Y8, Y8
+	VPADDQ  Y1, Y8, Y8
+	VPSRLVQ Y3, Y7, Y1
+	VPXOR   Y4, Y1, Y1
+	VPSUBQ  Y4, Y1, Y1
+	VMOVDQU Y1, Y1
+	VMOVDQU (DX)(R10*8), Y7
+	VPADDQ  Y8, Y7, Y9
+	VMOVDQU Y9, (AX)(R10*8)
+	VPSUBQ  Y8, Y7, Y7
+	VMOVDQU Y7, (CX)(R10*8)
+	ADDQ    $0x04, R9
+	ADDQ    $0x04, R10
+	CMPQ    R10, R11
+	JNE     middle8
+
+last9:
 	VPERMD  (BX)(R9*8), Y5, Y7
 	VPXOR   Y6, Y7, Y7
 	VPSUBQ  Y6, Y7, Y7
@@ -2374,9 +2627,8 @@ loop5:
 	ADDQ    $0x04, R9
 	ADDQ    $0x04, R10
 	CMPQ    R10, R8
-	JNE     loop5
 
-done6:
+done7:
 	VPERMD  (BX)(R9*8), Y5, Y5
 	VPXOR   Y6, Y5, Y5
 	VPSUBQ  Y6, Y5, Y5
@@ -2558,90 +2810,89 @@ TEXT ·gatherAVX2(SB), NOSPLIT, $0-64
 
 	// The top two rows nearly always settle what a segment carries out.
 	VMOVDQU      -32(AX)(CX*8), Y5
-	VPSRLVQ      Y0, Y5, Y5
-	VPXOR        Y1, Y5, Y5
-	VPSUBQ       Y1, Y5, Y5
-	VPADDQ       (AX)(CX*8), Y5, Y5
-	VPSRLVQ      Y2, Y5, Y5
-	VPXOR        Y3, Y5, Y5
-	VPSUBQ       Y3, Y5, Y5
-	VPXOR        Y6, Y6, Y6
-	VPSUBQ       Y5, Y6, Y6
-	VPBLENDD     $0xc0, Y6, Y5, Y6
-	VPERMQ       $0x93, Y6, Y6
+	VPSRLVQ      Y0, Y5, Y0
+	VPXOR        Y1, Y0, Y0
+	VPSUBQ       Y1, Y0, Y0
+	VPADDQ       (AX)(CX*8), Y0, Y0
+	VPSRLVQ      Y2, Y0, Y0
+	VPXOR        Y3, Y0, Y0
+	VPSUBQ       Y3, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPSUBQ       Y0, Y1, Y1
+	VPBLENDD     $0xc0, Y1, Y0, Y1
+	VPERMQ       $0x93, Y1, Y1
+	MOVQ         $0x3fffffffffffffc0, DI
+	VMOVQ        DI, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x0000000000000040, DI
+	VMOVQ        DI, X6
+	VPBROADCASTQ X6, Y6
+	VPADDQ       Y6, Y1, Y1
 	XORL         DI, DI
-	VPADDQ       (AX)(DI*8), Y6, Y7
-	VPSRLVQ      Y0, Y7, Y6
-	VPXOR        Y1, Y6, Y6
-	VPSUBQ       Y1, Y6, Y6
-	VMOVDQU      Y6, Y6
+	VPADDQ       (AX)(DI*8), Y5, Y6
+	VPADDQ       Y6, Y1, Y6
+	VPSRLQ       $0x38, Y6, Y1
 	ADDQ         $0x04, DI
-	VPADDQ       (AX)(DI*8), Y6, Y8
-	VPSRLVQ      Y0, Y8, Y6
-	VPXOR        Y1, Y6, Y6
-	VPSUBQ       Y1, Y6, Y6
-	VMOVDQU      Y6, Y6
+	VPADDQ       (AX)(DI*8), Y5, Y7
+	VPADDQ       Y7, Y1, Y7
+	VPSRLQ       $0x38, Y7, Y1
 	ADDQ         $0x04, DI
-	VPUNPCKLQDQ  Y8, Y7, Y9
-	VPSHUFB      Y4, Y9, Y9
-	VEXTRACTI128 $0x00, Y9, (SI)
-	VEXTRACTI128 $0x01, Y9, (SI)(DX*2)
-	VPUNPCKHQDQ  Y8, Y7, Y7
-	VPSHUFB      Y4, Y7, Y7
-	VEXTRACTI128 $0x00, Y7, (SI)(DX*1)
-	VEXTRACTI128 $0x01, Y7, (SI)(BX*1)
+	VPUNPCKLQDQ  Y7, Y6, Y8
+	VPSHUFB      Y4, Y8, Y8
+	VMOVDQU      X8, (SI)
+	VEXTRACTI128 $0x01, Y8, (SI)(DX*2)
+	VPUNPCKHQDQ  Y7, Y6, Y6
+	VPSHUFB      Y4, Y6, Y6
+	VMOVDQU      X6, (SI)(DX*1)
+	VEXTRACTI128 $0x01, Y6, (SI)(BX*1)
 	ADDQ         $0x0e, SI
 	MOVQ         CX, R8
 	ANDQ         $-8, R8
 
 loop:
-	VPADDQ       (AX)(DI*8), Y6, Y8
-	VPSRLVQ      Y0, Y8, Y6
-	VPXOR        Y1, Y6, Y6
-	VPSUBQ       Y1, Y6, Y6
-	VMOVDQU      Y6, Y6
+	VPADDQ       (AX)(DI*8), Y5, Y7
+	VPADDQ       Y7, Y1, Y7
+	VPSRLQ       $0x38, Y7, Y1
 	ADDQ         $0x04, DI
-	VPADDQ       (AX)(DI*8), Y6, Y10
-	VPSRLVQ      Y0, Y10, Y6
-	VPXOR        Y1, Y6, Y6
-	VPSUBQ       Y1, Y6, Y6
-	VMOVDQU      Y6, Y6
+	VPADDQ       (AX)(DI*8), Y5, Y9
+	VPADDQ       Y9, Y1, Y9
+	VPSRLQ       $0x38, Y9, Y1
 	ADDQ         $0x04, DI
-	VPUNPCKLQDQ  Y10, Y8, Y11
-	VPSHUFB      Y4, Y11, Y11
-	VEXTRACTI128 $0x00, Y11, (SI)
-	VEXTRACTI128 $0x01, Y11, (SI)(DX*2)
-	VPUNPCKHQDQ  Y10, Y8, Y8
-	VPSHUFB      Y4, Y8, Y8
-	VEXTRACTI128 $0x00, Y8, (SI)(DX*1)
-	VEXTRACTI128 $0x01, Y8, (SI)(BX*1)
+	VPUNPCKLQDQ  Y9, Y7, Y10
+	VPSHUFB      Y4, Y10, Y10
+	VMOVDQU      X10, (SI)
+	VEXTRACTI128 $0x01, Y10, (SI)(DX*2)
+	VPUNPCKHQDQ  Y9, Y7, Y7
+	VPSHUFB      Y4, Y7, Y7
+	VMOVDQU      X7, (SI)(DX*1)
+	VEXTRACTI128 $0x01, Y7, (SI)(BX*1)
 	ADDQ         $0x0e, SI
 	CMPQ         DI, R8
 	JLT          loop
-	VPADDQ       (AX)(DI*8), Y6, Y8
-	VPSRLVQ      Y0, Y8, Y6
-	VPXOR        Y1, Y6, Y6
-	VPSUBQ       Y1, Y6, Y6
-	VMOVDQU      Y6, Y6
+	VPADDQ       (AX)(DI*8), Y5, Y7
+	VPADDQ       Y7, Y1, Y7
+	VPSRLQ       $0x38, Y7, Y1
 	ADDQ         $0x04, DI
-	VMOVDQU      Y8, Y10
+	VMOVDQU      Y7, Y9
 	CMPQ         DI, CX
 	JGT          last
-	VPADDQ       (AX)(DI*8), Y6, Y10
-	VPSRLVQ      Y0, Y10, Y0
-	VPXOR        Y1, Y0, Y0
-	VPSUBQ       Y1, Y0, Y0
-	VMOVDQU      Y0, Y6
+	VPADDQ       (AX)(DI*8), Y5, Y5
+	VPADDQ       Y5, Y1, Y5
+	VPSRLQ       $0x38, Y5, Y1
 	ADDQ         $0x04, DI
-	VMOVDQU      Y10, Y10
+	VMOVDQU      Y5, Y9
 
 last:
-	VPSRLVQ Y2, Y10, Y0
-	VPXOR   Y3, Y0, Y0
-	VPSUBQ  Y3, Y0, Y0
-	VPSUBQ  Y5, Y0, Y0
-	MOVQ    left+56(FP), AX
-	VMOVDQU Y0, (AX)
+	MOVQ         $0x4000000000000000, AX
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+	VPSUBQ       Y1, Y9, Y1
+	VPSRLVQ      Y2, Y1, Y2
+	VPXOR        Y3, Y2, Y2
+	VPSUBQ       Y3, Y2, Y2
+	VPSUBQ       Y0, Y2, Y0
+	MOVQ         left+56(FP), AX
+	VMOVDQU      Y0, (AX)
 
 	// The last two stores may run into the next segment, so its start is written again.
 	MOVQ           l+0(FP), AX
@@ -2652,23 +2903,23 @@ last:
 	LEAQ           (DI)(AX*4), R8
 	VBROADCASTI128 (DI), Y0
 	VINSERTI128    $0x01, (DI)(AX*2), Y0, Y0
-	VSHUFPD        $0xaa, Y0, Y9, Y0
-	VBROADCASTI128 (DI)(AX*1), Y1
-	VINSERTI128    $0x01, (DI)(CX*1), Y1, Y1
-	VSHUFPD        $0xaa, Y1, Y7, Y1
-	VPUNPCKLQDQ    Y10, Y8, Y2
-	VPSHUFB        Y4, Y2, Y2
-	VEXTRACTI128   $0x00, Y2, (SI)
-	VEXTRACTI128   $0x01, Y2, (SI)(DX*2)
-	VPUNPCKHQDQ    Y10, Y8, Y2
-	VPSHUFB        Y4, Y2, Y2
-	VEXTRACTI128   $0x00, Y2, (SI)(DX*1)
-	VEXTRACTI128   $0x01, Y2, (SI)(BX*1)
+	VSHUFPD        $0xaa, Y0, Y8, Y0
+	VBROADCASTI128 (DI)(AX*1), Y2
+	VINSERTI128    $0x01, (DI)(CX*1), Y2, Y2
+	VSHUFPD        $0xaa, Y2, Y6, Y2
+	VPUNPCKLQDQ    Y1, Y7, Y3
+	VPSHUFB        Y4, Y3, Y3
+	VMOVDQU        X3, (SI)
+	VEXTRACTI128   $0x01, Y3, (SI)(DX*2)
+	VPUNPCKHQDQ    Y1, Y7, Y1
+	VPSHUFB        Y4, Y1, Y1
+	VMOVDQU        X1, (SI)(DX*1)
+	VEXTRACTI128   $0x01, Y1, (SI)(BX*1)
 	ADDQ           $0x0e, SI
-	VEXTRACTI128   $0x00, Y0, (DI)
+	VMOVDQU        X0, (DI)
 	VEXTRACTI128   $0x01, Y0, (DI)(AX*2)
-	VEXTRACTI128   $0x00, Y1, (DI)(AX*1)
-	VEXTRACTI128   $0x01, Y1, (DI)(CX*1)
+	VMOVDQU        X2, (DI)(AX*1)
+	VEXTRACTI128   $0x01, Y2, (DI)(CX*1)
 	VZEROUPPER
 	RET
 

@@ -74,6 +74,9 @@ const (
 type turn struct {
 	source [2 * maxLanes]uint32 // the two halves of the lane that each lane takes
 	negate [maxLanes]uint64     // all ones where it changes sign
+	// The lanes that keep their sign all come from plus lanes further on, and the others
+	// from minus.
+	plus, minus int
 }
 
 // turns[lanes/8][k] multiplies by y^k, for 0 ≤ k ≤ 2·lanes.
@@ -86,7 +89,11 @@ func newTurns(lanes int) []turn {
 			from := (j - k) & (2*lanes - 1)
 			turns[k].source[2*j] = uint32(from % lanes * 2)
 			turns[k].source[2*j+1] = uint32(from%lanes*2 + 1)
-			turns[k].negate[j] = -uint64(from / lanes)
+			if from < lanes {
+				turns[k].plus = from - j
+			} else {
+				turns[k].negate[j], turns[k].minus = 1<<64-1, from-lanes-j
+			}
 		}
 	}
 	return turns

@@ -77,7 +77,9 @@ func (s segments) load(parity int) VecVirtual {
 // store is the opposite of load.
 func (s segments) store(parity int, v VecVirtual) {
 	for i := range s.Lanes() / 2 {
-		if s.Width == AVX2 {
+		if s.Width == AVX2 && i == 0 {
+			VMOVDQU(v.AsX(), s.addr(parity))
+		} else if s.Width == AVX2 {
 			VEXTRACTI128(U8(i), v, s.addr(parity+2*i))
 		} else {
 			VEXTRACTI32X4(U8(i), v, s.addr(parity+2*i))
@@ -122,10 +124,23 @@ func (t tier) gather() {
 	below := t.Load(Word(x, top).Offset(-t.Bytes()))
 	guess := pastTop.of(t.Add(high.of(below), Word(x, top)))
 	carry := t.nextSegment(guess)
+	// AVX2 has no signed shift, so there the carry is kept at excess more than its value,
+	// and a sum at excess·2^56 more. No digit is as large as that.
+	const excess = 64
+	var bias VecVirtual
+	if t.Width == AVX2 {
+		bias, carry = t.Const(excess<<digitBits-excess), t.Add(carry, t.Const(excess))
+	}
 	i := Zeroed()
 	next := func() VecVirtual {
-		v := t.Add(carry, Word(x, i))
-		t.Move(high.of(v), carry)
+		var v VecVirtual
+		if t.Width == AVX2 {
+			v = t.Add(carry, t.Add(bias, Word(x, i)))
+			VPSRLQ(U8(digitBits), v, carry)
+		} else {
+			v = t.Add(carry, Word(x, i))
+			t.Move(high.of(v), carry)
+		}
 		ADDQ(U8(t.Lanes()), i)
 		return v
 	}
@@ -151,6 +166,9 @@ func (t tier) gather() {
 	JGT(LabelRef("last"))
 	t.Move(next(), b)
 	Label("last")
+	if t.Width == AVX2 {
+		b = t.Sub(b, t.Const(excess<<digitBits))
+	}
 	t.Move(t.Sub(pastTop.of(b), guess), Mem{Base: Arg("left")})
 
 	Comment("The last two stores may run into the next segment, so its start is written again.")

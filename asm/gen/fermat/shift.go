@@ -39,11 +39,12 @@ type mover struct {
 	negateMask   OpmaskVirtual
 	zero         VecVirtual
 	right        signedShift
+	turn         gotypes.Component
 }
 
 func (t tier) newMover(move gotypes.Component) *mover {
 	turn := Dereference(move.Field("turn"))
-	m := &mover{tier: t, left: t.Splat(Field(move, "bits"))}
+	m := &mover{tier: t, turn: turn, left: t.Splat(Field(move, "bits"))}
 	m.right = t.newSignedShift(t.Splat(Field(move, "rest")))
 	m.source, m.negate = t.Load(FieldAt(turn, "source", 0)), t.Load(FieldAt(turn, "negate", 0))
 	if t.Width == AVX512 {
@@ -63,10 +64,26 @@ func (m *mover) turned(row Op) VecVirtual {
 	return v
 }
 
+// loader returns a function that loads the turned row at an index of x, which must be
+// neither its first nor its last. On AVX2, two loads that reach into the neighbours take
+// half as long as a permutation.
+func (m *mover) loader(x GPVirtual) func(i GPVirtual) VecVirtual {
+	plus, minus := Copy(Field(m.turn, "plus")), Copy(Field(m.turn, "minus"))
+	LEAQ(Word(x, plus), plus)
+	LEAQ(Word(x, minus), minus)
+	return func(i GPVirtual) VecVirtual {
+		return m.Sub(m.AndNot(m.negate, Word(plus, i)), m.And(Word(minus, i), m.negate))
+	}
+}
+
 // step returns the low part of the moved row, under mask, plus carry, and
 // leaves its high part in carry.
 func (m *mover) step(row Op, mask, carry VecVirtual) VecVirtual {
-	v := m.turned(row)
+	return m.cut(m.turned(row), mask, carry)
+}
+
+// cut is step for a row that has been turned.
+func (m *mover) cut(v, mask, carry VecVirtual) VecVirtual {
 	out := m.Add(m.And(mask, m.Op(VPSLLVQ, m.left, v)), carry)
 	m.Move(m.right.of(v), carry)
 	return out
@@ -76,6 +93,7 @@ func (m *mover) step(row Op, mask, carry VecVirtual) VecVirtual {
 // given by their index in words. Each is read once and put once.
 type stream struct {
 	read     func(i GPVirtual) Op
+	source   GPVirtual // if not nil, read only addresses this element
 	put, add func(i GPVirtual, v VecVirtual)
 }
 
@@ -87,15 +105,35 @@ func (t tier) shiftStream(s stream) {
 	mask, carry := t.Const(1<<digitBits-1), t.Zero()
 	from, to := Zeroed(), Copy(junction)
 	run := func(m *mover, end GPVirtual) {
-		loop, done := NewLabel("loop"), NewLabel("done")
+		done := NewLabel("done")
+		// next puts a row, and compares the next with end.
+		next := func(v VecVirtual, end GPVirtual) {
+			s.put(to, m.cut(v, mask, carry))
+			ADDQ(U8(t.Lanes()), from)
+			ADDQ(U8(t.Lanes()), to)
+			CMPQ(to, end)
+		}
 		CMPQ(to, end)
 		JEQ(LabelRef(done))
-		Label(loop)
-		s.put(to, m.step(s.read(from), mask, carry))
-		ADDQ(U8(t.Lanes()), from)
-		ADDQ(U8(t.Lanes()), to)
-		CMPQ(to, end)
-		JNE(LabelRef(loop))
+		if t.Width == AVX2 && s.source != nil {
+			middle, last := NewLabel("middle"), NewLabel("last")
+			next(m.turned(s.read(from)), end)
+			JEQ(LabelRef(done))
+			load, lastRow := m.loader(s.source), GP64()
+			LEAQ(Mem{Base: end, Disp: -t.Lanes()}, lastRow)
+			CMPQ(to, lastRow)
+			JEQ(LabelRef(last))
+			Label(middle)
+			next(load(from), lastRow)
+			JNE(LabelRef(middle))
+			Label(last)
+			next(m.turned(s.read(from)), end)
+		} else {
+			loop := NewLabel("loop")
+			Label(loop)
+			next(m.turned(s.read(from)), end)
+			JNE(LabelRef(loop))
+		}
 		Label(done)
 	}
 
@@ -143,7 +181,10 @@ func rowsOf(x GPVirtual) func(i GPVirtual) Op { return func(i GPVirtual) Op { re
 
 func (t tier) shift() {
 	t.Kernel("shift")
-	t.shiftStream(t.into(Arg("z"), rowsOf(Arg("x"))))
+	x := Arg("x")
+	s := t.into(Arg("z"), rowsOf(x))
+	s.source = x
+	t.shiftStream(s)
 }
 
 func (t tier) butterfly() {
@@ -158,9 +199,9 @@ func (t tier) butterfly() {
 
 func (t tier) inverseButterfly() {
 	t.Kernel("inverseButterfly")
-	sum, diff, x := Arg("sum"), Arg("diff"), Arg("x")
+	sum, diff, x, y := Arg("sum"), Arg("diff"), Arg("x"), Arg("y")
 	t.shiftStream(stream{
-		read: rowsOf(Arg("y")),
+		read: rowsOf(y), source: y,
 		put: func(i GPVirtual, v VecVirtual) {
 			a := t.Load(Word(x, i))
 			t.Move(t.Add(a, v), Word(sum, i))
