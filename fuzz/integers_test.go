@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/longmod"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
@@ -37,6 +38,14 @@ func FuzzInt(f *testing.F) {
 			}
 			return []*big.Int{must(m.Int(t.Context(), z, a, b))}
 		})
+	})
+}
+
+func FuzzShortInt(f *testing.F) {
+	fuzz(f, 80, func(t *testing.T, s *source) {
+		n := s.intn(130)
+		x, y := s.integer(64*n), s.integer(64*(n-s.intn(n+1)/s.size(4)))
+		agree(t, []*big.Int{times(x, y)}, func() []*big.Int { return []*big.Int{limb.MulInt(new(big.Int), x, y)} })
 	})
 }
 

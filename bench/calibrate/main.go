@@ -91,7 +91,7 @@ func calibrate(tier cpu.Tier) {
 // observe times the samples. Only an algorithm near the best of its contest can spoil
 // a choice, so the others weigh less, and those far behind are left out.
 func observe(tier cpu.Tier, constants []*float64) (all [][]observation) {
-	const farBehind, rounds = 6, 5
+	const farBehind, rounds = 4, 4
 	for _, contest := range contests() {
 		best := math.Inf(1)
 		for _, s := range contest {
@@ -99,7 +99,7 @@ func observe(tier cpu.Tier, constants []*float64) (all [][]observation) {
 		}
 		var kept []observation
 		for _, s := range contest {
-			if estimate := s.estimate(); best > 1.5e3 && best < 1e8 && estimate < farBehind*best {
+			if estimate := s.estimate(); best > 600 && best < 1e8 && estimate < farBehind*best {
 				kept = append(kept, observation{s, 1, shares(s, constants), min(1, math.Pow(1.5*best/estimate, 2))})
 			}
 		}
@@ -113,10 +113,10 @@ func observe(tier cpu.Tier, constants []*float64) (all [][]observation) {
 	for round := range rounds {
 		fmt.Fprintf(os.Stderr, "%v: round %d of %d\n", tier, round+1, rounds)
 		for c, contest := range all {
-			first := measure(contest[0].prepare())
+			first := contest[0].measure()
 			fastest[c] = min(fastest[c], first)
 			for i := 1; i < len(contest); i++ {
-				contest[i].time *= math.Pow(measure(contest[i].prepare())/first, 1.0/rounds)
+				contest[i].time *= math.Pow(contest[i].measure()/first, 1.0/rounds)
 			}
 		}
 	}

@@ -18,7 +18,22 @@ import (
 type sample struct {
 	name     string
 	estimate func() float64
-	prepare  func() (call func())
+	measure  func() float64
+}
+
+// withoutFloat returns s with the floating-point engine turned off.
+func (s sample) withoutFloat() sample {
+	off := func(f func()) {
+		t := tuning.Active()
+		defer func(usual int) { t.FloatVectors, tuning.Version = usual, tuning.Version+1 }(t.FloatVectors)
+		t.FloatVectors, tuning.Version = 0, tuning.Version+1
+		f()
+	}
+	return sample{
+		s.name + ", by primes",
+		func() (time float64) { off(func() { time = s.estimate() }); return time },
+		func() (time float64) { off(func() { time = s.measure() }); return time },
+	}
 }
 
 // contests returns shapes from everywhere, each with a sample for every algorithm.
@@ -35,6 +50,10 @@ func contests() (all [][]sample) {
 		var contest []sample
 		for _, algorithm := range append(algorithms, spec.Schoolbook, spec.NTT) {
 			contest = append(contest, newSample(algorithm))
+		}
+		// The engines go by one name, so they are told apart here.
+		if s := newSample(spec.NTT).withoutFloat(); s.estimate() != contest[len(contest)-1].estimate() {
+			contest = append(contest, s)
 		}
 		all = append(all, contest)
 	}
@@ -63,6 +82,8 @@ func contests() (all [][]sample) {
 		polys(a, b, 16)
 
 		// The choice is closest where an operand is short.
+		a = 16 * rng.Size(4)
+		add(func(algorithm spec.Algorithm) sample { return intSample(algorithm, a, a) })
 		a = 8 * rng.Size(6)
 		words(a*rng.Size(rng.IntN(2)*6+1), a)
 		polys(a/4*rng.Size(rng.IntN(2)*6+1), a/4, 9)
@@ -80,10 +101,10 @@ func wordSample(algorithm spec.Algorithm, a, b int, m uint64) sample {
 			work.Job{}.Check(err)
 			return p.Time
 		},
-		func() func() {
+		func() float64 {
 			rng := limbtest.NewRand(2)
 			f, g := rng.UniformWords(a, m), rng.UniformWords(b, m)
-			return func() { plan.MulMod(work.Job{}, o, plan.NewWords(work.Job{}, o, a+b-1), f, g, m, 0) }
+			return measure(func() { plan.MulMod(work.Job{}, o, plan.NewWords(work.Job{}, o, a+b-1), f, g, m, 0) })
 		},
 	}
 }
@@ -97,10 +118,10 @@ func intSample(algorithm spec.Algorithm, a, b int) sample {
 			work.Job{}.Check(err)
 			return p.Time
 		},
-		func() func() {
+		func() float64 {
 			rng := limbtest.NewRand(3)
 			x, y, z := rng.Uniform(64*a), rng.Uniform(64*b), new(big.Int)
-			return func() { plan.MulInt(work.Job{}, o, z, x, y) }
+			return measure(func() { plan.MulInt(work.Job{}, o, z, x, y) })
 		},
 	}
 }
@@ -115,13 +136,13 @@ func polySample(algorithm spec.Algorithm, a, b int, bits [2]int) sample {
 			work.Job{}.Check(err)
 			return p.Time
 		},
-		func() func() {
+		func() float64 {
 			rng := limbtest.NewRand(4)
 			f, g := rng.UniformPoly(a, bits[0]), rng.UniformPoly(b, bits[1])
 			for _, c := range f {
 				rng.Signed(c)
 			}
-			return func() { plan.MulPoly(work.Job{}, o, f, g, nil, 0, a+b-1) }
+			return measure(func() { plan.MulPoly(work.Job{}, o, f, g, nil, 0, a+b-1) })
 		},
 	}
 }

@@ -61,7 +61,7 @@ func (intKind) startSum(j work.Job, arena *scratch.Arena, p spec.Int, z []uint64
 	return func(j work.Job, t spec.Part, q spec.Int, plan spec.IntPlan, x, y []uint64) {
 		product, at := buffer[:q.Len()], t.Starts[0]+t.Starts[1]-p.Lo
 		plan.Mul(j, product, x, y)
-		j.Serial().Ranges(1, len(product), 1<<20, func(_, from, to int) { limb.AddAt(z, product[from:to], at+from) })
+		j.Serial().Ranges(1, len(product), 1<<17, func(_, from, to int) { limb.AddAt(z, product[from:to], at+from) })
 	}
 }
 

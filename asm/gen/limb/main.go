@@ -1,4 +1,4 @@
-// Command limb generates the kernel of package internal/base/limb.
+// Command limb generates the kernels of package internal/base/limb.
 package main
 
 import (
@@ -19,7 +19,44 @@ func main() {
 			basecase(first)
 		}
 		AVX512.Share(AVX2)
+		chain("addLimbs", ADCQ)
+		chain("subLimbs", SBBQ)
 	})
+}
+
+// chain emits a kernel that runs one carry along its operands: first single limbs, and
+// then fours. Nothing else in its loops changes the carry flag.
+func chain(name string, op func(x, y Op)) {
+	AVX2.Kernel(name)
+	z, x, y, fours, ones := Arg("z"), Arg("x"), Arg("y"), Arg("len(z)"), Arg("len(z)")
+	SHRQ(U8(2), fours)
+	ANDQ(U8(3), ones)
+	INCQ(fours)
+	INCQ(ones)
+	carry := Zeroed() // which also clears the flag
+	for _, loop := range []struct {
+		count GPVirtual
+		limbs int
+	}{{ones, 1}, {fours, 4}} {
+		body, test := NewLabel("loop"), NewLabel("test")
+		JMP(LabelRef(test))
+		Label(body)
+		for j := range loop.limbs {
+			limb := Copy(Mem{Base: x, Disp: 8 * j})
+			op(Mem{Base: y, Disp: 8 * j}, limb)
+			MOVQ(limb, Mem{Base: z, Disp: 8 * j})
+		}
+		for _, p := range []GPVirtual{z, x, y} {
+			LEAQ(Mem{Base: p, Disp: 8 * loop.limbs}, p)
+		}
+		Label(test)
+		DECQ(loop.count)
+		JNE(LabelRef(body))
+	}
+	SETCS(carry.As8())
+	Store(carry, ReturnIndex(0))
+	RET()
+	AVX512.Share(AVX2)
 }
 
 // basecase multiplies by that many limbs of y, and then adds the products by the rest.
@@ -56,17 +93,19 @@ func pass(z, y GPVirtual, xEnd Mem, n int, add bool) {
 		open[j] = Zeroed()
 	}
 	x, row := Arg("x"), NewLabel("row")
+	SUBQ(x, z) // so that one addition moves both
+	out := Mem{Base: x, Index: z, Scale: 1}
 	Label(row)
 	MOVQ(Mem{Base: x}, RDX)
 	low, done := Zeroed(), Copy(open[0]) // which also clears both flags
 	if add {
-		ADOXQ(Mem{Base: z}, done)
+		ADOXQ(out, done)
 	}
 	for j, limb := range open {
 		MULXQ(Mem{Base: y, Disp: 8 * j}, low, limb)
 		if j == 0 {
 			ADCXQ(low, done)
-			MOVQ(done, Mem{Base: z})
+			MOVQ(done, out)
 		} else {
 			ADCXQ(low, open[j-1])
 		}
@@ -78,15 +117,13 @@ func pass(z, y GPVirtual, xEnd Mem, n int, add bool) {
 	ADOXQ(zero, open[n-1])
 	ADCXQ(zero, open[n-1])
 	ADDQ(U8(8), x)
-	ADDQ(U8(8), z)
 	CMPQ(x, xEnd)
 	JNE(LabelRef(row))
 
 	for j, limb := range open {
-		MOVQ(limb, Mem{Base: z, Disp: 8 * j})
+		MOVQ(limb, out.Offset(8*j))
 	}
-	SUBQ(Arg("x"), x)
-	SUBQ(x, z)
+	ADDQ(Arg("x"), z)
 	ADDQ(U8(8*n), z)
 	ADDQ(U8(8*n), y)
 }

@@ -78,3 +78,25 @@ func basecase(z []uint64, x []uint64, y []uint64) {
 	}
 	basecaseGeneric(z, x, y)
 }
+
+func addLimbs(z []uint64, x []uint64, y []uint64) uint64 {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		return addLimbsAVX2(z, x, y)
+	case cpu.AVX2:
+		return addLimbsAVX2(z, x, y)
+	}
+	return addLimbsGeneric(z, x, y)
+}
+
+func subLimbs(z []uint64, x []uint64, y []uint64) uint64 {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		return subLimbsAVX2(z, x, y)
+	case cpu.AVX2:
+		return subLimbsAVX2(z, x, y)
+	}
+	return subLimbsGeneric(z, x, y)
+}

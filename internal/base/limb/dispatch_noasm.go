@@ -7,3 +7,11 @@ package limb
 func basecase(z []uint64, x []uint64, y []uint64) {
 	basecaseGeneric(z, x, y)
 }
+
+func addLimbs(z []uint64, x []uint64, y []uint64) uint64 {
+	return addLimbsGeneric(z, x, y)
+}
+
+func subLimbs(z []uint64, x []uint64, y []uint64) uint64 {
+	return subLimbsGeneric(z, x, y)
+}

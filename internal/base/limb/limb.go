@@ -127,9 +127,8 @@ func Adopt(z *big.Int, x []uint64) {
 // AddTo adds x to z, modulo 2^(64·len(z)).
 func AddTo(z, x []uint64) {
 	var carry uint64
-	x = x[:min(len(x), len(z))]
-	for i, word := range x {
-		z[i], carry = bits.Add64(z[i], word, carry)
+	if x = x[:min(len(x), len(z))]; len(x) > 0 {
+		carry = addLimbs(z[:len(x)], z, x)
 	}
 	for i := len(x); i < len(z) && carry != 0; i++ {
 		z[i], carry = bits.Add64(z[i], 0, carry)

@@ -43,3 +43,13 @@ func basecase2AVX2(z []uint64, x []uint64, y []uint64)
 //
 //go:noescape
 func basecase1AVX2(z []uint64, x []uint64, y []uint64)
+
+// addLimbsAVX2 is addLimbsGeneric in assembly.
+//
+//go:noescape
+func addLimbsAVX2(z []uint64, x []uint64, y []uint64) uint64
+
+// subLimbsAVX2 is subLimbsGeneric in assembly.
+//
+//go:noescape
+func subLimbsAVX2(z []uint64, x []uint64, y []uint64) uint64

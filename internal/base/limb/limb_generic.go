@@ -19,3 +19,24 @@ func basecaseGeneric(z, x, y []uint64) {
 		z[len(x)+j] = carry
 	}
 }
+
+
+// addLimbsGeneric sets z to x + y, all of one length, and returns the carry.
+func addLimbsGeneric(z, x, y []uint64) uint64 {
+	var carry uint64
+	x, y = x[:len(z)], y[:len(z)]
+	for i := range z {
+		z[i], carry = bits.Add64(x[i], y[i], carry)
+	}
+	return carry
+}
+
+// subLimbsGeneric is addLimbsGeneric for x − y and the borrow.
+func subLimbsGeneric(z, x, y []uint64) uint64 {
+	var borrow uint64
+	x, y = x[:len(z)], y[:len(z)]
+	for i := range z {
+		z[i], borrow = bits.Sub64(x[i], y[i], borrow)
+	}
+	return borrow
+}

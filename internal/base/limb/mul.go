@@ -12,12 +12,20 @@ import (
 
 // Mul sets z, which has len(x)+len(y) limbs and overlaps neither, to x·y.
 func Mul(z, x, y []uint64) {
+	if tuning.Basecase(len(x), len(y)) {
+		mulByKernel(z, x, y)
+	} else {
+		bigMul(z, x, y)
+	}
+}
+
+func mulByKernel(z, x, y []uint64) {
 	if len(x) < len(y) {
 		x, y = y, x
 	}
 	switch {
-	case !tuning.Basecase(len(x), len(y)):
-		bigMul(z, x, y)
+	case tuning.Karatsuba(len(x), len(y)):
+		karatsuba(z, x, y)
 	case len(x) <= blockLimbs:
 		basecase(z, x, y)
 	default:
@@ -59,7 +67,7 @@ func MulInt(z, x, y *big.Int) *big.Int {
 	if Overlap(product, a) || Overlap(product, b) {
 		product = make([]uint64, len(product))
 	}
-	Mul(product, a, b)
+	mulByKernel(product, a, b)
 	if Adopt(z, product); negative {
 		z.Neg(z)
 	}

@@ -12,8 +12,8 @@ import (
 func TestMul(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for _, a := range []int{1, 2, 4, 5, 8, 9, 17, 40, 129, 1024, 1025, 2100} {
-			for _, b := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 16, 23, 128, 129} {
+		for _, a := range []int{1, 2, 4, 5, 8, 9, 17, 29, 32, 40, 63, 64, 129, 1024, 1025, 2100} {
+			for _, b := range []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 16, 23, 28, 31, 32, 49, 64, 128, 129} {
 				for _, next := range []func() uint64{rng.Uint64, func() uint64 { return 1<<64 - 1 }, func() uint64 { return -uint64(rng.IntN(2)) }} {
 					guarded := func(n int) []uint64 { return limbtest.Guarded(t, limbtest.Fill(n, next), rng.IntN(2) == 0) }
 					x, y, z := guarded(a), guarded(b), guarded(a+b)
@@ -44,12 +44,17 @@ func TestMulIntAliasing(t *testing.T) {
 }
 
 func BenchmarkKernels(b *testing.B) {
-	for _, n := range []int{4, 8, 16, 32, 64, 128} {
-		x, z := limbtest.Fill(n, limbtest.NewRand(1).Uint64), make([]uint64, 2*n)
-		b.Run(fmt.Sprint("basecase/", n), func(b *testing.B) {
-			for b.Loop() {
-				limb.Basecase(z, x, x)
-			}
-		})
+	for _, n := range []int{4, 8, 16, 28, 32, 40, 64, 128} {
+		x, y, z := limbtest.Fill(n, limbtest.NewRand(1).Uint64), limbtest.Fill(n, limbtest.NewRand(2).Uint64), make([]uint64, 2*n)
+		for _, k := range []struct {
+			name string
+			mul  func(z, x, y []uint64)
+		}{{"basecase", limb.Basecase}, {"Mul", limb.Mul}} {
+			b.Run(fmt.Sprint(k.name, "/", n), func(b *testing.B) {
+				for b.Loop() {
+					k.mul(z, x, y)
+				}
+			})
+		}
 	}
 }

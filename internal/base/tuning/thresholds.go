@@ -39,6 +39,12 @@ func Basecase(a, b int) bool {
 	return min(a, b) >= 4 && min(a, b) <= MaxBasecaseLimbs && cpu.HasADX && cpu.Active() != cpu.Generic
 }
 
+// MaxKaratsubaLimbs is the longest operand of Karatsuba's step before that kernel.
+const MaxKaratsubaLimbs = 64
+
+// Karatsuba reports whether that step pays, for a ≥ b limbs.
+func Karatsuba(a, b int) bool { return b >= 28 && a <= MaxKaratsubaLimbs && 4*b > 3*a }
+
 // ShortInt reports whether integers of that many limbs are too short to plan.
 func ShortInt(a, b int) bool {
 	t := Active()

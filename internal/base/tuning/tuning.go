@@ -47,7 +47,7 @@ var (
 	Coefficient = New("coefficient", 40) // making a big.Int of a result
 	WordSum     = New("wordSum", 2)      // reducing a sum of one word
 	LimbProduct = New("limbProduct", 1)  // a product of two limbs in math/big
-	basecase    = New("basecase", 0.35)  // the same in the basecase kernel
+	basecase    = New("basecase", 0.48)  // the same in the basecase kernel
 	SlotSetup   = New("slotSetup", 500)  // readying a packing
 	SlotLimb    = New("slotLimb", 2)     // packing, unpacking or adding a limb
 	slot        = New("slot", 40)        // packing and unpacking a big.Int, besides its limbs
@@ -70,6 +70,9 @@ func LimbMul(a, b float64) float64 {
 	const karatsubaLimbs = 40
 	a, b = max(a, b), min(a, b)
 	if Basecase(int(min(a, 1e9)), int(min(b, 1e9))) {
+		if Karatsuba(int(min(a, 1e9)), int(b)) {
+			return basecase.Time() * (a + 4) * (0.75*b + 4)
+		}
 		return basecase.Time() * (a + 4) * (b + 1)
 	}
 	if b > karatsubaLimbs {

@@ -69,16 +69,22 @@ func (g geometry) bufferWords() int { return scratch.RoundUp(1 + g.limbs() + pad
 
 // The costs for one vector, but for callTime.
 var (
-	callTime   = tuning.New("float.call", 60)    // a load and a transform, or the reverse
-	passTime   = tuning.New("float.pass", 0.65)  // a pass of radix 2 or 4
-	oddTime    = tuning.New("float.odd", 0.14)   // a pass of odd radix, for each unit of radix
-	vectorTime = tuning.New("float.vector", 2.2) // a third of the leaves, the loads and the store
-	memoryTime = tuning.New("float.memory", 0.2) // for each layer that the first cache does not hold
+	callTime   = tuning.New("float.call", 40)     // a load and a transform, or the reverse
+	passTime   = tuning.New("float.pass", 0.85)   // a pass of radix 2 or 4
+	oddTime    = tuning.New("float.odd", 0.25)    // a pass of odd radix, for each unit of radix
+	vectorTime = tuning.New("float.vector", 3)    // a third of the leaves, the loads and the store
+	memoryTime = tuning.New("float.memory", 0.01) // times the cube of the layers outside the first cache
 )
+
+// eachTime is the time of a vector in a transform of m, with that many passes.
+func eachTime(m int, passes float64) float64 {
+	outside := tuning.Log2(m/cachedVectors + 1)
+	return vectorTime.Time() + passTime.Time()*passes + memoryTime.Time()*outside*outside*outside
+}
 
 // time estimates one of a product's three transforms, with its share of the rest.
 func (l *length) time() float64 {
-	each := vectorTime.Time() + passTime.Time()*float64((l.layers+1)/2) + memoryTime.Time()*max(0, tuning.Log2(l.m/cachedVectors+1))
+	each := eachTime(l.m, float64((l.layers+1)/2))
 	if l.odd > 1 {
 		each += oddTime.Time() * float64(l.odd)
 	}

@@ -25,14 +25,12 @@ type intProduct struct {
 }
 
 func guessInt(p spec.Int) float64 {
-	if tuning.Active().FloatVectors == 0 {
+	const limbsPerVector = 2.1
+	long, short := max(p.Lens[0], p.Lens[1]), min(p.Lens[0], p.Lens[1])
+	if short > tuning.Active().FloatVectors {
 		return math.Inf(1)
 	}
-	const limbsPerVector = 2.25
-	layers := tuning.Log2(min(p.Lens[0], p.Lens[1]) + 16)
-	perVector := vectorTime.Time() + passTime.Time()*layers/2 + memoryTime.Time()*max(0, layers-8)
-	long, short := float64(max(p.Lens[0], p.Lens[1])), float64(min(p.Lens[0], p.Lens[1]))
-	return 3*callTime.Time() + perVector*(2.5*long+3.5*short)/limbsPerVector
+	return 3*callTime.Time() + eachTime(short, tuning.Log2(short+16)/2)*(2.7*float64(long)+3.3*float64(short))/limbsPerVector
 }
 
 // ringLimbs returns the least N/64 that holds a range without blocks.
