@@ -1,4 +1,4 @@
-// Command cpu generates the prefetch of package internal/base/cpu.
+// Command cpu generates the assembly of package internal/base/cpu.
 package main
 
 import (
@@ -19,6 +19,12 @@ func main() {
 			PREFETCHT1(Word(x, i).Offset(64))
 		})
 		Label("done")
+		RET()
+
+		Standalone("signature", "func() uint32", "returns the processor's family and model, as leaf 1 of CPUID gives them.")
+		MOVL(U32(1), EAX)
+		CPUID()
+		Store(EAX, ReturnIndex(0))
 		RET()
 	})
 }

@@ -66,18 +66,20 @@ func (s substitution) planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
 		return spec.PolyPlan{}
 	}
 	q := polyProduct{Range: p.Range, bits: [2]int64{p.F.Bits, p.G.Bits}}
+	var spaced spec.PolyPlan
 	if operand, ok := smallOperand(&p, slot); ok {
 		// A slot of zero may hold a borrow, so all terms count.
 		q.spaced = spec.Spaced{Operand: operand, Limbs: int(slot), Bits: q.bits[operand], Terms: p.Range.Terms()}
 		if q.spaced.Limbs = all.Spacing(q.spaced); !q.spaced.None() {
 			q.slot = q.spaced.Limbs
-			if plan := q.plan(o, s.ints.OnePass); plan.Found() {
-				return plan
-			}
+			spaced = q.plan(o, s.ints.OnePass)
 		}
 	}
 	q.slot, q.spaced = int(slot), spec.Spaced{}
 	plan := q.plan(o, s.ints.OnePass)
+	if o.Improve(&plan.Cost, spaced.Cost) {
+		return spaced
+	}
 	if !plan.Found() && p.Lens == [2]int{1, 1} {
 		// Tiles of coefficients are better than tiles of limbs, while there are any.
 		return q.plan(o, func(p spec.Int, o spec.Options) spec.IntPlan {

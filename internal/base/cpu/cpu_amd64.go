@@ -8,3 +8,8 @@ package cpu
 //
 //go:noescape
 func Prefetch(x []uint64)
+
+// signature returns the processor's family and model, as leaf 1 of CPUID gives them.
+//
+//go:noescape
+func signature() uint32

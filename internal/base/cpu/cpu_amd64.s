@@ -22,3 +22,11 @@ loop1:
 
 done:
 	RET
+
+// func signature() uint32
+// Requires: CPUID
+TEXT ·signature(SB), NOSPLIT, $0-4
+	MOVL $0x00000001, AX
+	CPUID
+	MOVL AX, ret+0(FP)
+	RET

@@ -19,5 +19,13 @@ var present = map[string]bool{
 
 func hasFeature(name string) bool { return present[name] }
 
+// SplitsVectors reports whether the processor runs a vector of 256 bits as two halves, as
+// AMD's did before Zen 2. Its integer multiplier is then much slower than its other units.
+func SplitsVectors() bool {
+	s := signature()
+	family, model := s>>8&15+s>>20&255, s>>4&15|s>>12&0xf0
+	return family == 0x15 || family == 0x17 && model < 0x30 || family == 0x18
+}
+
 // Missing lists what tier t needs and this process lacks.
 func Missing(t Tier) []string { return lacking(t, hasFeature) }

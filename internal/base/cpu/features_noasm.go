@@ -14,3 +14,6 @@ func Missing(t Tier) []string {
 
 // Prefetch is a hint, which Go cannot give.
 func Prefetch([]uint64) {}
+
+// SplitsVectors is false, as no vectors are used.
+func SplitsVectors() bool { return false }

@@ -7,6 +7,7 @@ package tuning
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"math/bits"
 
@@ -30,10 +31,28 @@ var Version int
 func New(name string, guess float64) *Constant {
 	c := &Constant{Name: name}
 	for _, tier := range cpu.All() {
-		c.Values[tier] = cmp.Or(fitted[name][tier.String()], guess)
+		c.Values[tier] = cmp.Or(fitted[name][Fit(tier)], fitted[name][tier.String()], guess)
 	}
 	Constants = append(Constants, c)
 	return c
+}
+
+// Fit names the constants that a tier has on this processor. That is the tier's name, but
+// for processors so unlike the others that they have a fit of their own.
+func Fit(tier cpu.Tier) string {
+	if tier != cpu.Generic && splitsVectors {
+		return tier.String() + "/split"
+	}
+	return tier.String()
+}
+
+var splitsVectors = cpu.SplitsVectors()
+
+// Fitted returns a copy of all the fits of a constant, by their names.
+func (c *Constant) Fitted() map[string]float64 {
+	fits := map[string]float64{}
+	maps.Copy(fits, fitted[c.Name])
+	return fits
 }
 
 // Time returns the constant of the tier in use.

@@ -9,7 +9,7 @@ import (
 
 func TestNewPrefersFittedValues(t *testing.T) {
 	defer func(declared []*Constant) { Constants = declared }(Constants)
-	if got, want := New("call", -1).Time(), fitted["call"][cpu.Active().String()]; got != want || want <= 0 {
+	if got, want := New("call", -1).Time(), fitted["call"][Fit(cpu.Active())]; got != want || want <= 0 {
 		t.Errorf("got %g, want %g", got, want)
 	}
 	if got := New("not fitted", 7).Time(); got != 7 {
