@@ -98,12 +98,12 @@ func (s *source) modulus() uint64 {
 	return max(1, s.natural(s.size(6)).Uint64())
 }
 
-// words returns runs of equal residues, many of them the largest, at times not reduced.
+// words returns runs of equal residues, many of them the largest or half that, at times not reduced.
 func (s *source) words(n int, m uint64) []uint64 {
-	c, change, limit := m-1, s.size(6), m|-uint64(s.intn(8)/7)
+	c, change, limit := (m-1)>>s.intn(2), s.size(6), m|-uint64(s.intn(8)/7)
 	return limbtest.Fill(n, func() uint64 {
 		if s.rng.IntN(change) == 0 {
-			c = [...]uint64{limit - 1, 0, s.rng.Uint64N(limit), s.rng.Uint64N(limit)}[s.intn(4)]
+			c = [...]uint64{limit - 1, m / 2, 0, min(m/2+1, m-1), s.rng.Uint64N(limit), s.rng.Uint64N(limit)}[s.intn(6)]
 		}
 		return c
 	})

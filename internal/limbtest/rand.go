@@ -112,7 +112,7 @@ func (r Rand) Size(maxLog int) int {
 // Moduli are at the edges of what a word holds, of what one prime of the
 // transforms holds, and of being such a prime.
 var Moduli = []uint64{
-	1, 2, 3, 17, 256, 257, 7681, 65537, 998244353, 998244353 * 257, 1<<32 - 1, 1 << 32, 263882790666241,
+	1, 2, 3, 17, 256, 257, 7681, 65537, 998244353, 998244353 * 257, 2013265921, 1<<31 - 1, 1 << 31, 1<<32 - 1, 1 << 32, 263882790666241,
 	1<<49 - 1, 1 << 49, 0x1fffc00000001, 1<<52 + 1, 1<<63 - 1, 1 << 63, 1<<63 + 1,
 	1<<64 - 1<<32 + 1, 1<<64 - 59, 1<<64 - 2, 1<<64 - 1,
 }
@@ -139,6 +139,8 @@ func (r Rand) Words(n int, m uint64) []uint64 {
 		return Fill(n, func() uint64 { return m - 1 })
 	case 2:
 		return Fill(n, func() uint64 { return (m - 1) * r.Uint64N(2) })
+	case 3: // the largest once it is centred
+		return Fill(n, func() uint64 { return m / 2 })
 	}
 	return r.UniformWords(n, m)
 }

@@ -127,9 +127,10 @@ func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, 
 }
 
 // Above modestScratch bytes, a plan should take at most scratchFactor times its result,
-// unless that costs over leanHandicap times the time.
+// unless that costs over leanHandicap times the time. Above hugeScratch, the cost may be twice that.
 const (
 	modestScratch = 4 << 20
+	hugeScratch   = 256 << 20
 	scratchFactor = 5
 	leanHandicap  = 1.15
 )
@@ -138,9 +139,12 @@ const (
 func (pl *planner[P, H, C]) search(p P, o spec.Options, prepared *candidate[P, H, C]) (spec.Plan[H, C], error) {
 	best := pl.onePass(p, o.Unlimited(), prepared)
 	if best.Scratch > modestScratch {
-		lean := o
+		lean, handicap := o, leanHandicap
+		if best.Scratch > hugeScratch {
+			handicap *= 2
+		}
 		if lean.MaxMemory = int64(scratchFactor * pl.resultBytes(p)); best.Scratch > lean.MaxMemory {
-			if plan := pl.onePass(p, lean, prepared); plan.Found() && plan.Time < leanHandicap*best.Time {
+			if plan := pl.onePass(p, lean, prepared); plan.Found() && plan.Time < handicap*best.Time {
 				best = plan
 			}
 		}

@@ -25,6 +25,8 @@ func main() {
 			shared(func() { oddPass("inverseOdd", radix, true) })
 		}
 		shared(func() { loadDigits(false); loadDigits(true) })
+		shared(func() { loadWords(0); loadWords(1) })
+		shared(storeWords)
 		for bits := 12; bits <= 21; bits++ {
 			shared(func() { storeDigits(bits) })
 		}

@@ -71,6 +71,10 @@ type Thresholds struct {
 	// has not been timed against the others.
 	FloatVectors int
 
+	// ShortPrimes says that engine prime30 competes. It gains nothing without vectors, or
+	// beside a multiplier of 52 bits.
+	ShortPrimes bool
+
 	// LanePairs is the fewest pairs of words that repay filling vectors.
 	LanePairs int
 
@@ -91,7 +95,7 @@ type Thresholds struct {
 
 var thresholds = cpu.PerTier[Thresholds]{
 	cpu.Generic: withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 16, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 18, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
+	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, SharedPoints: 1 << 18, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
 	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 

@@ -5,11 +5,12 @@ import (
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/engine"
 	"github.com/limbfft/limbfft/internal/engine/float"
+	"github.com/limbfft/limbfft/internal/engine/prime30"
 	"github.com/limbfft/limbfft/internal/engine/prime49"
 )
 
 // Engines is the one list of them.
-var Engines = []engine.Engine{prime49.Engine, float.Engine}
+var Engines = []engine.Engine{prime49.Engine, prime30.Engine, float.Engine}
 
 // Negacyclic is [engine.Engine.Negacyclic] for the fastest engine.
 func Negacyclic(minN, maxN, step int64) (best engine.NegacyclicPlan) {

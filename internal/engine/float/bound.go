@@ -1,6 +1,10 @@
 package float
 
-import "math"
+import (
+	"math"
+
+	"github.com/limbfft/limbfft/internal/base/spec"
+)
 
 // The rounding error of a product.
 //
@@ -76,3 +80,8 @@ func (g geometry) bound(xLimbs, yLimbs int) float64 {
 
 // exact reports whether every product of operands with that many limbs is rounded rightly.
 func (g geometry) exact(xLimbs, yLimbs int) bool { return g.bound(xLimbs, yLimbs) < 0.5 }
+
+// wordsBound is bound for a product whose digits are words, centred if they are reduced.
+func (l *length) wordsBound(p *spec.Words) float64 {
+	return l.errorFactor * p.Centred().Bound(1) * math.Sqrt(float64(p.Lens[0])*float64(p.Lens[1]))
+}

@@ -262,3 +262,41 @@ func storeDigits(z []uint64, x []vector, carries *[4]int64, scale float64, f *fo
 	}
 	storeDigitsGeneric(z, x, carries, scale, f)
 }
+
+func loadWords(z []vector, x []uint64, part int, m uint64) {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		if part == 0 {
+			loadWords0AVX2(z, x, part, m)
+			return
+		}
+		if part == 1 {
+			loadWords1AVX2(z, x, part, m)
+			return
+		}
+	case cpu.AVX2:
+		if part == 0 {
+			loadWords0AVX2(z, x, part, m)
+			return
+		}
+		if part == 1 {
+			loadWords1AVX2(z, x, part, m)
+			return
+		}
+	}
+	loadWordsGeneric(z, x, part, m)
+}
+
+func storeWords(z []uint64, x []vector, part int, scale float64, f *wordFormat) {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		storeWordsAVX2(z, x, part, scale, f)
+		return
+	case cpu.AVX2:
+		storeWordsAVX2(z, x, part, scale, f)
+		return
+	}
+	storeWordsGeneric(z, x, part, scale, f)
+}

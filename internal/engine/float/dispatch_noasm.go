@@ -39,3 +39,11 @@ func loadDigits(z []vector, limbs []uint64, re int, im int, f *format) {
 func storeDigits(z []uint64, x []vector, carries *[4]int64, scale float64, f *format) {
 	storeDigitsGeneric(z, x, carries, scale, f)
 }
+
+func loadWords(z []vector, x []uint64, part int, m uint64) {
+	loadWordsGeneric(z, x, part, m)
+}
+
+func storeWords(z []uint64, x []vector, part int, scale float64, f *wordFormat) {
+	storeWordsGeneric(z, x, part, scale, f)
+}

@@ -5,6 +5,7 @@
 // upper half of them as imaginary parts, that is a polynomial modulo x^(D/2) − i. Four of
 // its coefficients make a vector, so it has m = D/8 vectors. The transform splits the
 // modulus into m leaves x⁴ − c, where the operands are multiplied directly.
+// A polynomial of short words needs no cutting: its coefficients are the digits.
 //
 // Each coefficient of the result is rounded to the nearest integer. That is exact for
 // every input, because a plan takes only an m and a b for which bound.go proves the
@@ -20,6 +21,9 @@ import (
 
 // Engine is what this package offers.
 var Engine = engine.Engine{
-	Methods:    spec.Methods{Int: []spec.IntMethod{{Plan: planInt, Guess: guessInt}}},
+	Methods: spec.Methods{
+		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords}},
+		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
+	},
 	Negacyclic: planNegacyclic,
 }

@@ -79,6 +79,21 @@ func loadDigitsRealAVX2(z []vector, limbs []uint64, re int, im int, f *format)
 //go:noescape
 func loadDigitsAVX2(z []vector, limbs []uint64, re int, im int, f *format)
 
+// loadWords0AVX2 is loadWordsGeneric in assembly, for part == 0.
+//
+//go:noescape
+func loadWords0AVX2(z []vector, x []uint64, part int, m uint64)
+
+// loadWords1AVX2 is loadWordsGeneric in assembly, for part == 1.
+//
+//go:noescape
+func loadWords1AVX2(z []vector, x []uint64, part int, m uint64)
+
+// storeWordsAVX2 is storeWordsGeneric in assembly.
+//
+//go:noescape
+func storeWordsAVX2(z []uint64, x []vector, part int, scale float64, f *wordFormat)
+
 // storeDigits12AVX2 is storeDigitsGeneric in assembly, for f.bits == 12.
 //
 //go:noescape

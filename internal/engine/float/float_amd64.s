@@ -1155,6 +1155,108 @@ loop1:
 	VZEROUPPER
 	RET
 
+// func loadWords0AVX2(z []vector, x []uint64, part int, m uint64)
+// Requires: AVX, AVX2
+TEXT ·loadWords0AVX2(SB), NOSPLIT, $0-64
+	MOVQ         z_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         m+56(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x4338000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPSRLQ       $0x01, Y0, Y3
+	MOVQ         x_len+32(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU  (CX)(BX*8), Y4
+	VPCMPGTQ Y3, Y4, Y5
+	VPADDQ   Y1, Y4, Y4
+	VPAND    Y0, Y5, Y5
+	VPSUBQ   Y5, Y4, Y4
+	VSUBPD   Y1, Y4, Y4
+	VMOVDQU  Y4, (AX)
+	VMOVDQU  Y2, 32(AX)
+	ADDQ     $0x40, AX
+	ADDQ     $+4, BX
+	CMPQ     BX, DX
+	JLT      loop1
+	VZEROUPPER
+	RET
+
+// func loadWords1AVX2(z []vector, x []uint64, part int, m uint64)
+// Requires: AVX, AVX2
+TEXT ·loadWords1AVX2(SB), NOSPLIT, $0-64
+	MOVQ         z_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         m+56(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x4338000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPSRLQ       $0x01, Y0, Y2
+	MOVQ         x_len+32(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU  (CX)(BX*8), Y3
+	VPCMPGTQ Y2, Y3, Y4
+	VPADDQ   Y1, Y3, Y3
+	VPAND    Y0, Y4, Y4
+	VPSUBQ   Y4, Y3, Y3
+	VSUBPD   Y1, Y3, Y3
+	VMOVDQU  Y3, 32(AX)
+	ADDQ     $0x40, AX
+	ADDQ     $+4, BX
+	CMPQ     BX, DX
+	JLT      loop1
+	VZEROUPPER
+	RET
+
+// func storeWordsAVX2(z []uint64, x []vector, part int, scale float64, f *wordFormat)
+// Requires: AVX, AVX2, FMA3
+TEXT ·storeWordsAVX2(SB), NOSPLIT, $0-72
+	MOVQ         z_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         part+48(FP), DX
+	MOVQ         f+64(FP), BX
+	SHLQ         $0x05, DX
+	ADDQ         DX, CX
+	VPBROADCASTQ scale+56(FP), Y0
+	MOVQ         $0x4338000000000000, DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTQ (BX), Y3
+	VPBROADCASTQ 8(BX), Y4
+	VPBROADCASTQ 16(BX), Y5
+	MOVQ         z_len+8(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU      (CX), Y6
+	VFMADD213PD  Y1, Y0, Y6
+	VSUBPD       Y1, Y6, Y7
+	VFMADD213PD  Y1, Y5, Y7
+	VSUBPD       Y1, Y7, Y7
+	VFNMADD231PD Y4, Y7, Y6
+	VPSUBQ       Y1, Y6, Y6
+	VPCMPGTQ     Y6, Y2, Y7
+	VPAND        Y3, Y7, Y7
+	VPADDQ       Y7, Y6, Y6
+	VMOVDQU      Y6, (AX)(BX*8)
+	ADDQ         $0x40, CX
+	ADDQ         $+4, BX
+	CMPQ         BX, DX
+	JLT          loop1
+	VZEROUPPER
+	RET
+
 // func storeDigits12AVX2(z []uint64, x []vector, carries *[4]int64, scale float64, f *format)
 // Requires: AVX, AVX2, FMA3
 TEXT ·storeDigits12AVX2(SB), NOSPLIT, $0-72

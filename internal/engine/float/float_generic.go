@@ -205,3 +205,34 @@ func storeDigitsGeneric(z []uint64, x []vector, carries *[4]int64, scale float64
 		carries[quarter] = carry
 	}
 }
+
+// loadWordsGeneric sets the real parts of z to the signed words of x, and the imaginary ones to
+// zero. If part is 1, it sets the imaginary ones instead. It takes m from the words above m/2.
+func loadWordsGeneric(z []vector, x []uint64, part int, m uint64) {
+	for i := range z {
+		to := &z[i].im
+		if part == 0 {
+			to, z[i].im = &z[i].re, [4]float64{}
+		}
+		for l, c := range (*[4]uint64)(x[4*i:]) {
+			to[l] = float64(int64(c - m&uint64(int64(m/2-c)>>63)))
+		}
+	}
+}
+
+// storeWordsGeneric sets z to the real or the imaginary parts of x times scale, rounded to
+// integers and then reduced. Their quotients by m are below 2^48, so are off by less than 1.
+func storeWordsGeneric(z []uint64, x []vector, part int, scale float64, f *wordFormat) {
+	round := func(v float64) int64 { return int64(math.Float64bits(v+0x1.8p52) - math.Float64bits(0x1.8p52)) }
+	for i := range len(z) / 4 {
+		from := &x[i].re
+		if part == 1 {
+			from = &x[i].im
+		}
+		for l, v := range from {
+			c := round(v * scale)
+			c -= round(float64(c)*f.reciprocal) * int64(f.m)
+			z[4*i+l] = uint64(c) + f.m&uint64(c>>63)
+		}
+	}
+}

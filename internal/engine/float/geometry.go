@@ -73,6 +73,7 @@ var (
 	passTime   = tuning.New("float.pass", 0.85)   // a pass of radix 2 or 4
 	oddTime    = tuning.New("float.odd", 0.25)    // a pass of odd radix, for each unit of radix
 	vectorTime = tuning.New("float.vector", 3)    // a third of the leaves, the loads and the store
+	wordTime   = tuning.New("float.word", 0.01)   // more, if the digits are words
 	memoryTime = tuning.New("float.memory", 0.01) // times the cube of the layers outside the first cache
 )
 

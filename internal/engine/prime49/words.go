@@ -55,7 +55,7 @@ func planWords(p spec.Words, o spec.Options) spec.WordPlan {
 	if w.basis != nil {
 		w.Shape = wordShape(p, 1)
 		// A transform of n points takes roots of unity of order n/4.
-		if w.Choose(o); bits.Len(uint(w.Points()-1))-2 <= bits.TrailingZeros64(p.M-1) {
+		if w.ChooseWithin(o, int(min(4*(uint64(1)<<bits.TrailingZeros64(p.M-1)), field.MaxPoints))); w.Found() {
 			return spec.WordPlan{Cost: w.Cost, Product: w}
 		}
 	}

@@ -30,7 +30,7 @@ func (s *Shape) eachLayout(threads bool, consider func(layout)) {
 	if s.Reused || s.Lens[1] <= s.Lens[0] {
 		l.short = 1
 	}
-	n, share := s.Lens[0]+s.Lens[1]-1, float64(s.Primes)
+	n, share := s.productLen(), float64(s.Primes)
 	if s.Square || s.Reused {
 		share *= tuning.TwoOfThree
 	}
@@ -54,7 +54,7 @@ func (s *Shape) eachLayout(threads bool, consider func(layout)) {
 		}
 	}
 
-	overlap := Align(s.Lens[l.short] - 1)
+	overlap := s.reach(l.short)
 	if wanted := s.wanted(); 4*overlap < n || overlap+wanted < n-n/8 {
 		// One segment, and then ever more of the sizes that need no truncation.
 		for size := overlap + wanted; size > overlap; size = min(ceilPow2(size)/2, max(1024, ceilPow2(16*overlap))) {
@@ -65,14 +65,14 @@ func (s *Shape) eachLayout(threads bool, consider func(layout)) {
 }
 
 // missesWrap reports whether a cyclic product of that size has the wanted points.
-func (s *Shape) missesWrap(size int) bool { return s.Lens[0]+s.Lens[1]-1-size <= s.Lo && s.Hi <= size }
+func (s *Shape) missesWrap(size int) bool { return s.productLen()-size <= s.Lo && s.Hi <= size }
 
 // wanted returns the number of wanted points, with their ends aligned.
 func (s *Shape) wanted() int { return Align(s.Hi) - s.Lo&^(MinPoints-1) }
 
 // inSegments returns l with the wanted points covered by segments of its geometry.
 func (s *Shape) inSegments(l layout) layout {
-	l.overlap = Align(s.Lens[l.short] - 1)
+	l.overlap = s.reach(l.short)
 	l.first, l.step = s.Lo&^(MinPoints-1)-l.overlap, l.points()-l.overlap
 	l.segments = (s.wanted() + l.step - 1) / l.step
 	share := float64(l.segments) * tuning.TwoOfThree

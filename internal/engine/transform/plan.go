@@ -1,6 +1,8 @@
 package transform
 
 import (
+	"math"
+
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
@@ -9,6 +11,10 @@ import (
 // A Shape is a clipped range of a product of points, with what its engine adds to the cost.
 type Shape struct {
 	spec.Range
+	// An engine may keep two coefficients in a point. Then a product of two points reaches
+	// into the next, and an operand spills 1 if its last point is full.
+	Spills [2]int
+
 	Primes int
 	Model  *Model
 
@@ -24,21 +30,32 @@ type Shape struct {
 	SeparateBytes int64 // as in spec.Int; no memory is spare if the plan is in place
 }
 
+// productLen returns the points of the whole product.
+func (s *Shape) productLen() int { return s.Lens[0] + s.Lens[1] - 1 + s.Spills[0]&s.Spills[1] }
+
+// reach returns how many points back a point of the product depends on, by way of an operand.
+func (s *Shape) reach(operand int) int { return Align(s.Lens[operand] - 1 + s.Spills[operand]) }
+
 // A Plan computes a Shape.
 type Plan struct {
 	Shape
 	spec.Cost
 	layout
+	longest  int       // the transform that the primes have roots for
 	spectrum *Spectrum // of the second operand, or nil
 }
 
-// Points returns the length of the transforms.
-func (p *Plan) Points() int { return p.points() }
-
 // Choose gives the plan the fastest layout of its Shape that keeps to the options, if
 // there is one, and its Cost.
-func (p *Plan) Choose(o spec.Options) {
-	p.setFastest(false)
+func (p *Plan) Choose(o spec.Options) { p.ChooseWithin(o, math.MaxInt) }
+
+// ChooseWithin is Choose among transforms of up to that many points, a power of two. If
+// there is none, the Cost is zero.
+func (p *Plan) ChooseWithin(o spec.Options, longest int) {
+	p.longest, p.Cost = longest, spec.Cost{}
+	if p.setFastest(false); p.segments == 0 {
+		return
+	}
 	if workers := o.Workers(p.time); workers > 1 && p.segments < 2*workers && p.unsharedPrimes(p.Primes, workers) < p.Primes {
 		p.setFastest(true)
 	}
@@ -47,7 +64,7 @@ func (p *Plan) Choose(o spec.Options) {
 	}
 	best, fitting := p.layout, spec.Cost{}
 	p.eachLayout(p.Workers > 1, func(l layout) {
-		if p.layout = l; o.Improve(&fitting, p.cost(o)) {
+		if p.layout = l; l.points() <= longest && o.Improve(&fitting, p.cost(o)) {
 			best, p.Cost = l, fitting
 		}
 	})
@@ -55,10 +72,13 @@ func (p *Plan) Choose(o spec.Options) {
 }
 
 func (p *Plan) setFastest(threads bool) {
-	p.segments = 0
+	found := false
+	if !threads { // or else the layout for one thread stands, if there is no other
+		p.segments = 0
+	}
 	p.eachLayout(threads, func(l layout) {
-		if p.segments == 0 || l.time < p.time {
-			p.layout = l
+		if l.points() <= p.longest && (!found || l.time < p.time) {
+			p.layout, found = l, true
 		}
 	})
 }

@@ -11,9 +11,10 @@ import (
 // the second. It is never changed afterwards.
 type Spectrum struct {
 	geometry
-	terms, wrap int        // of the operand, and as in the layout
-	arrays      []array    // for each prime
-	lows        [][]uint64 // the same for the product that recovers wrapped points
+	terms, spill int        // of the operand
+	wrap         int        // as in the layout
+	arrays       []array    // for each prime
+	lows         [][]uint64 // the same for the product that recovers wrapped points
 }
 
 // Prepare transforms the second operand of a Reused range, into memory from keep.
@@ -21,7 +22,7 @@ func (p *Plan) Prepare(j work.Job, d Data, keep scratch.Carver) *Spectrum {
 	var m product
 	defer m.arena.Release()
 	m.init(j, p, d, 0, p.Workers)
-	s := &Spectrum{p.geometry, p.Lens[1], p.wrap, m.transformShort(j, keep), make([][]uint64, p.Primes)}
+	s := &Spectrum{p.geometry, p.Lens[1], p.Spills[1], p.wrap, m.transformShort(j, keep), make([][]uint64, p.Primes)}
 	if p.wrap > 0 {
 		keep(j, p.Primes, p.wrapPoints(), func(i int, low []uint64) {
 			m.startPrime(j, i)
@@ -35,15 +36,15 @@ func (p *Plan) Prepare(j work.Job, d Data, keep scratch.Carver) *Spectrum {
 // Use is Choose for a product with the spectrum, which must have the same primes.
 // The second operand of the Shape may lack terms that do not reach its range.
 func (p *Plan) Use(s *Spectrum, o spec.Options) {
-	p.spectrum, p.Lens[1], p.Square, p.Reused = s, s.terms, false, true
+	p.spectrum, p.Lens[1], p.Spills[1], p.Square, p.Reused = s, s.terms, s.spill, false, true
 	p.layout = layout{geometry: s.geometry, short: 1, segments: 1}
 	p.time = float64(p.Primes) * p.Model.time(s.geometry) * tuning.TwoOfThree
-	n, size := p.Lens[0]+p.Lens[1]-1, p.Points()
+	n, size := p.productLen(), p.points()
 	switch {
 	case n <= size, p.Lens[0] <= size && p.blocks == p.length() && p.missesWrap(size):
 	case p.Lens[0] <= size && n <= size+s.wrap:
 		p.wrap = s.wrap
-	case Align(s.terms-1) < size:
+	case p.reach(1) < size:
 		p.layout = p.inSegments(p.layout)
 	default:
 		return // a segment has no room for any of the product

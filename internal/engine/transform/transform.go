@@ -28,7 +28,7 @@ const (
 // Align rounds n points up to a multiple of MinPoints.
 func Align(n int) int { return (n + MinPoints - 1) &^ (MinPoints - 1) }
 
-// A Field is an engine's arithmetic modulo one prime. A residue is one word, in a form
+// A Field is an engine's arithmetic modulo one prime. A point is one word, in a form
 // that only the engine knows, but for zero having no bit set.
 //
 // The moduli form a tree. Node j is x^n − W[j]², and its children 2j and 2j+1 are the
@@ -59,6 +59,18 @@ type Task struct {
 	Node       int
 	Normalizer Normalizer
 	Ahead      int // the distance to memory that is worth prefetching, or 0
+}
+
+// NeedsY reports whether Y must be transformed besides X.
+func (t *Task) NeedsY() bool { return !t.Ready && (t.X == nil || &t.X[0] != &t.Y[0]) }
+
+// Child returns the task of the i-th of that many descendants of the node.
+func (t Task) Child(i, count int) Task {
+	n := len(t.Y) / count
+	if t.Y, t.Node = t.Y[i*n:][:n], t.Node*count+i; t.X != nil {
+		t.X = t.X[i*n:][:n]
+	}
+	return t
 }
 
 // A Prime is a field, and the constant by which products in it are multiplied.

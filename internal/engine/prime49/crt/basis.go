@@ -18,6 +18,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/engine/prime49/field"
 	"github.com/limbfft/limbfft/internal/engine/transform"
 )
@@ -121,8 +122,7 @@ func Own(m uint64) *Basis {
 		return u.basis
 	}
 	u := &userPrime{m: m}
-	// ProbablyPrime is exact below 2^64.
-	if p := ((1<<49/m - 1) | 1) * m; field.Suits(p) && new(big.Int).SetUint64(m).ProbablyPrime(0) {
+	if p := ((1<<49/m - 1) | 1) * m; field.Suits(p) && word.IsPrime(m) {
 		u.basis = newBasis([]*field.Field{field.New(m, p)})
 	}
 	slot.Store(u)

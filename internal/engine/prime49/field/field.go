@@ -51,11 +51,7 @@ func newModulus(p uint64) modulus {
 	for i := range uint64(8) {
 		m.lower[i], m.toOne[i], m.toThree[i] = i*p, (i-1)*p, (i-3)*p
 	}
-	inverse := p // right to 3 bits, and each step doubles that
-	for range 5 {
-		inverse *= 2 - p*inverse
-	}
-	m.negInverse = -inverse
+	m.negInverse = -word.Inverse(p)
 	return m
 }
 
@@ -81,14 +77,9 @@ type Field struct {
 func New(q, p uint64) *Field {
 	f := &Field{modulus: newModulus(p), scalar: word.NewModulus(p), tier: cpu.Active(), form: ActiveForm()}
 	f.leafLog = [...]int{Integer: 3, Float: 5, Low52: 6}[f.form]
-	nonResidue := uint64(2)
-	for f.pow(nonResidue, q/2)%q != q-1 {
-		nonResidue++
-	}
-	k := bits.TrailingZeros64(q - 1)
+	root, k := f.scalar.RootOfUnity(q)
 	f.unity, f.unityInverse = make([]uint64, k+1), make([]uint64, k+1)
-	root := f.pow(nonResidue, q>>k)
-	for inverse := f.pow(root, q-2); k >= 0; k-- {
+	for inverse := f.scalar.Pow(root, q-2); k >= 0; k-- {
 		f.unity[k], f.unityInverse[k] = root, inverse
 		root, inverse = f.mul(root, root), f.mul(inverse, inverse)
 	}
@@ -106,16 +97,6 @@ func (f *Field) P() uint64 { return f.p }
 
 // mul returns x·y modulo p, for x < p.
 func (f *Field) mul(x, y uint64) uint64 { return f.scalar.Mul(x, y) }
-
-func (f *Field) pow(x, e uint64) uint64 {
-	z := uint64(1)
-	for ; e > 0; e, x = e/2, f.mul(x, x) {
-		if e%2 == 1 {
-			z = f.mul(z, x)
-		}
-	}
-	return z
-}
 
 // residue returns x < p in the field's form.
 func (f *Field) residue(x uint64) uint64 {

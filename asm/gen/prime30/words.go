@@ -1,0 +1,123 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// eachEight emits body for each vector of z, with the eight words of x that it stands for.
+func eachEight(body func(z Mem, halves func(high int) VecVirtual)) {
+	z, x := Arg("z"), Arg("x")
+	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
+		first, second := w.Load(Mem{Base: x}), w.Load(Mem{Base: x, Disp: w.Bytes()})
+		body(Word(z, i), func(high int) VecVirtual { return w.Op(VSHUFPS, []U8{0x88, 0xdd}[high], second, first) })
+		ADDQ(U8(2*w.Bytes()), x)
+	})
+	VectorReturn()
+}
+
+// inOrder undoes the order in which eachEight gives the words.
+func inOrder(v VecVirtual) VecVirtual { return w.Op(VPERMQ, U8(0xd8), v) }
+
+func loadShort() {
+	w.Kernel("loadShort")
+	offset := splat32(Addr(Part("offset")))
+	eachEight(func(z Mem, halves func(int) VecVirtual) { w.Move(inOrder(w.Op(VPADDD, offset, halves(0))), z) })
+}
+
+func loadWords() {
+	w.Kernel("loadWords")
+	f := newField(lazy)
+	flip, offset, weight := splat32(Addr(Part("flip"))), f.value(splat32(Addr(Part("offset"))), 1), factorAt(Addr(Part("f.halfWord.w")))
+	four := w.Op(VPADDD, f.multiple[2], f.multiple[2])
+	eachEight(func(z Mem, halves func(int) VecVirtual) {
+		low := f.value(lessIfAbove(halves(0), four), 4) // as p is above 2^29
+		high := f.mul(value{VecVirtual: w.Xor(flip, halves(1))}, weight)
+		w.Move(inOrder(f.add(f.add(low, high), offset).VecVirtual), z)
+	})
+}
+
+// storeOwn takes residues below 4p. It suits a tight prime too, whose double fits a lane.
+func storeOwn() {
+	w.Kernel("storeOwn")
+	f := newField(lazy)
+	z, x, zero := Arg("z"), Arg("x"), w.Zero()
+	For(Arg("len(z)"), 2*w.Lanes(), func(i GPVirtual) {
+		v := inOrder(f.below(f.value(w.Load(Mem{Base: x, Index: i, Scale: 4}), f.room), 1).VecVirtual)
+		w.Move(w.Op(VPUNPCKLDQ, zero, v), Word(z, i))
+		w.Move(w.Op(VPUNPCKHDQ, zero, v), Word(z, i).Offset(w.Bytes()))
+	})
+	VectorReturn()
+}
+
+// storeWords follows the comment on the package's type crt. Unless it is wide, m is below
+// 2^31, and it computes only the low half of each word.
+func storeWords(primes int, wide bool) {
+	if condition := fmt.Sprint("len(rows) == ", primes); wide {
+		w.Variant("storeWords", fmt.Sprint(primes, "Wide"), condition)
+	} else {
+		w.Variant("storeWords", fmt.Sprint(primes), condition+" && c.m-1 < 1<<31-1")
+	}
+	Schedule()
+	z, table, c := Arg("z"), Arg("rows"), Dereference(Param("c"))
+	rows := make([]GPVirtual, primes)
+	for k := range rows {
+		rows[k] = Row(table, k)
+	}
+	constant := func(term int, name string) Mem { return Field(c.Field("terms").Index(term), name) }
+	magic, m, offset := w.Const(math.Float64bits(0x1p52)), w.Splat(Field(c, "m")), w.Splat(Field(c, "offset"))
+	var quarter, magnitude VecVirtual
+	if wide {
+		quarter, magnitude = w.Const(math.Float64bits(0.25)), w.Const(1<<63-1)
+	}
+	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
+		var low, high, quotient VecVirtual
+		add := func(sum, term VecVirtual) VecVirtual {
+			if sum == nil {
+				return term
+			}
+			return w.Add(sum, term)
+		}
+		// addTerm takes a number as itself plus magic, and as a float64.
+		addTerm := func(term int, y, float VecVirtual) {
+			if low = add(low, w.Op(VPMULUDQ, w.Splat(constant(term, "w")), y)); wide {
+				high = add(high, w.Op(VPMULUDQ, splat32(constant(term, "w").Offset(4)), y))
+			}
+			if fraction := w.Splat(constant(term, "fraction")); quotient == nil {
+				quotient = w.Op(VMULPD, fraction, float)
+			} else {
+				VFMADD231PD(fraction, float, quotient)
+			}
+		}
+		k := w.Load(offset)
+		for t, row := range rows {
+			y := w.Or(magic, w.Op(VPMOVZXDQ, Mem{Base: row, Index: i, Scale: 4}))
+			float := w.Op(VSUBPD, magic, y)
+			VFMADD231PD(w.Splat(constant(1+t, "reciprocal")), float, k)
+			addTerm(1+t, y, float)
+		}
+		VROUNDPD(U8(9), k, k) // down
+		addTerm(0, w.Op(VADDPD, magic, k), k)
+
+		q := w.Op(VADDPD, magic, quotient)
+		r := w.Sub(low, w.Op(VPMULUDQ, m, q))
+		if !wide {
+			// The high halves of m are zero, and so is the least of them.
+			w.Move(w.Op(VPMINUD, w.Op(VPMINUD, w.Op(VPADDD, m, r), r), m), Word(z, i))
+			return
+		}
+		high = w.Sub(w.Sub(high, w.Op(VPMULUDQ, odd(m), q)), w.Op(VPMULUDQ, m, odd(w.Xor(magic, q))))
+		r = w.Add(r, w.Op(VPSLLQ, U8(32), high))
+		rest := w.Op(VSUBPD, w.Op(VSUBPD, magic, q), quotient)
+		sign, result := w.New(), w.New()
+		VBLENDVPD(w.Op(VCMPPD, U8(0x1e), quarter, w.And(magnitude, rest)), rest, r, sign)
+		VBLENDVPD(sign, w.Add(r, m), r, result)
+		w.Move(result, Word(z, i))
+	})
+	VectorReturn()
+}
