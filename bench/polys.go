@@ -36,6 +36,14 @@ func polyWorkload(name, suffix string, sizes []int, maxBytes float64) workload {
 	}
 }
 
+var intoWorkload = workload{
+	name: "poly-into", title: "Z[x], below 100 bits, into the last result",
+	rows: polyRows([]int{100, 300, 1000, 5000, 1e5, 1e6}, []int{8, 16, 30, 45, 60, 90}, 1e8, func(p *peers, f, g polynomial) []entry {
+		var h polynomial
+		return append([]entry{plain("limbfft", sumPoly, func() polynomial { h = mul.PolyInto(h, f, g); return h })}, flintPoly(p, f, g)...)
+	}),
+}
+
 func againstFLINT(p *peers, f, g polynomial) []entry {
 	return append([]entry{poly("limbfft", auto, f, g)}, flintPoly(p, f, g)...)
 }

@@ -48,8 +48,36 @@ func modRows(lengths, sizes []int, entries func(p *peers, f, g []uint64, m uint6
 
 var modWorkload = workload{
 	name: "mod", title: "Z/m", plot: heatMap("length", "bits of the modulus"),
-	rows: modRows(modLengths, []int{5, 17, 30, 42, 50, 64}, func(p *peers, f, g []uint64, m uint64) []entry {
-		return []entry{polyMod("limbfft", auto, f, g, m), p.entry("FLINT", "nmod_poly_mul", words{m}, words(f), words(g))}
+	rows: modRows(modLengths, []int{5, 17, 30, 42, 50, 64}, modAgainstFLINT),
+}
+
+func flintMod(p *peers, f, g []uint64, m uint64) entry {
+	return p.entry("FLINT", "nmod_poly_mul", words{m}, words(f), words(g))
+}
+
+func modAgainstFLINT(p *peers, f, g []uint64, m uint64) []entry {
+	return []entry{polyMod("limbfft", auto, f, g, m), flintMod(p, f, g, m)}
+}
+
+var primeWorkload = workload{name: "mod-prime", title: "Z/p, for primes with roots of unity", rows: primeRows()}
+
+func primeRows() (rows []row) {
+	for _, n := range steps(500, 4e6, 2.72) {
+		for _, m := range []uint64{998244353, 469762049, 2013265921} {
+			rows = append(rows, row{label: fmt.Sprint(n, " modulo ", m), entries: func(p *peers) []entry {
+				f, g := randomWords(n, m)
+				return modAgainstFLINT(p, f, g, m)
+			}})
+		}
+	}
+	return rows
+}
+
+var shortModWorkload = workload{
+	name: "mod-into", title: "Z/m, short products into their last result", plot: heatMap("length", "bits of the modulus"),
+	rows: modRows([]int{16, 25, 40, 60, 90, 140, 200, 300, 550, 1000}, []int{5, 13, 22, 30, 42, 50, 64}, func(p *peers, f, g []uint64, m uint64) []entry {
+		var h []uint64
+		return []entry{plain("limbfft", sumWords, func() []uint64 { h = mul.PolyModInto(h, f, g, m); return h }), flintMod(p, f, g, m)}
 	}),
 }
 

@@ -6,8 +6,8 @@ import "slices"
 var workloads = slices.Concat([]workload{
 	paperWorkload, bigfftPaperWorkload, lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
 
-	modWorkload, nussbaumerWorkload, nussbaumerSplitWorkload,
-	polyWorkload("poly", "", largeSizes, 1e9), polyWorkload("poly-small", ", below 100 bits", smallSizes, 1e8), mixedWorkload, int64Workload,
+	modWorkload, primeWorkload, shortModWorkload, nussbaumerWorkload, nussbaumerSplitWorkload,
+	polyWorkload("poly", "", largeSizes, 1e9), polyWorkload("poly-small", ", below 100 bits", smallSizes, 1e8), intoWorkload, mixedWorkload, int64Workload,
 	autoWorkload, autoMixedWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
 
 	intWorkload, shortIntWorkload, mathBigWorkload, bigfftWorkload, divideWorkload, textWorkload, parseWorkload,

@@ -15,7 +15,7 @@ import (
 // PolyMod returns the product of f and g modulo m, for any m ≥ 1.
 func PolyMod(f, g []uint64, m uint64) []uint64 {
 	if m != 0 && tuning.ShortWords(len(f), len(g)) {
-		return schoolbook.ShortMod(f, g, m)
+		return schoolbook.ShortMod(make([]uint64, len(f)+len(g)-1), f, g, m)
 	}
 	return must(Multiplier{}.PolyMod(context.Background(), f, g, m))
 }
@@ -43,7 +43,7 @@ func (m Multiplier) PolyModRange(ctx context.Context, f, g []uint64, mod uint64,
 // its coefficients does not fit an int64.
 func PolyInt64(f, g []int64) ([]int64, error) {
 	if tuning.ShortWords(len(f), len(g)) {
-		if h, fits := schoolbook.ShortSigned(word.Cast[uint64](f), word.Cast[uint64](g)); fits {
+		if h := make([]uint64, len(f)+len(g)-1); schoolbook.ShortSigned(h, word.Cast[uint64](f), word.Cast[uint64](g)) {
 			return word.Cast[int64](h), nil
 		}
 		return nil, ErrOverflow
@@ -54,5 +54,5 @@ func PolyInt64(f, g []int64) ([]int64, error) {
 // PolyInt64 returns the product of f and g in Z[x], or [ErrOverflow] if one of
 // its coefficients does not fit an int64.
 func (m Multiplier) PolyInt64(ctx context.Context, f, g []int64) ([]int64, error) {
-	return run(ctx, m, m.checkPoly(), func(j work.Job, o spec.Options) []int64 { return plan.MulInt64(j, o, f, g) })
+	return m.PolyInt64Into(ctx, nil, f, g)
 }

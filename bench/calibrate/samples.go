@@ -21,16 +21,17 @@ type sample struct {
 	measure  func() float64
 }
 
-// withoutFloat returns s with the floating-point engine turned off.
-func (s sample) withoutFloat() sample {
+// without returns s with some engines turned off, by a change to the thresholds.
+func (s sample) without(engines string, change func(*tuning.Thresholds)) sample {
 	off := func(f func()) {
 		t := tuning.Active()
-		defer func(usual int) { t.FloatVectors, tuning.Version = usual, tuning.Version+1 }(t.FloatVectors)
-		t.FloatVectors, tuning.Version = 0, tuning.Version+1
+		defer func(usual tuning.Thresholds) { *t, tuning.Version = usual, tuning.Version+1 }(*t)
+		change(t)
+		tuning.Version++
 		f()
 	}
 	return sample{
-		s.name + ", by primes",
+		s.name + ", without " + engines,
 		func() (time float64) { off(func() { time = s.estimate() }); return time },
 		func() (time float64) { off(func() { time = s.measure() }); return time },
 	}
@@ -52,13 +53,19 @@ func contests() (all [][]sample) {
 			contest = append(contest, newSample(algorithm))
 		}
 		// The engines go by one name, so they are told apart here.
-		if s := newSample(spec.NTT).withoutFloat(); s.estimate() != contest[len(contest)-1].estimate() {
-			contest = append(contest, s)
+		primes := contest[len(contest)-1].without("float", func(t *tuning.Thresholds) { t.FloatVectors = 0 })
+		for _, s := range []sample{primes, primes.without("prime30", func(t *tuning.Thresholds) { t.ShortPrimes = false })} {
+			if s.estimate() != contest[len(contest)-1].estimate() {
+				contest = append(contest, s)
+			}
 		}
 		all = append(all, contest)
 	}
 	words := func(a, b int) {
 		m := rng.Uint64()>>rng.IntN(62) | 1
+		if rng.IntN(10) == 0 {
+			m = 998244353
+		}
 		if !tuning.ShortWords(a, b) { // which takes no plan
 			add(func(algorithm spec.Algorithm) sample { return wordSample(algorithm, a, b, m) }, spec.Kronecker, spec.Nussbaumer)
 		}
@@ -88,6 +95,8 @@ func contests() (all [][]sample) {
 		words(a*rng.Size(rng.IntN(2)*6+1), a)
 		polys(a/4*rng.Size(rng.IntN(2)*6+1), a/4, 9)
 		polys(a/8, a/8, 14)
+		a = 16 * rng.Size(5)
+		words(a, a)
 	}
 	return all
 }

@@ -132,8 +132,9 @@ func residues(f []*big.Int, m *big.Int) []uint64 {
 }
 
 func integers(words []uint64) []*big.Int {
-	var sink coeff.Sink
-	sink.Init(coeff.Output{H: make([]*big.Int, len(words)), Bits: 64}, len(words))
+	sinks := coeff.Output{H: make([]*big.Int, len(words)), Bits: 64}.Sinks(1)
+	defer sinks.Release()
+	sink := &sinks.Of[0]
 	for i, c := range words {
 		sink.Keep(i, sink.Next().SetUint64(c))
 	}

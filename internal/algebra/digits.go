@@ -5,7 +5,6 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/digit"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/engine"
@@ -40,13 +39,16 @@ func (r Integers) startPower(j work.Job, o spec.Options, f []*big.Int, steps []p
 		return f, 0
 	}
 
-	var arenas [3]scratch.Arena // for the powers in turn, and for f
-	defer func() {
-		for i := range arenas {
-			arenas[i].Release()
+	var powers [2]*digit.Poly // in turn
+	release := func(k int) {
+		if powers[k] != nil {
+			powers[k].Release()
+			powers[k] = nil
 		}
-	}()
-	first := digit.SplitPoly(j.Silent(), 1, &arenas[2], f, base.Bits)
+	}
+	first := digit.NewPoly(len(f), base.Bits)
+	defer func() { release(0); release(1); first.Release() }()
+	first.Split(j.Silent(), 1, f)
 	for digits, shape := first, base; ; taken++ {
 		s, other := steps[taken], first
 		if s.square {
@@ -66,9 +68,10 @@ func (r Integers) startPower(j work.Job, o spec.Options, f []*big.Int, steps []p
 			last.MulDigits(s.job, coeff.Output{H: power, Bits: bits}, digits, other)
 			return power, taken + 1
 		}
-		h := digit.NewPoly(j, &arenas[taken%2], s.len, bits)
+		h := digit.NewPoly(s.len, bits)
+		powers[taken%2] = h
 		product.MulToDigits(s.job, h, digits, other)
 		digits, shape, last = h, coeff.Dense(s.len, h.Bits), next
-		arenas[1-taken%2].Release()
+		release(1 - taken%2)
 	}
 }

@@ -8,17 +8,12 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// MulInt64 returns f·g, or fails with ErrOverflow if a coefficient does not fit an int64.
-func MulInt64(j work.Job, o spec.Options, f, g []int64) []int64 {
-	if len(f) == 0 || len(g) == 0 {
-		return nil
-	}
-	h := NewWords(j, o, len(f)+len(g)-1)
+// mulInt64 sets h to the product of signed words, or fails with ErrOverflow.
+func mulInt64(j work.Job, o spec.Options, h, f, g []uint64) {
 	// Not every algorithm takes signed words, and not every product of them can be cut.
-	if mulWords(j, o, h, word.Cast[uint64](f), word.Cast[uint64](g), 0, 0, nil) != nil {
-		mulAsIntegers(j, o, word.Cast[int64](h), f, g)
+	if mulWords(j, o, h, f, g, 0, 0, nil) != nil {
+		mulAsIntegers(j, o, word.Cast[int64](h), word.Cast[int64](f), word.Cast[int64](g))
 	}
-	return word.Cast[int64](h)
 }
 
 // mulAsIntegers goes by way of large coefficients. Under a memory limit it finishes one

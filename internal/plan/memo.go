@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"runtime"
 	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
@@ -8,16 +9,17 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// A memo keeps recent plans of short products. Programs repeat a few shapes, and planning
-// one is up to a quarter of its time. Its slots are chosen by a hash.
+// A memo keeps recent plans. Programs repeat a few shapes, and planning allocates, and is up
+// to a quarter of the time of a short product. Its slots are chosen by a hash.
 type memo[P comparable, H, C any] []atomic.Pointer[memoEntry[P, H, C]]
 
 type memoEntry[P comparable, H, C any] struct {
 	question[P]
-	plan spec.Plan[H, C]
+	plan  spec.Plan[H, C]
+	procs int // GOMAXPROCS, or 0 if the plan is too short to depend on it
 }
 
-// A question is all that the plan of a short product depends on.
+// A question is all else that a plan depends on.
 type question[P comparable] struct {
 	product P
 	options spec.Options
@@ -40,13 +42,16 @@ func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, 
 	}
 	slot := &recent[pl.hash(p)*0x9e3779b97f4a7c15>>40&uint64(len(recent)-1)]
 	q := question[P]{p, o, cpu.Active(), tuning.Version}
-	if e := slot.Load(); e != nil && e.question == q {
+	if e := slot.Load(); e != nil && e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0)) {
 		return e.plan, nil
 	}
+	procs := runtime.GOMAXPROCS(0)
 	plan, err := pl.search(p, o, prepared)
-	// A longer one depends on GOMAXPROCS too.
-	if err == nil && plan.Time < tuning.Active().ThreadTime {
-		slot.Store(&memoEntry[P, H, C]{q, plan})
+	if plan.Time < tuning.Active().ThreadTime {
+		procs = 0
+	}
+	if err == nil {
+		slot.Store(&memoEntry[P, H, C]{q, plan, procs})
 	}
 	return plan, err
 }

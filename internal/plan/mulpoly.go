@@ -11,11 +11,11 @@ import (
 
 // MulPoly returns the coefficients lo to hi−1 of f·g, reduced if modulus is not nil.
 func MulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus, lo, hi int) []*big.Int {
-	return mulPoly(j, o, f, g, modulus, lo, hi, nil)
+	return mulPoly(j, o, coeff.Output{Modulus: modulus}, f, g, lo, hi, nil)
 }
 
-// mulPoly takes nil, or a prepared g if the range is whole.
-func mulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus, lo, hi int, prepared *PreparedPoly) []*big.Int {
+// mulPoly makes out.H if that is nil. It takes nil, or a prepared g if the range is whole.
+func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, hi int, prepared *PreparedPoly) []*big.Int {
 	j.Check(o.CheckResult(coeff.Shape{Len: hi - lo}.Bytes()))
 	if hi == lo {
 		return nil
@@ -24,7 +24,7 @@ func mulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus
 	if prepared != nil {
 		method = prepared.method
 	}
-	if method == nil && modulus == nil && lo == 0 && hi == len(f)+len(g)-1 && allowsShort(o) {
+	if method == nil && out.Modulus == nil && !out.Reuse && lo == 0 && hi == len(f)+len(g)-1 && allowsShort(o) {
 		if h, ok := ShortPoly(f, g); ok {
 			return h
 		}
@@ -53,8 +53,19 @@ func mulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus
 	}
 	j.Check(err)
 
-	h := make([]*big.Int, hi-lo)
-	out := coeff.Output{Modulus: modulus, Add: len(steps) > 1}
+	h := out.H
+	if h == nil {
+		h = make([]*big.Int, hi-lo)
+	}
+	if out.Add = len(steps) > 1; out.Reuse {
+		if len(steps) != 1 || steps[0].Len() < len(h) || steps[0].plan.Tiles > 0 {
+			coeff.SetZeros(j, h)
+		}
+		// Room for the largest coefficient lets the next product of this shape fit.
+		if max(p.F.Unevenness(), p.G.Unevenness()) < 2 {
+			out.Reserve = coeff.ProductBits(p.F, p.G)
+		}
+	}
 	done, total := 0.0, totalTime(steps)
 	for i := range steps {
 		s := &steps[i]

@@ -40,7 +40,7 @@ func (p *PreparedPoly) Mul(j work.Job, o spec.Options, f []*big.Int) []*big.Int 
 	if len(f) == 0 || len(p.g) == 0 {
 		return nil
 	}
-	return mulPoly(j, o, f, p.g, nil, 0, len(f)+len(p.g)-1, p)
+	return mulPoly(j, o, coeff.Output{}, f, p.g, 0, len(f)+len(p.g)-1, p)
 }
 
 // PreparedWords is a prepared operand modulo M.

@@ -97,6 +97,14 @@ const factorBytes = 8
 
 func factorAt(m Mem) factor { return factor{splat32(m), splat32(m.Offset(4))} }
 
+// argument32 and factorArgument are splat32 and factorAt for arguments, by an instruction
+// whose size go vet knows.
+func argument32(path string) VecVirtual { return w.Op(VBROADCASTSS, Addr(Part(path))) }
+
+func factorArgument(name string) factor {
+	return factor{argument32(name + ".w"), argument32(name + ".quotient")}
+}
+
 // odd moves the odd lanes down, to where a wide product takes them.
 func odd(x VecVirtual) VecVirtual { return w.Op(VPSHUFD, U8(0xf5), x) }
 

@@ -125,7 +125,7 @@ func (r room) cells(radix int, mulFirst, first bool) {
 
 func (r room) mix() {
 	f := r.kernel("scale", "", "")
-	z, x, a := Arg("z"), Arg("x"), factorAt(Addr(Part("a.w")))
+	z, x, a := Arg("z"), Arg("x"), factorArgument("a")
 	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) { f.store(f.mul(f.value(w.Load(Word(x, i)), f.room), a), 1, Word(z, i)) })
 	VectorReturn()
 
@@ -135,9 +135,9 @@ func (r room) mix() {
 		} else {
 			f = r.kernel("mix", "", "")
 		}
-		z, x, y, b := Arg("z"), Arg("x"), Arg("y"), factorAt(Addr(Part("b.w")))
+		z, x, y, b := Arg("z"), Arg("x"), Arg("y"), factorArgument("b")
 		if !plain {
-			a = factorAt(Addr(Part("a.w")))
+			a = factorArgument("a")
 		}
 		For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
 			first := f.value(w.Load(Word(x, i)), f.room)
@@ -169,7 +169,7 @@ func (r room) multiplyLeaves(scaled bool) {
 	x, y, roots, negInverse := Arg("x"), Arg("y"), Arg("roots"), splat32(Addr(Part("f.negInverse")))
 	var scale factor
 	if scaled {
-		scale = factorAt(Addr(Part("scale.w")))
+		scale = factorArgument("scale")
 	}
 	For(Arg("len(x)"), batch*w.Lanes(), func(GPVirtual) {
 		For(I8(batch*w.Lanes()), 2*w.Lanes(), func(i GPVirtual) {

@@ -26,14 +26,14 @@ func inOrder(v VecVirtual) VecVirtual { return w.Op(VPERMQ, U8(0xd8), v) }
 
 func loadShort() {
 	w.Kernel("loadShort")
-	offset := splat32(Addr(Part("offset")))
+	offset := argument32("offset")
 	eachEight(func(z Mem, halves func(int) VecVirtual) { w.Move(inOrder(w.Op(VPADDD, offset, halves(0))), z) })
 }
 
 func loadWords() {
 	w.Kernel("loadWords")
 	f := newField(lazy)
-	flip, offset, weight := splat32(Addr(Part("flip"))), f.value(splat32(Addr(Part("offset"))), 1), factorAt(Addr(Part("f.halfWord.w")))
+	flip, offset, weight := argument32("flip"), f.value(argument32("offset"), 1), factorAt(Addr(Part("f.halfWord.w")))
 	four := w.Op(VPADDD, f.multiple[2], f.multiple[2])
 	eachEight(func(z Mem, halves func(int) VecVirtual) {
 		low := f.value(lessIfAbove(halves(0), four), 4) // as p is above 2^29

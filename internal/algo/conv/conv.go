@@ -20,6 +20,7 @@ package conv
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -109,11 +110,18 @@ func (p Plan) Slot(i int) int {
 // MaxWorkers returns the most threads that the plan can use.
 func (p Plan) MaxWorkers() int { return max(p.L2, p.rows()) }
 
-// A product is a plan at work.
-type product[C any] struct {
+// A Product is a plan at work. The zero Product is ready, and may run one plan after another.
+type Product[C any] struct {
 	Plan
 	matrix  [2][]C
 	threads []thread[C]
+
+	stage   stage
+	task    func(worker, i, next int) // doTask, which is bound once
+	columns struct {                  // the arguments of inverseColumns
+		first, n int
+		f        bool
+	}
 }
 
 type thread[C any] struct {
@@ -125,12 +133,16 @@ type thread[C any] struct {
 
 // Run multiplies. cells has p.Slots cells, of which the first p.Cells have memory.
 // Afterwards cell i holds coefficient i, as Store left it.
-func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
+func (m *Product[C]) Run(j work.Job, p Plan, cells []C, workers []Worker[C]) {
 	take := func(n int) (taken []C) {
 		taken, cells = cells[:n], cells[n:]
 		return taken
 	}
-	m := &product[C]{Plan: p, threads: make([]thread[C], len(workers))}
+	m.Plan, m.threads = p, slices.Grow(m.threads[:0], len(workers))[:len(workers)]
+	defer func() {
+		clear(m.threads)
+		m.matrix = [2][]C{}
+	}()
 	for k := range p.operands() {
 		m.matrix[k] = take(p.rows() * p.L2)
 	}
@@ -141,11 +153,8 @@ func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 		m.threads[i].column = take(p.L1)
 	}
 
-	j.Part(0, 0.25).For(len(workers), p.operands()*p.L2, func(w, i int) {
-		m.forwardColumn(&m.threads[w], i/p.L2, i%p.L2)
-	})
-	j.Part(0.25, 0.8).ForAhead(len(workers), p.rows(), func(w, u, next int) { m.multiplyRow(&m.threads[w], u, next) })
-
+	m.each(j.Part(0, 0.25), forwardColumns, p.operands()*p.L2)
+	m.each(j.Part(0.25, 0.8), multiplyRows, p.rows())
 	if p.ForwardOnly {
 		return
 	}
@@ -161,7 +170,7 @@ func Run[C any](j work.Job, p Plan, cells []C, workers []Worker[C]) {
 	}
 }
 
-func (m *product[C]) row(operand, u int) []C { return m.matrix[operand][u*m.L2:][:m.L2] }
+func (m *Product[C]) row(operand, u int) []C { return m.matrix[operand][u*m.L2:][:m.L2] }
 
 func (t *thread[C]) bind(cells []C) tft.Span {
 	t.Bind(cells)
@@ -169,7 +178,7 @@ func (t *thread[C]) bind(cells []C) tft.Span {
 }
 
 // takeColumn gathers column u of a matrix, and putColumn puts it back.
-func (m *product[C]) takeColumn(t *thread[C], matrix []C, u int) tft.Span {
+func (m *Product[C]) takeColumn(t *thread[C], matrix []C, u int) tft.Span {
 	rows := m.L1 - len(t.lower)
 	for i := range rows {
 		t.column[i] = matrix[i*m.L2+u]
@@ -178,7 +187,7 @@ func (m *product[C]) takeColumn(t *thread[C], matrix []C, u int) tft.Span {
 	return t.bind(t.column)
 }
 
-func (m *product[C]) putColumn(t *thread[C], matrix []C, u int) {
+func (m *Product[C]) putColumn(t *thread[C], matrix []C, u int) {
 	rows := m.L1 - len(t.lower)
 	for i := range rows {
 		matrix[i*m.L2+u] = t.column[i]
@@ -186,7 +195,7 @@ func (m *product[C]) putColumn(t *thread[C], matrix []C, u int) {
 	copy(t.lower, t.column[rows:])
 }
 
-func (m *product[C]) forwardColumn(t *thread[C], operand, u int) {
+func (m *Product[C]) forwardColumn(t *thread[C], operand, u int) {
 	if u >= m.Lens[operand] {
 		return
 	}
@@ -199,7 +208,7 @@ func (m *product[C]) forwardColumn(t *thread[C], operand, u int) {
 	m.putColumn(t, m.matrix[operand], u)
 }
 
-func (m *product[C]) multiplyRow(t *thread[C], u, next int) {
+func (m *Product[C]) multiplyRow(t *thread[C], u, next int) {
 	n := min(m.L2, m.N()-u*m.L2)
 	for k := range m.operands() {
 		t.tft.Forward(t.bind(m.row(k, u)), 0, min(m.L2, m.Lens[k]), n)
@@ -217,19 +226,50 @@ func (m *product[C]) multiplyRow(t *thread[C], u, next int) {
 }
 
 // inverseColumns inverts and stores the first n cells of the columns from first to end.
-func (m *product[C]) inverseColumns(j work.Job, first, end, n int, f bool) {
-	j.ForAhead(len(m.threads), end-first, func(w, u, next int) {
-		t, matrix := &m.threads[w], m.matrix[0]
-		u += first
-		t.tft.Inverse(m.takeColumn(t, matrix, u), t.Twist(0, u, m.L()), n, n, f)
-		for i := range n {
-			if next >= 0 {
-				t.Prefetch(&matrix[i*m.L2+first+next])
-			}
-			if k := i*m.L2 + u; m.Lo <= k && k < m.Hi {
-				t.Store(k-m.Lo, &t.column[i])
-			}
+func (m *Product[C]) inverseColumns(j work.Job, first, end, n int, f bool) {
+	m.columns.first, m.columns.n, m.columns.f = first, n, f
+	m.each(j, inverseColumns, end-first)
+}
+
+func (m *Product[C]) inverseColumn(t *thread[C], u, next int) {
+	matrix, first, n := m.matrix[0], m.columns.first, m.columns.n
+	u += first
+	t.tft.Inverse(m.takeColumn(t, matrix, u), t.Twist(0, u, m.L()), n, n, m.columns.f)
+	for i := range n {
+		if next >= 0 {
+			t.Prefetch(&matrix[i*m.L2+first+next])
 		}
-		m.putColumn(t, matrix, u)
-	})
+		if k := i*m.L2 + u; m.Lo <= k && k < m.Hi {
+			t.Store(k-m.Lo, &t.column[i])
+		}
+	}
+	m.putColumn(t, matrix, u)
+}
+
+// A stage is one of the three passes over the data.
+type stage int
+
+const (
+	forwardColumns stage = iota
+	multiplyRows
+	inverseColumns
+)
+
+// each shares out the n tasks of a stage.
+func (m *Product[C]) each(j work.Job, s stage, n int) {
+	if m.stage = s; m.task == nil {
+		m.task = m.doTask
+	}
+	j.ForAhead(len(m.threads), n, m.task)
+}
+
+func (m *Product[C]) doTask(worker, i, next int) {
+	switch t := &m.threads[worker]; m.stage {
+	case forwardColumns:
+		m.forwardColumn(t, i/m.L2, i%m.L2)
+	case multiplyRows:
+		m.multiplyRow(t, i, next)
+	case inverseColumns:
+		m.inverseColumn(t, i, next)
+	}
 }

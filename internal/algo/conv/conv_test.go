@@ -56,7 +56,7 @@ func TestRun(t *testing.T) {
 		o := spec.Options{Halving: rng.IntN(2) == 0}
 		plan, f, g, h := conv.NewPlan(r, o), rng.UniformWords(r.Lens[0], p), rng.UniformWords(r.Lens[1], p), make([]uint64, r.Len())
 		team := limbtest.Fill(1+rng.IntN(3), func() conv.Worker[uint64] { return &worker{operands: [2][]uint64{f, g}, h: h} })
-		conv.Run(work.Job{}, plan, rng.UniformWords(plan.Slots(len(team)), p), team)
+		new(conv.Product[uint64]).Run(work.Job{}, plan, rng.UniformWords(plan.Slots(len(team)), p), team)
 		want := limbtest.ProductMod(limbtest.ProductMod(f, g, p)[r.Lo:r.Hi], []uint64{uint64(plan.L())}, p)
 		limbtest.EqualWords(t, h, want, fmt.Sprintf("%+v", plan))
 		if o.Halving && plan.L1 > 2 {

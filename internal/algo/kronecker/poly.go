@@ -188,7 +188,6 @@ func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	clear(z[:first])
 	clear(z[end:])
 	sinks := out.Sinks(p.workers)
-	j.Part(0.9, 1).Ranges(p.workers, len(out.H), max(1, taskLimbs/p.slot), func(w, from, to int) {
-		sinks[w].PutSlots(from, z[from*p.slot:1+to*p.slot], p.slot, negative)
-	})
+	defer sinks.Release()
+	work.Share(j.Part(0.9, 1), p.workers, len(out.H), max(1, taskLimbs/p.slot), unpacking{sinks, z, p.slot, negative}, unpacking.slots)
 }

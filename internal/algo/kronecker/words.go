@@ -60,12 +60,9 @@ func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	const taskWords = 1 << 14 // whose slots are whole limbs
 	var arena scratch.Arena
 	defer arena.Release()
-	slot := p.slot
 	pack := func(j work.Job, f []uint64) []uint64 {
 		z := arena.Take(p.limbs(len(f)))
-		j.Ranges(p.workers, len(f), taskWords, func(_, from, to int) {
-			packWords(z[from/64*slot:limb.Count(int64(to)*int64(slot))], f[from:to], uint(slot))
-		})
+		work.Share(j, p.workers, len(f), taskWords, wordSlots{p, z, f}, wordSlots.pack)
 		return z
 	}
 	x := pack(j.Part(0, 0.05), f)
@@ -75,8 +72,20 @@ func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	}
 	z := arena.Take(len(x) + len(y) + slotPadding)
 	p.product.Mul(j.Part(0.1, 0.8), z[:len(x)+len(y)], x, y)
-	m, lo := word.NewModulus(p.M), p.Lo
-	j.Part(0.8, 1).Ranges(p.workers, len(h), taskWords, func(_, from, to int) {
-		unpackWords(h[from:to], 1, z, uint64(lo+from)*uint64(slot), uint64(slot), uint(slot), &m)
-	})
+	work.Share(j.Part(0.8, 1), p.workers, len(h), taskWords, wordSlots{p, z, h}, wordSlots.unpack)
+}
+
+// wordSlots is words, and the limbs that they are packed in.
+type wordSlots struct {
+	*wordProduct
+	z, words []uint64
+}
+
+func (s wordSlots) pack(_, from, to int) {
+	packWords(s.z[from/64*s.slot:s.limbs(to)], s.words[from:to], uint(s.slot))
+}
+
+func (s wordSlots) unpack(_, from, to int) {
+	m := word.NewModulus(s.M)
+	unpackWords(s.words[from:to], 1, s.z, uint64(s.Lo+from)*uint64(s.slot), uint64(s.slot), uint(s.slot), &m)
 }

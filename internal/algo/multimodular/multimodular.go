@@ -18,5 +18,8 @@ func New() algo.Algorithm {
 	for _, e := range all.Engines {
 		a.Poly, a.Words, a.Int = append(a.Poly, e.Poly...), append(a.Words, e.Words...), append(a.Int, e.Int...)
 	}
+	for _, m := range a.Words {
+		a.Poly = append(a.Poly, algo.AsPoly(m))
+	}
 	return a
 }

@@ -15,6 +15,7 @@ type product struct {
 	*level
 	cells    [][]uint64
 	team     []conv.Worker[[]uint64]
+	product  conv.Product[[]uint64]
 	operands [2][]uint64
 	reduced  bool // the operands are
 	load     func(c []uint64, operand, i int)
@@ -74,7 +75,7 @@ func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	defer arena.Release()
 	m := p.level.newProduct(j, p.workers, &arena)
 	m.operands, m.reduced, m.load = [2][]uint64{f, g}, p.reduced, m.loadPiece
-	conv.Run(j.Part(0, 0.95), m.layout, m.cells, m.team)
+	m.product.Run(j.Part(0, 0.95), m.layout, m.cells, m.team)
 
 	// The upper half of each cell overlaps the lower half of the next.
 	piece, n, lo := m.d/2, m.layout.N(), p.lo
@@ -120,7 +121,7 @@ func (p *product) loadStrided(c []uint64, operand, i int) {
 // negacyclic sets x = x·y by Nussbaumer's algorithm.
 func (p *product) negacyclic(j work.Job, x, y []uint64) {
 	p.operands = [2][]uint64{x, y}
-	conv.Run(j, p.layout, p.cells, p.team)
+	p.product.Run(j, p.layout, p.cells, p.team)
 	r := p.layout.Lens[0]
 	for i, c := range p.cells[:r] {
 		if i+r < p.layout.N() { // y^(i+r) is u·y^i

@@ -104,18 +104,18 @@ func (p *digitProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	defer short.Release()
 	clear(short.Words[p.digits[0]*stride:])
 	digit.Planes{Words: short.Words, Stride: stride, Count: p.digits[0], Bits: p.digitBits}.Split(f, terms, 0)
-	if n := len(out.H); p.workers == 1 { // which then allocates only its result
-		var sink coeff.Sink
-		sink.Init(out, n)
+	sinks := out.Sinks(p.workers)
+	defer sinks.Release()
+	if n := len(out.H); p.workers == 1 { // which then reports from within its tasks
 		for from := 0; from < n; from += taskCoefficients {
 			to := min(n, from+taskCoefficients)
-			p.task(j.Part(float64(from)/float64(n), float64(to)/float64(n)), &sink, short.Words, terms, g, from, to)
+			p.task(j.Part(float64(from)/float64(n), float64(to)/float64(n)), &sinks.Of[0], short.Words, terms, g, from, to)
 		}
 		return
 	}
-	sinks := out.Sinks(p.workers)
+	longer := g // a closure that captured g would move it to the heap
 	j.Ranges(p.workers, len(out.H), taskCoefficients, func(w, from, to int) {
-		p.task(j.Serial(), &sinks[w], short.Words, terms, g, from, to)
+		p.task(j.Serial(), &sinks.Of[w], short.Words, terms, longer, from, to)
 	})
 }
 

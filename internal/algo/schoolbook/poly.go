@@ -7,6 +7,7 @@ import (
 	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -49,7 +50,7 @@ func (m pairwise) plan(p spec.Poly, o spec.Options) spec.PolyPlan {
 	}
 	c := spec.Cost{Time: m.time(p)}
 	if q.sparse = 2*f.Nonzero < f.Len && f.Len > 16; q.sparse {
-		c.Scratch = 8 * int64(f.Nonzero)
+		c.Scratch = 8 * scratch.Bound(int64(f.Nonzero))
 	}
 	if c.Workers = o.Workers(c.Time); p.Len() >= 4*c.Workers {
 		q.sharers, q.inner.Threads = c.Workers, 1
@@ -79,26 +80,28 @@ func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	}
 	s := summer{pairwiseProduct: p, f: f, g: g}
 	if p.sparse {
-		s.support = make([]int, 0, coeff.ShapeOf(f).Nonzero)
+		slab := scratch.Get(coeff.ShapeOf(f).Nonzero)
+		defer slab.Release()
+		s.support = slab.Words[:0]
 		for i, c := range f {
 			if c != nil && c.Sign() != 0 {
-				s.support = append(s.support, i)
+				s.support = append(s.support, uint64(i))
 			}
 		}
 	}
-	n := len(out.H)
+	n, sinks := len(out.H), out.Sinks(p.sharers)
+	defer sinks.Release()
 	if p.sharers == 1 {
-		sink := &out.Sinks(1)[0]
 		for k := range n {
 			j.Report(k, n)
-			sink.Keep(k, s.sum(j.Step(k, n), sink.Next(), p.lo+k))
+			s.keep(j.Step(k, n), &sinks.Of[0], k)
 		}
 		return
 	}
-	sinks, summers, lo := out.Sinks(p.sharers), slices.Repeat([]summer{s}, p.sharers), p.lo
+	shared := s
 	j.Ranges(p.sharers, n, 1+n/(64*p.sharers), func(w, from, to int) {
 		for k := from; k < to; k++ {
-			sinks[w].Keep(k, summers[w].sum(j.Serial(), sinks[w].Next(), lo+k))
+			shared.keep(j.Serial(), &sinks.Of[w], k)
 		}
 	})
 }
@@ -107,22 +110,21 @@ func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 type summer struct {
 	*pairwiseProduct
 	f, g    []*big.Int
-	support []int // if not nil, where f is not zero
-	term    big.Int
-	_       [64]byte // keeps neighbours off its cache lines
+	support []uint64 // if not nil, where f is not zero
 }
 
-// sum sets z, which is zero, to coefficient k.
-func (s *summer) sum(j work.Job, z *big.Int, k int) *big.Int {
+// keep gives the sink coefficient index of the range.
+func (s *summer) keep(j work.Job, sink *coeff.Sink, index int) {
+	z, k := sink.Next(), s.lo+index
 	first, end := max(0, k-len(s.g)+1), min(k+1, len(s.f))
 	if s.support != nil {
-		first, _ = slices.BinarySearch(s.support, first)
-		end, _ = slices.BinarySearch(s.support, end)
+		first, _ = slices.BinarySearch(s.support, uint64(first))
+		end, _ = slices.BinarySearch(s.support, uint64(end))
 	}
 	for t := first; t < end; t++ {
 		i := t
 		if s.support != nil {
-			i = s.support[t]
+			i = int(s.support[t])
 		}
 		if t%256 == 255 {
 			j.Poll()
@@ -131,7 +133,7 @@ func (s *summer) sum(j work.Job, z *big.Int, k int) *big.Int {
 		if x == nil || y == nil {
 			continue
 		}
-		product := &s.term
+		product := &sink.Term
 		if z.Sign() == 0 {
 			product = z
 		}
@@ -140,5 +142,5 @@ func (s *summer) sum(j work.Job, z *big.Int, k int) *big.Int {
 			z.Add(z, product)
 		}
 	}
-	return z
+	sink.Keep(index, z)
 }

@@ -14,7 +14,7 @@ import (
 func New(ints algo.Integers) algo.Algorithm {
 	pairs := pairwise{ints}
 	return algo.Algorithm{Name: spec.Schoolbook, Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}},
+		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}, algo.AsPoly(spec.WordMethod{Plan: planWords})},
 		Words: []spec.WordMethod{{Plan: planWords}},
 		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
 	}}

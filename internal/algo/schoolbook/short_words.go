@@ -43,9 +43,8 @@ func widthOf(f, g []uint64, signed uint64) width {
 	return oneWord
 }
 
-// ShortSigned returns f·g, and whether it fits.
-func ShortSigned(f, g []uint64) ([]uint64, bool) {
-	h := make([]uint64, len(f)+len(g)-1)
+// ShortSigned sets h, which must be zero, to f·g, and reports whether that fits.
+func ShortSigned(h, f, g []uint64) bool {
 	var all uint64
 	switch {
 	case len(f)*len(g) <= tuning.TinyPairs/2:
@@ -62,12 +61,11 @@ func ShortSigned(f, g []uint64) ([]uint64, bool) {
 	default:
 		all = setProduct(h, f, g, small/2)
 	}
-	return h, all < small || Short(h, f, g, 0, 0)
+	return all < small || Short(h, f, g, 0, 0)
 }
 
-// ShortMod returns f·g modulo m.
-func ShortMod(f, g []uint64, m uint64) []uint64 {
-	h := make([]uint64, len(f)+len(g)-1)
+// ShortMod sets h, which must be zero, to f·g modulo m, and returns it.
+func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 	if len(f) > len(g) {
 		f, g = g, f
 	}

@@ -58,16 +58,18 @@ func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	if p.width == lanes {
 		size = taskWords / 4
 	}
-	if len(h) <= size {
-		p.task(j, h, f, g, 0)
-		return
-	}
-	j.Ranges(p.workers, len(h), size, func(_, from, to int) { p.task(j, h[from:to], f, g, from) })
+	work.Share(j, p.workers, len(h), size, wordTask{p, j.Serial(), h, f, g}, wordTask.run)
 }
 
-func (p *wordProduct) task(j work.Job, h, f, g []uint64, from int) {
-	if !sumWords(h, f, g, p.lo+from, p.m, p.width) {
-		j.Check(spec.ErrOverflow)
+type wordTask struct {
+	*wordProduct
+	job     work.Job
+	h, f, g []uint64
+}
+
+func (t wordTask) run(_, from, to int) {
+	if !sumWords(t.h[from:to], t.f, t.g, t.lo+from, t.m, t.width) {
+		t.job.Check(spec.ErrOverflow)
 	}
 }
 

@@ -47,7 +47,10 @@ func planWholeInt(whole spec.Int, o spec.Options) (best spec.IntPlan) {
 }
 
 func (p *intProduct) Mul(j work.Job, z, x, y []uint64) {
-	p.run(j, &intClient{z, [2][]uint64{x, y}, p.piece})
+	r := runs.Get().(*run)
+	defer r.release()
+	r.integer = intClient{z, [2][]uint64{x, y}, p.piece}
+	r.multiply(j, &p.ringPlan, &r.integer)
 }
 
 type intClient struct {
@@ -61,6 +64,8 @@ func (p *intClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
 	rest := p.operands[operand][i*p.piece:]
 	ring.SetInt(c, piece.SetBits(limb.ToWords(rest[:min(len(rest), p.piece)])))
 }
+
+func (*intClient) multiply(ring *fermat.Ring, _ int, x, y *fermat.Element) { ring.Mul(x, x, y) }
 
 func (*intClient) store(*fermat.Ring, int, int, *fermat.Element) {}
 

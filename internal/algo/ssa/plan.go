@@ -7,6 +7,7 @@
 package ssa
 
 import (
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/limbfft/limbfft/fermat"
@@ -44,6 +45,7 @@ type ringPlan struct {
 	spec.Cost
 	layout conv.Plan
 	n      int // N
+	ring   *atomic.Pointer[fermat.Ring]
 }
 
 // planRing plans a clipped range in the cheapest ring of at least that many
@@ -53,7 +55,7 @@ func planRing(w spec.Range, bits int64, o spec.Options) (p ringPlan) {
 	if bits > maxN || w.Lens[0] > 4*maxN-w.Lens[1] {
 		return p
 	}
-	p.layout = conv.NewPlan(w, o)
+	p.layout, p.ring = conv.NewPlan(w, o), new(atomic.Pointer[fermat.Ring])
 	for _, n := range fermatplan.Rings(max(1, bits), max(64, int64(p.layout.L()/4))) {
 		if n <= maxN && o.Improve(&p.Cost, ringCost(p.layout, n, o)) {
 			p.n = int(n)

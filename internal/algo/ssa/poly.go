@@ -18,9 +18,7 @@ type polyProduct struct {
 	ringPlan
 	signed bool
 
-	// If the second operand is prepared, these are its ring and its transform.
-	ring    *fermat.Ring
-	factors []*fermat.Factor
+	factors []*fermat.Factor // the transform of the second operand, if that is prepared
 }
 
 // ringBits returns the least N for p. A ring tells apart all integers of N bits, or of
@@ -47,12 +45,11 @@ func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
 }
 
 func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
-	client := &polyClient{[2][]*big.Int{f, g}, p.Workers, out.Sinks(p.Workers), p.signed}
-	if p.factors == nil {
-		p.run(j, client)
-		return
-	}
-	p.runIn(j, p.ring, client, func(i int, x, _ *fermat.Element) { p.ring.MulFactor(x, x, p.factors[i]) })
+	r, sinks := runs.Get().(*run), out.Sinks(p.Workers)
+	defer r.release()
+	defer sinks.Release()
+	r.poly = polyClient{[2][]*big.Int{f, g}, p.Workers, sinks, p.signed, p.factors}
+	r.multiply(j, &p.ringPlan, &r.poly)
 }
 
 // A polyPreparer is the plan of a transform of the second operand alone.
@@ -64,17 +61,17 @@ type polyPreparer struct {
 // Prepare returns a planner for whole products up to the planned length, as the first
 // values of a transform do not depend on its length.
 func (p *polyPreparer) Prepare(j work.Job, g []*big.Int, _ scratch.Carver) spec.PolyPlanner {
-	forward, ring, factors := p.ringPlan, p.newRing(j), make([]*fermat.Factor, p.layout.N())
+	forward, factors, tables := p.ringPlan, make([]*fermat.Factor, p.layout.N()), runs.Get().(*run)
+	defer tables.release()
 	forward.layout.ForwardOnly = true
-	client := &polyClient{operands: [2][]*big.Int{g}, workers: p.Workers}
-	forward.runIn(j, ring, client, func(i int, x, _ *fermat.Element) { factors[i] = ring.NewFactor(x) })
+	tables.multiply(j, &forward, &polyClient{operands: [2][]*big.Int{g}, workers: p.Workers, factors: factors})
 	return func(r spec.Poly, o spec.Options) spec.PolyPlan {
 		bits, signed := ringBits(&r)
 		if !r.IsWhole() || r.G != p.shape || r.Len() > len(factors) || bits > int64(p.n) {
 			return spec.PolyPlan{}
 		}
 		layout := conv.NewPlan(oneOperand(r.Lens[0], r.Lens[1]), o)
-		q := &polyProduct{ringPlan{ringCost(layout, int64(p.n), o), layout, p.n}, signed, ring, factors}
+		q := &polyProduct{ringPlan{ringCost(layout, int64(p.n), o), layout, p.n, p.ring}, signed, factors}
 		return spec.PolyPlan{Cost: q.Cost, Product: q}
 	}
 }
@@ -82,8 +79,9 @@ func (p *polyPreparer) Prepare(j work.Job, g []*big.Int, _ scratch.Carver) spec.
 type polyClient struct {
 	operands [2][]*big.Int
 	workers  int
-	sinks    []coeff.Sink
+	sinks    *coeff.Sinks // nil if the factors are to be made
 	signed   bool
+	factors  []*fermat.Factor
 }
 
 func (p *polyClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
@@ -96,8 +94,19 @@ func (p *polyClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) 
 	ring.SetInt(c, f[i])
 }
 
+func (p *polyClient) multiply(ring *fermat.Ring, i int, x, y *fermat.Element) {
+	switch {
+	case p.factors == nil:
+		ring.Mul(x, x, y)
+	case p.sinks == nil:
+		p.factors[i] = ring.NewFactor(x)
+	default:
+		ring.MulFactor(x, x, p.factors[i])
+	}
+}
+
 func (p *polyClient) store(ring *fermat.Ring, worker, i int, c *fermat.Element) {
-	if sink := &p.sinks[worker]; p.signed {
+	if sink := &p.sinks.Of[worker]; p.signed {
 		sink.Keep(i, ring.SignedInt(sink.Next(), c))
 	} else {
 		sink.Keep(i, ring.Int(sink.Next(), c))

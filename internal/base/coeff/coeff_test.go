@@ -48,7 +48,7 @@ func TestSink(t *testing.T) {
 			out.Modulus = &coeff.Modulus{M: limbtest.Pow2(rng.Size(8), 9)}
 			want = limbtest.Reduce(want, out.Modulus.M)
 		}
-		sink, size := &out.Sinks(1)[0], out.Limbs()
+		sink, size := &out.Sinks(1).Of[0], out.Limbs()
 		switch i % 3 {
 		case 0:
 			for k, c := range f {

@@ -10,10 +10,59 @@ import (
 // These methods make many coefficients at once from limbs. Where they can, they write
 // each Int only once, as every pointer costs the garbage collector a barrier.
 
+// inPlace reports whether coefficients can be written straight into those that they replace.
+func (s *Sink) inPlace() bool { return s.Reuse && s.Modulus == nil && !s.Add && limb.Words == 1 }
+
+// PutWords makes coefficients from i out of signed words.
+func (s *Sink) PutWords(i int, x []uint64) {
+	h := s.H[i:][:len(x)]
+	abs := func(c uint64) big.Word { return big.Word(max(int64(c), -int64(c))) }
+	switch {
+	case s.inPlace():
+		for k, c := range x {
+			z := h[k]
+			w := OrZero(z).Bits()
+			if cap(w) == 0 {
+				z, w = s.target(i+k, 1)
+			}
+			w = w[:1]
+			w[0] = abs(c)
+			s.negateIf(z.SetBits(w), c>>63)
+		}
+	case s.direct() && limb.Words == 1:
+		for len(x) > 0 {
+			n := min(len(x), chunkInts)
+			ints, words := make([]big.Int, n), make([]big.Word, n)
+			for k, c := range x[:n] {
+				words[k] = abs(c)
+				h[k] = ints[k].SetBits(words[k : k+1 : k+1])
+				s.negateIf(&ints[k], c>>63)
+			}
+			h, x = h[n:], x[n:]
+		}
+	default:
+		for k, c := range x {
+			s.Keep(i+k, s.Next().SetInt64(int64(c)))
+		}
+	}
+}
+
 // PutSlots makes coefficients from i out of z, which is one limb and then whole slots.
 // Each is its slot in two's complement, plus the top bit of the limb before, and is
 // negated if flip is true.
 func (s *Sink) PutSlots(i int, z []uint64, slot int, flip bool) {
+	var flipped uint64
+	if flip {
+		flipped = 1
+	}
+	if s.inPlace() {
+		for ; len(z) > slot; i, z = i+1, z[slot:] {
+			x, sign := trimSigned(z[1:][:slot])
+			c, w := s.target(i, len(x)+1)
+			s.negateIf(c.SetBits(w[:len(magnitude(limb.FromWords(w), x, sign, z[0]>>63))]), sign^flipped)
+		}
+		return
+	}
 	if !s.direct() || !s.chunked() || limb.Words != 1 {
 		for ; len(z) > slot; i, z = i+1, z[slot:] {
 			c := s.Next()
@@ -32,9 +81,7 @@ func (s *Sink) PutSlots(i int, z []uint64, slot int, flip bool) {
 			s.prefetch(words)
 			x, sign := trimSigned(z[1:][:slot])
 			if n := len(magnitude(limb.FromWords(words), x, sign, z[0]>>63)); n > 0 {
-				if ints[0].SetBits(words[:n:n]); flip != (sign != 0) {
-					ints[0].Neg(&ints[0])
-				}
+				s.negateIf(ints[0].SetBits(words[:n:n]), sign^flipped)
 				words = words[n:]
 			}
 			s.H[i] = &ints[0]
@@ -77,10 +124,25 @@ func magnitude(z, x []uint64, sign, carry uint64) []uint64 {
 func (o Output) Limbs() int { return int(o.Bits/64 + 1) }
 
 // PutPlanes makes n coefficients from i. Limb t of the magnitude of the k-th is
-// planes[t·stride + k], and the plane after the limbs is not 0 where it is negative.
+// planes[t·stride + k], and the plane after the limbs is all ones where it is negative.
 func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
 	size := s.Limbs()
 	signs := planes[size*stride:][:n]
+	if s.inPlace() {
+		for k, sign := range signs {
+			z := s.H[i+k]
+			w := OrZero(z).Bits()
+			if cap(w) < size {
+				z, w = s.target(i+k, size)
+			}
+			w = w[:size]
+			for t := range w {
+				w[t] = big.Word(planes[t*stride+k])
+			}
+			s.negateIf(z.SetBits(w), sign)
+		}
+		return
+	}
 	if !s.direct() || limb.Words != 1 {
 		for k, sign := range signs {
 			z := s.Next()
@@ -93,11 +155,8 @@ func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
 	}
 	h, ints, rows := s.H[i:][:n], make([]big.Int, n), make([]uint64, n*size)
 	for k, sign := range signs {
-		z := &ints[k]
-		if z.SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride))); sign != 0 {
-			z.Neg(z)
-		}
-		h[k] = z
+		h[k] = ints[k].SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride)))
+		s.negateIf(&ints[k], sign)
 	}
 }
 

@@ -23,16 +23,26 @@ type Shape struct {
 
 // ShapeOf measures f.
 func ShapeOf(f []*big.Int) Shape {
-	s, limbs := Shape{Len: len(f)}, int64(0)
+	var longest, nonzero, signs int
+	var limbs int64
+	var tops big.Word // of the longest coefficients
 	for _, c := range f {
-		if n := limb.BitLen(c); n > 0 {
-			s.Bits, s.Signed = max(s.Bits, n), s.Signed || c.Sign() < 0
-			s.Nonzero++
-			limbs += (n + 63) >> 6
+		if c == nil {
+			continue
+		}
+		w := c.Bits()
+		if len(w) == 0 {
+			continue
+		}
+		nonzero, limbs, signs = nonzero+1, limbs+int64((len(w)+limb.Words-1)/limb.Words), signs|c.Sign()
+		if len(w) > longest {
+			longest, tops = len(w), 0
+		}
+		if len(w) == longest {
+			tops |= w[len(w)-1]
 		}
 	}
-	s.Limbs = float64(limbs)
-	return s
+	return Shape{len(f), int64(max(0, longest-1))*bits.UintSize + int64(bits.Len(uint(tops))), signs < 0, nonzero, float64(limbs)}
 }
 
 // Dense returns the shape of n coefficients of that many bits, of either sign.

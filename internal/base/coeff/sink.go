@@ -2,6 +2,8 @@ package coeff
 
 import (
 	"math/big"
+	"slices"
+	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
@@ -13,21 +15,36 @@ type Output struct {
 	Bits    int64    // bounds their length
 	Modulus *Modulus // if not nil, they are reduced
 	Add     bool     // they are added to those in H that are not nil
+	Reuse   bool     // or else they replace those, in their memory
 	Reserve int64    // if not 0, new ones get room for that many bits, so that sums need not move
 }
 
-// Sinks returns a sink for each of n workers.
-func (o Output) Sinks(n int) []Sink {
-	sinks, missing := make([]Sink, n), len(o.H)
+// Sinks is a sink for each worker.
+type Sinks struct{ Of []Sink }
+
+var sinkPool = sync.Pool{New: func() any { return new(Sinks) }}
+
+// Sinks lends a sink for each of n workers.
+func (o Output) Sinks(n int) *Sinks {
+	sinks, missing := sinkPool.Get().(*Sinks), len(o.H)
 	for i := 0; o.Add && i < len(o.H); i++ {
 		if o.H[i] != nil {
 			missing--
 		}
 	}
-	for i := range sinks {
-		sinks[i].Init(o, (missing+n-1)/n)
+	sinks.Of = slices.Grow(sinks.Of[:0], n)[:n]
+	for i := range sinks.Of {
+		sinks.Of[i].init(o, (missing+n-1)/n)
 	}
 	return sinks
+}
+
+// Release gives the sinks back. They keep only their temporaries.
+func (s *Sinks) Release() {
+	for i := range s.Of {
+		s.Of[i].Output, s.Of[i].ints, s.Of[i].words = Output{}, nil, nil
+	}
+	sinkPool.Put(s)
 }
 
 // SinkBytes bounds the temporaries of a sink for coefficients of that many bits.
@@ -48,23 +65,23 @@ type Sink struct {
 	ints  []big.Int
 	words []big.Word
 
-	value, spare *big.Int // for coefficients that are not kept as they come
+	value, spare big.Int  // for coefficients that are not kept as they come
+	Term         big.Int  // is the caller's to use
+	decoy        big.Int  // takes the negations that no coefficient needs
 	_            [64]byte // keeps neighbours off its cache lines
 }
 
-// Init readies s for about n coefficients.
-func (s *Sink) Init(o Output, n int) {
+// init readies s for about n coefficients.
+func (s *Sink) init(o Output, n int) {
 	// math/big wants room for a carry that never comes.
 	s.Output, s.room, s.left = o, (limb.Count(max(o.Bits, o.Reserve))+2)*limb.Words, n
+	s.decoy.SetInt64(1)
 	if o.Modulus != nil {
 		s.room = len(o.Modulus.M.Bits()) + 1
 	}
-	if !s.direct() {
-		s.value, s.spare = new(big.Int), new(big.Int)
-	}
 }
 
-func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add }
+func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add && !s.Reuse }
 
 func (s *Sink) chunked() bool { return s.room <= chunkWords/4 }
 
@@ -119,11 +136,15 @@ func (s *Sink) Keep(i int, z *big.Int) {
 	old := s.H[i]
 	switch {
 	case old != nil && s.Modulus != nil:
-		setWords(old, s.Modulus.residue(z.Add(z, old), s.spare))
+		setWords(old, s.Modulus.residue(z.Add(z, old), &s.spare))
 	case s.Modulus != nil:
-		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.residue(z, s.spare)), s.room)
-	case old != nil:
+		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.residue(z, &s.spare)), s.room)
+	case old != nil && s.Add:
 		old.Add(old, z)
+	case old != nil && cap(old.Bits()) >= len(z.Bits()):
+		old.Set(z)
+	case old != nil:
+		old.SetBits(s.moreWords(len(z.Bits()))).Set(z)
 	case s.Reserve > 0 && !s.chunked():
 		s.H[i] = new(big.Int).SetBits(make([]big.Word, 0, s.room)).Set(z)
 	case s.Reserve > 0:
@@ -149,4 +170,39 @@ func (s *Sink) seal(z *big.Int, size int) *big.Int {
 		}
 	}
 	return z
+}
+
+// moreWords returns new memory for at least n words, for a coefficient that has outgrown its own.
+func (s *Sink) moreWords(n int) []big.Word {
+	if s.Reserve > 0 {
+		n = max(n, s.room)
+	}
+	return make([]big.Word, 0, n)
+}
+
+// target returns coefficient i for a caller that sets it in place, and n words of its memory.
+// The sink must have no modulus, and must not add.
+func (s *Sink) target(i, n int) (*big.Int, []big.Word) {
+	z := s.H[i]
+	if z == nil {
+		if z = s.allocate(); s.chunked() {
+			size := n
+			if s.Reserve > 0 {
+				size = s.room
+			}
+			s.seal(z, size)
+		}
+		s.H[i] = z
+	}
+	w := z.Bits()
+	if cap(w) < n {
+		w = s.moreWords(n)
+	}
+	return z, w[:n]
+}
+
+// negateIf negates z if sign is 1. Signs are often random, so it does not branch on them.
+func (s *Sink) negateIf(z *big.Int, sign uint64) {
+	z = [2]*big.Int{&s.decoy, z}[sign&1]
+	z.Neg(z)
 }

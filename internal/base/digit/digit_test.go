@@ -59,7 +59,7 @@ func TestJoin(t *testing.T) {
 			p.Count = count
 			want := p.values(n, 0)
 			out := coeff.Output{H: make([]*big.Int, n), Bits: coeff.ShapeOf(want).Bits, Add: rng.IntN(2) == 0}
-			p.Join(&out.Sinks(1)[0], 0, n)
+			p.Join(&out.Sinks(1).Of[0], 0, n)
 			limbtest.EqualPolys(t, out.H, want, fmt.Sprintf("%d columns, %d bits apart", p.Count, p.Bits))
 		}
 	})

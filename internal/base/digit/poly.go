@@ -2,6 +2,8 @@ package digit
 
 import (
 	"math/big"
+	"slices"
+	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -22,6 +24,7 @@ const (
 type Poly struct {
 	Bits   int64      // bounds the length of a coefficient
 	chunks [][]uint64 // of coefficients, digit by digit
+	arena  scratch.Arena
 }
 
 // PolyDigits returns the digits of a coefficient of that many bits.
@@ -34,21 +37,34 @@ func PolyWords(n int, bits int64) int64 {
 
 func pad(n int) int { return (n + polyPadding - 1) &^ (polyPadding - 1) }
 
-// NewPoly returns room in the arena for n coefficients of up to that many bits.
-func NewPoly(j work.Job, arena *scratch.Arena, n int, bits int64) *Poly {
-	d := &Poly{Bits: bits, chunks: make([][]uint64, (n+chunk-1)/chunk)}
-	arena.Carve(j, len(d.chunks), PolyDigits(bits)*chunk, func(i int, words []uint64) { d.chunks[i] = words })
+var polys = sync.Pool{New: func() any { return new(Poly) }}
+
+// NewPoly borrows room for n coefficients of up to that many bits.
+func NewPoly(n int, bits int64) *Poly {
+	d := polys.Get().(*Poly)
+	d.Bits, d.chunks = bits, slices.Grow(d.chunks, (n+chunk-1)/chunk)
+	d.arena.Carve(work.Job{}, (n+chunk-1)/chunk, PolyDigits(bits)*chunk, func(_ int, words []uint64) { d.chunks = append(d.chunks, words) })
 	return d
 }
 
-// SplitPoly returns f, whose coefficients have at most that many bits, in the arena.
-func SplitPoly(j work.Job, workers int, arena *scratch.Arena, f []*big.Int, bits int64) *Poly {
-	d := NewPoly(j, arena, len(f), bits)
-	j.Ranges(workers, len(f), chunk, func(_, from, to int) {
-		planes, _ := d.From(from)
-		planes.Split(f[from:to], pad(to-from), polyBias)
+// Release gives d back.
+func (d *Poly) Release() {
+	d.arena.Release()
+	clear(d.chunks)
+	d.chunks = d.chunks[:0]
+	polys.Put(d)
+}
+
+// Split sets d to f.
+func (d *Poly) Split(j work.Job, workers int, f []*big.Int) {
+	type splitting struct {
+		d *Poly
+		f []*big.Int
+	}
+	work.Share(j, workers, len(f), chunk, splitting{d, f}, func(s splitting, _, from, to int) {
+		planes, _ := s.d.From(from)
+		planes.Split(s.f[from:to], pad(to-from), polyBias)
 	})
-	return d
 }
 
 // From returns the planes that start with coefficient i, and how many they have room for.

@@ -98,11 +98,11 @@ func BitLen(x *big.Int) int64 {
 func Int(x []uint64) *big.Int { return new(big.Int).SetBits(ToWords(x)) }
 
 // Overlap reports whether x and y share memory.
-func Overlap(x, y []uint64) bool {
+func Overlap[T any](x, y []T) bool {
 	if len(x) == 0 || len(y) == 0 {
 		return false
 	}
-	address := func(p *uint64) uintptr { return uintptr(unsafe.Pointer(p)) }
+	address := func(p *T) uintptr { return uintptr(unsafe.Pointer(p)) }
 	return address(&x[0]) <= address(&y[len(y)-1]) && address(&y[0]) <= address(&x[len(x)-1])
 }
 

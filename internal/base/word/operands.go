@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
@@ -100,4 +101,10 @@ func Reduce(j work.Job, h, f []uint64, m uint64) []uint64 {
 // Cast returns the same words with the other signedness.
 func Cast[To, From int64 | uint64](f []From) []To {
 	return *(*[]To)(unsafe.Pointer(&f))
+}
+
+// Fits reports whether dst has room for the product of f and g, apart from both.
+func Fits(dst, f, g []uint64) bool {
+	n := len(f) + len(g) - 1
+	return cap(dst) >= n && !limb.Overlap(dst[:n], f) && !limb.Overlap(dst[:n], g)
 }

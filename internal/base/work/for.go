@@ -100,3 +100,20 @@ func (l *loop) wait() {
 func (j Job) Ranges(workers, n, size int, task func(worker, from, to int)) {
 	j.For(workers, (n+size-1)/size, func(worker, i int) { task(worker, i*size, min(n, (i+1)*size)) })
 }
+
+// Share is [Job.Ranges] for a task that captures nothing, and is given its state instead. With
+// one worker that allocates nothing, whereas a closure that threads might share always does.
+func Share[S any](j Job, workers, n, size int, state S, task func(state S, worker, from, to int)) {
+	if workers > 1 && n > size {
+		shareOut(j, workers, n, size, state, task)
+		return
+	}
+	for from := 0; from < n; from += size {
+		j.Report(from, n)
+		task(state, 0, from, min(n, from+size))
+	}
+}
+
+func shareOut[S any](j Job, workers, n, size int, state S, task func(state S, worker, from, to int)) {
+	j.Ranges(workers, n, size, func(worker, from, to int) { task(state, worker, from, to) })
+}

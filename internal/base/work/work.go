@@ -4,6 +4,7 @@ package work
 
 import (
 	"context"
+	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
 )
@@ -23,6 +24,8 @@ type owner struct {
 	crew   crew
 }
 
+var owners = sync.Pool{New: func() any { return new(owner) }}
+
 // A failure is the panic that unwinds a job to Run. It has no error if the job
 // was cancelled.
 type failure struct{ err error }
@@ -33,9 +36,12 @@ func Run(ctx context.Context, progress func(float64), body func(Job)) (err error
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := Job{done: ctx.Done(), owner: &owner{report: progress}, to: 1}
+	j := Job{done: ctx.Done(), owner: owners.Get().(*owner), to: 1}
+	j.owner.report = progress
 	defer func() {
 		j.owner.crew.dismiss()
+		*j.owner = owner{}
+		owners.Put(j.owner)
 		switch v := recover().(type) {
 		case nil:
 		case failure:

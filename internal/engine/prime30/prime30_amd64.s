@@ -2081,9 +2081,9 @@ TEXT ·multiplyLeavesLazyAVX2(SB), $896-88
 	MOVQ         y_base+32(FP), DX
 	MOVQ         roots_base+56(FP), BX
 	MOVQ         f+0(FP), SI
+	VBROADCASTSS scale_w+80(FP), Y3
+	VBROADCASTSS scale_quotient+84(FP), Y4
 	VPBROADCASTD 4(SI), Y2
-	VPBROADCASTD scale_w+80(FP), Y3
-	VPBROADCASTD scale_w+84(FP), Y4
 	MOVQ         x_len+16(FP), SI
 	XORL         DI, DI
 
@@ -2240,8 +2240,8 @@ TEXT ·scaleLazyAVX2(SB), NOSPLIT, $0-64
 	VPADDD       Y0, Y0, Y1
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
-	VPBROADCASTD a_w+56(FP), Y1
-	VPBROADCASTD a_w+60(FP), Y2
+	VBROADCASTSS a_w+56(FP), Y1
+	VBROADCASTSS a_quotient+60(FP), Y2
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
 
@@ -2273,8 +2273,8 @@ TEXT ·mixPlainLazyAVX2(SB), NOSPLIT, $0-96
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
 	MOVQ         y_base+56(FP), DX
-	VPBROADCASTD b_w+88(FP), Y2
-	VPBROADCASTD b_w+92(FP), Y3
+	VBROADCASTSS b_w+88(FP), Y2
+	VBROADCASTSS b_quotient+92(FP), Y3
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
 
@@ -2308,10 +2308,10 @@ TEXT ·mixLazyAVX2(SB), NOSPLIT, $0-96
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
 	MOVQ         y_base+56(FP), DX
-	VPBROADCASTD b_w+88(FP), Y1
-	VPBROADCASTD b_w+92(FP), Y2
-	VPBROADCASTD a_w+80(FP), Y3
-	VPBROADCASTD a_w+84(FP), Y4
+	VBROADCASTSS b_w+88(FP), Y1
+	VBROADCASTSS b_quotient+92(FP), Y2
+	VBROADCASTSS a_w+80(FP), Y3
+	VBROADCASTSS a_quotient+84(FP), Y4
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
 
@@ -4559,9 +4559,9 @@ TEXT ·multiplyLeavesTightAVX2(SB), $896-88
 	MOVQ         y_base+32(FP), DX
 	MOVQ         roots_base+56(FP), BX
 	MOVQ         f+0(FP), SI
+	VBROADCASTSS scale_w+80(FP), Y2
+	VBROADCASTSS scale_quotient+84(FP), Y3
 	VPBROADCASTD 4(SI), Y1
-	VPBROADCASTD scale_w+80(FP), Y2
-	VPBROADCASTD scale_w+84(FP), Y3
 	MOVQ         x_len+16(FP), SI
 	XORL         DI, DI
 
@@ -4731,8 +4731,8 @@ TEXT ·scaleTightAVX2(SB), NOSPLIT, $0-64
 	VPBROADCASTD (AX), Y0
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
-	VPBROADCASTD a_w+56(FP), Y1
-	VPBROADCASTD a_w+60(FP), Y2
+	VBROADCASTSS a_w+56(FP), Y1
+	VBROADCASTSS a_quotient+60(FP), Y2
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
 
@@ -4763,8 +4763,8 @@ TEXT ·mixPlainTightAVX2(SB), NOSPLIT, $0-96
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
 	MOVQ         y_base+56(FP), DX
-	VPBROADCASTD b_w+88(FP), Y1
-	VPBROADCASTD b_w+92(FP), Y2
+	VBROADCASTSS b_w+88(FP), Y1
+	VBROADCASTSS b_quotient+92(FP), Y2
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
 
@@ -4799,10 +4799,10 @@ TEXT ·mixTightAVX2(SB), NOSPLIT, $0-96
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
 	MOVQ         y_base+56(FP), DX
-	VPBROADCASTD b_w+88(FP), Y1
-	VPBROADCASTD b_w+92(FP), Y2
-	VPBROADCASTD a_w+80(FP), Y3
-	VPBROADCASTD a_w+84(FP), Y4
+	VBROADCASTSS b_w+88(FP), Y1
+	VBROADCASTSS b_quotient+92(FP), Y2
+	VBROADCASTSS a_w+80(FP), Y3
+	VBROADCASTSS a_quotient+84(FP), Y4
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
 
@@ -4882,7 +4882,7 @@ loop1:
 // func loadShortAVX2(f *field, z []uint64, x []uint64, offset uint32)
 // Requires: AVX, AVX2
 TEXT ·loadShortAVX2(SB), NOSPLIT, $0-60
-	VPBROADCASTD offset+56(FP), Y0
+	VBROADCASTSS offset+56(FP), Y0
 	MOVQ         z_base+8(FP), AX
 	MOVQ         x_base+32(FP), CX
 	MOVQ         z_len+16(FP), DX
@@ -4908,8 +4908,8 @@ TEXT ·loadWordsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         f+0(FP), AX
 	VPBROADCASTD (AX), Y0
 	VPADDD       Y0, Y0, Y1
-	VPBROADCASTD flip+56(FP), Y2
-	VPBROADCASTD offset+60(FP), Y3
+	VBROADCASTSS flip+56(FP), Y2
+	VBROADCASTSS offset+60(FP), Y3
 	MOVQ         f+0(FP), AX
 	VPADDD       Y1, Y1, Y6
 	VPBROADCASTD 16(AX), Y4

@@ -1,6 +1,9 @@
 package prime49
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -79,12 +82,26 @@ func (q *intProduct) Prepare(j work.Job, y []uint64, keep scratch.Carver) spec.I
 	}
 }
 
+type intIO struct {
+	x, y intSource
+	z    intSink
+}
+
+// intEnds lends the two ends of a product, with the room for its tails.
+var intEnds = sync.Pool{New: func() any { return new(intIO) }}
+
 func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
 	c := q.format.Converter()
-	io := &struct {
-		x, y intSource
-		z    intSink
-	}{q.source(c, 0, x), q.source(c, 1, y), intSink{c, z, q.lo, make([][]placedTail, q.Workers)}}
+	io := intEnds.Get().(*intIO)
+	tails := slices.Grow(io.z.tails[:0], q.Workers)[:q.Workers]
+	defer func() {
+		for i := range tails {
+			tails[i] = tails[i][:0]
+		}
+		*io = intIO{z: intSink{tails: tails}}
+		intEnds.Put(io)
+	}()
+	*io = intIO{q.source(c, 0, x), q.source(c, 1, y), intSink{c, z, q.lo, tails}}
 	d := transform.Data{Primes: c.Basis.Primes, Operands: [2]transform.Source{&io.x, &io.y}, Sink: &io.z}
 	if !limb.Overlap(z, x) && !limb.Overlap(z, y) {
 		d.Spare = z

@@ -64,10 +64,10 @@ func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
 }
 
 func (q *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spec.PolyPlanner {
-	var arena scratch.Arena
-	defer arena.Release()
 	basis := crt.Standard(q.Primes)
-	source := &digitSource{digit.SplitPoly(j.Part(0, 0.2), q.Workers, &arena, g, q.bits[1]), basis}
+	source := &digitSource{digit.NewPoly(len(g), q.bits[1]), basis}
+	defer source.digits.Release()
+	source.digits.Split(j.Part(0, 0.2), q.Workers, g)
 	spectrum := q.Plan.Prepare(j.Part(0.2, 1), transform.Data{Primes: basis.Primes, Operands: [2]transform.Source{1: source}}, keep)
 	return func(p spec.Poly, o spec.Options) spec.PolyPlan {
 		if p.F.Bits > q.bits[0] {
@@ -80,38 +80,46 @@ func (q *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spe
 }
 
 func (q *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
-	var arena scratch.Arena
-	defer arena.Release()
-	a := digit.SplitPoly(j.Part(0, 0.05), q.Workers, &arena, f, q.bits[0])
+	a := digit.NewPoly(len(f), q.bits[0])
+	defer a.Release()
+	a.Split(j.Part(0, 0.05), q.Workers, f)
 	b := a
 	if !q.Square && !q.prepared {
-		b = digit.SplitPoly(j.Part(0.05, 0.1), q.Workers, &arena, g, q.bits[1])
+		b = digit.NewPoly(len(g), q.bits[1])
+		defer b.Release()
+		b.Split(j.Part(0.05, 0.1), q.Workers, g)
 	}
 	q.MulDigits(j.Part(0.1, 1), out, a, b)
 }
 
 func (q *polyProduct) MulDigits(j work.Job, out coeff.Output, f, g *digit.Poly) {
 	sinks := out.Sinks(q.Workers)
-	q.run(j, f, g, func(worker int, columns digit.Planes, i, n int) { columns.Join(&sinks[worker], i, n) })
+	defer sinks.Release()
+	q.run(j, f, g, polySink{sinks: sinks})
 }
 
 func (q *polyProduct) MulToDigits(j work.Job, h, f, g *digit.Poly) {
 	longest := make([]int64, q.Workers)
-	q.run(j, f, g, func(worker int, columns digit.Planes, i, n int) {
-		longest[worker] = max(longest[worker], h.Set(columns, i, n))
-	})
+	q.run(j, f, g, polySink{digits: h, longest: longest})
 	h.Bits = slices.Max(longest)
 }
 
+// polyEnds is as wordEnds.
+var polyEnds scratch.Tables[struct {
+	f, g digitSource
+	h    polySink
+}]
+
 var columnCache cpu.PerTier[[crt.MaxPrimes + 1]atomic.Pointer[crt.Columns]]
 
-func (q *polyProduct) run(j work.Job, f, g *digit.Poly, take func(worker int, columns digit.Planes, i, n int)) {
+func (q *polyProduct) run(j work.Job, f, g *digit.Poly, h polySink) {
 	basis := crt.Standard(q.Primes)
 	columns := scratch.Cached(&columnCache[cpu.Active()][q.Primes], func() *crt.Columns { return basis.Columns(crt.MaxColumnBits) })
-	io := &struct {
-		f, g digitSource
-		h    polySink
-	}{digitSource{f, basis}, digitSource{g, basis}, polySink{columns, q.Lo, q.Hi, take}}
+	h.columns, h.lo, h.hi = columns, q.Lo, q.Hi
+	table := polyEnds.Get(1)
+	defer polyEnds.Put(table)
+	io := &(*table)[0]
+	io.f, io.g, io.h = digitSource{f, basis}, digitSource{g, basis}, h
 	q.Run(j, transform.Data{Primes: basis.Primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h})
 }
 
@@ -125,17 +133,23 @@ func (s *digitSource) Load(z []uint64, at, prime int, _ []uint64) {
 }
 
 // A polySink turns residues into columns, and passes on those of the wanted
-// coefficients. They are n, from the i-th of the range.
+// coefficients, to the sinks or else to the digits.
 type polySink struct {
 	columns *crt.Columns
 	lo, hi  int
-	take    func(worker int, columns digit.Planes, i, n int)
+	sinks   *coeff.Sinks
+	digits  *digit.Poly
+	longest []int64 // of those, by worker
 }
 
 func (s *polySink) Store(c *transform.Chunk) {
 	if first, end := max(0, s.lo-c.At), min(c.N, s.hi-c.At); first < end {
 		s.columns.Store(c.Buffer, c.Residues, (end+crt.Lanes-1)&^(crt.Lanes-1))
 		planes := digit.Planes{Words: c.Buffer[first:], Stride: field.PlaneWords, Count: s.columns.Count(), Bits: crt.MaxColumnBits}
-		s.take(c.Worker, planes, c.At+first-s.lo, end-first)
+		if i, n := c.At+first-s.lo, end-first; s.sinks != nil {
+			planes.Join(&s.sinks.Of[c.Worker], i, n)
+		} else {
+			s.longest[c.Worker] = max(s.longest[c.Worker], s.digits.Set(planes, i, n))
+		}
 	}
 }

@@ -93,9 +93,9 @@ func (w *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	io.g.init(g, w, 1)
 	io.h.h, io.h.lo, io.h.job = h, w.Lo, j
 	io.h.words.Init(w.basis, w.words.M)
-	if w.words.MayOverflow(w.Terms()) {
-		for _, m := range checkModuli {
-			io.h.checks = append(io.h.checks, new(crt.Words).Init(w.basis, m))
+	if io.h.checked = w.words.MayOverflow(w.Terms()); io.h.checked {
+		for k, m := range checkModuli {
+			io.h.checks[k].Init(w.basis, m)
 		}
 	}
 	cpu.Prefetch(ahead(h, 0, 2*transform.ChunkPoints))
@@ -130,17 +130,18 @@ func (s *wordSource) Load(z []uint64, at, prime int, buffer []uint64) {
 var checkModuli = [...]uint64{1<<63 - 1, 1<<63 - 3}
 
 type wordSink struct {
-	h      []uint64
-	lo     int
-	words  crt.Words
-	checks []*crt.Words // for checkModuli, if a coefficient may overflow
-	job    work.Job
+	h       []uint64
+	lo      int
+	words   crt.Words
+	checked bool // a coefficient may overflow
+	checks  [len(checkModuli)]crt.Words
+	job     work.Job
 }
 
 func (s *wordSink) Store(c *transform.Chunk) {
 	at := c.At - s.lo
 	cpu.Prefetch(ahead(s.h, at+2*transform.ChunkPoints, c.N))
-	if at >= 0 && at+c.N <= len(s.h) && s.checks == nil {
+	if at >= 0 && at+c.N <= len(s.h) && !s.checked {
 		s.words.Store(s.h[at:at+c.N], c.Residues)
 		return
 	}
@@ -148,8 +149,8 @@ func (s *wordSink) Store(c *transform.Chunk) {
 	s.words.Store(low, c.Residues)
 	first, end := max(0, -at), min(c.N, len(s.h)-at)
 	copy(s.h[at+first:], low[first:end])
-	for k, check := range s.checks {
-		check.Store(residues, c.Residues)
+	for k := 0; s.checked && k < len(s.checks); k++ {
+		s.checks[k].Store(residues, c.Residues)
 		for i, m := first, word.NewModulus(checkModuli[k]); i < end; i++ {
 			// Flipping the top bit adds 2^63.
 			if residues[i] != word.Sub(m.Reduce(low[i]^1<<63), m.Reduce(1<<63), m.M) {

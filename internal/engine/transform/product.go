@@ -1,6 +1,9 @@
 package transform
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -24,7 +27,7 @@ type product struct {
 
 	programs [3]program // of the longer operand, the shorter and the result
 	residues [][]uint64 // an array for each prime, one after another
-	shorts   []array    // the shorter operand's transform for each prime, if it is known
+	shorts   [][]uint64 // the same for the shorter operand's transform, if it is known
 	other    array      // and if not, room for one
 
 	// The step in progress.
@@ -37,18 +40,28 @@ type product struct {
 	lo, hi     int // of its points to store
 }
 
-var products scratch.Tables[product]
+// products lends those of all teams, each with the tables of its last run.
+var products = sync.Pool{New: func() any { return new([]product) }}
+
+// release gives back the scratch, and drops every pointer into it.
+func (m *product) release() {
+	m.arena.Release()
+	clear(m.rows)
+	clear(m.workers)
+	*m = product{rows: m.rows[:0], workers: m.workers[:0]}
+}
 
 // Run computes the planned points.
 func (p *Plan) Run(j work.Job, d Data) {
 	teams, size := p.teams(p.Workers)
-	table := products.Get(teams)
-	defer products.Put(table)
+	table := products.Get().(*[]product)
+	*table = slices.Grow((*table)[:0], teams)[:teams]
 	all := *table
 	defer func() {
 		for i := range all {
-			all[i].arena.Release()
+			all[i].release()
 		}
+		products.Put(table)
 	}()
 	for i := range all {
 		all[i].init(j, p, d, i*size, size)
@@ -59,7 +72,9 @@ func (p *Plan) Run(j work.Job, d Data) {
 	}
 	if p.spectrum == nil {
 		share := 0.5 / (float64(p.segments) + 0.5)
-		shorts := all[0].transformShort(j.Part(0, share), all[0].arena.Carve)
+		shorts := all[0].takeRows(p.Primes * p.blocks)
+		all[0].arena.Carve(j, len(shorts), p.blockSize(), func(i int, words []uint64) { shorts[i] = words })
+		all[0].transformShort(j.Part(0, share), shorts)
 		for i := range all {
 			all[i].shorts = shorts
 		}
@@ -84,8 +99,8 @@ func (m *product) init(j work.Job, p *Plan, d Data, firstWorker, workers int) {
 	if m.Plan, m.data = p, d; p.spectrum != nil {
 		m.shorts = p.spectrum.arrays
 	}
-	m.rows = make([][]uint64, 0, (m.Primes+1)*m.arrayBlocks()+workers*(m.length()+m.Primes))
-	m.workers = make([]worker, workers)
+	m.rows = slices.Grow(m.rows, (2*m.Primes+1)*m.arrayBlocks()+workers*(m.length()+m.Primes))
+	m.workers = slices.Grow(m.workers, workers)[:workers]
 	for i := range m.workers {
 		w, words := &m.workers[i], m.arena.Take(m.workerWords())
 		w.Worker, w.Buffer, w.cells, w.Residues = firstWorker+i, words[:m.Buffer], m.takeRows(m.length()), m.takeRows(m.Primes)
@@ -171,19 +186,15 @@ func (m *product) startPrime(j work.Job, i int) {
 	m.normalizer = m.field().Normalizer(m.length()<<m.blockLog, m.data.Primes[i].Factor)
 }
 
-// transformShort returns the spectrum of the shorter operand, in memory from carve.
-func (m *product) transformShort(j work.Job, carve scratch.Carver) []array {
-	spectrum, blocks := make([]array, m.Primes), make(array, m.Primes*m.blocks)
-	carve(j, len(blocks), m.blockSize(), func(i int, words []uint64) { blocks[i] = words })
-	for i := range spectrum {
-		spectrum[i] = blocks[i*m.blocks:][:m.blocks]
+// transformShort sets the blocks to the spectrum of the shorter operand, for each prime.
+func (m *product) transformShort(j work.Job, blocks [][]uint64) {
+	for i := range m.Primes {
 		m.startPrime(j, i)
-		m.x, m.y, m.ready = nil, spectrum[i], false
+		m.x, m.y, m.ready = nil, blocks[i*m.blocks:][:m.blocks], false
 		part := j.Step(i, m.Primes)
 		m.each(part.Part(0, 0.5), m.strips(), (*product).forwardStrip)
 		m.each(part.Part(0.5, 1), m.blocks, (*product).multiplyBlock)
 	}
-	return spectrum
 }
 
 // segment computes and stores the points of segment s.
@@ -220,7 +231,7 @@ func (m *product) multiplyModulo(j work.Job, i int) {
 	m.startPrime(j, i)
 	m.x, m.y, m.ready = m.array(i), m.other, m.shorts != nil
 	if m.ready {
-		m.y = m.shorts[i]
+		m.y = m.shorts[i*m.blocks:][:m.blocks]
 	} else if m.squares() {
 		m.y = m.x
 	}

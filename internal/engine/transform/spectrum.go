@@ -13,7 +13,7 @@ type Spectrum struct {
 	geometry
 	terms, spill int        // of the operand
 	wrap         int        // as in the layout
-	arrays       []array    // for each prime
+	arrays       [][]uint64 // the blocks for each prime
 	lows         [][]uint64 // the same for the product that recovers wrapped points
 }
 
@@ -22,7 +22,9 @@ func (p *Plan) Prepare(j work.Job, d Data, keep scratch.Carver) *Spectrum {
 	var m product
 	defer m.arena.Release()
 	m.init(j, p, d, 0, p.Workers)
-	s := &Spectrum{p.geometry, p.Lens[1], p.Spills[1], p.wrap, m.transformShort(j, keep), make([][]uint64, p.Primes)}
+	s := &Spectrum{p.geometry, p.Lens[1], p.Spills[1], p.wrap, make([][]uint64, p.Primes*p.blocks), make([][]uint64, p.Primes)}
+	keep(j, len(s.arrays), p.blockSize(), func(i int, words []uint64) { s.arrays[i] = words })
+	m.transformShort(j, s.arrays)
 	if p.wrap > 0 {
 		keep(j, p.Primes, p.wrapPoints(), func(i int, low []uint64) {
 			m.startPrime(j, i)

@@ -1,0 +1,61 @@
+package coeff
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+	"sync"
+	"unsafe"
+
+	"github.com/limbfft/limbfft/internal/base/limb"
+)
+
+// A run is Ints that lie side by side, as those of a result do. Only their addresses are
+// kept, which stay valid as Ints that a slice points to are on the heap.
+type run struct{ start, end uintptr }
+
+var runPool = sync.Pool{New: func() any { return new([]run) }}
+
+const intSize = unsafe.Sizeof(big.Int{})
+
+// Overlap reports whether an Int stands twice in h, and if none does, whether h shares memory
+// or an Int with f or g.
+func Overlap(h, f, g []*big.Int) (repeats, shares bool) {
+	table := runPool.Get().(*[]run)
+	defer runPool.Put(table)
+	runs, last := (*table)[:0], run{}
+	for _, c := range h {
+		if at := uintptr(unsafe.Pointer(c)); c != nil && at == last.end {
+			last.end += intSize
+		} else if c != nil {
+			runs, last = append(runs, last), run{at, at + intSize}
+		}
+	}
+	runs = append(runs, last) // the first is empty, and starts before any Int
+	*table = runs
+	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.start, b.start) })
+	for i := 1; i < len(runs); i++ {
+		if runs[i].start < runs[i-1].end {
+			return true, false
+		}
+	}
+	return false, limb.Overlap(h, f) || limb.Overlap(h, g) || meets(runs, f) || meets(runs, g)
+}
+
+// meets reports whether an Int of f is in one of the sorted runs.
+func meets(runs []run, f []*big.Int) bool {
+	var gap run // between two runs, where the last Int was
+	for _, c := range f {
+		at := uintptr(unsafe.Pointer(c))
+		if at-gap.start < gap.end-gap.start || c == nil {
+			continue
+		}
+		next, _ := slices.BinarySearchFunc(runs, at+1, func(r run, at uintptr) int { return cmp.Compare(r.start, at) })
+		if gap = (run{runs[next-1].end, ^uintptr(0)}); at < gap.start {
+			return true
+		} else if next < len(runs) {
+			gap.end = runs[next].start
+		}
+	}
+	return false
+}
