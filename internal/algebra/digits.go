@@ -21,7 +21,7 @@ func (r Integers) startPower(j work.Job, o spec.Options, f []*big.Int, steps []p
 	base := coeff.Measure(j, f)
 	o = o.Less(8 * digit.PolyWords(base.Len, base.Bits))
 	describe := func(s powerStep, shape coeff.Shape) spec.Poly {
-		p := spec.Poly{F: shape, G: base}
+		p := spec.Poly{F: shape, G: base, Chained: true}
 		if s.square {
 			p.G = shape
 		}

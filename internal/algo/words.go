@@ -33,7 +33,7 @@ var smallTime = tuning.New("smallCoefficient", 18)
 func conversionTime(p *spec.Poly) float64 { return smallTime.Time() * float64(p.Len()) }
 
 func asWords(p *spec.Poly) (_ spec.Words, ok bool) {
-	if p.F.Bits+p.G.Bits > 62 {
+	if p.F.Bits+p.G.Bits > 62 || p.Chained {
 		return spec.Words{}, false
 	}
 	words := spec.Words{Range: p.Range, Operands: word.Operands{Max: [2]uint64{1<<p.F.Bits - 1, 1<<p.G.Bits - 1}}}

@@ -67,3 +67,15 @@ func AssemblyTiers(t testing.TB) []cpu.Tier {
 	}
 	return tiers
 }
+
+// AllEngines runs f with every engine and loop turned on for every tier, whether it pays there or not.
+func AllEngines(f func()) {
+	for _, tier := range cpu.Available() {
+		var t *tuning.Thresholds
+		cpu.With(tier, func() { t = tuning.Active() })
+		defer func(usual tuning.Thresholds) { *t, tuning.Version = usual, tuning.Version+1 }(*t)
+		t.FloatVectors, t.ShortPrimes, t.FloatSums = 1<<17, true, true
+	}
+	tuning.Version++
+	f()
+}

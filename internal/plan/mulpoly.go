@@ -57,7 +57,7 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 	if h == nil {
 		h = make([]*big.Int, hi-lo)
 	}
-	if out.Add = len(steps) > 1; out.Reuse {
+	if out.Add, out.Natural = len(steps) > 1, !p.F.Signed && !p.G.Signed; out.Reuse {
 		if len(steps) != 1 || steps[0].Len() < len(h) || steps[0].plan.Tiles > 0 {
 			coeff.SetZeros(j, h)
 		}

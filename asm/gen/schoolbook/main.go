@@ -22,6 +22,7 @@ func main() {
 			addPatch(w)
 		}
 		sumWide()
+		floatKernels()
 	})
 }
 

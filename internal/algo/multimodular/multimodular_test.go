@@ -4,7 +4,10 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/algo/multimodular"
+	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
 )
 
-func TestMethods(t *testing.T) { methodtest.Check(t, multimodular.New().Methods) }
+func TestMethods(t *testing.T) {
+	limbtest.AllEngines(func() { methodtest.Check(t, multimodular.New().Methods) })
+}

@@ -48,3 +48,40 @@ func sumWide(h []uint64, f []uint64, g []uint64, lo int, m *wordModulus) {
 	}
 	sumWideGeneric(h, f, g, lo, m)
 }
+
+func toFloats(z []uint64, x []uint64, m uint64) bool {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		return toFloatsAVX2(z, x, m)
+	case cpu.AVX2:
+		return toFloatsAVX2(z, x, m)
+	}
+	return toFloatsGeneric(z, x, m)
+}
+
+func cutFloats(low []uint64, high []uint64, base float64, reciprocal float64) {
+	_ = low[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		cutFloatsAVX2(low, high, base, reciprocal)
+		return
+	case cpu.AVX2:
+		cutFloatsAVX2(low, high, base, reciprocal)
+		return
+	}
+	cutFloatsGeneric(low, high, base, reciprocal)
+}
+
+func sumTiles(h *[tileWords]uint64, planes []uint64, first int, origin int, tiles int, c *floatSums) {
+	_ = planes[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		sumTilesAVX2(h, planes, first, origin, tiles, c)
+		return
+	case cpu.AVX2:
+		sumTilesAVX2(h, planes, first, origin, tiles, c)
+		return
+	}
+	sumTilesGeneric(h, planes, first, origin, tiles, c)
+}

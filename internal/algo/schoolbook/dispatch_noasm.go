@@ -15,3 +15,15 @@ func addPatch(h []uint64, f []uint64, g []uint64, terms int, s *strides) {
 func sumWide(h []uint64, f []uint64, g []uint64, lo int, m *wordModulus) {
 	sumWideGeneric(h, f, g, lo, m)
 }
+
+func toFloats(z []uint64, x []uint64, m uint64) bool {
+	return toFloatsGeneric(z, x, m)
+}
+
+func cutFloats(low []uint64, high []uint64, base float64, reciprocal float64) {
+	cutFloatsGeneric(low, high, base, reciprocal)
+}
+
+func sumTiles(h *[tileWords]uint64, planes []uint64, first int, origin int, tiles int, c *floatSums) {
+	sumTilesGeneric(h, planes, first, origin, tiles, c)
+}

@@ -1,7 +1,7 @@
 // Package schoolbook multiplies by the definition, h_k = Σ f_i·g_(k−i).
 //
 // It is exact because every sum is kept in as many words as its bound needs: one or
-// three for words, a word for each pair of short digits, or a big.Int.
+// three for words, a word for each pair of short digits, a float64 (floats.go), or a big.Int.
 package schoolbook
 
 import (
@@ -26,6 +26,9 @@ var (
 	widePairTime   = tuning.New("schoolbook.widePair", 1)     // any other pair of words
 	wideSumTime    = tuning.New("schoolbook.wideSum", 7)      // reducing a sum of three words
 	vectorPairTime = tuning.New("schoolbook.vectorPair", 0.5) // a pair of digits, in a vector
+	tileTime       = tuning.New("schoolbook.tile", 11)        // a tile of pairs in float64
+	passTime       = tuning.New("schoolbook.pass", 7)         // a pass over some tiles, besides those
+	floatWordTime  = tuning.New("schoolbook.floatWord", 0.8)  // a word into float64 and out
 	digitSumTime   = tuning.New("schoolbook.digitSum", 40)    // a large coefficient out of digits
 	digitTime      = tuning.New("schoolbook.digit", 0.5)      // a digit in or out
 	patchCallTime  = tuning.New("schoolbook.patchCall", 1)    // a patch of digits

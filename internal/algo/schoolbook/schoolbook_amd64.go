@@ -28,3 +28,18 @@ func addPatchAVX2(h []uint64, f []uint64, g []uint64, terms int, s *strides)
 //
 //go:noescape
 func sumWideAVX2(h []uint64, f []uint64, g []uint64, lo int, m *wordModulus)
+
+// toFloatsAVX2 is toFloatsGeneric in assembly.
+//
+//go:noescape
+func toFloatsAVX2(z []uint64, x []uint64, m uint64) bool
+
+// cutFloatsAVX2 is cutFloatsGeneric in assembly.
+//
+//go:noescape
+func cutFloatsAVX2(low []uint64, high []uint64, base float64, reciprocal float64)
+
+// sumTilesAVX2 is sumTilesGeneric in assembly.
+//
+//go:noescape
+func sumTilesAVX2(h *[16]uint64, planes []uint64, first int, origin int, tiles int, c *floatSums)

@@ -1,6 +1,7 @@
 package schoolbook
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/digit"
@@ -72,4 +73,46 @@ func addWide(top, high, low, x, y uint64) (_, _, _ uint64) {
 	high, carry = bits.Add64(high, h, carry)
 	top, _ = bits.Add64(top, 0, carry)
 	return top, high, low
+}
+
+// The last three kernels keep the bits of a float64 in each word, and take multiples of four.
+
+// toFloatsGeneric sets z, which is longer, to x and then zeros. The words are signed, or if m is
+// not 0 are centred. It reports whether they were below m.
+func toFloatsGeneric(z, x []uint64, m uint64) bool {
+	reduced := true
+	for i, c := range x {
+		if reduced = reduced && c <= m-1; c > m/2 {
+			c -= m
+		}
+		z[i] = math.Float64bits(float64(int64(c)))
+	}
+	clear(z[len(x):])
+	return reduced
+}
+
+// cutFloatsGeneric leaves a balanced digit in each of low, and sets high to the rest.
+func cutFloatsGeneric(low, high []uint64, base, reciprocal float64) {
+	for i, c := range low {
+		rest := math.RoundToEven(math.Float64frombits(c) * reciprocal)
+		low[i], high[i] = math.Float64bits(math.Float64frombits(c)-rest*base), math.Float64bits(rest)
+	}
+}
+
+// sumTilesGeneric sets h[k] to the sum of planes[first+i]·planes[origin+k−i] over that many tiles of i,
+// and over the passes with their weights, modulo m.
+func sumTilesGeneric(h *[tileWords]uint64, planes []uint64, first, origin, tiles int, c *floatSums) {
+	for k := range h {
+		var sum float64
+		for _, p := range c.passes[:c.count] {
+			for i := range tiles * tileWords {
+				sum += math.Float64frombits(planes[p.f+first+i]) * math.Float64frombits(planes[p.g+origin+k-i])
+			}
+			sum *= p.scale
+			sum = math.FMA(-math.RoundToEven(sum*c.reciprocal), c.floatM, sum)
+		}
+		if h[k] = uint64(int64(sum)); sum < 0 {
+			h[k] += c.m
+		}
+	}
 }

@@ -16,8 +16,19 @@ func Short(h, f, g []uint64, lo int, m uint64) bool {
 	var signed uint64
 	if m == 0 {
 		signed = 1<<64 - 1
+	} else if shortInFloats(h, f, g, lo, m) {
+		return true
 	}
 	return sumWords(h, f, g, lo, m, widthOf(f, g, signed))
+}
+
+// shortInFloats is Short modulo m in float64, if that applies and pays, which it reports.
+func shortInFloats(h, f, g []uint64, lo int, m uint64) bool {
+	if len(f) > len(g) {
+		f, g = g, f
+	}
+	s := splitFor(m, 0, len(f))
+	return s.passes() > 0 && tuning.FillsTiles(len(f), len(g), s.passes()) && s.inFloats(h, f, g, lo, m)
 }
 
 // fillsLanes reports whether f·g repays vectors.
@@ -78,11 +89,12 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 		}
 	case len(f) == 1:
 		sumWords(h, f, g, 0, m, threeWords)
+	case len(f)*len(g) > tuning.TinyPairs && shortInFloats(h, f, g, 0, m):
 	case m <= small && len(f)*len(g) > tuning.TinyPairs/2 && !fillsLanes(f, g) && setProduct(h, f, g, 0) < small:
 		// If a word was too large, a case below overwrites h.
 		word.ReduceAll(h, m)
 	case len(f)*len(g) > tuning.TinyPairs:
-		Short(h, f, g, 0, m)
+		sumWords(h, f, g, 0, m, widthOf(f, g, 0))
 	case len(f) == 2:
 		var g1 uint64
 		f0, f1 := f[0], f[1]
@@ -109,7 +121,7 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 // below small, or from −small/2 to small/2 − 1.
 const small = 1 << 29
 
-const _ uint = 64*64 - 1 - tuning.ShortPairs // compiles only while that holds
+const _ uint = 64*64 - 1 - tuning.MaxShortPairs // compiles only while that holds
 
 // remainder reduces three words modulo m, by division.
 func remainder(top, high, low, m uint64) uint64 {

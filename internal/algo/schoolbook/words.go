@@ -23,6 +23,7 @@ type wordProduct struct {
 	lo, workers int
 	m           uint64
 	width       width
+	floats      split // if not zero, it takes the place of the width
 }
 
 func planWords(p spec.Words, o spec.Options) spec.WordPlan {
@@ -42,8 +43,15 @@ func planWords(p spec.Words, o spec.Options) spec.WordPlan {
 			c.Time += n * tuning.WordSum.Time()
 		}
 	}
+	if s := splitFor(p.M, bits.Len64(p.Max[0])+bits.Len64(p.Max[1]), terms); s.passes() > 0 && (p.M == 0 || p.Reduced(0) && p.Reduced(1)) {
+		if time := s.time(p.Len(), terms, pairs); time < c.Time {
+			q.floats, c.Time = s, time
+		}
+	}
 	q.workers = o.Workers(c.Time)
-	if c.Workers = q.workers; q.width != threeWords {
+	if c.Workers = q.workers; q.floats.passes() > 0 {
+		c.Scratch = 8 * int64(c.Workers) * scratch.Bound(int64(int(q.floats.f)*planeWords(terms, min(p.Len(), taskWords/4))))
+	} else if q.width != threeWords {
 		c.Scratch = 8 * int64(c.Workers) * scratch.Bound(int64(2*min(p.Len(), taskWords)+min(terms, maxTerms)+blockWords))
 	}
 	return spec.WordPlan{Cost: c, Product: q}
@@ -55,8 +63,11 @@ const taskWords = 1 << 12
 func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	const pairsPerTask = 1 << 16
 	size := max(1, min(pairsPerTask/min(len(f), len(g)), taskWords))
-	if p.width == lanes {
+	if p.width == lanes || p.floats.passes() > 0 {
 		size = taskWords / 4
+	}
+	if len(f) > len(g) {
+		f, g = g, f
 	}
 	work.Share(j, p.workers, len(h), size, wordTask{p, j.Serial(), h, f, g}, wordTask.run)
 }
@@ -68,7 +79,9 @@ type wordTask struct {
 }
 
 func (t wordTask) run(_, from, to int) {
-	if !sumWords(t.h[from:to], t.f, t.g, t.lo+from, t.m, t.width) {
+	if t.floats.passes() > 0 {
+		t.floats.inFloats(t.h[from:to], t.f, t.g, t.lo+from, t.m)
+	} else if !sumWords(t.h[from:to], t.f, t.g, t.lo+from, t.m, t.width) {
 		t.job.Check(spec.ErrOverflow)
 	}
 }

@@ -13,6 +13,7 @@ import (
 type Output struct {
 	H       []*big.Int
 	Bits    int64    // bounds their length
+	Natural bool     // none is negative
 	Modulus *Modulus // if not nil, they are reduced
 	Add     bool     // they are added to those in H that are not nil
 	Reuse   bool     // or else they replace those, in their memory
@@ -203,6 +204,8 @@ func (s *Sink) target(i, n int) (*big.Int, []big.Word) {
 
 // negateIf negates z if sign is 1. Signs are often random, so it does not branch on them.
 func (s *Sink) negateIf(z *big.Int, sign uint64) {
-	z = [2]*big.Int{&s.decoy, z}[sign&1]
-	z.Neg(z)
+	if !s.Natural {
+		z = [2]*big.Int{&s.decoy, z}[sign&1]
+		z.Neg(z)
+	}
 }

@@ -17,6 +17,10 @@ type Poly struct {
 	// The coefficients before Hi have Slack bits fewer than F and G allow, and later
 	// ones may overflow. It is at most the bits of either operand.
 	Slack int64
+
+	// Chained says that the product is one of a chain that may stay in digits, which a
+	// method by way of words would break.
+	Chained bool
 }
 
 // Terms bounds the products other than zero that are summed in a coefficient.

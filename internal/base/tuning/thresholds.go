@@ -10,16 +10,19 @@ import (
 // transform whose cells are large.
 const PlanLargeRings = 200e3
 
-// A product of words takes no plan up to ShortPairs pairs of coefficients. Up to
+// A product of words takes no plan up to the tier's ShortPairs, at most MaxShortPairs. Up to
 // TinyPairs, even choosing a loop costs more than it saves.
 const (
-	ShortPairs = 1400
-	TinyPairs  = 25
+	MaxShortPairs = 4000
+	TinyPairs     = 25
 )
 
 // ShortWords reports whether a product of words with those lengths is not empty,
 // and too short to plan.
-func ShortWords(a, b int) bool { return pairsWithin(a, b, ShortPairs) }
+func ShortWords(a, b int) bool { return pairsWithin(a, b, Active().ShortPairs) }
+
+// FillsTiles reports whether a short product of a ≤ b words repays that many passes in float64.
+func FillsTiles(a, b, passes int) bool { return a >= 1+2*passes && a*b >= 50*passes }
 
 // pairsWithin reports whether 0 < a·b ≤ most, even if a·b overflows.
 func pairsWithin(a, b, most int) bool {
@@ -75,6 +78,13 @@ type Thresholds struct {
 	// beside a multiplier of 52 bits.
 	ShortPrimes bool
 
+	// FloatSums says that the schoolbook may sum words in float64. That needs vectors, and
+	// is off on a tier where it has not been timed.
+	FloatSums bool
+
+	// ShortPairs is the most pairs of words in a product that takes no plan.
+	ShortPairs int
+
 	// LanePairs is the fewest pairs of words that repay filling vectors.
 	LanePairs int
 
@@ -94,9 +104,9 @@ type Thresholds struct {
 }
 
 var thresholds = cpu.PerTier[Thresholds]{
-	cpu.Generic: withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 16, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, SharedPoints: 1 << 18, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
-	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
+	cpu.Generic: withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 16, ShortPairs: 1400, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
+	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, FloatSums: true, SharedPoints: 1 << 18, ShortPairs: MaxShortPairs, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, NewtonLimbs: 600, ReciprocalLimbs: 100}),
+	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, ShortPairs: 1400, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 
 // withCommon adds the thresholds that all tiers share.

@@ -1,6 +1,7 @@
 package tuning
 
 import (
+	"cmp"
 	"math/bits"
 	"testing"
 
@@ -9,7 +10,7 @@ import (
 
 func TestNewPrefersFittedValues(t *testing.T) {
 	defer func(declared []*Constant) { Constants = declared }(Constants)
-	if got, want := New("call", -1).Time(), fitted["call"][Fit(cpu.Active())]; got != want || want <= 0 {
+	if got, want := New("call", -1).Time(), cmp.Or(fitted["call"][Fit(cpu.Active())], fitted["call"][cpu.Active().String()]); got != want || want <= 0 {
 		t.Errorf("got %g, want %g", got, want)
 	}
 	if got := New("not fitted", 7).Time(); got != 7 {
@@ -27,7 +28,7 @@ func TestEveryTierHasThresholds(t *testing.T) {
 
 func TestShortWords(t *testing.T) {
 	const wraps = 1 << (bits.UintSize / 2)
-	for lens, want := range map[[2]int]bool{{0, 5}: false, {1, 1}: true, {1, ShortPairs}: true, {2, ShortPairs}: false, {wraps, wraps}: false} {
+	for lens, want := range map[[2]int]bool{{0, 5}: false, {1, 1}: true, {1, Active().ShortPairs}: true, {2, Active().ShortPairs}: false, {wraps, wraps}: false} {
 		if got := ShortWords(lens[0], lens[1]); got != want {
 			t.Errorf("%d is short: %t", lens, got)
 		}

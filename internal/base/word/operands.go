@@ -66,21 +66,25 @@ func maxOf(j work.Job, x []uint64, signed bool) (largest uint64) {
 		mask = 1<<64 - 1
 	}
 	var lanes [8]uint64
-	for len(x) >= unit {
-		n := min(len(x)&^(unit-1), step)
-		if maxLanes(x[:n], mask, &lanes); n == step {
+	if len(x) < unit {
+		maxLanesGeneric(x, mask, &lanes)
+		return lanes[0]
+	}
+	for at := 0; at < len(x); {
+		n := min(max(unit, (len(x)-at)&^(unit-1)), step)
+		at = min(at, len(x)-n) // the last may overlap the one before
+		if maxLanes(x[at:at+n], mask, &lanes); n == step {
 			j.Poll()
 		}
-		largest, x = max(largest, slices.Max(lanes[:])), x[n:]
+		largest, at = max(largest, slices.Max(lanes[:])), at+n
 	}
-	maxLanesGeneric(x, mask, &lanes)
-	return max(largest, lanes[0])
+	return largest
 }
 
 // Equal reports whether f and g are the same polynomial.
 func Equal(j work.Job, f, g []uint64) bool {
 	const step = 1 << 16
-	if len(f) != len(g) {
+	if len(f) != len(g) || len(f) > 0 && f[0] != g[0] {
 		return false
 	}
 	for at := 0; at < len(f) && &f[0] != &g[0]; at += step {

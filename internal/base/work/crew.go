@@ -52,6 +52,9 @@ func serve(loops <-chan *loop, worker int) {
 
 // dismiss returns when all members have ended.
 func (c *crew) dismiss() {
+	if c.members == nil {
+		return
+	}
 	for _, loops := range c.members {
 		close(loops)
 	}

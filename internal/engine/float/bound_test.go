@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
@@ -138,7 +139,7 @@ func roundingError(g geometry, x, y []uint64) (worst float64, z []uint64, rest i
 	defer slab.Release()
 	g.load(a, x, buffer)
 	g.load(b, y, buffer)
-	transform.convolve(a, b, false)
+	transform.convolve(work.Job{}, a, b, false)
 	for i := range a {
 		for _, part := range [2][4]float64{a[i].re, a[i].im} {
 			for _, v := range part {

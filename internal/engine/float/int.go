@@ -149,15 +149,15 @@ func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
 	}
 	// multiply returns the residue of a block times y. If that is 2^N, the range does not
 	// start at the first limb, and it may be one off.
-	multiply := func(block []uint64, transformed bool) []uint64 {
+	multiply := func(j work.Job, block []uint64, transformed bool) []uint64 {
 		q.load(a, block, buffer)
-		t.convolve(a, b, transformed)
+		t.convolve(j.Part(0.15, 0.95), a, b, transformed)
 		residue := buffer[:q.limbs()]
 		addAt(residue, -addAt(residue, -q.store(residue, a), 0), 0)
 		return residue
 	}
 	if q.block == len(x) {
-		residue := multiply(x, q.prepared != nil)
+		residue := multiply(j, x, q.prepared != nil)
 		j.Poll()
 		copy(z, residue[q.Lo:])
 		return
@@ -171,7 +171,7 @@ func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
 	for at := 0; at < len(x); at += q.block {
 		j.Report(at, len(x))
 		block := x[at:min(len(x), at+q.block)]
-		product := multiply(block, at > 0 || q.prepared != nil)
+		product := multiply(j.Silent(), block, at > 0 || q.prepared != nil)
 		if at > 0 {
 			limb.AddTo(product, high.Words)
 		}

@@ -2,6 +2,7 @@ package float
 
 import (
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/engine"
 )
 
@@ -54,7 +55,7 @@ func (n *negacyclic) Mul(z, x, y []uint64) int64 {
 		n.load(b, y[:n.limbs()], buffer)
 	}
 	n.load(a, x[:n.limbs()], buffer)
-	n.convolve(a, b, false)
+	n.convolve(work.Job{}, a, b, false)
 	rest := n.store(z, a)
 	slab.Release()
 	return rest
@@ -77,7 +78,7 @@ func (t *transform) prepare(z []vector, y []uint64) {
 func (n *negacyclic) MulPrepared(z, x, prepared []uint64) int64 {
 	slab, a, _, buffer := n.borrow(1)
 	n.load(a, x[:n.limbs()], buffer)
-	n.convolve(a, asVectors(prepared), true)
+	n.convolve(work.Job{}, a, asVectors(prepared), true)
 	rest := n.store(z, a)
 	slab.Release()
 	return rest

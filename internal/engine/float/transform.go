@@ -1,6 +1,10 @@
 package float
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/limbfft/limbfft/internal/base/work"
+)
 
 // A vector is four consecutive coefficients.
 type vector struct{ re, im [4]float64 }
@@ -68,21 +72,22 @@ func (t *transform) descend(x []vector, node, size int) {
 
 // convolve sets x to m·x·y. y is x itself, or else it is transformed on the way unless it
 // is so already.
-func (t *transform) convolve(x, y []vector, transformed bool) {
+func (t *transform) convolve(j work.Job, x, y []vector, transformed bool) {
 	if transformed = transformed || &x[0] == &y[0]; !transformed {
 		t.split(y)
 	}
 	node, size := t.split(x)
-	t.multiply(x, y, node, node, size, transformed)
+	t.multiply(j, x, y, node, node, size, transformed)
 	t.join(x)
 }
 
 // multiply is convolve for count consecutive nodes of one size, which it takes down and
 // up again while they are in the cache.
-func (t *transform) multiply(x, y []vector, node, count, size int, transformed bool) {
+func (t *transform) multiply(j work.Job, x, y []vector, node, count, size int, transformed bool) {
 	if len(x) > cachedVectors && count > 1 {
 		for i := range count {
-			t.multiply(x[i*size:][:size], y[i*size:][:size], node+i, 1, size, transformed)
+			j.Report((node+i)*size-t.m, t.m)
+			t.multiply(j, x[i*size:][:size], y[i*size:][:size], node+i, 1, size, transformed)
 		}
 		return
 	}
@@ -93,7 +98,7 @@ func (t *transform) multiply(x, y []vector, node, count, size int, transformed b
 	if forward4(x, roots, size/4); size == 4 {
 		multiplyLeaves(x, y, roots)
 	} else {
-		t.multiply(x, y, 4*node, 4*count, size/4, transformed)
+		t.multiply(j, x, y, 4*node, 4*count, size/4, transformed)
 	}
 	inverse4(x, roots, size/4)
 }

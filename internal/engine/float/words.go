@@ -100,7 +100,7 @@ func (q *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 		q.load(y, g, 1)
 	}
 	t := geometry{length: q.length}.ready()
-	t.convolve(x, y, q.prepared != nil)
+	t.convolve(j.Part(0.15, 0.95), x, y, q.prepared != nil)
 	j.Poll()
 	format := wordFormat{m: q.M}
 	if q.M != 0 && q.M < 1<<50 {

@@ -10,20 +10,13 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
 )
 
-// TestMain turns the engine on for every tier.
-func TestMain(m *testing.M) {
-	for _, tier := range cpu.Available() {
-		cpu.With(tier, func() { tuning.Active().ShortPrimes = true })
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { limbtest.AllEngines(func() { m.Run() }) }
 
 func TestMethods(t *testing.T) { methodtest.Check(t, Engine.Methods) }
 
