@@ -78,23 +78,39 @@ func digitsWorkload(name, title string, entries func(p *peers, bits int) []entry
 
 var divideWorkload = digitsWorkload("quorem", "division of so many digits by half as many", func(p *peers, bits int) []entry {
 	x, y := randomInts(bits, bits/2)
+	return divideEntries(p, x, y)
+})
+
+func divideEntries(p *peers, x, y *big.Int) []entry {
 	q, r := new(big.Int), new(big.Int)
 	return []entry{
 		plain("limbfft", sumPoly, func() polynomial { bigint.QuoRem(q, r, x, y); return polynomial{q, r} }),
 		p.entry("GMP", "mpz_tdiv_qr", integers{x}, integers{y}),
 	}
-})
+}
 
-var textWorkload = digitsWorkload("text", "printing so many decimal digits", func(p *peers, bits int) []entry {
+var textWorkload = digitsWorkload("text", "printing so many decimal digits", textEntries)
+
+func textEntries(p *peers, bits int) []entry {
 	x, _ := randomInts(bits, 1)
 	return []entry{plain("limbfft", sumText, func() string { return bigint.Text(x, 10) }), p.entry("GMP", "mpz_get_str", integers{x}, integers{})}
-})
+}
 
-var parseWorkload = digitsWorkload("parse", "parsing so many decimal digits", func(p *peers, bits int) []entry {
+var parseWorkload = digitsWorkload("parse", "parsing so many decimal digits", parseEntries)
+
+func parseEntries(p *peers, bits int) []entry {
 	x, _ := randomInts(bits, 1)
 	s := bigint.Text(x, 10)
 	return []entry{
 		inProcess("limbfft", sumInt, func() (*big.Int, error) { return bigint.Parse(s, 10) }),
 		p.entry("GMP", "mpz_set_str", integers{x}, integers{}),
 	}
-})
+}
+
+var longDivideWorkload = workload{
+	name: "quorem-long", title: "division of 4·10^7 bits by so many",
+	rows: sized(steps(64, 1e6, 2), func(p *peers, bits int) []entry {
+		x, y := randomInts(4e7, bits)
+		return divideEntries(p, x, y)
+	}),
+}

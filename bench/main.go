@@ -21,6 +21,7 @@ type options struct {
 	flintPrefix string
 	plots       string
 	rounds      int
+	seed        uint64
 	budget      time.Duration
 	limit       time.Duration
 	rows        *regexp.Regexp
@@ -32,6 +33,7 @@ func main() {
 	flag.StringVar(&o.flintPrefix, "flint", "", "use the FLINT installed under this `prefix`")
 	flag.StringVar(&o.plots, "plots", "", "write SVG plots to this `directory`")
 	flag.IntVar(&o.rounds, "rounds", 3, "the least `number` of rounds")
+	flag.Uint64Var(&o.seed, "seed", 1, "the `number` from which the workload shapes is drawn")
 	flag.DurationVar(&o.budget, "budget", time.Second, "go on with more rounds until a row has had this `time`")
 	flag.DurationVar(&o.limit, "limit", 10*time.Second, "drop a slow peer from the later rows of a plot once one call takes this `time`")
 	flag.TextVar(o.rows, "rows", o.rows, "run only the rows that match this `regexp`")
@@ -83,6 +85,9 @@ func run(o options, chosen []workload) error {
 	defer os.RemoveAll(dir)
 	peers := newPeers(dir, o.flintPrefix)
 	for _, w := range chosen {
+		if w.name == shapesWorkload.name {
+			w.rows = shapeRows(o.seed)
+		}
 		t, err := measure(w, o, peers)
 		if err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)

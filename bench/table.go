@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -49,6 +50,23 @@ func (t *table) ratio(r result, column string) float64 {
 	return r.seconds[column] / r.seconds[t.columns[0]]
 }
 
+// shown returns the rows to print: all, or those where a peer is furthest ahead.
+func (t *table) shown() []result {
+	if t.worst == 0 {
+		return t.rows
+	}
+	lead := func(r result) float64 {
+		least := math.Inf(1)
+		for column := range r.seconds {
+			if column != t.columns[0] {
+				least = min(least, t.ratio(r, column))
+			}
+		}
+		return least
+	}
+	return slices.SortedFunc(slices.Values(t.rows), func(a, b result) int { return cmp.Compare(lead(a), lead(b)) })[:min(t.worst, len(t.rows))]
+}
+
 func formatSeconds(s float64) string {
 	for _, unit := range []string{"s", "ms", "µs"} {
 		if s >= 0.9995 {
@@ -72,6 +90,13 @@ func (t *table) print(out io.Writer) {
 	line("", func(_ int, column string) string { return t.heading(column) })
 	ratios := map[string][]float64{}
 	for _, r := range t.rows {
+		for _, column := range t.columns[1:] {
+			if r.seconds[column] != 0 {
+				ratios[column] = append(ratios[column], t.ratio(r, column))
+			}
+		}
+	}
+	for _, r := range t.shown() {
 		line(r.label, func(i int, column string) string {
 			switch {
 			case r.seconds[column] == 0:
@@ -79,7 +104,6 @@ func (t *table) print(out io.Writer) {
 			case i == 0:
 				return formatSeconds(r.seconds[column])
 			}
-			ratios[column] = append(ratios[column], t.ratio(r, column))
 			return fmt.Sprintf("%s %5.2f×", formatSeconds(r.seconds[column]), t.ratio(r, column))
 		})
 	}

@@ -18,6 +18,7 @@ type workload struct {
 	name, title string
 	rows        []row
 	threaded    bool // it is about threads, and so keeps every processor
+	worst       int  // if not 0, only so many rows are printed
 	plot        func(t *table) (*plot.Plot, error)
 }
 

@@ -10,7 +10,8 @@ var workloads = slices.Concat([]workload{
 	polyWorkload("poly", "", largeSizes, 1e9), polyWorkload("poly-small", ", below 100 bits", smallSizes, 1e8), intoWorkload, mixedWorkload, int64Workload,
 	autoWorkload, autoMixedWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
 
-	intWorkload, shortIntWorkload, mathBigWorkload, bigfftWorkload, divideWorkload, textWorkload, parseWorkload,
+	intWorkload, shortIntWorkload, mathBigWorkload, bigfftWorkload, divideWorkload, longDivideWorkload, textWorkload, parseWorkload,
 
 	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload, examplesWorkload,
+	sparseWorkload, shapesWorkload,
 }, seriesWorkloads)

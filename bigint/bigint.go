@@ -31,6 +31,9 @@ func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 // Text returns x in that base, as x.Text(base) does. It panics unless
 // 2 ≤ base ≤ [big.MaxBase].
 func Text(x *big.Int, base int) (text string) {
+	if base == 10 && integer.HasDecimal(x) {
+		return integer.Decimal(x)
+	}
 	if integer.ShortText(x, base) {
 		return x.Text(base)
 	}

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/algebra/integer"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
@@ -129,6 +131,33 @@ func TestParseErrors(t *testing.T) {
 	for _, base := range []int{-1, 1, 63} {
 		if _, err := bigint.Parse("1", base); err == nil {
 			t.Errorf("base %d gave no error", base)
+		}
+	}
+}
+
+func TestShortDecimals(t *testing.T) {
+	rng := limbtest.NewRand(7)
+	for size := range 2200 {
+		power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(size/3)), nil)
+		for _, x := range []*big.Int{rng.Awkward(size), rng.Uniform(size), limbtest.Pow2(size, -1), power, new(big.Int).Sub(power, big.NewInt(1))} {
+			if got := bigint.Text(rng.Signed(x), 10); got != x.String() {
+				t.Fatalf("got %s, want %s", got, x)
+			}
+		}
+	}
+}
+
+func TestLongDividends(t *testing.T) {
+	rng := limbtest.NewRand(8)
+	for _, size := range []int{1000, 2047, 2560, 9000, 20_000} {
+		x, y := rng.Signed(rng.Awkward(400_000)), rng.Signed(limbtest.Pow2(size, -3))
+		q, r := bigint.QuoRem(new(big.Int), new(big.Int), x, y)
+		wantQ, wantR := new(big.Int).QuoRem(x, y, new(big.Int))
+		limbtest.EqualPolys(t, []*big.Int{q, r}, []*big.Int{wantQ, wantR}, "a division")
+		x = rng.Signed(rng.Runs(400_000))
+		limbtest.EqualInts(t, limb.Mod(new(big.Int).Set(x), y.Abs(y), q), r.Mod(x, y), "a residue")
+		if size >= 2560 && integer.ShortDivision(limbtest.Pow2(400_000, 0), y) {
+			t.Errorf("a long division by %d bits is left to math/big", size)
 		}
 	}
 }

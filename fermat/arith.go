@@ -98,6 +98,8 @@ func (r *Ring) shift(z, x *Element, k int) {
 
 // Butterfly sets sum = x + y and diff = (x − y)·2^k. The two results must be
 // different elements. It takes one pass if diff is neither x nor y.
+//
+// k is an exponent of 2, whereas a weight of a [Vector] is one of √2.
 func (r *Ring) Butterfly(sum, diff, x, y *Element, k int) {
 	r.checkButterfly(sum, diff, x, y)
 	if same(diff.digits, x.digits) || same(diff.digits, y.digits) || same(x.digits, y.digits) {
@@ -118,7 +120,7 @@ func (r *Ring) Butterfly(sum, diff, x, y *Element, k int) {
 
 // InverseButterfly sets sum = x + y/2^k and diff = x − y/2^k, which undoes
 // Butterfly but for a factor of 2. The two results must be different elements.
-// It takes one pass if neither is y.
+// It takes one pass if neither is y. As there, k is an exponent of 2 and not of √2.
 func (r *Ring) InverseButterfly(sum, diff, x, y *Element, k int) {
 	r.checkButterfly(sum, diff, x, y)
 	if same(sum.digits, y.digits) || same(diff.digits, y.digits) {

@@ -9,7 +9,8 @@ import (
 
 // A Vector is elements of one Ring as the cells of a transform. A weight w
 // stands for √2^w, so 0 is the weight 1, and the root of unity of order L is
-// √2^(4N/L). The length of a transform must therefore divide 4N.
+// √2^(4N/L). The length of a transform must therefore divide 4N. [Ring.Butterfly]
+// and [Ring.Shift] take exponents of 2 instead, so their k is the weight 2k.
 //
 // A shift is fastest from one element to another, so the cells trade memory
 // with the spare. A Vector is not safe for concurrent use.

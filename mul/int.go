@@ -15,7 +15,7 @@ import (
 // same, and z's memory is reused if it has room.
 func Int(z, x, y *big.Int) *big.Int {
 	switch a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; {
-	case tuning.ShortInt(a, b):
+	case tuning.ShortInt(a, b) && a+b < 1<<8: // a longer one may have low zeros that are worth a look
 		return limb.MulInt(z, x, y)
 	case a+b < 1<<12: // which cannot fail, and needs no threads
 		plan.MulInt(work.Job{}, spec.Options{}, z, x, y)

@@ -55,7 +55,7 @@ type Multiplier struct {
 	// Threads is the most goroutines that work at once; 0 means GOMAXPROCS.
 	Threads int
 	// MaxMemory is the most bytes that a call may use besides its inputs and its
-	// result; 0 means no limit. A product that needs more is computed in blocks.
+	// result; 0 means no limit, unlike in a polytext.Reader. A product that needs more is computed in blocks.
 	// Tables of constants, which all calls share, are not counted.
 	MaxMemory int64
 	// Progress, if not nil, gets rising fractions that end with 1. It is called

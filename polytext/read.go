@@ -23,7 +23,8 @@ type Reader struct {
 	// Expressions, FLINT's formats and columns with indices have their own order.
 	Descending bool
 	// MaxMemory is the most bytes that a degree or a power may ask for, since a
-	// few characters can ask for any number. 0 means 4 GiB.
+	// few characters can ask for any number. 0 means 4 GiB, and not no limit
+	// as it does in package mul.
 	MaxMemory int64
 }
 

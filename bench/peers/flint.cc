@@ -6,6 +6,7 @@
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_poly.h>
+#include <flint/fmpz_vec.h>
 #include <flint/nmod_poly.h>
 
 static std::string version() { return flint_version; }
@@ -32,6 +33,26 @@ static uint64_t checksum(const fmpz *coefficients, long n) {
 	return checksum(n, [&](long i) { return fmpz_fdiv_ui(coefficients + i, CHECK_PRIME); });
 }
 
+// Multiplies the polynomials of n coefficients that f holds, from first to end, by a tree.
+static void product(fmpz_poly_t h, const fmpz_poly_t f, slong n, slong first, slong end) {
+	if (end - first == 1) {
+		fmpz_poly_fit_length(h, n);
+		_fmpz_vec_set(h->coeffs, f->coeffs + first * n, n);
+		return _fmpz_poly_set_length(h, n);
+	}
+	fmpz_poly_t a, b;
+	fmpz_poly_init(a), fmpz_poly_init(b);
+	product(a, f, n, first, (first + end) / 2), product(b, f, n, (first + end) / 2, end);
+	fmpz_poly_mul(h, a, b);
+	fmpz_poly_clear(a), fmpz_poly_clear(b);
+}
+
+// Older versions have only the low part of a product.
+#if __FLINT_RELEASE < 30500
+#define fmpz_poly_mulmid(h, f, g, lo, hi) (fmpz_poly_mullow(h, f, g, hi), fmpz_poly_shift_right(h, h, lo))
+#define nmod_poly_mulmid(h, f, g, lo, hi) (nmod_poly_mullow(h, f, g, hi), nmod_poly_shift_right(h, h, lo))
+#endif
+
 static void over_integers(const std::string &operation) {
 	fmpz_poly_t f, g, h;
 	read_poly(f);
@@ -42,6 +63,10 @@ static void over_integers(const std::string &operation) {
 		serve([&] { fmpz_poly_mul(h, f, g); }, check);
 	if (operation == "fmpz_poly_mul_SS")
 		serve([&] { fmpz_poly_mul_SS(h, f, g); }, check);
+	if (operation == "fmpz_poly_mulmid") {
+		auto range = read_word_list();
+		serve([&] { fmpz_poly_mulmid(h, f, g, range[0], range[1]); }, check);
+	}
 	if (operation == "fmpz_mul") {
 		fmpz_t z;
 		fmpz_init(z);
@@ -61,6 +86,8 @@ static void over_integers(const std::string &operation) {
 	}
 	// For a series, g is the order and the exponent.
 	slong order = fmpz_poly_get_coeff_si(g, 0), exponent = fmpz_poly_get_coeff_si(g, 1);
+	if (operation == "fmpz_poly_product") // here it is the length of a factor
+		serve([&] { product(h, f, order, 0, f->length / order); }, check);
 	if (operation == "fmpz_poly_pow_trunc")
 		serve([&] { fmpz_poly_pow_trunc(h, f, exponent, order); }, check);
 	if (operation == "fmpz_poly_inv_series")
@@ -68,7 +95,7 @@ static void over_integers(const std::string &operation) {
 }
 
 static void over_words(const std::string &operation) {
-	auto parameters = read_word_list(); // the modulus; for a series, also the order and the exponent
+	auto parameters = read_word_list(); // the modulus; for a series, also the order and the exponent; or a range
 	nmod_poly_t f, g, h;
 	read_poly(f, parameters[0]);
 	nmod_poly_init(h, parameters[0]);
@@ -78,6 +105,8 @@ static void over_words(const std::string &operation) {
 	if (operation == "nmod_poly_inv_series")
 		serve([&] { nmod_poly_inv_series(h, f, parameters[1]); }, check);
 	read_poly(g, parameters[0]);
+	if (operation == "nmod_poly_mulmid")
+		serve([&] { nmod_poly_mulmid(h, f, g, parameters[1], parameters[2]); }, check);
 	if (operation == "nmod_poly_mul")
 		serve([&] { nmod_poly_mul(h, f, g); }, check);
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/polytext"
 )
 
@@ -62,7 +63,7 @@ func (v *invocation) knownOrder(operands []*polytext.Poly, e float64) float64 {
 // valuation returns the degree of the lowest term of p that may not be zero.
 func (v *invocation) valuation(p *polytext.Poly) float64 {
 	for degree, c := range p.Coefficients {
-		if c.Sign() != 0 && (v.modulus == nil || new(big.Int).Mod(c, v.modulus).Sign() != 0) {
+		if c.Sign() != 0 && (v.modulus == nil || limb.Mod(new(big.Int).Set(c), v.modulus, new(big.Int)).Sign() != 0) {
 			return float64(degree)
 		}
 	}

@@ -230,7 +230,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 		}{{task{kind: product}, algebra.Whole}, {task{kind: product}, 5}, {task{kind: power, exponent: 2}, algebra.Whole}, {task{kind: power, exponent: 2}, 5}, {task{kind: inverse}, 5}} {
 			for ring, want := range map[algebra.Ring[*big.Int]]error{algebra.Integers{M: modulus}: nil, faultyRing{algebra.Integers{M: modulus}}: errWrong} {
 				job := computation[*big.Int]{domain[*big.Int]{ring, same, same, false}, c.task, [][]*big.Int{f, f}, c.n, modulus}
-				if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{}) }); err != want {
+				if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.Schoolbook}) }); err != want {
 					t.Errorf("%+v in a %T modulo %v: got %v", c, ring, modulus, err)
 				}
 			}

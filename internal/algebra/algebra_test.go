@@ -117,3 +117,35 @@ func TestEachReduction(t *testing.T) {
 		}
 	})
 }
+
+// The estimate must never pass the real size, however fast the first terms grow.
+func TestInverseBytesIsALowerBound(t *testing.T) {
+	const n = 6000
+	r, euler := Integers{}, make([]int64, n)
+	for k := -60; k <= 60; k++ {
+		euler[k*(3*k-1)/2] = int64(1 - 2*(k&1))
+	}
+	run := func(f []*big.Int, order int) []*big.Int { return Inverse(work.Job{}, spec.Options{}, r, f, order) }
+	power := func(f []int64, e uint64, order int) []*big.Int {
+		return Pow(work.Job{}, spec.Options{}, r, limbtest.Ints(f), e, order)
+	}
+	for name, c := range map[string]struct {
+		f     []*big.Int
+		least float64 // of the real size, at an eighth of the order
+	}{
+		"1 + x":          {limbtest.Ints([]int64{1, 1}), 0.5},
+		"1 − 2x":         {limbtest.Ints([]int64{1, -2}), 0.7},
+		"1 − 9x³":        {limbtest.Ints([]int64{1, 0, 0, -9}), 0.6},
+		"partitions":     {limbtest.Ints(euler), 0},
+		"(1 − x)^2000":   {power([]int64{1, -1}, 2000, Whole), 0},
+		"(1 − x)^−500":   {run(power([]int64{1, -1}, 500, Whole), n), 0},
+		"1/(1 + 3x)^300": {run(power([]int64{1, 3}, 300, Whole), n), 0},
+	} {
+		g := run(c.f, n)
+		for k := 1; k < n; k += 1 + k/3 {
+			if got, real := r.InverseBytes(g[:k], n, r.Growth(c.f)), r.Bytes(g); got > real || k > n/8 && got < c.least*real {
+				t.Errorf("%s: %g bytes from %d terms, and really %g", name, got, k, real)
+			}
+		}
+	}
+}

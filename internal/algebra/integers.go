@@ -51,7 +51,7 @@ func (r Integers) Invert(c *big.Int, role string) (*big.Int, error) {
 	switch {
 	case r.M == nil && inverse.Set(c).BitLen() != 1:
 		return inverse, notUnit{role, fmt.Sprintf("it is %s, and only 1 and -1 have inverses in Z", coeff.Brief(c))}
-	case r.M != nil && r.M.BitLen() > 1 && inverse.ModInverse(new(big.Int).Mod(c, r.M), r.M) == nil: // modulo 1, zero is a unit
+	case r.M != nil && r.M.BitLen() > 1 && inverse.ModInverse(limb.Mod(new(big.Int).Set(c), r.M, new(big.Int)), r.M) == nil: // modulo 1, zero is a unit
 		return inverse, notUnit{role, fmt.Sprintf("%s shares a factor with the modulus %s", coeff.Brief(c), coeff.Brief(r.M))}
 	}
 	return inverse, nil
@@ -89,4 +89,29 @@ func (r Integers) PairBytes(f, g []*big.Int, n int) float64 {
 		return r.Size(float64(n), float64(n), 0)
 	}
 	return coeff.ProductBytes(coeff.ShapeOf(f), coeff.ShapeOf(g), n)
+}
+
+// InverseBytes tells growth that is exponential, and so lasts, from any that is slower.
+//
+// Let S = Σ|f[i]|. If f has no root within e^−ρ of 0, the Borel–Carathéodory theorem bounds
+// log(1/f) inside that circle, and Cauchy's estimate gives ln|g[k]| ≤ ρ·k + √(8·k·ln S). So a
+// term beyond that proves a root, and then there are terms of about ρ·k at every later k.
+// The share of the terms that are so large is taken to stay as it is.
+func (r Integers) InverseBytes(g []*big.Int, n int, growth float64) float64 {
+	k, order := float64(len(g)), float64(n)
+	if r.M != nil && len(g) >= 256 {
+		return r.Bytes(g) * order / k
+	}
+	known, late := r.Size(order, 0, 0)+8*coeff.ShapeOf(g).Limbs, g[len(g)/2:]
+	var largest, sum float64
+	for _, c := range late {
+		bits := float64(limb.BitLen(c))
+		largest, sum = max(largest, bits), sum+bits
+	}
+	rate := (largest - 1 - math.Sqrt(8*k*growth/math.Ln2)) / k // in bits
+	if r.M != nil || len(g) < 64 || rate <= 0 {
+		return known
+	}
+	share := min(1, sum/(0.75*largest*float64(len(late))))
+	return known + share*rate*(order*order-k*k)/16
 }

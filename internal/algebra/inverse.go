@@ -19,19 +19,26 @@ func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 	}
 	j.Check(o.CheckResult(r.Size(float64(n), 0, 0)))
 	f = Trim(r, truncate(f, n))
-	g := r.Make(n)
+	if few, stride := deflated(j, r, f); stride > 1 {
+		return inflated(j, r, Inverse(j, holding(j, o, r, few), r, few, (n-1)/stride+1), stride, n)
+	}
+	g, growth := r.Make(n), r.Growth(f)
 	g[0] = first
+	if len(f) <= 1 {
+		r.Clear(j, g[1:])
+		return g
+	}
+	ring, few, end := fewTerms(o, r, f)
 	for k, level := 1, bits.Len(uint(n-1))-1; level >= 0; level-- {
 		next := (n-1)>>level + 1
-		if k >= 1<<8 {
-			// Over Z the size shows only now. Later terms are seldom shorter than these.
-			j.Check(o.CheckResult(r.Bytes(g[:k]) * float64(n) / float64(k)))
-		}
+		j.Check(o.CheckResult(r.InverseBytes(g[:k], n, growth)))
 		step, h := j.Part(float64(k)/float64(n), float64(next)/float64(n)), g[k:next]
-		if stepper, ok := r.(newtonStepper[C]); !ok || !stepper.sharedStep(step, o, h, f, g[:k]) {
-			newtonStep(step, o, r, h, f, g[:k])
+		if next > end || !ring.inverseByRecurrence(step, o, g[:next], few, k) {
+			if stepper, ok := r.(newtonStepper[C]); !ok || !stepper.sharedStep(step, o, h, f, g[:k]) {
+				newtonStep(step, o, r, h, f, g[:k])
+			}
+			r.Sub(j, h, nil, h)
 		}
-		r.Sub(j, h, nil, h)
 		k = next
 	}
 	return g

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -39,11 +40,17 @@ func PowBytes[C any](r Ring[C], f []C, e uint64, n int) float64 {
 		return r.Size(length, 0, 0)
 	}
 	exponent, f := float64(e), f[v:]
-	terms, growth := max(0, length-exponent*float64(v)), r.Growth(f)
-	// Coefficient k of a power is also at most |f[0]|^e · (e·Σ|f[i]|)^k.
-	bits := min(exponent*growth, exponent*r.Growth(f[:1])+terms*(math.Log2(exponent+1)+growth))
+	stride := float64(max(1, coeff.Stride(work.Job{}, f, 0, r.IsZero)))
+	terms := math.Ceil(max(0, length-exponent*float64(v)) / stride)
+	bits := powerBits(e, terms, r.Growth(f[:1]), r.Growth(f))
 	// With 64 terms, the bound on those of the power is past any length.
 	return r.Size(length, min(terms, math.Pow(exponent+1, countTerms(r, f, 64)-1)), bits)
+}
+
+// powerBits bounds the bits of the first terms of f^e, given the Growth of f[:1] and of f.
+// Coefficient k is at most (Σ|f[i]|)^e, and also |f[0]|^e · (e·Σ|f[i]|)^k.
+func powerBits(e uint64, terms, first, growth float64) float64 {
+	return min(float64(e)*growth, float64(e)*first+terms*(math.Log2(float64(e)+1)+growth))
 }
 
 // Pow returns f^e, or its first n coefficients if n is not Whole.
@@ -77,7 +84,19 @@ func Pow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e uint64, n int) [
 		return h
 	}
 
+	if few, stride := deflated(j, r, f); stride > 1 {
+		length := min(powerLen(len(few), e, Whole), float64((terms-1)/stride+1))
+		h, _ := result(0, 0)
+		coeff.Inflate(h[shift:], Pow(j, holding(j, o, r, few), r, few, e, int(length)), stride)
+		return h
+	}
 	steps := powerSteps(j, len(f), e, terms)
+	if ring, few, end := fewTerms(o, r, f); end >= terms {
+		h, gap := result(shift, steps[len(steps)-1].len)
+		if ring.powerByRecurrence(j, o, gap, few, e, steps) {
+			return h
+		}
+	}
 	power, taken := f, 0
 	if starter, ok := r.(powerStarter[C]); ok {
 		power, taken = starter.startPower(j, o, f, steps)

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -38,6 +39,10 @@ type Ring[C any] interface {
 	// Size returns the memory of n coefficients, some of which are not zero and
 	// have grown to that many bits.
 	Size(n, nonzero, bits float64) float64
+	// InverseBytes returns the least memory that n terms of 1/f will take, going by g, its
+	// first terms. growth is that of f.
+	InverseBytes(g []C, n int, growth float64) float64
+
 	// PairBytes bounds the memory of n coefficients of f·g. It is closer than
 	// Size if those are uneven.
 	PairBytes(f, g []C, n int) float64
@@ -54,10 +59,22 @@ type (
 		// sharedStep is newtonStep, or else does nothing and reports false.
 		sharedStep(j work.Job, o spec.Options, h, f, g []C) bool
 	}
+
+	// A series with few terms has a short recurrence for its powers and for its inverse.
+	// These follow it if that is faster than products, and report whether they did.
+	recurrent[C any] interface {
+		// powerByRecurrence sets h to the first terms of f^e, instead of those steps.
+		powerByRecurrence(j work.Job, o spec.Options, h []C, f *terms[C], e uint64, steps []powerStep) bool
+
+		// inverseByRecurrence sets the terms of g = 1/f from k on.
+		inverseByRecurrence(j work.Job, o spec.Options, g []C, f *terms[C], k int) bool
+	}
 )
 
 var (
 	_ powerStarter[*big.Int] = Integers{}
+	_ recurrent[*big.Int]    = Integers{}
+	_ recurrent[uint64]      = Words{}
 	_ newtonStepper[uint64]  = Words{}
 )
 
@@ -94,4 +111,20 @@ func holding[C any](j work.Job, o spec.Options, r Ring[C], partial []C) spec.Opt
 	bytes := r.Bytes(partial)
 	j.Check(o.CheckPartials(bytes))
 	return o.Less(int64(bytes))
+}
+
+// inflated returns the first n coefficients of f(x^stride).
+func inflated[C any](j work.Job, r Ring[C], f []C, stride, n int) []C {
+	h := r.Make(n)
+	r.Clear(j, h)
+	coeff.Inflate(h, f, stride)
+	return h
+}
+
+// deflated returns the polynomial F and the greatest stride such that f = F(x^stride).
+func deflated[C any](j work.Job, r Ring[C], f []C) (_ []C, stride int) {
+	if stride = coeff.Stride(j, f, 0, r.IsZero); stride <= 1 {
+		return f, 1
+	}
+	return coeff.Deflate(make([]C, len(f)/stride+1), f, stride), stride
 }

@@ -14,7 +14,7 @@ import (
 // Words is the integers modulo M.
 type Words struct{ M uint64 }
 
-func (Words) Make(n int) []uint64                              { return scratch.Make(n) }
+func (Words) Make(n int) []uint64                              { return make([]uint64, n) }
 func (Words) Clear(j work.Job, h []uint64)                     { scratch.Clear(j, h) }
 func (r Words) Copy(j work.Job, _ spec.Options, h, f []uint64) { word.Reduce(j, h, f, r.M) }
 
@@ -69,3 +69,5 @@ func (Words) Growth([]uint64) float64      { return 0 }
 func (Words) Size(n, _, _ float64) float64 { return 8 * n }
 
 func (Words) PairBytes(_, _ []uint64, n int) float64 { return 8 * float64(n) }
+
+func (Words) InverseBytes(_ []uint64, n int, _ float64) float64 { return 8 * float64(n) }

@@ -37,6 +37,9 @@ func asWords(p *spec.Poly) (_ spec.Words, ok bool) {
 		return spec.Words{}, false
 	}
 	words := spec.Words{Range: p.Range, Operands: word.Operands{Max: [2]uint64{1<<p.F.Bits - 1, 1<<p.G.Bits - 1}}}
+	if p.F.Nonzero < p.F.Len/4 || p.G.Nonzero < p.G.Len/4 {
+		words.Nonzero = [2]int{p.F.Nonzero, p.G.Nonzero}
+	}
 	return words, !words.MayOverflow(words.Terms())
 }
 

@@ -144,3 +144,14 @@ func (r Rand) Words(n int, m uint64) []uint64 {
 	}
 	return r.UniformWords(n, m)
 }
+
+// Thin keeps one term of f in about that many, among those whose degree is a multiple of the
+// stride. It returns f.
+func Thin[C any](r Rand, f []C, stride, rarity int) []C {
+	for i := range f {
+		if i%stride != 0 || r.IntN(rarity) > 0 {
+			clear(f[i : i+1])
+		}
+	}
+	return f
+}

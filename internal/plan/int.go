@@ -74,7 +74,7 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 	}
 	n, negative := len(a)+len(b), x.Sign() != y.Sign()
 	j.Check(o.CheckResult(8 * float64(n)))
-	whole := spec.WholeInt(len(a), len(b), coeff.Same(a, b) || x.CmpAbs(y) == 0)
+	square := coeff.Same(a, b) || x.CmpAbs(y) == 0
 
 	var product []uint64
 	if limb.Words == 1 && cap(z.Bits()) >= n {
@@ -85,19 +85,22 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 	if wanted && o.MaxMemory > 0 {
 		product, wanted = nil, false
 	}
-	p, err := Int(whole, o)
+	a, b = a[limb.LowZeros(a):], b[limb.LowZeros(b):]
+	p, err := Int(spec.WholeInt(len(a), len(b), square), o)
 	j.Check(err)
 	if product == nil {
-		product = scratch.Make(n)
+		product = make([]uint64, n)
 	}
+	zeros := n - len(a) - len(b)
 	if wanted {
-		slab := scratch.Get(n)
+		slab := scratch.Get(n - zeros)
 		defer slab.Release()
 		p.Mul(j, slab.Words, a, b)
-		limb.Copy(product, slab.Words)
+		limb.Copy(product[zeros:], slab.Words)
 	} else {
-		p.Mul(j, product, a, b)
+		p.Mul(j, product[zeros:], a, b)
 	}
+	scratch.Clear(work.Job{}, product[:zeros])
 	if limb.Adopt(z, product); negative {
 		z.Neg(z)
 	}

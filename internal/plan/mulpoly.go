@@ -24,19 +24,23 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 	if prepared != nil {
 		method = prepared.method
 	}
-	if method == nil && out.Modulus == nil && !out.Reuse && lo == 0 && hi == len(f)+len(g)-1 && allowsShort(o) {
+	if method == nil && out.Modulus == nil && !out.Reuse && out.H == nil && lo == 0 && hi == len(f)+len(g)-1 && allowsShort(o) {
 		if h, ok := ShortPoly(f, g); ok {
 			return h
 		}
 	}
-	part := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}.Clip()
+	r := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}
+	part := r.Clip()
+	if method == nil {
+		part = trim(r, f, g, coeff.IsZero)
+	}
 	if part.Len() <= 0 {
-		return coeff.FillZeros(j, make([]*big.Int, hi-lo))
+		return coeff.FillZeros(j, start(j, out, hi-lo, false))
 	}
 	f, g = spec.Slice(part, f, g)
 	p := spec.Poly{Range: part.Range, F: coeff.Measure(j, f)}
 	switch {
-	case prepared != nil:
+	case method != nil:
 		p.G = prepared.shape
 	case p.Square:
 		p.G = p.F
@@ -44,27 +48,31 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 		p.G = coeff.Measure(j, g)
 	}
 	j.Check(o.CheckResult(coeff.ProductBytes(p.F, p.G, p.Len())))
+	if 2*p.F.Nonzero <= p.F.Len+1 && 2*p.G.Nonzero <= p.G.Len+1 {
+		if d, o, ok := deflate(j, o, p.Range, f, g, coeff.IsZero); ok {
+			h := start(j, out, hi-lo, false)
+			out.H = h[part.Offset:]
+			d.mulPoly(j, o, out, f, g)
+			return coeff.FillZeros(j, h)
+		}
+	}
+	if p.F = p.F.Rounded(); method == nil {
+		p.G = p.G.Rounded()
+	}
 	p.Slack = slack(j, &p, f, g)
 	plan, err := polys.plan(p, o, method)
-	steps := []step{{p, plan, f, g, 0}}
+	steps := []step{{p, plan, f, g, part.Offset}}
 	if IsUneven(p.F) || IsUneven(p.G) {
 		s := splitter{j, o.Less(o.MaxMemory / 2), o.MaxMemory / 2}
 		steps, err = s.improve(steps[0], err)
 	}
 	j.Check(err)
 
-	h := out.H
-	if h == nil {
-		h = make([]*big.Int, hi-lo)
-	}
-	if out.Add, out.Natural = len(steps) > 1, !p.F.Signed && !p.G.Signed; out.Reuse {
-		if len(steps) != 1 || steps[0].Len() < len(h) || steps[0].plan.Tiles > 0 {
-			coeff.SetZeros(j, h)
-		}
-		// Room for the largest coefficient lets the next product of this shape fit.
-		if max(p.F.Unevenness(), p.G.Unevenness()) < 2 {
-			out.Reserve = coeff.ProductBits(p.F, p.G)
-		}
+	setsAll := len(steps) == 1 && steps[0].Len() == hi-lo && steps[0].plan.Tiles == 0
+	h := start(j, out, hi-lo, setsAll)
+	out.Add, out.Natural = len(steps) > 1, !p.F.Signed && !p.G.Signed
+	if out.Reuse && max(p.F.Unevenness(), p.G.Unevenness()) < 2 {
+		out.Reserve = coeff.ProductBits(p.F, p.G) // so that the next product of this shape fits
 	}
 	done, total := 0.0, totalTime(steps)
 	for i := range steps {
@@ -73,10 +81,22 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 		s.plan.Mul(j.Part(done/total, (done+s.plan.Time)/total), out, s.f, s.g)
 		done += s.plan.Time
 	}
-	if len(steps) != 1 || steps[0].Len() < len(h) {
+	if !setsAll {
 		coeff.FillZeros(j, h)
 	}
 	return h
+}
+
+// start returns out.H, or if that is nil room for n coefficients. Unless the caller sets all
+// of them, those that are there become zeros.
+func start(j work.Job, out coeff.Output, n int, setsAll bool) []*big.Int {
+	if out.H == nil {
+		return make([]*big.Int, n)
+	}
+	if !setsAll && out.Reuse {
+		coeff.SetZeros(j, out.H)
+	}
+	return out.H
 }
 
 // slack returns the Slack of p. The coefficients of a series often grow, and then the

@@ -55,7 +55,7 @@ type PreparedWords struct {
 // PrepareWords readies g for whole products with reduced operands of about n coefficients.
 func PrepareWords(j work.Job, o spec.Options, g []uint64, m uint64, n int) *PreparedWords {
 	j.Check(o.CheckResult(8 * (float64(len(g)) + float64(n))))
-	p := &PreparedWords{M: m, g: word.Reduce(j, scratch.Make(len(g)), g, m)}
+	p := &PreparedWords{M: m, g: word.Reduce(j, make([]uint64, len(g)), g, m)}
 	if p.largest = word.Ceiling(j, p.g, m); len(g) > 0 && n > 0 {
 		whole := spec.Words{Range: spec.Whole(n, len(g), false), Operands: word.Operands{M: m, Max: [2]uint64{m - 1, p.largest}}}
 		whole.Reused = true

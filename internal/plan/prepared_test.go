@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
@@ -24,7 +25,7 @@ func TestPreparedPolyUsesItsTransform(t *testing.T) {
 		} {
 			f, g, o := rng.UniformPoly(c.n, c.f), rng.UniformPoly(c.n, c.g), spec.Options{Algorithm: c.algorithm}
 			p := PreparePoly(work.Job{}, o, g, coeff.Dense(c.n, int64(c.f)))
-			clear(p.g)
+			copy(p.g, slices.Repeat([]uint64{1}, len(p.g)))
 			limbtest.EqualPolys(t, p.Mul(work.Job{}, o, f), limbtest.Product(f, g), fmt.Sprintf("%+v", c))
 		}
 	})
@@ -38,7 +39,7 @@ func TestPreparedWordsUseTheirTransform(t *testing.T) {
 				for _, o := range []spec.Options{{}, {Algorithm: spec.NTT, MaxMemory: 1 << 30}} {
 					f, g := rng.UniformWords(lens[0], m), rng.UniformWords(lens[1], m)
 					p, h := PrepareWords(work.Job{}, o, g, m, len(f)), make([]uint64, len(f)+len(g)-1)
-					clear(p.g)
+					copy(p.g, slices.Repeat([]uint64{1}, len(p.g)))
 					p.Mul(work.Job{}, o, h, f, 0)
 					limbtest.EqualWords(t, h, limbtest.ProductMod(f, g, m), fmt.Sprint(lens, " modulo ", m))
 				}

@@ -54,7 +54,7 @@ func NewWords(j work.Job, o spec.Options, n int) []uint64 {
 	if j.Check(o.CheckResult(8 * float64(n))); n == 0 {
 		return nil
 	}
-	return scratch.Make(n)
+	return make([]uint64, n)
 }
 
 // MulMod sets h, which overlaps neither operand, to the coefficients of f·g from lo on,
@@ -66,17 +66,30 @@ func MulMod(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int) {
 // mulWords is MulMod, or if m is 0 the exact product of signed words. If it finds no
 // plan, it returns the error. prepared is nil, or has g.
 func mulWords(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int, prepared *PreparedWords) error {
-	part := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: lo + len(h), Square: word.Equal(j, f, g)}.Clip()
-	if scratch.Clear(j, h[max(0, part.Len()):]); part.Len() <= 0 {
+	r := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: lo + len(h), Square: word.Equal(j, f, g)}
+	part := r.Clip()
+	if prepared == nil {
+		part = trim(r, f, g, word.IsZero)
+	}
+	if part.Len() <= 0 {
+		scratch.Clear(j, h)
 		return nil
 	}
-	h = h[:part.Len()]
+	scratch.Clear(j, h[:part.Offset])
+	scratch.Clear(j, h[part.Offset+part.Len():])
+	h = h[part.Offset:][:part.Len()]
 	p := spec.Words{Range: part.Range, Operands: word.Operands{M: m}}
 	if f, g = spec.Slice(part, f, g); (wordKind{}).short(p) && allowsShort(o) {
 		if !schoolbook.Short(h, f, g, p.Lo, m) {
 			j.Check(spec.ErrOverflow)
 		}
 		return nil
+	}
+	if d, o, ok := deflate(j, o, p.Range, f, g, word.IsZero); ok {
+		return d.mulWords(j, o, h, f, g, m)
+	}
+	if word.LooksSparse(f) || word.LooksSparse(g) {
+		p.Nonzero = [2]int{word.Nonzero(j, f), word.Nonzero(j, g)}
 	}
 	var method *candidate[spec.Words, []uint64, uint64]
 	switch p.Max[0] = word.Ceiling(j, f, m); {

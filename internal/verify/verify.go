@@ -5,6 +5,7 @@ package verify
 import (
 	"crypto/rand"
 	"math/big"
+	"math/bits"
 )
 
 // A Point is a random residue modulo a random prime of 128 bits. A wrong result
@@ -65,9 +66,21 @@ func Range(f []*big.Int, lo, hi int, m *big.Int) []*big.Int {
 			c.Set(f[lo+i])
 		}
 		if m != nil {
-			c.Mod(&c, m)
+			reduce(&c, m)
 		}
 		h[i] = new(big.Int).Set(&c)
 	}
 	return h
+}
+
+// reduce is c.Mod(c, m). It halves a long c, on which that would take quadratic time.
+func reduce(c, m *big.Int) {
+	if excess := len(c.Bits()) - len(m.Bits()); excess > 8*len(m.Bits()) && len(m.Bits()) > 16 {
+		half := uint(excess / 2 * bits.UintSize)
+		high := new(big.Int).Rsh(c, half)
+		c.Sub(c, new(big.Int).Lsh(high, half))
+		reduce(high, m)
+		reduce(c.Add(c, high.Lsh(high, half)), m)
+	}
+	c.Mod(c, m)
 }

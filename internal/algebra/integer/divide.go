@@ -69,8 +69,9 @@ func (d *Divisor) Divide(x []big.Word) (q, r *big.Int) {
 
 // ShortDivision reports whether math/big is fastest for x/y.
 func ShortDivision(x, y *big.Int) bool {
-	n := len(y.Bits())
-	return min(n, len(x.Bits())-n+1) < tuning.Active().NewtonLimbs*limb.Words
+	n, quotient := len(y.Bits()), len(x.Bits())-len(y.Bits())+1
+	return min(n, quotient) < min(limb.LinearDivisor, tuning.Active().NewtonLimbs) ||
+		max(n, quotient) < tuning.Active().NewtonLimbs*limb.Words && quotient < limb.BalancedQuotient*n
 }
 
 // QuoRem is q.QuoRem(x, y, r). If the job fails, q and r are unchanged.

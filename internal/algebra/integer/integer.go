@@ -11,6 +11,7 @@ package integer
 
 import (
 	"math/big"
+	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -52,4 +53,15 @@ func join(high *big.Int, n int, low []big.Word) *big.Int {
 	copy(w, low)
 	copy(w[n:], high.Bits())
 	return new(big.Int).SetBits(w)
+}
+
+// Pow returns x^e, for e ≥ 1.
+func (a Arith) Pow(x *big.Int, e uint64) *big.Int {
+	z := new(big.Int).Set(x)
+	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
+		if z = a.product(z, z); e>>bit&1 == 1 {
+			z = a.product(z, x)
+		}
+	}
+	return z
 }

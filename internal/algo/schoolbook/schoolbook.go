@@ -12,10 +12,10 @@ import (
 
 // New returns the algorithm. Large coefficients are multiplied by ints.
 func New(ints algo.Integers) algo.Algorithm {
-	pairs := pairwise{ints}
+	pairs, sparse := pairwise{ints}, spec.WordMethod{Plan: planSparseWords, Guess: guessSparseWords}
 	return algo.Algorithm{Name: spec.Schoolbook, Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}, algo.AsPoly(spec.WordMethod{Plan: planWords})},
-		Words: []spec.WordMethod{{Plan: planWords}},
+		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}, algo.AsPoly(spec.WordMethod{Plan: planWords}), algo.AsPoly(sparse)},
+		Words: []spec.WordMethod{{Plan: planWords}, sparse},
 		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
 	}}
 }

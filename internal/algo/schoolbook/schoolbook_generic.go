@@ -2,7 +2,6 @@ package schoolbook
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/word"
@@ -62,16 +61,8 @@ func sumWideGeneric(h, f, g []uint64, lo int, m *wordModulus) {
 // dot returns the sum of the products of a with b reversed, in three words.
 func dot(a, b []uint64) (top, high, low uint64) {
 	for i, k := 0, len(b)-1; i < len(a) && k >= 0; i, k = i+1, k-1 {
-		top, high, low = addWide(top, high, low, a[i], b[k])
+		top, high, low = word.AddWide(top, high, low, a[i], b[k])
 	}
-	return top, high, low
-}
-
-func addWide(top, high, low, x, y uint64) (_, _, _ uint64) {
-	h, l := bits.Mul64(x, y)
-	low, carry := bits.Add64(low, l, 0)
-	high, carry = bits.Add64(high, h, carry)
-	top, _ = bits.Add64(top, 0, carry)
 	return top, high, low
 }
 

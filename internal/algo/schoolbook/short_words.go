@@ -100,7 +100,7 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 		f0, f1 := f[0], f[1]
 		for k, g0 := range g {
 			high, low := bits.Mul64(f0, g0)
-			top, high, low := addWide(0, high, low, f1, g1)
+			top, high, low := word.AddWide(0, high, low, f1, g1)
 			h[k], g1 = remainder(top, high, low, m), g0
 		}
 		high, low := bits.Mul64(f1, g1)
@@ -109,7 +109,7 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 		for k := range h {
 			var top, high, low uint64
 			for i := max(0, k-len(g)+1); i < len(f) && i <= k; i++ {
-				top, high, low = addWide(top, high, low, f[i], g[k-i])
+				top, high, low = word.AddWide(top, high, low, f[i], g[k-i])
 			}
 			h[k] = remainder(top, high, low, m)
 		}

@@ -52,7 +52,7 @@ func ToWords(z []uint64, f []*big.Int) {
 // SetZeros sets each Int of h to zero. They keep their memory.
 func SetZeros(j work.Job, h []*big.Int) {
 	for i, c := range h {
-		if i%chunkInts == 0 {
+		if i%4096 == 0 {
 			j.Poll()
 		}
 		if c != nil {

@@ -1,6 +1,10 @@
 package coeff
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/base/limb"
+)
 
 // A Modulus reduces coefficients.
 type Modulus struct {
@@ -18,9 +22,4 @@ func (m *Modulus) residue(x, spare *big.Int) []big.Word {
 
 // Remainder returns the words of the least residue of x that is not negative. They
 // may be in the memory of x or of spare, both of which it overwrites.
-func Remainder(x, spare, m *big.Int) []big.Word {
-	if spare.QuoRem(x, m, x); x.Sign() < 0 {
-		x.Add(x, m)
-	}
-	return x.Bits()
-}
+func Remainder(x, spare, m *big.Int) []big.Word { return limb.Mod(x, m, spare).Bits() }

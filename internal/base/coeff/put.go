@@ -153,10 +153,14 @@ func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
 		}
 		return
 	}
-	h, ints, rows := s.H[i:][:n], make([]big.Int, n), make([]uint64, n*size)
+	h, rows := s.H[i:][:n], make([]uint64, n*size)
+	var ints []big.Int
 	for k, sign := range signs {
-		h[k] = ints[k].SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride)))
-		s.negateIf(&ints[k], sign)
+		if k%chunkInts == 0 {
+			ints = make([]big.Int, min(n-k, chunkInts))
+		}
+		h[k] = ints[k%chunkInts].SetBits(limb.ToWords(gather(rows[k*size:][:size], planes[k:], stride)))
+		s.negateIf(h[k], sign)
 	}
 }
 

@@ -134,3 +134,13 @@ func Measure(j work.Job, f []*big.Int) (s Shape) {
 func (s Shape) Unevenness() float64 {
 	return float64(s.Len) * float64(1+s.Bits/64) / (s.Limbs + float64(s.Len)/8)
 }
+
+// Rounded returns a shape that covers s, and is the same for all that are nearly dense, so
+// that those share a plan.
+func (s Shape) Rounded() Shape {
+	dense := Dense(s.Len, s.Bits)
+	if dense.Signed = s.Signed; s.Limbs >= 0.8*dense.Limbs && s.Bits > 0 {
+		return dense
+	}
+	return s
+}

@@ -52,9 +52,10 @@ func (s *Sinks) Release() {
 func SinkBytes(bits int64) int64 { return 5 * (bits/8 + 64) }
 
 const (
-	// chunkWords is the most that one kept coefficient pins besides itself.
-	chunkWords = 1 << 15
-	chunkInts  = 1 << 11
+	// A coefficient that is kept keeps its chunk of words. It also keeps its chunk of Ints, and
+	// so whatever those have grown to.
+	chunkWords = 1 << 14
+	chunkInts  = 64
 )
 
 // A Sink allocates the coefficients of an Output a chunk at a time. It is not
@@ -109,15 +110,13 @@ func (s *Sink) allocate() *big.Int {
 
 // refill makes sure that the chunk has an Int, and the words for it.
 func (s *Sink) refill() {
-	count := min(max(s.left, 1, min(len(s.H)/64, 64)), chunkInts)
+	count := max(s.left, 1, min(len(s.H)/64, 64))
 	if len(s.words) < s.room {
-		if count*s.room > chunkWords {
-			count = chunkWords / s.room
-		}
 		// The Ints point into the words, so old ones would pin two chunks.
-		s.words, s.ints = make([]big.Word, count*s.room), make([]big.Int, count)
-	} else if len(s.ints) == 0 {
-		s.ints = make([]big.Int, min(count, len(s.words)/s.room))
+		s.words, s.ints = make([]big.Word, min(count, chunkWords/s.room)*s.room), nil
+	}
+	if len(s.ints) == 0 {
+		s.ints = make([]big.Int, min(count, chunkInts, len(s.words)/s.room))
 	}
 }
 

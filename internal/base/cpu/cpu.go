@@ -31,7 +31,7 @@ type PerTier[T any] [tierCount]T
 var tiers = PerTier[struct{ name, features string }]{
 	Generic: {"generic", ""},
 	AVX2:    {"avx2", "AVX2 FMA BMI2"},
-	AVX512:  {"avx512", "AVX2 FMA BMI2 ADX AVX512F AVX512DQ AVX512BW AVX512VL AVX512IFMA AVX512VBMI2"},
+	AVX512:  {"avx512", "AVX2 FMA BMI2 AVX512F AVX512DQ AVX512BW AVX512IFMA"},
 }
 
 // All lists the tiers of every processor, Generic first.
@@ -71,8 +71,8 @@ var (
 	active       = best
 )
 
-// HasADX reports whether the processor adds with two carry flags. Not all of the tier
-// AVX2 do, so a kernel that needs it asks.
+// HasADX reports whether the processor adds with two carry flags. No tier demands
+// that, so a kernel that needs it asks.
 var HasADX = hasFeature("ADX")
 
 // Active returns the tier in use.

@@ -12,7 +12,7 @@ func allBut(absent string) func(string) bool { return func(f string) bool { retu
 func TestEachFeatureOff(t *testing.T) {
 	for _, f := range AVX512.Features() {
 		want := Generic
-		if strings.HasPrefix(f, "AVX512") || f == "ADX" {
+		if strings.HasPrefix(f, "AVX512") {
 			want = AVX2
 		}
 		if got, _ := choose(allBut(f), ""); got != want {

@@ -12,9 +12,7 @@ var present = map[string]bool{
 	"AVX512F":     cpu.X86.HasAVX512 && cpu.X86.HasAVX512F,
 	"AVX512DQ":    cpu.X86.HasAVX512DQ,
 	"AVX512BW":    cpu.X86.HasAVX512BW,
-	"AVX512VL":    cpu.X86.HasAVX512VL,
 	"AVX512IFMA":  cpu.X86.HasAVX512IFMA,
-	"AVX512VBMI2": cpu.X86.HasAVX512VBMI2,
 }
 
 func hasFeature(name string) bool { return present[name] }

@@ -81,6 +81,17 @@ func Trim(x []uint64) []uint64 {
 	return x[:n]
 }
 
+// LowZeros returns how many limbs of x are zero before the first that is not.
+func LowZeros(x []uint64) (n int) {
+	for n+4 <= len(x) && x[n]|x[n+1]|x[n+2]|x[n+3] == 0 {
+		n += 4
+	}
+	for n < len(x) && x[n] == 0 {
+		n++
+	}
+	return n
+}
+
 // BitLen returns the length of |x| in bits. Unlike x.BitLen, it takes nil and
 // does not overflow on a 32-bit GOARCH.
 func BitLen(x *big.Int) int64 {

@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
 //go:generate go run -C ../../../asm/gen ./longmod
@@ -49,7 +48,7 @@ func New(m *big.Int) *Modulus {
 
 	n := len(t.m)
 	rows := digits(highLimbs(n))
-	t.table = slices.Collect(slices.Chunk(scratch.Make(blocks(n)*rows*blockLimbs), rows*blockLimbs))
+	t.table = slices.Collect(slices.Chunk(make([]uint64, blocks(n)*rows*blockLimbs), rows*blockLimbs))
 	weight := make([]uint64, blocks(n)*blockLimbs+1)
 	weight[n-1] = 1
 	for i := range rows {

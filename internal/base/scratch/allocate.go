@@ -4,18 +4,8 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// Make allocates n zero words, on huge pages if they are many.
-func Make(n int) []uint64 {
-	const huge = 1 << 18
-	words := make([]uint64, n)
-	if n > huge {
-		adviseHugePages(words)
-	}
-	return words
-}
-
-// Aligned is Make for words that start on a cache line.
-func Aligned(n int) []uint64 { return Align(Make(n + Line - 1))[:n:n] }
+// Aligned allocates n zero words that start on a cache line.
+func Aligned(n int) []uint64 { return Align(make([]uint64, n+Line-1))[:n:n] }
 
 // Clear is clear in steps, between which it polls.
 func Clear(j work.Job, words []uint64) {

@@ -23,7 +23,7 @@ const (
 	maxSmallLog = 13
 )
 
-// A Slab is borrowed memory.
+// A Slab is borrowed memory. Its words may be used only until it is released.
 type Slab struct {
 	// Words starts on a cache line, and holds garbage at first.
 	Words []uint64
@@ -52,7 +52,10 @@ func Get(n int) *Slab {
 			s = &Slab{Words: Aligned(1 << class)}
 		}
 	} else if s = takeIdle(n); s == nil {
-		s = &Slab{Words: Aligned(n)}
+		s = new(Slab)
+		if s.Words = mapWords(s, n); s.Words == nil {
+			s.Words = Aligned(n)
+		}
 		s.self = weak.Make(s)
 	}
 	s.Words = s.Words[:n]

@@ -41,6 +41,9 @@ func (p *Poly) Bits() int64 {
 type Words struct {
 	Range
 	word.Operands
+
+	// Nonzero counts the terms of each operand, or is all zeros if neither is sparse.
+	Nonzero [2]int
 }
 
 // Int is a product of two natural numbers. Its range counts limbs, so a whole product

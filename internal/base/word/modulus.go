@@ -71,6 +71,15 @@ func AddProduct(high, low, x, y uint64) (uint64, uint64) {
 	return high, low
 }
 
+// AddWide is AddProduct for a number of three words.
+func AddWide(top, high, low, x, y uint64) (_, _, _ uint64) {
+	h, l := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, l, 0)
+	high, carry = bits.Add64(high, h, carry)
+	top, _ = bits.Add64(top, 0, carry)
+	return top, high, low
+}
+
 // ManyDivisions is how many remainders repay making a Modulus.
 const ManyDivisions = 8
 

@@ -112,3 +112,29 @@ func Fits(dst, f, g []uint64) bool {
 	n := len(f) + len(g) - 1
 	return cap(dst) >= n && !limb.Overlap(dst[:n], f) && !limb.Overlap(dst[:n], g)
 }
+
+// IsZero reports whether c is 0.
+func IsZero(c uint64) bool { return c == 0 }
+
+// LooksSparse reports whether nearly all of a few probes of x find a zero.
+func LooksSparse(x []uint64) bool {
+	const probes, allowed, golden = 16, 2, 0x9e3779b97f4a7c15
+	found := 0
+	for i := uint64(1); i <= probes && found <= allowed; i++ {
+		if at, _ := bits.Mul64(i*golden, uint64(len(x))); x[at] != 0 {
+			found++
+		}
+	}
+	return found <= allowed
+}
+
+// Nonzero counts the words of x that are not 0.
+func Nonzero(j work.Job, x []uint64) (count int) {
+	for chunk := range slices.Chunk(x, 1<<18) {
+		for _, c := range chunk {
+			count += int((c | -c) >> 63)
+		}
+		j.Poll()
+	}
+	return count
+}

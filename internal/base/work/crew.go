@@ -64,13 +64,15 @@ func (c *crew) dismiss() {
 // spin reports whether ready comes true within about the time that it would take
 // to sleep and be woken. It lets other goroutines run meanwhile.
 func spin(ready func() bool) bool {
-	const patience, tries = 200 * time.Microsecond, 500
-	for start := time.Now(); time.Since(start) < patience; runtime.Gosched() {
+	// The rounds end it too, as under testing/synctest the clock stands while a goroutine runs.
+	const patience, rounds, tries = 200 * time.Microsecond, 200, 500
+	for start, round := time.Now(), 0; round < rounds && time.Since(start) < patience; round++ {
 		for range tries {
 			if ready() {
 				return true
 			}
 		}
+		runtime.Gosched()
 	}
 	return false
 }

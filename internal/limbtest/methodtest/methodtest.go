@@ -31,12 +31,12 @@ func Check(t *testing.T, methods spec.Methods) {
 func each[P, H, C any](t *testing.T, methods []spec.Method[P, H, C], check func(*testing.T, limbtest.Rand, spec.Planner[P, H, C]) bool) {
 	for i, m := range methods {
 		rng, taken := limbtest.NewRand(uint64(i)), 0
-		for range 150 {
+		for range 200 {
 			if check(t, rng, m.Plan) {
 				taken++
 			}
 		}
-		if taken < 15 {
+		if taken < 10 {
 			t.Errorf("%T %d planned only %d products", m, i, taken)
 		}
 	}
@@ -85,9 +85,21 @@ func run[P, H, C any](t *testing.T, rng limbtest.Rand, planner spec.Planner[P, H
 	return true
 }
 
+// thinned returns f, half the time with most of its terms zero.
+func thinned[C any](rng limbtest.Rand, f []C) []C {
+	if rng.IntN(2) == 0 {
+		return f
+	}
+	return limbtest.Thin(rng, f, 1, 10)
+}
+
 func checkPoly(t *testing.T, rng limbtest.Rand, planner spec.PolyPlanner) bool {
 	scale := 2 + rng.IntN(7)
-	r, f, g := someRange(rng, rng.Poly(rng.Size(scale+1), rng.Size(16-scale)), rng.Poly(rng.Size(scale), rng.Size(16-scale)))
+	bits := 16 - scale
+	if rng.IntN(3) == 0 {
+		bits = 4
+	}
+	r, f, g := someRange(rng, thinned(rng, rng.Poly(rng.Size(scale+1), rng.Size(bits))), rng.Poly(rng.Size(scale), rng.Size(bits)))
 	p := spec.Poly{Range: r, F: coeff.ShapeOf(f), G: coeff.ShapeOf(g)}
 	plain, out := p, coeff.Output{H: make([]*big.Int, r.Len()), Bits: coeff.ProductBits(p.F, p.G)}
 	if plain.Reused = false; !run(t, rng, planner, p, plain, r.Reused, out, f, g) {
@@ -99,8 +111,9 @@ func checkPoly(t *testing.T, rng limbtest.Rand, planner spec.PolyPlanner) bool {
 
 func checkWords(t *testing.T, rng limbtest.Rand, planner spec.WordPlanner) bool {
 	m := rng.Modulus()
-	r, f, g := someRange(rng, rng.Words(rng.Size(12), m), rng.Words(rng.Size(10), m))
+	r, f, g := someRange(rng, thinned(rng, rng.Words(rng.Size(12), m)), rng.Words(rng.Size(10), m))
 	p := spec.Words{Range: r, Operands: word.Operands{M: m, Max: [2]uint64{slices.Max(f), slices.Max(g)}}}
+	p.Nonzero = [2]int{word.Nonzero(work.Job{}, f), word.Nonzero(work.Job{}, g)}
 	plain, h := p, limbtest.Fill(r.Len(), rng.Uint64)
 	if plain.Reused = false; !run(t, rng, planner, p, plain, r.Reused, h, f, g) {
 		return false
