@@ -50,6 +50,9 @@ func (t *table) ratio(r result, column string) float64 {
 	return r.seconds[column] / r.seconds[t.columns[0]]
 }
 
+// callAllowance keeps the fixed cost of a call, in seconds, from crowding out the real cliffs.
+const callAllowance = 10e-6
+
 // shown returns the rows to print: all, or those where a peer is furthest ahead.
 func (t *table) shown() []result {
 	if t.worst == 0 {
@@ -59,7 +62,7 @@ func (t *table) shown() []result {
 		least := math.Inf(1)
 		for column := range r.seconds {
 			if column != t.columns[0] {
-				least = min(least, t.ratio(r, column))
+				least = min(least, (r.seconds[column]+callAllowance)/r.seconds[t.columns[0]])
 			}
 		}
 		return least

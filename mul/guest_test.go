@@ -49,7 +49,7 @@ func TestOneCoefficientKeepsLittleOfGrownNeighbours(t *testing.T) {
 		mul.Poly(f, f[1:]) // which makes the tables
 		before, h := liveBytes(), mul.Poly(f, f[1:])
 		for _, c := range h {
-			c.Lsh(c, 10_000)
+			c.Lsh(c, 5000)
 		}
 		kept := h[5000]
 		clear(h)

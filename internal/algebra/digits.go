@@ -19,6 +19,9 @@ func (r Integers) startPower(j work.Job, o spec.Options, f []*big.Int, steps []p
 		return f, 0
 	}
 	base := coeff.Measure(j, f)
+	if base.Bits <= digit.PolyBits && float64(base.Nonzero)*float64(base.Nonzero) >= float64(base.Len) {
+		base = coeff.Dense(base.Len, base.Bits) // its square is, and big.Ints for that would cost more than its zeros
+	}
 	o = o.Less(8 * digit.PolyWords(base.Len, base.Bits))
 	describe := func(s powerStep, shape coeff.Shape) spec.Poly {
 		p := spec.Poly{F: shape, G: base, Chained: true}

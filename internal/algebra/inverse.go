@@ -29,7 +29,12 @@ func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 		return g
 	}
 	ring, few, end := fewTerms(o, r, f)
-	for k, level := 1, bits.Len(uint(n-1))-1; level >= 0; level-- {
+	k, level := 1, bits.Len(uint(n-1))-1
+	// The first steps are too short to be worth one each.
+	if later := max(0, level-3); ring != nil && ring.inverseByRecurrence(j.Silent(), o, g[:(n-1)>>later+1], few, 1) {
+		k, level = (n-1)>>later+1, later-1
+	}
+	for ; level >= 0; level-- {
 		next := (n-1)>>level + 1
 		j.Check(o.CheckResult(r.InverseBytes(g[:k], n, growth)))
 		step, h := j.Part(float64(k)/float64(n), float64(next)/float64(n)), g[k:next]

@@ -40,7 +40,7 @@ func PowBytes[C any](r Ring[C], f []C, e uint64, n int) float64 {
 		return r.Size(length, 0, 0)
 	}
 	exponent, f := float64(e), f[v:]
-	stride := float64(max(1, coeff.Stride(work.Job{}, f, 0, r.IsZero)))
+	stride := float64(max(1, coeff.Stride(work.Job{}, f, 0, lowZeros(r))))
 	terms := math.Ceil(max(0, length-exponent*float64(v)) / stride)
 	bits := powerBits(e, terms, r.Growth(f[:1]), r.Growth(f))
 	// With 64 terms, the bound on those of the power is past any length.

@@ -22,6 +22,9 @@ import (
 // maxRecurrence is more terms than repay a recurrence for any coefficients.
 const maxRecurrence = 256
 
+// Up to shortOrder a recurrence of words is taken with no estimate.
+const shortOrder = 32
+
 // terms is a series with few terms: the constant one, and the others by degree.
 type terms[C any] struct {
 	constant C
@@ -87,7 +90,7 @@ func dot(m *word.Modulus, c []uint64, degrees []int, h []uint64, k int) uint64 {
 
 func (r Words) powerByRecurrence(j work.Job, _ spec.Options, h []uint64, f *terms[uint64], e uint64, steps []powerStep) bool {
 	n, m := len(h), word.NewModulus(r.M)
-	if uint64(n) > r.M || r.recurrenceTime(2*len(f.degrees), 6) > stepShare(steps)*r.productTime(n) {
+	if uint64(n) > r.M || n > shortOrder && r.recurrenceTime(2*len(f.degrees), 6) > stepShare(steps)*r.productTime(n) {
 		return false
 	}
 	first, err := r.Invert(f.constant, "")
@@ -138,7 +141,7 @@ const newtonProducts = 0.8
 
 func (r Words) inverseByRecurrence(j work.Job, _ spec.Options, g []uint64, f *terms[uint64], k int) bool {
 	n, m, count := len(g), word.NewModulus(r.M), f.reach(len(g)-1)
-	if n > 32 && r.recurrenceTime(count, 1)*float64(n-k) > newtonProducts*r.productTime(n)*float64(n) {
+	if n > shortOrder && r.recurrenceTime(count, 1)*float64(n-k) > newtonProducts*r.productTime(n)*float64(n) {
 		return false
 	}
 	weights := make([]uint64, count)

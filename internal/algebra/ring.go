@@ -123,8 +123,10 @@ func inflated[C any](j work.Job, r Ring[C], f []C, stride, n int) []C {
 
 // deflated returns the polynomial F and the greatest stride such that f = F(x^stride).
 func deflated[C any](j work.Job, r Ring[C], f []C) (_ []C, stride int) {
-	if stride = coeff.Stride(j, f, 0, r.IsZero); stride <= 1 {
+	if stride = coeff.Stride(j, f, 0, lowZeros(r)); stride <= 1 {
 		return f, 1
 	}
 	return coeff.Deflate(make([]C, len(f)/stride+1), f, stride), stride
 }
+
+func lowZeros[C any](r Ring[C]) func([]C) int { return func(f []C) int { return valuation(r, f) } }

@@ -60,8 +60,11 @@ func (r Words) One() uint64          { return 1 % r.M }
 func (r Words) IsZero(c uint64) bool { return c == 0 || c >= r.M && c%r.M == 0 }
 
 func (r Words) Invert(c uint64, role string) (uint64, error) {
-	inverse, err := Integers{new(big.Int).SetUint64(r.M)}.Invert(new(big.Int).SetUint64(c), role)
-	return inverse.Uint64(), err
+	if inverse, ok := word.InverseMod(c, r.M); ok {
+		return inverse, nil
+	}
+	_, err := Integers{new(big.Int).SetUint64(r.M)}.Invert(new(big.Int).SetUint64(c), role)
+	return 0, err // which says why
 }
 
 func (Words) Bytes(f []uint64) float64     { return 8 * float64(len(f)) }

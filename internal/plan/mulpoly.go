@@ -49,7 +49,7 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 	}
 	j.Check(o.CheckResult(coeff.ProductBytes(p.F, p.G, p.Len())))
 	if 2*p.F.Nonzero <= p.F.Len+1 && 2*p.G.Nonzero <= p.G.Len+1 {
-		if d, o, ok := deflate(j, o, p.Range, f, g, coeff.IsZero); ok {
+		if d, o, ok := deflate(j, o, p.Range, f, g, coeff.LowZeros); ok {
 			h := start(j, out, hi-lo, false)
 			out.H = h[part.Offset:]
 			d.mulPoly(j, o, out, f, g)

@@ -25,7 +25,7 @@ func TestPreparedPolyUsesItsTransform(t *testing.T) {
 		} {
 			f, g, o := rng.UniformPoly(c.n, c.f), rng.UniformPoly(c.n, c.g), spec.Options{Algorithm: c.algorithm}
 			p := PreparePoly(work.Job{}, o, g, coeff.Dense(c.n, int64(c.f)))
-			copy(p.g, slices.Repeat([]uint64{1}, len(p.g)))
+			clear(p.g)
 			limbtest.EqualPolys(t, p.Mul(work.Job{}, o, f), limbtest.Product(f, g), fmt.Sprintf("%+v", c))
 		}
 	})

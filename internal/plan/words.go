@@ -2,6 +2,7 @@ package plan
 
 import (
 	"github.com/limbfft/limbfft/internal/algo/schoolbook"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
@@ -85,7 +86,7 @@ func mulWords(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int, pr
 		}
 		return nil
 	}
-	if d, o, ok := deflate(j, o, p.Range, f, g, word.IsZero); ok {
+	if d, o, ok := deflate(j, o, p.Range, f, g, limb.LowZeros); ok {
 		return d.mulWords(j, o, h, f, g, m)
 	}
 	if word.LooksSparse(f) || word.LooksSparse(g) {

@@ -36,12 +36,10 @@ type deflation struct {
 
 // deflate returns the deflation of a clipped range, if there is one and the options leave
 // room for its copies, and the options that are left. Its range may be empty.
-func deflate[C any](j work.Job, o spec.Options, r spec.Range, f, g []C, isZero func(C) bool) (d deflation, _ spec.Options, ok bool) {
+func deflate[C any](j work.Job, o spec.Options, r spec.Range, f, g []C, lowZeros func([]C) int) (d deflation, _ spec.Options, ok bool) {
 	for k, x := range [2][]C{f, g} {
-		for d.starts[k] < len(x)-1 && isZero(x[d.starts[k]]) {
-			d.starts[k]++
-		}
-		if d.stride = coeff.Stride(j, x[d.starts[k]:], d.stride, isZero); d.stride == 1 {
+		d.starts[k] = lowZeros(x[:len(x)-1])
+		if d.stride = coeff.Stride(j, x[d.starts[k]:], d.stride, lowZeros); d.stride == 1 {
 			return d, o, false
 		}
 	}

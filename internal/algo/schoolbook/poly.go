@@ -95,7 +95,7 @@ func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	}
 	s, n, size := summer{pairwiseProduct: p, f: f, g: g}, len(out.H), p.block
 	if p.block > 0 {
-		s.supports = newSupports(j, f, g, p.nonzero, coeff.IsZero)
+		s.supports = newSupports(j, f, g, p.nonzero, coeff.LowZeros)
 		defer s.supports.slab.Release()
 	} else {
 		size = 1 + n/(64*p.sharers)

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
@@ -24,10 +25,10 @@ type supports struct {
 	slab *scratch.Slab
 }
 
-func newSupports[C any](j work.Job, f, g []C, nonzero [2]int, isZero func(C) bool) supports {
+func newSupports[C any](j work.Job, f, g []C, nonzero [2]int, lowZeros func([]C) int) supports {
 	slab := scratch.Get(nonzero[0] + nonzero[1])
-	first := coeff.Support(j, slab.Words[:0], f, isZero)
-	return supports{first, coeff.Support(j, slab.Words[len(first):][:0], g, isZero), slab}
+	first := coeff.Support(j, slab.Words[:0], f, lowZeros)
+	return supports{first, coeff.Support(j, slab.Words[len(first):][:0], g, lowZeros), slab}
 }
 
 func supportBytes(nonzero [2]int) int64 {
@@ -52,7 +53,7 @@ func (s supports) rows(lo, hi int) iter.Seq2[int, []uint64] {
 
 // searchTime is the time of rows for a range in blocks of that length.
 func searchTime(r spec.Range, nonzero [2]int, block int) float64 {
-	return tuning.WordSum.Time() * (float64(r.Lens[0]+r.Lens[1]) + 20*float64(nonzero[0])*float64(spec.CeilDiv(r.Len(), block)))
+	return tuning.WordSum.Time() * (float64(r.Lens[0]+r.Lens[1])/4 + 20*float64(nonzero[0])*float64(spec.CeilDiv(r.Len(), block)))
 }
 
 // sparseWords multiplies words. If their sums fit one, it reduces only those.
@@ -72,12 +73,14 @@ func planSparseWords(p spec.Words, o spec.Options) spec.WordPlan {
 	if q.swap {
 		q.Nonzero = [2]int{p.Nonzero[1], p.Nonzero[0]}
 	}
-	pair := 2 * wordPairTime.Time()
-	if !q.small {
-		pair += wideSumTime.Time()
-	}
 	pairs := p.Pairs() * float64(p.Nonzero[0]) / float64(p.Lens[0]) * float64(p.Nonzero[1]) / float64(p.Lens[1])
-	time := pairs*pair + searchTime(p.Range, q.Nonzero, sparseBlock)
+	time := 2*wordPairTime.Time()*pairs + searchTime(p.Range, q.Nonzero, sparseBlock)
+	if each, last := pairs*wideSumTime.Time(), float64(p.Len())*tuning.WordSum.Time(); p.M != 0 {
+		if q.small = q.small && last < each; q.small {
+			each = last
+		}
+		time += each
+	}
 	q.workers = o.Workers(time)
 	return spec.WordPlan{Cost: spec.Cost{Time: time, Workers: q.workers, Scratch: supportBytes(p.Nonzero)}, Product: q}
 }
@@ -93,7 +96,7 @@ func (q *sparseWords) Mul(j work.Job, h, f, g []uint64) {
 	if q.swap {
 		f, g = g, f
 	}
-	s := newSupports(j, f, g, q.Nonzero, word.IsZero)
+	s := newSupports(j, f, g, q.Nonzero, limb.LowZeros)
 	defer s.slab.Release()
 	work.Share(j, q.workers, len(h), sparseBlock, sparseTask{q, s, j.Serial(), h, f, g}, sparseTask.run)
 }

@@ -55,7 +55,7 @@ const (
 	// A coefficient that is kept keeps its chunk of words. It also keeps its chunk of Ints, and
 	// so whatever those have grown to.
 	chunkWords = 1 << 14
-	chunkInts  = 64
+	chunkInts  = 127 // which with the allocator's header fill 4 KiB
 )
 
 // A Sink allocates the coefficients of an Output a chunk at a time. It is not

@@ -1,6 +1,7 @@
 package coeff
 
 import (
+	"iter"
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -24,20 +25,40 @@ func Ends[C any](f []C, isZero func(C) bool) (start, end int) {
 	return start, end
 }
 
-// Stride returns the greatest common divisor of stride and of the degrees of the terms of f.
-func Stride[C any](j work.Job, f []C, stride int, isZero func(C) bool) int {
-	next := stride // its least multiple that has not been passed
-	for i := 1; i < len(f) && stride != 1; i++ {
-		if i%(1<<18) == 0 {
-			j.Poll()
+// LowZeros returns how many coefficients of f are zero before the first that is not.
+func LowZeros(f []*big.Int) int {
+	for i, c := range f {
+		if !IsZero(c) {
+			return i
 		}
-		if i == next {
-			next += stride
-		} else if !isZero(f[i]) {
-			for rest := i; rest != 0; {
-				stride, rest = rest, stride%rest
+	}
+	return len(f)
+}
+
+// Terms yields the degrees of the terms of f, given the LowZeros of its kind.
+func Terms[C any](j work.Job, f []C, lowZeros func([]C) int) iter.Seq[int] {
+	const step = 1 << 18
+	return func(yield func(int) bool) {
+		for i := 0; i < len(f); j.Poll() {
+			part := f[:min(len(f), i+step)]
+			for i += lowZeros(part[i:]); i < len(part); i += 1 + lowZeros(part[i+1:]) {
+				if !yield(i) {
+					return
+				}
 			}
-			next = i + stride
+		}
+	}
+}
+
+// Stride returns the greatest common divisor of stride and of the degrees of the terms of f.
+func Stride[C any](j work.Job, f []C, stride int, lowZeros func([]C) int) int {
+	last := 0
+	for i := range Terms(j, f, lowZeros) {
+		for rest := i - last; rest != 0 && rest != stride; {
+			stride, rest = rest, stride%rest
+		}
+		if last = i; stride == 1 {
+			break
 		}
 	}
 	return stride
@@ -60,14 +81,9 @@ func Inflate[C any](h, f []C, stride int) {
 }
 
 // Support appends the degrees of the terms of f to list.
-func Support[C any](j work.Job, list []uint64, f []C, isZero func(C) bool) []uint64 {
-	for i, c := range f {
-		if i%(1<<18) == 1<<18-1 {
-			j.Poll()
-		}
-		if !isZero(c) {
-			list = append(list, uint64(i))
-		}
+func Support[C any](j work.Job, list []uint64, f []C, lowZeros func([]C) int) []uint64 {
+	for i := range Terms(j, f, lowZeros) {
+		list = append(list, uint64(i))
 	}
 	return list
 }

@@ -131,8 +131,8 @@ func LooksSparse(x []uint64) bool {
 // Nonzero counts the words of x that are not 0.
 func Nonzero(j work.Job, x []uint64) (count int) {
 	for chunk := range slices.Chunk(x, 1<<18) {
-		for _, c := range chunk {
-			count += int((c | -c) >> 63)
+		for chunk = chunk[limb.LowZeros(chunk):]; len(chunk) > 0; chunk = chunk[1+limb.LowZeros(chunk[1:]):] {
+			count++
 		}
 		j.Poll()
 	}

@@ -22,6 +22,19 @@ func Inverse(x uint64) uint64 {
 	return inverse
 }
 
+// InverseMod returns 1/x modulo m, and whether there is one. Modulo 1, zero is a unit.
+func InverseMod(x, m uint64) (_ uint64, ok bool) {
+	// The cofactors of x alternate in sign, so only their magnitudes are kept.
+	a, b, u, v, negative := m, x%m, uint64(0), uint64(1), true
+	for b != 0 {
+		a, b, u, v, negative = b, a%b, v, u+a/b*v, !negative
+	}
+	if negative && u != 0 {
+		u = m - u
+	}
+	return u, a == 1
+}
+
 // RootOfUnity returns a residue whose order modulo q, an odd prime that divides M, is the
 // highest power of two, and the exponent of that.
 func (m *Modulus) RootOfUnity(q uint64) (root uint64, log int) {

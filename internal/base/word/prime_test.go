@@ -19,3 +19,15 @@ func TestIsPrime(t *testing.T) {
 		}
 	}
 }
+
+func TestInverseMod(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for i := range 5000 {
+		x, m := rng.Uint64()>>(i%64), max(1, rng.Uint64()>>(i/64%64))
+		got, ok := InverseMod(x, m)
+		want := new(big.Int).ModInverse(new(big.Int).SetUint64(x), new(big.Int).SetUint64(m))
+		if ok != (want != nil) || ok && got != want.Uint64() {
+			t.Fatalf("1/%d modulo %d: got %d, %t, want %v", x, m, got, ok, want)
+		}
+	}
+}
