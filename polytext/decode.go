@@ -66,3 +66,25 @@ func (r *wideReader) Read(out []byte) (n int, err error) {
 	}
 	return n, r.err
 }
+
+// binaryFiles lists, by their first bytes, the files that people take for text.
+var binaryFiles = []struct{ start, what, wayOut string }{
+	{"PK\x03\x04", "a zip archive or a spreadsheet, such as xlsx", "unpack it, or save the sheet as CSV"},
+	{"\xd0\xcf\x11\xe0", "a spreadsheet in the xls format", "save the sheet as CSV"},
+	{"\x1f\x8b", "a gzip file", "unpack it, as with zcat"},
+	{"BZh91AY", "a bzip2 file", "unpack it, as with bzcat"},
+	{"\xfd7zXZ", "an xz file", "unpack it, as with xzcat"},
+	{"\x28\xb5\x2f\xfd", "a zstd file", "unpack it, as with zstdcat"},
+	{"\x93NUMPY", "numpy's binary format", `write it with savetxt and fmt="%d"`},
+	{"PAR1\x15", "a Parquet file", "write it as CSV"},
+	{"%PDF-", "a PDF file", "copy the numbers into plain text"},
+	{`{\rtf`, "an RTF document", "save it as plain text"},
+}
+
+func (s *source) refuseBinary() {
+	for _, file := range binaryFiles {
+		if s.hasPrefix(file.start) {
+			s.failf(s.at, "this is %s, and not plain text; %s", file.what, file.wayOut)
+		}
+	}
+}

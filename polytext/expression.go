@@ -2,6 +2,8 @@ package polytext
 
 import (
 	"math/big"
+	"regexp"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -10,7 +12,7 @@ import (
 //	sum     = term { ("+" | "-") term }
 //	term    = factor { ["*"] factor } | order
 //	factor  = { "+" | "-" } primary [ "^" exponent ]
-//	primary = number | name | "(" sum ")" | "Mod" "(" sum "," sum ")"
+//	primary = number | name | "(" sum ")" | "{" sum "}" | "Mod" "(" sum "," sum ")"
 //
 // Only parentheses recurse, and their depth is limited.
 
@@ -18,7 +20,7 @@ const maxDepth = 200
 
 func (p *parser) expression() {
 	first := p.peek(0)
-	if first.kind == name && p.Format == Auto && couldBeHeader(first.text) &&
+	if first.kind == name && p.Format == Auto && couldBeHeader(first.text) && !p.latex &&
 		(p.peek(1).kind == end || p.peek(1).kind == '\n' && p.peek(2).kind == end) {
 		p.failf(first.position, "%v may be a header with no numbers under it; if it is the variable, name the format", first)
 	}
@@ -28,11 +30,32 @@ func (p *parser) expression() {
 	} else {
 		v = p.sum(true)
 	}
-	p.finish()
+	if p.finish(); p.dollars%2 == 1 {
+		p.failf(first.position, "the formula has no closing $")
+	}
+	p.checkVariable()
 	if p.poly.Truncated {
 		v = v.below(p.poly.Order)
 	}
 	p.poly.Coefficients, p.poly.Format = v.dense(), Expr
+}
+
+var (
+	singularPower = regexp.MustCompile(`^(\pL)([0-9]+)$`)
+	shortProduct  = regexp.MustCompile(`^\pL[0-9]*\pL[0-9]*(\pL[0-9]*)?$`)
+)
+
+// checkVariable objects to a name that Singular's short notation reads otherwise. That has no *.
+func (p *parser) checkVariable() {
+	switch v := p.poly.Variable; {
+	case p.usesStar || slices.Contains(greekLetters, v) || p.Format == Expr || p.Format == LaTeX:
+	case singularPower.MatchString(v):
+		p.warnf(p.firstVariable, "%s is read as the name of a variable; if it is a power, name the format singular", v)
+	case shortProduct.MatchString(v) && p.Format == Singular:
+		p.failf(p.firstVariable, "%s has two variables", v)
+	case shortProduct.MatchString(v):
+		p.warnf(p.firstVariable, "%s is read as the name of one variable; a polynomial in several cannot be read", v)
+	}
 }
 
 // couldBeHeader reports whether a name on its own is more like a word than a variable.
@@ -77,7 +100,8 @@ func (p *parser) term() terms {
 		switch {
 		case t.kind == '*':
 			p.next()
-		case t.kind != name && t.kind != '(':
+			p.usesStar = true
+		case t.kind != name && t.kind != '(' && (t.kind != '{' || !p.latex), p.startsModulus():
 			return v
 		}
 		v = p.multiply(t.position, v, p.factor())
@@ -91,7 +115,7 @@ func (p *parser) factor() terms {
 	}
 	v := p.primary()
 	if t := p.look(); p.skip('^') {
-		v = p.power(t.position, v, p.exponent())
+		v = p.power(t.position, v, p.exponent(p.cuts()))
 	}
 	if negative {
 		v.negate()
@@ -99,22 +123,24 @@ func (p *parser) factor() terms {
 	return v
 }
 
-func (p *parser) exponent() (e *big.Int) {
+func (p *parser) exponent(signed bool) (e *big.Int) {
 	p.skipLines()
 	p.skip('+')
 	t := p.peek(0)
 	switch t.kind {
 	case '-':
-		e = big.NewInt(-1)
-	case '(':
+		if e = big.NewInt(-1); signed && p.skip('-') {
+			e.Neg(p.exponent(false))
+		}
+	case '(', '{':
 		p.exact++
 		e = p.constant(t.position, p.primary(), "an exponent")
 		p.exact--
 	default:
-		e = p.expect(number, "a whole number as the exponent").integer()
+		e = p.integer(p.expect(number, "a whole number as the exponent"))
 	}
-	if e.Sign() < 0 {
-		p.failf(t.position, "a polynomial has no negative exponents")
+	if e.Sign() < 0 && !signed {
+		p.failf(t.position, "a polynomial has no negative exponents; a series may, if an order is given")
 	}
 	return e
 }
@@ -134,11 +160,17 @@ func (p *parser) constant(at position, v terms, what string) *big.Int {
 func (p *parser) primary() terms {
 	switch t := p.next(); {
 	case t.kind == number:
-		return terms{{t.integer(), 0}}
+		return terms{{p.integer(t), 0}}
 	case t.kind == '(':
 		p.open(t)
 		v := p.sum(false)
 		p.close()
+		return v
+	case t.kind == '{':
+		p.open(t)
+		v := p.sum(false)
+		p.expect('}', "an operator or '}'")
+		p.depth, p.latex = p.depth-1, true
 		return v
 	case t.kind != name:
 		p.unexpected(t, "a number or a variable")
@@ -158,6 +190,11 @@ func (p *parser) primary() terms {
 		p.failf(t.position, "an order must be a term of its own, outside parentheses")
 	case (p.peek(0).kind == '(' || p.peek(0).kind == '[') && p.peek(0).spaces == 0:
 		p.failf(t.position, "%v is not a known function; for a product, write *", t)
+	case p.Format == Singular && singularPower.MatchString(t.text):
+		parts := singularPower.FindStringSubmatch(t.text)
+		t.text = parts[1]
+		p.setVariable(t)
+		return p.power(t.position, terms{{big.NewInt(1), 1}}, p.integer(token{text: parts[2]}))
 	default:
 		p.setVariable(t)
 	}
@@ -178,10 +215,14 @@ func (p *parser) close() {
 func (p *parser) setVariable(t token) {
 	switch old := p.poly.Variable; {
 	case old == t.text:
+	case old != "" && (singularPower.MatchString(old) || singularPower.MatchString(t.text)) && old[0] == t.text[0]:
+		p.failf(t.position, "there are two variables, %.24s and %v; if they are powers, name the format singular", old, t)
 	case old != "":
 		p.failf(t.position, "there are two variables, %v and %v", token{kind: name, text: old}, t)
 	case len(t.text) > 2 && missingValue.MatchString(t.text):
 		p.failf(t.position, "%v is not an integer", t)
+	default:
+		p.firstVariable = t.position
 	}
 	p.poly.Variable = t.text
 }
@@ -205,7 +246,7 @@ func (p *parser) order() {
 			p.expect(']', "']'")
 		}
 		if p.skip('^') {
-			n = p.exponent()
+			n = p.exponent(false)
 		}
 	}
 	if !square {
@@ -226,7 +267,7 @@ func (p *parser) sympyPoly() terms {
 		case !p.skip('='):
 			p.setVariable(key)
 		case key.text == "modulus":
-			p.setModulus(key.position, p.expect(number, "the modulus").integer())
+			p.setModulus(key.position, p.integer(p.expect(number, "the modulus")))
 		case key.text == "domain":
 			p.sympyDomain()
 		default:
@@ -243,7 +284,7 @@ func (p *parser) sympyDomain() {
 	quoted := p.skip('\'') || p.skip('"')
 	const want = "the domain ZZ, QQ or GF(p)"
 	if domain := p.expect(name, want); domain.text == "GF" && p.skip('(') {
-		p.setModulus(domain.position, p.expect(number, "the modulus").integer())
+		p.setModulus(domain.position, p.integer(p.expect(number, "the modulus")))
 		p.expect(')', "')'")
 	} else if domain.text != "ZZ" && domain.text != "QQ" {
 		p.unexpected(domain, want)

@@ -1,6 +1,10 @@
 package polytext
 
-import "math/big"
+import (
+	"math/big"
+	"regexp"
+	"strconv"
+)
 
 // A cell is an integer in a list or a table.
 type cell struct {
@@ -9,8 +13,15 @@ type cell struct {
 	digits int
 	signed bool
 	quoted bool
-	spaces int // before it
+	padded bool // it has a leading zero
+	point  bool // it was written as a float, and then has no digits
+	spaces int  // before it
 }
+
+const emptyCause = "a cell is empty; write 0 for a zero"
+
+// integerType is a call that Python may print around an integer.
+var integerType = regexp.MustCompile(`^(u?int[0-9]*|float64|mpz|fmpz|Integer)$`)
 
 // cell reads an integer, which may be in quotes, or a Mod(a, m).
 func (p *parser) cell() cell {
@@ -18,6 +29,12 @@ func (p *parser) cell() cell {
 	c := cell{position: t.position, spaces: t.spaces, quoted: t.kind == '"' || t.kind == '\''}
 	if t.kind == name && t.text == "Mod" {
 		c.value = p.constant(t.position, p.primary(), "a coefficient")
+		return c
+	}
+	if t.kind == name && p.skipCall(integerType) {
+		p.open(t)
+		c.value = p.cell().value
+		p.close()
 		return c
 	}
 	if c.quoted {
@@ -30,14 +47,17 @@ func (p *parser) cell() cell {
 	digits := p.next()
 	switch {
 	case !c.signed && (digits.kind == ',' || digits.kind == ';' || digits.kind == t.kind && c.quoted):
-		p.failf(c.position, "a cell is empty; write 0 for a zero")
+		p.failf(c.position, emptyCause)
 	case digits.kind != number:
 		p.unexpected(digits, "an integer")
 	case c.signed && digits.spaces > 0:
 		p.failf(sign.position, "a sign must touch its number in a list")
 	}
-	if c.value, c.digits = digits.integer(), len(digits.text); sign.kind == '-' {
+	if c.value, c.digits = p.integer(digits), len(digits.text); sign.kind == '-' {
 		c.value.Neg(c.value)
+	}
+	if c.padded, c.point = c.digits > 1 && digits.text[0] == '0', digits.point; c.point {
+		c.digits = 0
 	}
 	if c.quoted && !p.skip(t.kind) {
 		if after := p.peek(0); after.kind == ',' || after.kind == number {
@@ -74,15 +94,46 @@ func (p *parser) separator(before separator, newLine bool) separator {
 	return s
 }
 
-// bracketList reads [a, b], {a, b} or NTL's [a b].
-func (p *parser) bracketList() {
-	open := p.next()
-	closing := map[kind]kind{'[': ']', '{': '}'}[open.kind]
+// plainList reads a text that is a list in brackets, or a vector as R prints it.
+func (p *parser) plainList() {
+	if after := p.peek(3); p.peek(1).text == "1" && p.peek(2).kind == ']' && (after.kind == number || after.kind == '"' || after.isSign()) {
+		p.printedVector()
+		return
+	}
+	f, format := p.bracketList()
+	p.skip('~') // PARI's column vector
+	p.finish()
+	p.setList(f, format)
+}
+
+// printedVector reads lines that each start with the place of their first cell, as in [1].
+func (p *parser) printedVector() {
 	var f []*big.Int
+	for ; p.skip('['); p.skipLines() {
+		if place := p.expect(number, "the place of the next cell"); place.text != strconv.Itoa(len(f)+1) {
+			p.failf(place.position, "this line should start with cell %d; R stops at its max.print", len(f)+1)
+		}
+		for p.expect(']', "']'"); p.peek(0).kind != '\n' && p.peek(0).kind != end; {
+			p.separator(' ', false)
+			f = append(f, p.cell().value)
+		}
+	}
+	p.finish()
+	p.setList(f, List)
+}
+
+var closers = map[kind]kind{'[': ']', '{': '}', '(': ')'}
+
+// bracketList reads [a, b], {a, b}, (a, b) or NTL's [a b].
+func (p *parser) bracketList() (f []*big.Int, format Format) {
+	open := p.next()
+	closing := closers[open.kind]
+	if closing == 0 {
+		p.unexpected(open, "a list")
+	}
 	var between separator
-	var spaced, grouped *cell // the first after ", ", and the first like the end of 1,234
-	format := List
-	for {
+	var seen commas
+	for format = List; ; {
 		newLine := p.skip('\n')
 		if p.skipLines(); p.skip(closing) {
 			break
@@ -92,29 +143,62 @@ func (p *parser) bracketList() {
 		}
 		if len(f) > 0 {
 			between = p.separator(between, newLine)
-			if p.skipLines(); p.peek(0).kind == closing {
-				p.failf(p.peek(0).position, "a cell is empty; write 0 for a zero")
+			if p.skipLines(); p.skip(closing) {
+				break
 			}
 		}
 		c := p.cell()
 		if f = append(f, c.value); c.quoted {
 			format = JSON
 		}
-		if between == ',' && spaced == nil && c.spaces > 0 {
-			spaced = new(c)
-		} else if between == ',' && grouped == nil && c.spaces == 0 && c.column > 1 && c.isGroup() {
-			grouped = new(c)
+		if t := p.peek(0); t.text == "L" && t.spaces == 0 { // R's mark of an integer
+			p.next()
 		}
+		seen.add(c, between)
 	}
-	if spaced != nil && grouped != nil && p.Format == Auto {
-		p.failf(grouped.position, "the comma before this may be a thousands separator, as others have a space after them")
-	}
-	if between == ' ' || between == '\t' {
+	if p.checkCommas(&seen); between == ' ' || between == '\t' {
 		format = NTL
 	}
-	p.skip('~') // PARI's column vector
-	p.finish()
-	p.setList(f, format)
+	return f, format
+}
+
+// commas is what the cells of a list have shown of the commas between them.
+type commas struct {
+	count           int
+	first, last     cell
+	spaced          bool
+	grouped, padded position // of the first cell like the end of 1,234, and of 1,000
+	uneven          bool     // the cells differ in length
+	notIndian       bool     // they cannot be those of 12,34,567
+}
+
+func (s *commas) add(c cell, between separator) {
+	tight := between == ',' && c.spaces == 0 && c.column > 1 && !c.signed && !c.quoted
+	if s.count++; s.count == 1 {
+		s.first, s.last, s.notIndian = c, c, c.digits > 2 || c.padded || c.value.Sign() == 0
+		return
+	}
+	s.spaced, s.uneven = s.spaced || between == ',' && c.spaces > 0, s.uneven || c.digits != s.first.digits
+	s.notIndian = s.notIndian || !tight || s.count > 2 && s.last.digits != 2
+	if s.last = c; tight && c.digits == 3 && s.grouped.line == 0 {
+		s.grouped = c.position
+	}
+	if tight && c.padded && c.digits <= 4 && s.padded.line == 0 {
+		s.padded = c.position
+	}
+}
+
+// checkCommas objects to a list some of whose commas may be inside a number.
+func (p *parser) checkCommas(s *commas) {
+	switch {
+	case p.Format != Auto:
+	case s.spaced && s.grouped.line > 0:
+		p.failf(s.grouped, "there are two kinds of comma: the one before this may be a thousands separator, as others have a space after them")
+	case s.padded.line > 0 && s.uneven && !s.first.padded:
+		p.failf(s.first.position, "this may be digit grouping, as with thousands separators; remove the commas inside numbers, or name the format")
+	case !s.notIndian && s.count > 2 && s.last.digits == 3:
+		p.warnf(s.first.position, "this is read as a list; if it is one number with digit grouping, remove the commas")
+	}
 }
 
 // isGroup reports whether c could be what follows a thousands separator.

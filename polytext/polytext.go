@@ -4,6 +4,16 @@
 // A [Reader] detects the form. It takes UTF-8, UTF-16 and UTF-32, any line ends,
 // blank lines and comments, and has no limit on the length of a line. What it
 // cannot be sure of, it refuses with the line, the column and the cause.
+//
+// It guesses by the first of these rules that applies:
+//
+//  1. Lines of text above numbers are a title or a header.
+//  2. A header that names degrees or coefficients says what the columns are. One that is a
+//     cell short, or starts with "", stands over row names.
+//  3. Brackets, or a call such as array(…), hold a list.
+//  4. Integers that no operator joins are a column, a column with indices, one row, which
+//     may run on after a separator, or FLINT's format.
+//  5. Anything else is an expression.
 package polytext
 
 import (
@@ -27,22 +37,31 @@ type Poly struct {
 	Order     int
 	// Format is the one nearest to the text, or Auto for a bare integer.
 	Format Format
+
+	// Cut says that an expansion left out terms from the Reader's Order up.
+	Cut bool
+
+	// Warnings has the places where the text has another fair reading than the one that
+	// was taken. Each says how to get that.
+	Warnings []*Error
 }
 
 // A Format is a way to write a polynomial, here 7x² − 3.
 type Format int
 
 const (
-	Auto  Format = iota // detected in reading, and the Poly's own in writing
-	Expr                // 7*x^2 - 3
-	List                // [-3, 0, 7]
-	Lines               // one coefficient a line
-	FLINT               // 3  -3 0 7, or modulo 11, 3 11  8 0 7
-	NTL                 // [-3 0 7]
-	JSON                // [-3, 0, 7], with strings for numbers past 2^53
+	Auto     Format = iota // detected in reading, and the Poly's own in writing
+	Expr                   // 7*x^2 - 3
+	List                   // [-3, 0, 7]
+	Lines                  // one coefficient a line
+	FLINT                  // 3  -3 0 7, or modulo 11, 3 11  8 0 7
+	NTL                    // [-3 0 7]
+	JSON                   // [-3, 0, 7], with strings for numbers past 2^53
+	Singular               // 7x2-3; never detected, and written as Expr, which Singular reads too
+	LaTeX                  // 7 x^{2} - 3
 )
 
-var formatNames = []string{Auto: "auto", Expr: "expr", List: "list", Lines: "lines", FLINT: "flint", NTL: "ntl", JSON: "json"}
+var formatNames = []string{Auto: "auto", Expr: "expr", List: "list", Lines: "lines", FLINT: "flint", NTL: "ntl", JSON: "json", Singular: "singular", LaTeX: "latex"}
 
 func (f Format) check() error {
 	if f < 0 || int(f) >= len(formatNames) {
@@ -67,7 +86,7 @@ func ParseFormat(name string) (Format, error) {
 	return Auto, fmt.Errorf("the formats are %s", strings.Join(formatNames, ", "))
 }
 
-// An Error says where and why a text was refused.
+// An Error says where and why a text was refused, or is in doubt.
 type Error struct {
 	Line, Column int // from 1; columns count characters
 	// Err is the cause. It wraps mul.ErrTooLarge if the text is well formed, but
@@ -87,3 +106,5 @@ func trim(f []*big.Int) []*big.Int {
 	}
 	return f
 }
+
+func (f Format) isExpression() bool { return f == Expr || f == Singular || f == LaTeX }

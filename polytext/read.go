@@ -3,6 +3,7 @@ package polytext
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -26,6 +27,14 @@ type Reader struct {
 	// few characters can ask for any number. 0 means 4 GiB, and not no limit
 	// as it does in package mul.
 	MaxMemory int64
+
+	// A caller that will reduce or cut the result can say so, and powers and products in an
+	// expression are then expanded only that far. The coefficients are right modulo Modulus,
+	// unless that is nil, and if Truncated is true, below the degree Order. With an order, an
+	// exponent may be negative.
+	Modulus   *big.Int
+	Truncated bool
+	Order     int
 }
 
 // Read reads one polynomial, which is all of the text, in any format.
@@ -40,11 +49,18 @@ func (r Reader) Read(text io.Reader) (*Poly, error) {
 	if r.MaxMemory < 0 {
 		return nil, fmt.Errorf("polytext: MaxMemory is %d", r.MaxMemory)
 	}
+	if r.Modulus != nil && r.Modulus.Sign() <= 0 || r.Truncated && r.Order < 0 {
+		return nil, fmt.Errorf("polytext: the Modulus is %v and the Order %d", r.Modulus, r.Order)
+	}
 	p := &parser{Reader: r, limit: cmp.Or(r.MaxMemory, 4<<30)}
 	err := work.Run(context.Background(), nil, func(j work.Job) {
 		p.scanner = newScanner(j, text)
+		p.latex = r.Format == LaTeX
 		p.document()
 	})
+	if !errors.As(err, new(*Error)) && (errors.Is(err, spec.ErrTooLarge) || errors.Is(err, spec.ErrMemory)) {
+		err = &Error{p.at.line, p.at.column, err} // an expansion has found out late
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -58,34 +74,31 @@ type parser struct {
 	poly   Poly
 	limit  int64
 	spent  float64 // bytes, on powers and products
-	header string  // the last line of text above a table
+	header header  // the last line of text above a table
 	exact  int     // the depth of exponents and moduli, to which no modulus applies
 
 	// A no-break space before three digits, where other gaps are plain, groups them.
 	plainGap    bool
 	groupingGap position
 	depth       int // of parentheses
+
+	firstVariable position
+	usesStar      bool // some product has its operator
 }
 
 func (p *parser) document() {
-	if p.Format != Expr {
+	p.refuseBinary()
+	p.refuseTwoDimensions()
+	if !p.Format.isExpression() {
 		p.header = p.skipHeader()
 	}
-	p.skipLines()
-	p.skipAssignment()
-	switch first := p.peek(0); {
-	case first.kind == end:
-		p.failf(first.position, "there is no polynomial: the input is empty")
-	case p.Format == Expr:
-		p.expression()
-	case (first.kind == '[' || first.kind == '{') && p.Format != Lines && p.Format != FLINT:
-		p.bracketList()
-	case p.Format != Auto || p.startsTable():
-		p.table()
-	default:
-		p.expression()
+	if layout, ok := p.layout(); ok {
+		p.namedColumns(layout)
+	} else {
+		p.unnamed()
 	}
-
+	p.checkPoints()
+	p.poly.Warnings = p.warnings
 	f := p.poly.Coefficients
 	coeff.FillZeros(p.job, f)
 	for i := 0; i < len(f) && p.poly.Modulus != nil; i++ {
@@ -96,8 +109,31 @@ func (p *parser) document() {
 	p.poly.Coefficients = trim(f)
 }
 
-// skipAssignment skips f =, f :=, f(x) =, %1 = or Out[1] =.
+// unnamed reads a text whose header, if it has one, does not say what its columns are.
+func (p *parser) unnamed() {
+	p.skipLines()
+	p.skipAssignment()
+	lists := p.Format != Lines && p.Format != FLINT
+	switch first := p.peek(0); {
+	case first.kind == end:
+		p.failf(first.position, "there is no polynomial: the input is empty")
+	case p.Format.isExpression():
+		p.expression()
+	case lists && p.wrappedList():
+	case lists && (first.kind == '[' || first.kind == '{' && !p.latex):
+		p.plainList()
+	case p.Format != Auto || p.startsTable():
+		p.table()
+	default:
+		p.expression()
+	}
+}
+
+// skipAssignment skips f =, f :=, f(x) =, %1 =, Out[1] =, or the label (%o1).
 func (p *parser) skipAssignment() {
+	if p.skip('(', '%', name, ')') {
+		p.skipLines()
+	}
 	for _, pattern := range [][]kind{{name}, {'%', number}, {name, '(', name, ')'}, {name, '[', number, ']'}} {
 		for _, sign := range [][]kind{{'='}, {':', '='}} {
 			if p.skip(slices.Concat(pattern, sign)...) {
@@ -110,6 +146,9 @@ func (p *parser) skipAssignment() {
 
 // finish takes what may follow a polynomial.
 func (p *parser) finish() {
+	if p.startsModulus() {
+		p.trailingModulus()
+	}
 	if !p.skip(';') {
 		p.skip(':')
 	}
@@ -118,12 +157,34 @@ func (p *parser) finish() {
 	}
 }
 
+// startsModulus reports whether "mod 7" or "(mod 7)" is next.
+func (p *parser) startsModulus() bool {
+	i := 0
+	if p.peek(0).kind == '(' {
+		i = 1
+	}
+	t := p.peek(i)
+	return t.kind == name && (t.text == "mod" || t.text == "modulo") && slices.Contains([]kind{number, '(', '{'}, p.peek(i+1).kind)
+}
+
+func (p *parser) trailingModulus() {
+	enclosed := p.skip('(')
+	at := p.next().position
+	p.exact++
+	p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
+	if p.exact--; enclosed {
+		p.expect(')', "')'")
+	}
+}
+
 // setList makes f, in the order of the text, the coefficients.
 func (p *parser) setList(f []*big.Int, format Format) {
 	if p.plainGap && p.groupingGap.line > 0 {
 		p.failf(p.groupingGap, "the no-break space before this may be a thousands separator, as other gaps are plain")
 	}
-	if p.Descending {
+	if p.header.degrees != nil && format == List {
+		f = p.byDegree(f)
+	} else if p.Descending {
 		slices.Reverse(f)
 	}
 	p.poly.Coefficients, p.poly.Format = f, format

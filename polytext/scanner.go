@@ -3,14 +3,12 @@ package polytext
 import (
 	"fmt"
 	"io"
-	"math/big"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
@@ -30,6 +28,7 @@ type token struct {
 	spaces  int    // before it
 	tabs    int    // among those
 	unusual bool   // one of them is not ASCII
+	point   bool   // the number had a decimal point or an exponent, which its text lacks
 }
 
 func (t token) String() string {
@@ -49,18 +48,17 @@ func (t token) String() string {
 
 func (t token) isSign() bool { return t.kind == '+' || t.kind == '-' }
 
-// integer returns the value of a number.
-func (t token) integer() *big.Int {
-	z, _ := bigint.Parse(t.text, 10) // it is all digits
-	return z
-}
-
 // A scanner cuts a text into tokens, and drops comments.
 type scanner struct {
 	source
 	ahead     []token
 	digits    []byte // of the last number, or nil before the first
 	commented bool   // a comment came before that
+	last      kind   // of the token before
+	latex     bool   // the text has shown itself to be LaTeX
+	dollars   int    // how many have opened or closed it
+	points    points
+	small     smallIntegers
 }
 
 func newScanner(j work.Job, text io.Reader) *scanner {
@@ -111,6 +109,10 @@ func (s *scanner) expect(k kind, want string) token {
 
 func (s *scanner) unexpected(t token, want string) {
 	switch t.kind {
+	case '(':
+		if want == "an integer" {
+			s.failf(t.position, "found '(', but expected an integer; write a negative number with a minus sign in front")
+		}
 	case '/':
 		s.failf(t.position, "a fraction is not an integer")
 	case '.':
@@ -118,18 +120,21 @@ func (s *scanner) unexpected(t token, want string) {
 	case utf8.RuneError, 0:
 		s.failf(t.position, "this is not text in UTF-8 or UTF-16")
 	}
+	if t.kind > 0 && unicode.IsDigit(rune(t.kind)) {
+		s.failf(t.position, "found %v, but digits must be those of ASCII", t)
+	}
 	s.failf(t.position, "found %v, but expected %s", t, want)
 }
 
 var (
 	// spreadsheetError is a cell that would otherwise pass for a comment.
 	spreadsheetError = regexp.MustCompile(`^#(N/A|NV\b|GETTING_DATA|[¡¿]?\p{Lu}+(/0)?[!?])`)
-	// tooWide is the same, once the numbers have begun.
-	tooWide        = regexp.MustCompile(`^#{3,}(\r|\n|$)`)
-	exponentSuffix = regexp.MustCompile(`^[eE][+-]?[0-9]`)
-	hiddenGap      = regexp.MustCompile(`^[\x{200b}\x{feff}]+[0-9]`)
-	radixSuffix    = regexp.MustCompile(`^([xX][0-9a-fA-F]|[bBoO][0-9])`)
+	colourCode       = regexp.MustCompile(`^\x1b\[[0-9;]*m`) // of a terminal
+	// tooWide is another such cell, once the numbers have begun.
+	tooWide = regexp.MustCompile(`^#{3,}[,;\t]* *(\r|\n|$)|^#{3,}[,;\t] *-?[0-9]`)
 )
+
+const tooWideCause = "this may be a spreadsheet's cell that was too narrow for its number"
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
@@ -140,7 +145,10 @@ func (s *scanner) scan() {
 	case c == noChar:
 		t.kind = end
 	case isDigit(c):
-		t.kind, t.text = number, s.scanNumber()
+		s.scanNumber(&t)
+	case c == '…' || c == '⋯' || c == '.' && s.hasPrefix("..") || c == '<' && s.hasPrefix("<<"):
+		s.failf(t.position, leftOutCause)
+	case c == '\\' && s.scanCommand(&t):
 	case unicode.IsLetter(c) || s.hasPrefix("$."):
 		t.kind, t.text = name, s.scanName()
 	case strings.ContainsRune(superscripts, c):
@@ -159,7 +167,10 @@ func (s *scanner) scan() {
 	if n := len(s.ahead); t.kind != '\n' || n == 0 || s.ahead[n-1].kind != '\n' {
 		s.ahead = append(s.ahead, t)
 	}
+	s.last = t.kind
 }
+
+const leftOutCause = "terms were left out here; write or print all of them"
 
 // scanSpace moves past spaces and comments, and starts the next token.
 func (s *scanner) scanSpace() (t token) {
@@ -170,8 +181,12 @@ func (s *scanner) scanSpace() (t token) {
 			if t.spaces++; s.take() == '\t' {
 				t.tabs++
 			}
-		case c == '#' || c == '/' && s.hasPrefix("//") || c == '\\' && s.hasPrefix(`\\`):
-			s.skipLineComment(t.spaces)
+		case (c == '\\' || c == '$' || c == '&') && s.skipLayout():
+			t.spaces++
+		case c == '\x1b' && colourCode.Match(s.window(32)):
+			s.takeBytes(len(colourCode.Find(s.rest)))
+		case c == '`' && s.hasPrefix("```"), c == '#' || c == '/' && s.hasPrefix("//") || c == '\\' && s.hasPrefix(`\\`):
+			s.skipLineComment(t)
 		case c == '/' && s.hasPrefix("/*"):
 			s.skipComment("*/")
 			t.spaces++
@@ -188,14 +203,23 @@ func (s *scanner) scanSpace() (t token) {
 // floorDivision is Python's 7 // 2, which would otherwise pass for a comment.
 var floorDivision = regexp.MustCompile(`^// *(([0-9]+|\pL) *([-+*^)]|\r|\n|$)|\()`)
 
-func (s *scanner) skipLineComment(spaces int) {
+// moreTerms is what follows a line break of LaTeX, which would otherwise pass for a comment.
+var moreTerms = regexp.MustCompile(`^\\\\ *&? *([-+−*] *[0-9\pL(]|[0-9]* *\*? *\pL *([-+^]|\r|\n|$)|[0-9]+ *([-+]|\r|\n|$))`)
+
+var signedTerms = regexp.MustCompile(`^\\\\ *&? *[-+−]`)
+
+// skipLineComment takes the start of the token that would come next.
+func (s *scanner) skipLineComment(t token) {
 	if cell := spreadsheetError.Find(s.window(32)); cell != nil {
 		s.failf(s.at, "%s is a spreadsheet's error, and not an integer", cell)
 	}
-	if s.commented = s.commented || s.digits == nil; s.digits != nil && s.at.column == 1 && tooWide.Match(s.window(256)) {
-		s.failf(s.at, "this may be a spreadsheet's cell that was too narrow for its number")
+	if s.commented = s.commented || s.digits == nil; s.digits != nil && (s.at.column == 1 || s.last == ',' || s.last == ';' || t.tabs > 0) && tooWide.Match(s.window(256)) {
+		s.failf(s.at, tooWideCause)
 	}
-	if s.at.column > 1+spaces && floorDivision.Match(s.window(256)) {
+	if s.last != 0 && (s.last != '\n' || signedTerms.Match(s.window(256))) && moreTerms.Match(s.window(256)) {
+		s.warnf(s.at, `the rest of this line is left out, as \\ starts a comment; if it is a line break of LaTeX, name the format latex`)
+	}
+	if s.at.column > 1+t.spaces && floorDivision.Match(s.window(256)) {
 		s.failf(s.at, "// may be a division or a comment; start a comment with # instead")
 	}
 	for c := s.char(); c != '\n' && c != noChar; c = s.char() {
@@ -215,24 +239,6 @@ func (s *scanner) skipComment(closing string) {
 	s.take()
 }
 
-func (s *scanner) scanNumber() string {
-	start := s.at
-	s.digits = s.takeDigits(s.digits[:0])
-	text, after := string(s.digits), s.window(64)
-	switch c := s.char(); {
-	case c == '.' && exponentSuffix.Match([]byte(strings.TrimLeft(string(after[1:min(len(after), 64)]), "0123456789"))),
-		c|' ' == 'e' && exponentSuffix.Match(after):
-		s.failf(start, "a number in scientific notation may have been rounded; write out all its digits")
-	case c == '.':
-		s.failf(start, "a number with a decimal point is not an integer")
-	case c == ' ' && after[0] != ' ' && hiddenGap.Match(after):
-		s.failf(start, "the number has an invisible character inside it")
-	case text == "0" && unicode.IsLetter(c) && radixSuffix.Match(after):
-		s.failf(start, "numbers must be in decimal")
-	}
-	return text
-}
-
 // scanName takes a letter and then letters, digits and underscores, or Magma's $.1.
 func (s *scanner) scanName() string {
 	var text strings.Builder
@@ -243,7 +249,9 @@ func (s *scanner) scanName() string {
 	}
 	for {
 		if c := s.char(); unicode.IsLetter(c) || isDigit(c) || c == '_' {
-			text.WriteRune(s.take())
+			if text.WriteRune(s.take()); c == '_' {
+				text.WriteString(s.takeBraced())
+			}
 		} else if !s.takeContinuation() {
 			return text.String()
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -22,12 +23,40 @@ type source struct {
 	memory []byte
 	rest   []byte // what has been read, and not yet taken
 	at     position
+
+	warnings []*Error
 }
 
 func (s *source) fail(at position, err error) { s.job.Check(&Error{at.line, at.column, err}) }
 
 func (s *source) failf(at position, format string, args ...any) {
 	s.fail(at, fmt.Errorf(format, args...))
+}
+
+// warnf notes another fair reading. It keeps only the first few.
+func (s *source) warnf(at position, format string, args ...any) {
+	if len(s.warnings) < 5 {
+		s.warnings = append(s.warnings, &Error{at.line, at.column, fmt.Errorf(format, args...)})
+	}
+}
+
+// lines yields the lines in the window by their numbers, in plain characters, and takes none.
+func (s *source) lines(yield func(number int, line string) bool) {
+	window := s.window(windowSize)
+	window = window[:min(len(window), windowSize)]
+	for number := s.at.line; len(window) > 0; number++ {
+		var text strings.Builder
+		for len(window) > 0 {
+			c, size := decodeChar(window)
+			if window = window[size:]; c == '\n' {
+				break
+			}
+			text.WriteRune(c)
+		}
+		if !yield(number, text.String()) {
+			return
+		}
+	}
 }
 
 // window returns at least the next n ≤ windowSize bytes, or all that remain.
@@ -107,13 +136,19 @@ func (s *source) takeDigits(text []byte) []byte {
 	}
 }
 
-// takeContinuation moves past a backslash that ends a line, and the indent of
-// the next line.
-func (s *source) takeContinuation() bool {
+// continues reports whether a backslash that ends a line is next.
+func (s *source) continues() bool {
 	if !s.hasPrefix(`\`) {
 		return false
 	}
-	if c, _ := decodeChar(bytes.TrimLeft(s.window(256)[1:], " \t")); c != '\n' {
+	c, _ := decodeChar(bytes.TrimLeft(s.window(256)[1:], " \t"))
+	return c == '\n'
+}
+
+// takeContinuation moves past a backslash that ends a line, and the indent of
+// the next line.
+func (s *source) takeContinuation() bool {
+	if !s.continues() {
 		return false
 	}
 	for s.take() != '\n' {

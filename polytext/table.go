@@ -10,8 +10,8 @@ import (
 
 // startsTable reports whether the text starts with integers that no operator joins.
 func (p *parser) startsTable() bool {
-	if p.header != "" {
-		return true
+	if p.header.text != "" || p.latex {
+		return !p.latex
 	}
 	const lookAhead = 12
 	for i := range lookAhead {
@@ -41,7 +41,9 @@ type row struct {
 	tabs      bool
 	grouped   bool // it could be one number with thousands separators
 	allSigned bool // every cell after the first has a sign
-	wideGaps  int  // how many cells after the first follow two spaces or more
+	trailing  int  // how many separators end it
+	commas    commas
+	wideGaps  int // how many cells after the first follow two spaces or more
 }
 
 // row reads the next line that has a cell. It has no values at the end of the text.
@@ -51,21 +53,23 @@ func (p *parser) row(r *row) {
 	for t := p.peek(0); t.kind != '\n' && t.kind != end; t = p.peek(0) {
 		n := len(r.values)
 		if n > 0 {
-			r.separator = p.separator(r.separator, false)
-			if after := p.peek(0); after.kind == '\n' || after.kind == end || t.tabs > 1 {
-				p.failf(after.position, "a cell is empty; write 0 for a zero")
+			if r.separator = p.separator(r.separator, false); p.endsRow(r) {
+				break
+			} else if t.tabs > 1 {
+				p.failf(p.peek(0).position, emptyCause)
 			}
 			r.tabs = r.tabs || t.tabs > 0
 		}
 		c := p.cell()
+		r.commas.add(c, r.separator)
 		if r.values = append(r.values, c.value); n < len(r.first) {
 			r.first[n] = c
 		}
 		if n == 0 {
-			r.grouped = c.digits <= 3 && !c.quoted && c.value.Sign() != 0
+			r.grouped = c.digits <= 3 && !c.point && !c.quoted && c.value.Sign() != 0
 			r.tabs = t.tabs > 0 && p.peek(0).tabs > 0 && p.peek(0).kind != '\n'
 			if r.tabs {
-				p.failf(position{t.line, 1}, "a cell is empty; write 0 for a zero")
+				p.failf(position{t.line, 1}, emptyCause)
 			}
 			continue
 		}
@@ -75,19 +79,39 @@ func (p *parser) row(r *row) {
 			r.wideGaps++
 		}
 	}
-	if t := p.peek(0); r.tabs && t.tabs > 0 {
-		p.failf(t.position, "a cell is empty; write 0 for a zero")
+	if r.tabs && r.trailing == 0 {
+		r.trailing = p.peek(0).tabs
 	}
 }
 
-// skipEmptyRows skips blank lines, and a spreadsheet's lines of only separators.
+// endsRow reports whether nothing but more separators follow the one just read.
+func (p *parser) endsRow(r *row) bool {
+	t, count := p.peek(0), 1
+	for p.skip(kind(r.separator)) {
+		count++
+	}
+	if k := p.peek(0).kind; k == '\n' || k == end {
+		r.trailing = count
+	} else if count > 1 {
+		p.failf(t.position, emptyCause)
+	}
+	return r.trailing > 0
+}
+
+// skipEmptyRows skips blank lines, a spreadsheet's lines of only separators, and the line with
+// which pandas ends a series.
 func (p *parser) skipEmptyRows() {
+	if p.skipLines(); (p.peek(0).text == "dtype" || p.peek(0).text == "Name") && p.peek(1).kind == ':' {
+		for k := p.peek(0).kind; k != '\n' && k != end; k = p.peek(0).kind {
+			p.next()
+		}
+	}
 	for p.skipLines(); p.peek(0).kind == ',' || p.peek(0).kind == ';'; p.skipLines() {
 		start := p.peek(0)
 		for p.skip(start.kind) {
 		}
 		if k := p.peek(0).kind; k != '\n' && k != end {
-			p.failf(start.position, "a cell is empty; write 0 for a zero")
+			p.failf(start.position, emptyCause)
 		}
 	}
 }
@@ -102,14 +126,18 @@ func (p *parser) table() {
 	switch {
 	case p.Format == FLINT:
 		p.flint(&r)
-	case p.Format != Auto && p.Format != Lines:
+	case alone && r.trailing > 0 && len(splitCells(p.header.text, r.separator)) > n && n > 1, p.Descending && alone && n > 1 && r.trailing > 1:
+		p.failf(r.commas.last.position, "after this, "+emptyCause)
+	case r.trailing == 1 && !alone && !r.tabs && p.Format != Lines && (n > 2 || r.commas.spaced || p.Format != Auto):
+		p.runOnRow(&r)
+	case p.Format != Auto && p.Format != Lines, alone && p.header.degrees != nil && p.Format == Auto:
 		p.finish()
 		p.setList(r.values, List)
 	case n == 1:
 		p.column(&r)
 	case n == 2 && (!alone || p.Format == Lines):
 		p.indexedColumn(&r)
-	case n == 2 && p.Format == Auto && !r.grouped && (p.header != "" || p.commented && r.separator == ' ' && r.flintHeader() != 1):
+	case n == 2 && p.Format == Auto && !r.grouped && (p.header.text != "" || p.commented && r.separator == ' ' && r.flintHeader() != 1):
 		p.failf(r.first[0].position, "this may be a list, an index and a value, or a number with a decimal comma; name the format")
 	case p.Format == Auto && r.flintHeader() > 0:
 		p.flint(&r)
@@ -119,8 +147,35 @@ func (p *parser) table() {
 		p.failf(r.first[2].position, "a table must be one column, a column with indices, or one row, but this line has %d cells", n)
 	default:
 		p.checkRow(&r)
+		p.checkCommas(&r.commas)
 		p.setList(r.values, List)
 	}
+}
+
+// runOnRow reads a list whose lines end with its separator.
+func (p *parser) runOnRow(r *row) {
+	var f []*big.Int
+	start, between, width, seen := r.first[0].position, r.separator, len(r.values), r.commas
+	tabular := true // every line has as many cells as the first, and ends as that does
+	for ; len(r.values) > 0; p.row(r) {
+		f, tabular = append(f, r.values...), tabular && len(r.values) == width && r.trailing > 0
+		if r.trailing > 1 || r.separator != between && r.separator != 0 {
+			p.failf(r.first[0].position, "this line has an empty cell, or another separator than the first")
+		}
+		r.commas.spaced = r.commas.spaced || seen.spaced
+		seen = r.commas
+		if p.checkCommas(&seen); r.trailing == 0 {
+			p.finish()
+		}
+	}
+	counts := width == 2
+	for i := 2; counts && i < len(f); i += 2 {
+		counts = new(big.Int).Sub(f[i], f[i-2]).Cmp(big.NewInt(1)) == 0
+	}
+	if p.Format == Auto && (tabular && !seen.spaced || counts && len(f)%2 == 0) {
+		p.failf(start, "this may be one list on several lines, or a table; give its columns a header, or name the format")
+	}
+	p.setList(f, List)
 }
 
 const groupedCause = "this may be one number with thousands separators, or several numbers; remove the separators, or name the format"
@@ -147,7 +202,10 @@ func (p *parser) column(r *row) {
 		}
 		f = append(f, r.values[0])
 	}
-	if p.setList(f, Lines); len(f) == 1 && p.header == "" && p.Format == Auto {
+	if degreeName.MatchString(strings.ToLower(p.header.text)) {
+		p.warnf(position{p.header.line, 1}, "this column is read as the coefficients; if it has the degrees, the coefficients are missing")
+	}
+	if p.setList(f, Lines); len(f) == 1 && p.header.text == "" && p.Format == Auto {
 		p.poly.Format = Auto
 	}
 }
@@ -156,17 +214,22 @@ func (p *parser) column(r *row) {
 func (p *parser) indexedColumn(r *row) {
 	start, between := r.first[0], r.separator
 	// Without a header of two cells, a comma may be part of a number.
-	doubtful := between == ',' && !strings.Contains(p.header, ",")
+	doubtful := between == ',' && r.trailing == 0 && !strings.Contains(p.header.text, ",")
 	if r.grouped && doubtful {
 		p.failf(start.position, groupedCause)
 	}
-	if start.value.Sign() < 0 {
-		p.failf(start.position, "an index is a degree, and must not be negative")
+	if start.point && !r.first[1].point {
+		p.failf(start.position, "these may be numbered lines, or degrees; remove the numbers, or their points")
 	}
-	f := make([]*big.Int, p.checkDegree(start.position, start.value))
+	f := make([]*big.Int, p.index(start.position, start.value))
+	if len(f) > 0 && tableHead.MatchString(p.header.text) {
+		p.warnf(start.position, "the first column is read as degrees; if it only counts the rows, remove it")
+	}
 	grouped, decimal := true, doubtful
 	for ; len(r.values) > 0; p.row(r) {
 		switch index := r.values[0]; {
+		case len(r.values) == 1 && r.trailing > 0:
+			p.failf(r.first[0].position, "after this index, "+emptyCause)
 		case len(r.values) != 2 || r.separator != between:
 			p.failf(r.first[0].position, "this line is not an index and a value, as the first is")
 		case !index.IsInt64() || index.Int64() != int64(len(f)):
@@ -182,6 +245,14 @@ func (p *parser) indexedColumn(r *row) {
 		p.failf(start.position, "these may be numbers with a decimal comma, or indices and values; add a header, or name the format")
 	}
 	p.poly.Coefficients, p.poly.Format = f, Lines
+}
+
+// index returns the degree in a cell.
+func (p *parser) index(at position, value *big.Int) int {
+	if value.Sign() < 0 {
+		p.failf(at, "an index is a degree, and must not be negative")
+	}
+	return p.checkDegree(at, value)
 }
 
 // flintHeader returns how many numbers come before the two spaces of FLINT's

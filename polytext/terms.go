@@ -1,8 +1,10 @@
 package polytext
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/base/coeff"
@@ -68,7 +70,20 @@ func (p *parser) ring() algebra.Ring[*big.Int] {
 	if p.exact > 0 {
 		return algebra.Integers{}
 	}
-	return algebra.Integers{M: p.poly.Modulus}
+	return algebra.Integers{M: cmp.Or(p.poly.Modulus, p.Modulus)}
+}
+
+// cuts reports whether expansions stop at the Reader's order.
+func (p *parser) cuts() bool { return p.Truncated && p.exact == 0 }
+
+// stop returns where to stop an expansion of that degree, which may be algebra.Whole, and the
+// length of its result.
+func (p *parser) stop(at position, degree *big.Int) (order, length int) {
+	if p.cuts() && degree.Cmp(big.NewInt(int64(p.Order))) >= 0 {
+		p.poly.Cut = true
+		return p.Order, p.checkDegree(at, big.NewInt(int64(p.Order)))
+	}
+	return algebra.Whole, p.checkDegree(at, degree) + 1
 }
 
 // spend refuses an expansion if it is too large, with all that came before.
@@ -78,7 +93,7 @@ func (p *parser) spend(at position, what string, bytes float64) {
 }
 
 func (p *parser) multiply(at position, v, w terms) terms {
-	p.checkDegree(at, big.NewInt(int64(v.degree())+int64(w.degree())))
+	order, length := p.stop(at, big.NewInt(int64(v.degree())+int64(w.degree())))
 	if len(v) == 1 && len(w) > 1 {
 		v, w = w, v
 	}
@@ -91,32 +106,48 @@ func (p *parser) multiply(at position, v, w terms) terms {
 				mul.Int(t.coefficient, t.coefficient, w[0].coefficient)
 			}
 		}
-		return v
+		return v.below(length)
 	}
 	factors := [][]*big.Int{v.dense(), w.dense()}
 	// The last of a chain of products replaces the others, so only growth counts.
-	bytes := algebra.ProductBytes(p.ring(), factors, algebra.Whole)
+	bytes := algebra.ProductBytes(p.ring(), factors, order)
 	p.spend(at, "the product", bytes-min(bytes, coeff.ShapeOf(factors[0]).Bytes()))
-	return termsOf(algebra.Product(p.job, spec.Options{}, p.ring(), factors, algebra.Whole))
+	return termsOf(algebra.Product(p.job, p.options(), p.ring(), factors, order))
+}
+
+// options give an expansion what is left of the limit for its scratch, if the caller has set one.
+func (p *parser) options() spec.Options {
+	if p.MaxMemory == 0 {
+		return spec.Options{}
+	}
+	return spec.Options{MaxResult: p.limit, MaxMemory: max(p.limit-int64(p.spent), p.limit/8, 4<<20)}
 }
 
 func (p *parser) power(at position, v terms, e *big.Int) terms {
-	degree := p.checkDegree(at, new(big.Int).Mul(e, big.NewInt(int64(v.degree()))))
-	if v.isPowerOfX() {
-		v[0].degree = degree
+	degree := new(big.Int).Mul(e, big.NewInt(int64(v.degree())))
+	if e.Sign() < 0 && v.degree() > 0 {
+		degree.SetInt64(int64(p.Order)) // the series has no end
+	}
+	order, length := p.stop(at, degree)
+	single := len(v) == 1 && e.Sign() > 0
+	switch {
+	case single && order != algebra.Whole:
+		return nil
+	case single && v.isPowerOfX():
+		v[0].degree = length - 1
 		return v
-	}
-	if !e.IsUint64() {
-		p.failf(at, "the exponent is past 2^64")
-	}
-	single := len(v) == 1
-	if single { // only its coefficient needs work
+	case single: // only its coefficient needs work
 		v[0].degree = 0
 	}
 	f := v.dense()
-	p.spend(at, "the power", algebra.PowBytes(p.ring(), f, e.Uint64(), algebra.Whole))
-	if v = termsOf(algebra.Pow(p.job, spec.Options{}, p.ring(), f, e.Uint64(), algebra.Whole)); single && len(v) == 1 {
-		v[0].degree = degree
+	if e.Sign() < 0 {
+		if _, err := p.ring().Invert(f[0], "the constant term"); err != nil {
+			p.failf(at, "a negative exponent needs an inverse, and %s", strings.TrimPrefix(err.Error(), "series: "))
+		}
+	}
+	p.spend(at, "the power", algebra.BigPowBytes(p.ring(), f, e, order))
+	if v = termsOf(algebra.BigPow(p.job, p.options(), p.ring(), f, e, order)); single && len(v) == 1 {
+		v[0].degree = length - 1
 	}
 	return v
 }

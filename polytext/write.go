@@ -32,8 +32,8 @@ func Write(out io.Writer, p *Poly) error { return Writer{}.Write(out, p) }
 
 var variableName = regexp.MustCompile(`^(\pL[\pL0-9_]*|\$\.[0-9]*)$`)
 
-// Write writes p without its high zeros, and a newline. Only Expr shows the
-// variable, which is x if p has none, and the order. Only Expr and FLINT show
+// Write writes p without its high zeros, and a newline. Only expressions show the
+// variable, which is x if p has none, and the order. Only they and FLINT show
 // the modulus, but all reduce by it.
 func (w Writer) Write(out io.Writer, p *Poly) error {
 	format, variable, f := cmp.Or(w.Format, p.Format, Expr), cmp.Or(p.Variable, "x"), p.Coefficients
@@ -60,8 +60,8 @@ func (w Writer) Write(out io.Writer, p *Poly) error {
 		pr.modulus = bigint.Text(p.Modulus, 10)
 	}
 	switch {
-	case format == Expr:
-		pr.expression(variable, p.Truncated, p.Order)
+	case format.isExpression():
+		pr.expression(variable, p.Truncated, p.Order, format == LaTeX)
 	case format == FLINT:
 		pr.flint()
 	case format == Lines && len(pr.f) == 0:
@@ -148,12 +148,16 @@ func (p *printer) flint() {
 
 // expression writes a polynomial from the top down and a series from the bottom
 // up, as PARI/GP does.
-func (p *printer) expression(variable string, truncated bool, order int) {
+func (p *printer) expression(variable string, truncated bool, order int, latex bool) {
+	times, open, closing, wordLike := "*", "^", "", couldBeHeader(variable)
+	if latex {
+		times, open, closing, variable = " ", "^{", "}", latexName(variable)
+	}
 	power := func(degree int) string {
 		if degree == 1 {
 			return variable
 		}
-		return variable + "^" + strconv.Itoa(degree)
+		return variable + open + strconv.Itoa(degree) + closing
 	}
 	plus, minus := "", "-"
 	term := func(degree int, text string) {
@@ -161,22 +165,22 @@ func (p *printer) expression(variable string, truncated bool, order int) {
 		if text[0] == '-' {
 			sign, text = minus, text[1:]
 		}
-		if p.modulus != "" {
+		if p.modulus != "" && !latex {
 			text = "Mod(" + text + ", " + p.modulus + ")"
 		}
 		switch {
 		case degree == 0:
 			p.put(sign, text)
-		case text == "1" && (degree > 1 || sign != "" || !couldBeHeader(variable)):
+		case text == "1" && (degree > 1 || sign != "" || !wordLike):
 			p.put(sign, power(degree))
 		default:
-			p.put(sign, text, "*", power(degree))
+			p.put(sign, text, times, power(degree))
 		}
 		plus, minus = " + ", " - "
 	}
 	// gp's parser runs out of stack on a longer sum, unless it is in groups.
 	const maxTerms, groupTerms = 15_000, 2000
-	grouped, count := coeff.ShapeOf(p.f).Nonzero > maxTerms, 0
+	grouped, count := coeff.ShapeOf(p.f).Nonzero > maxTerms && !latex, 0
 	p.each(!truncated, func(degree int, text string) {
 		if text == "0" {
 			return
@@ -196,5 +200,8 @@ func (p *printer) expression(variable string, truncated bool, order int) {
 	}
 	if truncated {
 		p.put(plus, "O(", power(order), ")")
+	}
+	if latex && p.modulus != "" {
+		p.put(` \pmod{`, p.modulus, "}")
 	}
 }

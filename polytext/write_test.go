@@ -79,3 +79,21 @@ func TestLongRoundTrip(t *testing.T) {
 		limbtest.EqualPolys(t, p.Coefficients, f, format.String())
 	}
 }
+
+func TestWriteLaTeX(t *testing.T) {
+	for text, want := range map[string]string{
+		"7*x^12 - x + 3":               "7 x^{12} - x + 3",
+		"1 - theta + O(theta^10)":      `1 - \theta + O(\theta^{10})`,
+		"Mod(3, 7)*y_12^2 + Mod(1, 7)": `3 y_{12}^{2} + 1 \pmod{7}`,
+		"$.1^2":                        "x_{1}^{2}",
+	} {
+		var out strings.Builder
+		p, err := polytext.Read(strings.NewReader(text))
+		if err == nil {
+			err = polytext.Writer{Format: polytext.LaTeX}.Write(&out, p)
+		}
+		if err != nil || out.String() != want+"\n" {
+			t.Errorf("%s: got %q and %v, want %s", text, &out, err, want)
+		}
+	}
+}

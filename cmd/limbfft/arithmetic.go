@@ -24,10 +24,15 @@ func (v *invocation) power() error {
 	if err != nil {
 		return err
 	}
-	if *v.exponent > 0 {
-		v.setOrder(result, v.knownOrder(operands, float64(*v.exponent)))
+	switch e, _ := v.exponent.Float64(); {
+	case e > 0:
+		v.setOrder(result, v.knownOrder(operands, min(e, 1e30)))
+	case e < 0:
+		if v.setOrder(result, v.knownOrder(operands, 1)); v.order == algebra.Whole {
+			return misuse{errors.New("a negative --exp needs --trunc, or an operand that ends in O(x^n)")}
+		}
 	}
-	return v.compute(task{kind: power, operands: operands, exponent: *v.exponent}, result)
+	return v.compute(task{kind: power, operands: operands, exponent: v.exponent}, result)
 }
 
 func (v *invocation) invert() error {
@@ -69,6 +74,8 @@ func (v *invocation) valuation(p *polytext.Poly) float64 {
 	}
 	if p.Truncated {
 		return float64(p.Order)
+	} else if p.Cut {
+		return float64(v.order)
 	}
 	return math.Inf(1)
 }

@@ -4,15 +4,13 @@ import (
 	"fmt"
 	"math"
 	"strings"
-
-	"github.com/spf13/pflag"
 )
 
 // A command is one of the things that limbfft does.
 type command struct {
 	name, arguments, summary string
 	operands                 [2]int // the fewest and the most
-	flags                    []func(*pflag.FlagSet, *settings)
+	flags                    []func(*flagSet, *settings)
 	examples                 string
 	run                      func(*invocation) error
 }
@@ -49,7 +47,7 @@ var commands = []command{
 	{name: "info", summary: "show the version and the kernels in use", run: (*invocation).info},
 }
 
-type flagGroups = []func(*pflag.FlagSet, *settings)
+type flagGroups = []func(*flagSet, *settings)
 
 const aboutOperands = `An operand is a file, - for standard input, or -e and the text itself. Its form
 is detected: an expression, a list, a column, or the output of PARI/GP, Sage,
@@ -69,13 +67,13 @@ func overview() string {
 		"Run 'limbfft help COMMAND' for its flags.\n", &list, aboutOperands, &examples)
 }
 
-func (c *command) help(flags *pflag.FlagSet) string {
+func (c *command) help(flags *flagSet) string {
 	text := fmt.Sprintf("limbfft %s: %s.\n\nUsage: %s\n", c.name, c.summary, strings.TrimSpace("limbfft "+c.name+" "+c.arguments))
 	if c.operands[1] > 0 {
 		text += "\n" + aboutOperands
 	}
-	if flags.HasFlags() {
-		text += "\nFlags:\n" + flags.FlagUsagesWrapped(80) + "\nExamples:\n" + c.examples
+	if len(flags.flags) > 0 {
+		text += "\nFlags:\n" + flags.usage() + "\nExamples:\n" + c.examples
 	}
 	return text
 }

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/base/coeff"
@@ -25,7 +28,7 @@ const (
 type task struct {
 	kind     taskKind
 	operands []*polytext.Poly
-	exponent uint64
+	exponent *big.Int
 }
 
 // A domain is a ring, with the conversions of its coefficients.
@@ -58,35 +61,52 @@ func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
 
 func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big.Int, error) {
 	var factors [][]C
-	var inputs float64
 	length := 1.0
-	for _, p := range t.operands {
-		factors = append(factors, d.fromInts(p.Coefficients))
-		inputs, length = inputs+coeff.ShapeOf(p.Coefficients).Bytes(), length+float64(len(p.Coefficients)-1)
+	for i, p := range t.operands {
+		if first := slices.Index(t.operands, p); first < i {
+			factors = append(factors, factors[first])
+		} else {
+			factors = append(factors, d.fromInts(p.Coefficients))
+		}
+		p.Coefficients, length = nil, length+float64(len(factors[i])-1)
 	}
 	// An order past the end of a product or a power cuts nothing off.
 	n := v.order
-	if t.kind == product && float64(n) >= length || t.kind == power && float64(n) > (length-1)*float64(t.exponent) {
+	if t.kind == power && t.exponent.Sign() >= 0 {
+		e, _ := t.exponent.Float64()
+		length = (length-1)*min(e, 1e30) + 1
+	} else if t.kind != product {
+		length = math.Inf(1)
+	}
+	if float64(n) >= length {
 		n = algebra.Whole
+	} else if n != algebra.Whole {
+		length = float64(n)
 	}
 	size := resultBytes(d.Ring, t, factors, n)
 	if d.converted {
 		size += size / 8 * coeff.Dense(1, 64).Bytes()
 	}
-	o, err := v.options(inputs, size)
+	o, err := v.options(size, length)
 	if err != nil {
 		return nil, err
 	}
 
 	bar := newProgressBar(v.stderr)
 	defer bar.close()
-	return spec.Run(v.ctx, o, bar.reporter(), invalid, func(j work.Job, o spec.Options) []*big.Int {
+	body := func(j work.Job, o spec.Options) []*big.Int {
 		c := computation[C]{d, t, factors, n, v.modulus}
 		if v.verify {
 			return c.verified(j, o)
 		}
 		return d.toInts(c.in(j, o, d.Ring))
-	})
+	}
+	if lean := v.memory.leaner(o, size); lean != o {
+		if result, err := spec.Run(v.ctx, lean, bar.reporter(), invalid, body); !errors.Is(err, spec.ErrMemory) {
+			return result, err
+		}
+	}
+	return spec.Run(v.ctx, o, bar.reporter(), invalid, body)
 }
 
 // A computation is a task with its operands in a domain, to the order n.
@@ -104,7 +124,7 @@ func (c computation[C]) in(j work.Job, o spec.Options, r algebra.Ring[C]) []C {
 	case product:
 		return algebra.Product(j, o, r, c.factors, c.n)
 	case power:
-		return algebra.Pow(j, o, r, c.factors[0], c.exponent, c.n)
+		return algebra.BigPow(j, o, r, c.factors[0], c.exponent, c.n)
 	}
 	return algebra.Inverse(j, o, r, c.factors[0], c.n)
 }
@@ -116,7 +136,7 @@ func resultBytes[C any](r algebra.Ring[C], t task, factors [][]C, n int) float64
 	case product:
 		return algebra.ProductBytes(r, factors, n)
 	case power:
-		return algebra.PowBytes(r, factors[0], t.exponent, n)
+		return algebra.BigPowBytes(r, factors[0], t.exponent, n)
 	}
 	return r.Size(float64(n), float64(n), 0)
 }

@@ -3,15 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/spf13/pflag"
 
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/algebra"
@@ -24,7 +21,7 @@ type settings struct {
 	operands   []operand
 	modulus    *big.Int
 	order      int // or algebra.Whole
-	exponent   *uint64
+	exponent   *big.Int
 	from, to   polytext.Format
 	descending bool
 	output     string
@@ -38,10 +35,8 @@ type settings struct {
 	signed       bool
 }
 
-func (c *command) flagSet(s *settings) *pflag.FlagSet {
-	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	flags.SortFlags = false
+func (c *command) flagSet(s *settings) *flagSet {
+	flags := new(flagSet)
 	s.order = algebra.Whole
 	for _, define := range c.flags {
 		define(flags, s)
@@ -49,36 +44,27 @@ func (c *command) flagSet(s *settings) *pflag.FlagSet {
 	return flags
 }
 
-func (s *settings) parse(c *command, flags *pflag.FlagSet, args []string) error {
-	args = slices.Clone(args)
-	for i := 0; i < len(args) && args[i] != "--"; i++ {
-		flag := flags.Lookup(strings.TrimPrefix(args[i], "--"))
-		if args[i] == "-e" || args[i] == "-o" || flag != nil && flag.NoOptDefVal == "" && args[i][0] == '-' {
-			i++ // its value
-		} else if strings.HasPrefix(args[i], "-") && bareInteger.MatchString(args[i]) && c.operands[1] > 0 {
-			args[i] = "--expr=" + args[i] // a negative number is no flag
-		}
-	}
-	if err := flags.Parse(args); err != nil {
+func (s *settings) parse(c *command, flags *flagSet, args []string) error {
+	if err := flags.parse(args, func(arg string) bool { return c.operands[1] > 0 && bareInteger.MatchString(arg) }); err != nil {
 		return err
 	}
 	// The operands that are flags go among the others, in the order given.
 	texts := s.operands
 	s.operands = nil
-	for _, name := range flags.Args() {
+	for _, name := range flags.args {
 		s.operands = append(s.operands, operand{name: name})
 	}
 	for i, text := range texts {
 		s.operands = slices.Insert(s.operands, text.filesBefore+i, text)
 	}
-	switch n, inputs := len(s.operands), slices.DeleteFunc(flags.Args(), func(name string) bool { return name != "-" }); {
+	switch n, inputs := len(s.operands), slices.DeleteFunc(slices.Clone(flags.args), func(name string) bool { return name != "-" }); {
 	case n < c.operands[0]:
 		return fmt.Errorf("%s needs an operand: a file, - or -e TEXT", c.name)
 	case n > c.operands[1]:
 		return fmt.Errorf("%s takes %s, but got %d", c.name, []string{"no operands", "one operand"}[c.operands[1]], n)
 	case len(inputs) > 1:
 		return errors.New("standard input can be only one of the operands")
-	case flags.Lookup("exp") != nil && s.exponent == nil:
+	case flags.lookup("--exp") != nil && s.exponent == nil:
 		return errors.New("pow needs --exp")
 	}
 	return nil
@@ -92,50 +78,67 @@ func into[T any](target *T, parse func(string) (T, error)) func(string) error {
 	}
 }
 
-func arithmeticFlags(flags *pflag.FlagSet, s *settings) {
-	flags.FuncP("expr", "e", "an operand, given as `TEXT`", func(text string) error {
-		s.operands = append(s.operands, operand{name: fmt.Sprintf("-e %.30q", text), text: &text, filesBefore: flags.NArg()})
+func arithmeticFlags(flags *flagSet, s *settings) {
+	flags.add("expr", "e", "an operand, given as `TEXT`", func(text string) error {
+		s.operands = append(s.operands, operand{name: fmt.Sprintf("-e %.30q", text), text: &text, filesBefore: len(flags.args)})
 		return nil
 	})
-	flags.Func("mod", "work modulo `M`, of any size", into(&s.modulus, parseModulus))
-	flags.Func("trunc", "keep only the terms of degree below `N`", into(&s.order, parseCount))
-	flags.Func("from", "read this `FORMAT`, and do not detect it", into(&s.from, polytext.ParseFormat))
-	flags.Func("threads", "use at most `N` threads (default: all)", into(&s.threads, parseCount))
-	flags.Func("algorithm", "force the algorithm `NAME`: "+algorithmNames, into(&s.algorithm, parseAlgorithm))
-	flags.Func("max-memory", "keep within `SIZE`, such as 4GiB (default: the memory of the machine or its cgroup)", into(&s.maxMemory, parseSize))
-	flags.BoolVar(&s.verify, "verify", false, "check the result by an independent method")
+	flags.add("mod", "", "work modulo `M`, of any size", into(&s.modulus, parseModulus))
+	flags.add("trunc", "", "keep only the terms of degree below `N`", into(&s.order, parseOrder))
+	flags.add("from", "", "read this `FORMAT`, and do not detect it: one of those of --to, or singular", into(&s.from, polytext.ParseFormat))
+	flags.add("threads", "", "use at most `N` threads (default: all)", into(&s.threads, parseCount))
+	flags.add("algorithm", "", "force the algorithm `NAME`: "+algorithmNames, into(&s.algorithm, parseAlgorithm))
+	flags.add("max-memory", "", "keep within `SIZE`, such as 4GiB (default: the memory of the machine or its cgroup)", into(&s.maxMemory, parseSize))
+	flags.add("verify", "", "check the result by an independent method", into(&s.verify, strconv.ParseBool))
 }
 
-func outputFlags(flags *pflag.FlagSet, s *settings) {
-	flags.Func("to", "write this `FORMAT`: expr, list, lines, flint, ntl or json (default: the first operand's)", into(&s.to, polytext.ParseFormat))
-	flags.BoolVar(&s.descending, "descending", false, "lists and columns, read or written, start with the highest degree")
-	flags.StringVarP(&s.output, "output", "o", "", "write to `FILE`, which is replaced only on success")
+func outputFlags(flags *flagSet, s *settings) {
+	flags.add("to", "", "write this `FORMAT`: expr, list, lines, flint, ntl, json or latex (default: the first operand's)", into(&s.to, polytext.ParseFormat))
+	flags.add("descending", "", "lists and columns, read or written, start with the highest degree", into(&s.descending, strconv.ParseBool))
+	flags.add("output", "o", "write to `FILE`, which is replaced only on success", func(name string) error { s.output = name; return nil })
 }
 
-func exponentFlag(flags *pflag.FlagSet, s *settings) {
-	flags.Func("exp", "the exponent `E`", into(&s.exponent, func(text string) (*uint64, error) {
-		e, err := parseWhole(text, math.MaxUint64)
-		return &e, err
-	}))
+func exponentFlag(flags *flagSet, s *settings) {
+	flags.add("exp", "", "the exponent `E`, which may be negative if there is an order", into(&s.exponent, parseInteger))
 }
 
-func randomFlags(flags *pflag.FlagSet, s *settings) {
+func randomFlags(flags *flagSet, s *settings) {
 	s.length, s.bits, s.seed = 1000, 64, 1
-	flags.Func("length", "write `N` coefficients (default 1000)", into(&s.length, parseCount))
-	flags.Func("bits", "each below 2^`B` (default 64)", into(&s.bits, parseCount))
-	flags.Func("mod", "or below `M`", into(&s.modulus, parseModulus))
-	flags.BoolVar(&s.signed, "signed", false, "with random signs")
-	flags.Func("seed", "the same `S` gives the same polynomial (default 1)", into(&s.seed, func(text string) (uint64, error) {
+	flags.add("length", "", "write `N` coefficients (default 1000)", into(&s.length, parseCount))
+	flags.add("bits", "", "each below 2^`B` (default 64)", into(&s.bits, parseCount))
+	flags.add("mod", "", "or below `M`", into(&s.modulus, parseModulus))
+	flags.add("signed", "", "with random signs", into(&s.signed, strconv.ParseBool))
+	flags.add("seed", "", "the same `S` gives the same polynomial (default 1)", into(&s.seed, func(text string) (uint64, error) {
 		return parseWhole(text, math.MaxUint64)
 	}))
 }
 
+// parseInteger also takes an expression, such as 10^6 or 2^127-1.
+func parseInteger(text string) (*big.Int, error) {
+	if n, err := bigint.Parse(text, 10); err == nil {
+		return n, nil
+	}
+	p, err := polytext.Reader{Format: polytext.Expr}.Read(strings.NewReader(text))
+	if err != nil || p.Variable != "" || p.Modulus != nil || p.Truncated {
+		return nil, errors.New("want an integer, such as 1000 or 10^6")
+	}
+	return append(p.Coefficients, new(big.Int))[0], nil
+}
+
 func parseWhole(text string, limit uint64) (uint64, error) {
-	n, err := strconv.ParseUint(text, 10, 64)
-	if err != nil || n > limit {
+	n, err := parseInteger(text)
+	if err != nil || !n.IsUint64() || n.Uint64() > limit {
 		return 0, fmt.Errorf("want a whole number from 0 to %d", limit)
 	}
-	return n, nil
+	return n.Uint64(), nil
+}
+
+// parseOrder takes one past any length as the largest int.
+func parseOrder(text string) (int, error) {
+	if n, err := parseInteger(text); err == nil && n.Cmp(big.NewInt(math.MaxInt)) > 0 {
+		return math.MaxInt, nil
+	}
+	return parseCount(text)
 }
 
 func parseCount(text string) (int, error) {
@@ -143,15 +146,8 @@ func parseCount(text string) (int, error) {
 	return int(n), err
 }
 
-// parseModulus also takes an expression, such as 2^127-1.
 func parseModulus(text string) (*big.Int, error) {
-	m, err := bigint.Parse(text, 10)
-	if err != nil {
-		p, exprErr := polytext.Reader{Format: polytext.Expr}.Read(strings.NewReader(text))
-		if exprErr == nil && len(p.Coefficients) == 1 && p.Variable == "" && p.Modulus == nil {
-			m, err = p.Coefficients[0], nil
-		}
-	}
+	m, err := parseInteger(text)
 	if err != nil || m.Sign() <= 0 {
 		return nil, errors.New("want a positive integer, such as 97 or 2^127-1")
 	}

@@ -13,8 +13,6 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/spf13/pflag"
-
 	"github.com/limbfft/limbfft/internal/base/cpu"
 )
 
@@ -34,7 +32,10 @@ type invocation struct {
 	stdin  io.Reader
 	out    io.Writer
 	stderr io.Writer
+	memory limits
 }
+
+func (v *invocation) warn(cause error) { fmt.Fprintln(v.stderr, "limbfft: warning:", message(cause)) }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), endingSignals...)
@@ -73,7 +74,11 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 // message puts a library's error in the command's terms.
 func message(err error) string {
 	text := strings.TrimPrefix(strings.TrimPrefix(err.Error(), "mul: "), "series: ")
-	return strings.NewReplacer("MaxMemory", "--max-memory", "name the format", "name the format with --from").Replace(text)
+	return strings.NewReplacer(
+		"MaxMemory", "--max-memory",
+		"name the format singular", "use --from singular", "name the format latex", "use --from latex", "name the format expr", "use --from expr",
+		"name the format", "name the format with --from", "if an order is given", "with --trunc",
+	).Replace(text)
 }
 
 func find(name string) *command {
@@ -99,7 +104,7 @@ func (v *invocation) dispatch(args []string) error {
 		return misuse{fmt.Errorf("%q is not a command", name)}
 	}
 	flags := c.flagSet(&v.settings)
-	if err := v.parse(c, flags, args); errors.Is(err, pflag.ErrHelp) {
+	if err := v.parse(c, flags, args); errors.Is(err, errHelp) {
 		_, err := io.WriteString(v.out, c.help(flags))
 		return err
 	} else if err != nil {

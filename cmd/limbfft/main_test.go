@@ -14,6 +14,7 @@ import (
 	"testing/fstest"
 
 	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
@@ -32,6 +33,7 @@ func inFolder(t *testing.T) {
 	t.Cleanup(func() {
 		runtime.GOMAXPROCS(threads)
 		debug.SetMemoryLimit(math.MaxInt64)
+		scratch.BeforeGrowth.Store(nil)
 	})
 }
 
@@ -73,8 +75,20 @@ func TestResults(t *testing.T) {
 		"pow --exp 100 -e 2":                        "1267650600228229401496703205376",
 		"pow --exp 2 -e x+x^2+O(x^3)":               "x^2 + 2*x^3 + O(x^4)",
 		"pow f --exp 1000000000000 --trunc 2":       "1\n1000000000000",
-		"inv --trunc 7 -e 1-x-x^2 --to json":        "[1, 1, 2, 3, 5, 8, 13]",
-		"inv -e 2+x+O(x^3) --mod 7":                 "4 + 5*x + x^2 + O(x^3)",
+		"mul -ex+1 --trunc=9 -e=x -o- --descending=false f": "x^3 + 2*x^2 + x",
+		"mul 10^6 -2^3": "-8000000",
+		"mul --from singular -e 3x2+1 --to latex": "3 x^{2} + 1",
+		"mul -e (1+x)^1000000 --trunc 2":          "1000000*x + 1",
+		"mul -e 3^(10^18)*x --mod 7":              "4*x",
+		"mul -e x^9 -e 1+O(x^2) --trunc 3":        "O(x^3)",
+		"mul f f --trunc 2^100":                   "1\n2\n1",
+		"pow f --exp 2^100 --trunc 2":             "1\n1267650600228229401496703205376",
+		"pow 3 --exp 2^100 --mod 7":               "4",
+		"pow -1 --exp 2^100+1":                    "-1",
+		"pow f --exp -2 --trunc 2^2":              "1\n-2\n3\n-4",
+		"pow -e 1+x+O(x^3) --exp -1":              "1 - x + x^2 + O(x^3)",
+		"inv --trunc 7 -e 1-x-x^2 --to json":      "[1, 1, 2, 3, 5, 8, 13]",
+		"inv -e 2+x+O(x^3) --mod 7":               "4 + 5*x + x^2 + O(x^3)",
 	} {
 		for _, flags := range []string{"", " --verify --max-memory 10MB"} {
 			if code, got, errs := limbfft(t, line+flags); code != 0 || got != want+"\n" || (errs == "") != (flags == "") {
@@ -100,11 +114,17 @@ func TestFailures(t *testing.T) {
 			"mul f --max-memory big": "4GiB",
 			"pow f":                  "--exp",
 			"pow --exp 2 f g":        "one operand",
+			"pow f --exp -1":         "--trunc",
+			"mul f --mod":            "needs an argument",
 			"inv f":                  "--trunc",
 			"demo f":                 "no operands",
 		},
 		exitFailure: {
 			"mul f missing":                                "missing",
+			"pow 2 --exp 2^100":                            "would need",
+			"pow -e 2+x --exp -1 --trunc 3":                "not a unit",
+			"mul -e x^-1 --trunc 3":                        "needs an inverse",
+			"mul 2024-01-05":                               "2024-01-05",
 			"mul x^2+1":                                    "use -e",
 			"mul f bad":                                    "bad:2:1: a number with a decimal point",
 			"mul -e 1,234":                                 "--from",
@@ -227,7 +247,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 		for _, c := range []struct {
 			task
 			n int
-		}{{task{kind: product}, algebra.Whole}, {task{kind: product}, 5}, {task{kind: power, exponent: 2}, algebra.Whole}, {task{kind: power, exponent: 2}, 5}, {task{kind: inverse}, 5}} {
+		}{{task{kind: product}, algebra.Whole}, {task{kind: product}, 5}, {task{kind: power, exponent: big.NewInt(2)}, algebra.Whole}, {task{kind: power, exponent: big.NewInt(2)}, 5}, {task{kind: inverse}, 5}} {
 			for ring, want := range map[algebra.Ring[*big.Int]]error{algebra.Integers{M: modulus}: nil, faultyRing{algebra.Integers{M: modulus}}: errWrong} {
 				job := computation[*big.Int]{domain[*big.Int]{ring, same, same, false}, c.task, [][]*big.Int{f, f}, c.n, modulus}
 				if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.Schoolbook}) }); err != want {
@@ -242,7 +262,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 // escapes the fault only if --verify leaves the path as it is.
 func TestVerifyKeepsTheShortcuts(t *testing.T) {
 	f, same := limbtest.NewRand(1).UniformPoly(5000, 9), func(f []*big.Int) []*big.Int { return f }
-	job := computation[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, task{kind: power, exponent: 4}, [][]*big.Int{f}, len(f), nil}
+	job := computation[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, task{kind: power, exponent: big.NewInt(4)}, [][]*big.Int{f}, len(f), nil}
 	if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.NTT, MaxMemory: 1 << 30}) }); err != nil {
 		t.Error(err)
 	}

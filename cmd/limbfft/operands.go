@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/polytext"
@@ -25,12 +26,24 @@ type operand struct {
 }
 
 var (
-	bareInteger = regexp.MustCompile(`^[-+]?[0-9]+$`)
+	// A sum with no power in it, such as 2024-01-05, is more likely a file that is missing.
+	bareInteger = regexp.MustCompile(`^[-+]?[0-9]+$|^[-+(]*[0-9][-+*()0-9]*(\^|\*\*)[-+*^()0-9]+$`)
 	bareName    = regexp.MustCompile(`^\pL+$`)
 )
 
+func (o operand) label() string {
+	if o.name == "-" {
+		return "standard input"
+	}
+	return o.name
+}
+
 func (v *invocation) read(o operand) (*polytext.Poly, error) {
-	reader := polytext.Reader{Format: v.from, Descending: v.descending, MaxMemory: v.maxMemory}
+	reader := polytext.Reader{
+		Format: v.from, Descending: v.descending, MaxMemory: v.memory.budget / int64(min(2, len(v.operands))),
+		Modulus: v.modulus, Truncated: v.order != algebra.Whole, Order: max(0, v.order),
+	}
+	bare := false
 	var text io.Reader
 	switch {
 	case o.text != nil:
@@ -38,11 +51,12 @@ func (v *invocation) read(o operand) (*polytext.Poly, error) {
 			reader.Format = polytext.Expr // it is no header
 		}
 	case o.name == "-":
-		text, o.name = v.stdin, "standard input"
+		text = v.stdin
 	default:
 		file, err := os.Open(o.name)
 		if errors.Is(err, fs.ErrNotExist) && bareInteger.MatchString(o.name) {
-			return polytext.Read(strings.NewReader(o.name))
+			text, reader.Format, bare = strings.NewReader(o.name), polytext.Expr, true
+			break
 		} else if errors.Is(err, fs.ErrNotExist) && strings.ContainsAny(o.name, "^*+[") {
 			return nil, fmt.Errorf("%w; to give a polynomial itself, use -e", err)
 		} else if err != nil {
@@ -51,9 +65,11 @@ func (v *invocation) read(o operand) (*polytext.Poly, error) {
 		defer file.Close()
 		text = file
 	}
-	p, err := reader.Read(text)
+	p, err := reader.Read(&guardedInput{Reader: text, memory: &v.memory, name: o.label()})
 	if errors.As(err, new(*polytext.Error)) {
-		return nil, fmt.Errorf("%s:%w", o.name, err)
+		return nil, fmt.Errorf("%s:%w", o.label(), err)
+	} else if err == nil && bare {
+		p.Format = polytext.Auto
 	}
 	return p, err
 }
@@ -68,10 +84,25 @@ func (v *invocation) readOperands() (operands []*polytext.Poly, result *polytext
 	if stdin, _ := v.stdin.(io.Writer); !isTerminal(stdin) || !slices.Contains(v.operands, operand{name: "-"}) {
 		done = showActivity(v.stderr, "reading")
 	}
-	work.Job{}.For(runtime.GOMAXPROCS(0), len(operands), func(_, i int) { operands[i], failures[i] = v.read(v.operands[i]) })
+	// A regular file that is named twice is read once.
+	first := func(i int) int {
+		if info, err := os.Stat(v.operands[i].name); err != nil || !info.Mode().IsRegular() {
+			return i
+		}
+		return slices.Index(v.operands, v.operands[i])
+	}
+	work.Job{}.For(runtime.GOMAXPROCS(0), len(operands), func(_, i int) {
+		if first(i) == i {
+			operands[i], failures[i] = v.read(v.operands[i])
+		}
+	})
 	done()
 	for i, o := range v.operands {
 		p, err := operands[i], failures[i]
+		if p == nil && err == nil {
+			operands[i] = operands[slices.Index(v.operands, o)]
+			continue
+		}
 		switch {
 		case err != nil:
 			return nil, nil, err
@@ -79,6 +110,9 @@ func (v *invocation) readOperands() (operands []*polytext.Poly, result *polytext
 			return nil, nil, fmt.Errorf("the variables conflict: %s has %s, but %s has %s", variableFrom, result.Variable, o.name, p.Variable)
 		case p.Modulus != nil && v.modulus != nil && p.Modulus.Cmp(v.modulus) != 0:
 			return nil, nil, fmt.Errorf("the moduli conflict: %s has %s, but %s has %s", modulusFrom, coeff.Brief(v.modulus), o.name, coeff.Brief(p.Modulus))
+		}
+		for _, w := range p.Warnings {
+			v.warn(fmt.Errorf("%s:%w", o.label(), w))
 		}
 		if p.Variable != "" {
 			result.Variable, variableFrom = p.Variable, o.name

@@ -46,7 +46,7 @@ func (v *invocation) random() error {
 	if v.modulus != nil {
 		bits = float64(v.modulus.BitLen())
 	}
-	if _, err := v.options(0, float64(v.length)*(coeff.Dense(1, 1).Bytes()+bits/8)); err != nil {
+	if _, err := v.options(float64(v.length)*(coeff.Dense(1, 1).Bytes()+bits/8), float64(v.length)); err != nil {
 		return err
 	}
 	return v.write(&polytext.Poly{Coefficients: randomPoly(v.seed, v.length, v.bits, v.modulus, v.signed), Format: polytext.Lines})

@@ -37,6 +37,7 @@ func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 	for ; level >= 0; level-- {
 		next := (n-1)>>level + 1
 		j.Check(o.CheckResult(r.InverseBytes(g[:k], n, growth)))
+		o := leftByResult(j, o, r, g[:k], next)
 		step, h := j.Part(float64(k)/float64(n), float64(next)/float64(n)), g[k:next]
 		if next > end || !ring.inverseByRecurrence(step, o, g[:next], few, k) {
 			if stepper, ok := r.(newtonStepper[C]); !ok || !stepper.sharedStep(step, o, h, f, g[:k]) {
@@ -47,6 +48,19 @@ func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 		k = next
 	}
 	return g
+}
+
+// leftByResult returns the options for a step from g to that many terms. A caller with a limit
+// on the result has not known its size, so it comes out of the memory, at the rate of its growth.
+func leftByResult[C any](j work.Job, o spec.Options, r Ring[C], g []C, next int) spec.Options {
+	if o.MaxResult == 0 || len(g) < 64 {
+		return o
+	}
+	now := r.Bytes(g)
+	bytes := now*min(4.2, now/r.Bytes(g[:len(g)/2])) - r.Size(float64(next), float64(next), 0)
+	j.Check(o.CheckResult(bytes))
+	j.Check(o.CheckPartials(bytes))
+	return o.Less(int64(max(0, bytes)))
 }
 
 // newtonStep sets h, which is no longer than g, to the first terms of g·e.

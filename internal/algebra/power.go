@@ -13,14 +13,14 @@ import (
 const Whole = -1
 
 // powerLen returns the length of the result of Pow.
-func powerLen(length int, e uint64, n int) float64 {
+func powerLen(length int, e float64, n int) float64 {
 	switch {
 	case n != Whole:
 		return float64(n)
 	case length == 0 && e > 0:
 		return 0
 	}
-	return float64(e)*float64(length-1) + 1
+	return e*float64(length-1) + 1
 }
 
 // valuation returns the number of low zeros of f.
@@ -31,32 +31,32 @@ func valuation[C any](r Ring[C], f []C) (v int) {
 	return v
 }
 
-// PowBytes bounds the memory of the result of Pow.
-func PowBytes[C any](r Ring[C], f []C, e uint64, n int) float64 {
-	length := powerLen(len(f), e, n)
+// powBytes bounds the memory of the result of Pow.
+func powBytes[C any](r Ring[C], f []C, exponent float64, n int) float64 {
+	length := powerLen(len(f), exponent, n)
 	f = truncate(f, n)
 	v := valuation(r, f)
 	if v == len(f) {
 		return r.Size(length, 0, 0)
 	}
-	exponent, f := float64(e), f[v:]
+	f = f[v:]
 	stride := float64(max(1, coeff.Stride(work.Job{}, f, 0, lowZeros(r))))
 	terms := math.Ceil(max(0, length-exponent*float64(v)) / stride)
-	bits := powerBits(e, terms, r.Growth(f[:1]), r.Growth(f))
+	bits := powerBits(exponent, terms, r.Growth(f[:1]), r.Growth(f))
 	// With 64 terms, the bound on those of the power is past any length.
 	return r.Size(length, min(terms, math.Pow(exponent+1, countTerms(r, f, 64)-1)), bits)
 }
 
 // powerBits bounds the bits of the first terms of f^e, given the Growth of f[:1] and of f.
 // Coefficient k is at most (Σ|f[i]|)^e, and also |f[0]|^e · (e·Σ|f[i]|)^k.
-func powerBits(e uint64, terms, first, growth float64) float64 {
-	return min(float64(e)*growth, float64(e)*first+terms*(math.Log2(float64(e)+1)+growth))
+func powerBits(e, terms, first, growth float64) float64 {
+	return min(e*growth, e*first+terms*(math.Log2(e+1)+growth))
 }
 
 // Pow returns f^e, or its first n coefficients if n is not Whole.
 func Pow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e uint64, n int) []C {
-	j.Check(o.CheckResult(PowBytes(r, f, e, n)))
-	n = int(powerLen(len(f), e, n))
+	j.Check(o.CheckResult(powBytes(r, f, float64(e), n)))
+	n = int(powerLen(len(f), float64(e), n))
 	if n == 0 {
 		return nil
 	}
@@ -85,7 +85,7 @@ func Pow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e uint64, n int) [
 	}
 
 	if few, stride := deflated(j, r, f); stride > 1 {
-		length := min(powerLen(len(few), e, Whole), float64((terms-1)/stride+1))
+		length := min(powerLen(len(few), float64(e), Whole), float64((terms-1)/stride+1))
 		h, _ := result(0, 0)
 		coeff.Inflate(h[shift:], Pow(j, holding(j, o, r, few), r, few, e, int(length)), stride)
 		return h

@@ -73,7 +73,7 @@ func (r Integers) recurrencePays(o spec.Options, f *terms[*big.Int], n int, limb
 
 func (r Integers) powerByRecurrence(j work.Job, o spec.Options, h []*big.Int, f *terms[*big.Int], e uint64, steps []powerStep) bool {
 	n := len(h)
-	bits := powerBits(e, float64(n), r.Growth([]*big.Int{f.constant}), r.Growth(append([]*big.Int{f.constant}, f.values...)))
+	bits := powerBits(float64(e), float64(n), r.Growth([]*big.Int{f.constant}), r.Growth(append([]*big.Int{f.constant}, f.values...)))
 	// Over Z the earlier steps have shorter coefficients.
 	share := stepShare(steps)
 	if r.M == nil {

@@ -44,10 +44,10 @@ func (pt Point) Times(value *big.Int, f []*big.Int) *big.Int {
 	return z.Mod(z.Mul(z, value), pt.p)
 }
 
-// Power returns the value of f^e.
-func (pt Point) Power(f []*big.Int, e uint64) *big.Int {
+// Power returns the value of f^e, for e ≥ 0.
+func (pt Point) Power(f []*big.Int, e *big.Int) *big.Int {
 	z := pt.Value(f)
-	return z.Exp(z, new(big.Int).SetUint64(e), pt.p)
+	return z.Exp(z, e, pt.p)
 }
 
 // Product reports whether h is f·g in Z[x].

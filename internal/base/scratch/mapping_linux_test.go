@@ -57,7 +57,7 @@ func TestAdviceEndsWithItsMemory(t *testing.T) {
 			return func() { hugePagesOff = false }
 		},
 		"a memory limit": func() func() {
-			usual := debug.SetMemoryLimit(1 << 40)
+			usual := debug.SetMemoryLimit(256 << 20)
 			return func() { debug.SetMemoryLimit(usual) }
 		},
 	} {

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 	"weak"
 )
@@ -52,6 +53,9 @@ func Get(n int) *Slab {
 			s = &Slab{Words: Aligned(1 << class)}
 		}
 	} else if s = takeIdle(n); s == nil {
+		if hook := BeforeGrowth.Load(); hook != nil {
+			(*hook)(8 * int64(n))
+		}
 		s = new(Slab)
 		if s.Words = mapWords(s, n); s.Words == nil {
 			s.Words = Aligned(n)
@@ -78,6 +82,22 @@ func (s *Slab) Release() {
 	large.Lock()
 	defer large.Unlock()
 	large.idle = append(large.idle, s.self)
+}
+
+// BeforeGrowth, if it is set, is told the bytes of a large slab before that is allocated. It is
+// for the command, which owns its process and may force a collection.
+var BeforeGrowth atomic.Pointer[func(bytes int64)]
+
+// DropIdle leaves the large slabs that are idle to the next collection.
+func DropIdle() {
+	large.Lock()
+	defer large.Unlock()
+	for _, p := range large.idle {
+		if s := p.Value(); s != nil {
+			s.Words = nil
+		}
+	}
+	large.idle = nil
 }
 
 // takeIdle returns the smallest idle slab of n to 2n words, or nil.
