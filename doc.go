@@ -6,7 +6,8 @@
 //
 //   - [github.com/limbfft/limbfft/mul] multiplies in Z[x], in (Z/mZ)[x] and in Z.
 //   - [github.com/limbfft/limbfft/series] has powers and inverses of power series.
-//   - [github.com/limbfft/limbfft/bigint] divides, prints and parses huge integers.
+//   - [github.com/limbfft/limbfft/poly] has division, GCD, evaluation and quotient rings.
+//   - [github.com/limbfft/limbfft/bigint] has division, powers, roots, GCD and text for huge integers.
 //   - [github.com/limbfft/limbfft/bigfft] stands in for the package of that name.
 //   - [github.com/limbfft/limbfft/polytext] reads and writes polynomials as text.
 //   - [github.com/limbfft/limbfft/tft] is the truncated transform, over any ring.

@@ -1,6 +1,10 @@
-// Package bigint divides huge integers, and converts them to and from text, in
-// quasi-linear time. Its results are those of math/big, to which it leaves small
-// numbers. Large ones use up to GOMAXPROCS threads.
+// Package bigint divides huge integers, has their powers, roots, GCDs and factorials, and converts
+// them to and from text, in quasi-linear time. Its results are those of math/big, to which it leaves
+// small numbers. Large ones use up to GOMAXPROCS threads.
+//
+// Each function is the method of [big.Int] with that name, with z for its receiver: signs, nil
+// arguments and aliasing included. If its result would pass the limit of package mul, it panics
+// with an ErrTooLarge before it starts. A [Multiplier] returns errors instead.
 package bigint
 
 import (
@@ -8,14 +12,19 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algebra/integer"
-	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// run is how a function, which has no context and no error, gets a job.
-func run(body func(integer.Arith)) {
-	if err := work.Run(context.Background(), nil, func(j work.Job) { body(integer.Arith{Job: j}) }); err != nil {
+// must turns the error of a method into the panic of a function.
+func must[T any](result T, err error) T {
+	if err != nil {
 		panic(err)
 	}
+	return result
+}
+
+// alone runs body with no context and no limits.
+func alone[T any](body func(integer.Arith) T) T {
+	return must(run(context.Background(), Multiplier{}, nil, body))
 }
 
 // QuoRem sets q to the quotient x/y, rounded toward zero, and r to the remainder
@@ -24,19 +33,54 @@ func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 	if integer.ShortDivision(x, y) {
 		return q.QuoRem(x, y, r)
 	}
-	run(func(a integer.Arith) { a.QuoRem(q, r, x, y) })
-	return q, r
+	return alone(func(a integer.Arith) *big.Int { q, _ := a.QuoRem(q, r, x, y); return q }), r
 }
 
 // Text returns x in that base, as x.Text(base) does. It panics unless
 // 2 ≤ base ≤ [big.MaxBase].
-func Text(x *big.Int, base int) (text string) {
+func Text(x *big.Int, base int) string {
 	if base == 10 && integer.HasDecimal(x) {
 		return integer.Decimal(x)
 	}
 	if integer.ShortText(x, base) {
 		return x.Text(base)
 	}
-	run(func(a integer.Arith) { text = a.Text(x, base) })
-	return text
+	return alone(func(a integer.Arith) string { return a.Text(x, base) })
+}
+
+// Exp sets z to x^y modulo |m|, or to x^y if m is nil or 0, and returns z, as z.Exp(x, y, m) does.
+// If y is negative and x has no inverse modulo m, it leaves z and returns nil.
+//
+// If x and y are both negative and y is odd, math/big in Go 1.26 gives the negative of the true
+// residue, and so does Exp. Reduce x modulo m first to avoid that.
+func Exp(z, x, y, m *big.Int) *big.Int {
+	if integer.ShortExp(x, y, m) {
+		return z.Exp(x, y, m)
+	}
+	return alone(func(a integer.Arith) *big.Int { return a.Exp(z, x, y, m) })
+}
+
+// Sqrt sets z to the square root of x, rounded down, and returns z. It panics if x is negative.
+func Sqrt(z, x *big.Int) *big.Int {
+	if integer.ShortSqrt(x) {
+		return z.Sqrt(x)
+	}
+	return alone(func(a integer.Arith) *big.Int { return a.Sqrt(z, x) })
+}
+
+// GCD sets z to the greatest common divisor of a and b, and returns z. Unless x or y is nil, it
+// sets them so that z = a·x + b·y, to the values that z.GCD(x, y, a, b) gives.
+func GCD(z, x, y, a, b *big.Int) *big.Int {
+	if integer.ShortGCD(a, b) {
+		return z.GCD(x, y, a, b)
+	}
+	return alone(func(arith integer.Arith) *big.Int { return arith.GCD(z, x, y, a, b) })
+}
+
+// MulRange sets z to the product of the integers from a to b, which is 1 if a > b, and returns z.
+func MulRange(z *big.Int, a, b int64) *big.Int {
+	if integer.ShortRange(a, b) {
+		return z.MulRange(a, b)
+	}
+	return alone(func(arith integer.Arith) *big.Int { return arith.MulRange(z, a, b) })
 }

@@ -27,6 +27,16 @@ const shortDigits = 500
 // prefix that gives the base, and underscores. Other text gives a [*SyntaxError].
 // A base other than 0, or 2 to [big.MaxBase], gives another error.
 func Parse(s string, base int) (*big.Int, error) {
+	return parse(s, base, func(digits string, base int) (*big.Int, error) {
+		if len(digits) < shortDigits {
+			return integer.ParseShort(digits, base), nil
+		}
+		return alone(func(a integer.Arith) *big.Int { return a.Parse(digits, base) }), nil
+	})
+}
+
+// parse checks s, and gives convert its digits alone.
+func parse(s string, base int, convert func(digits string, base int) (*big.Int, error)) (*big.Int, error) {
 	if base < 0 || base == 1 || base > big.MaxBase {
 		return nil, fmt.Errorf("bigint: the base must be 0, or from 2 to %d, but is %d", big.MaxBase, base)
 	}
@@ -45,16 +55,11 @@ func Parse(s string, base int) (*big.Int, error) {
 	if underscores {
 		digits = strings.ReplaceAll(digits, "_", "")
 	}
-	var z *big.Int
-	if len(digits) < shortDigits {
-		z = integer.ParseShort(digits, base)
-	} else {
-		run(func(a integer.Arith) { z = a.Parse(digits, base) })
-	}
-	if s[0] == '-' {
+	z, err := convert(digits, base)
+	if err == nil && s[0] == '-' {
 		z.Neg(z)
 	}
-	return z, nil
+	return z, err
 }
 
 // prefixBase returns the base that s announces, and the length of its prefix.

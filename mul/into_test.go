@@ -193,6 +193,12 @@ func TestIntoAllocatesNothing(t *testing.T) {
 				}
 				h = mul.PolyInto(h, h[:len(f)], g)
 			})
+			if lens[0] > 7 && size <= 1500 {
+				sparse, uneven := make([]*big.Int, len(f)), slices.Clone(f)
+				sparse[0], sparse[7], sparse[len(f)-1], uneven[7] = f[0], f[1], f[2], rng.Uniform(30*size)
+				check(fmt.Sprint(lens, " of ", size, " bits, sparse"), func() { h = mul.PolyInto(h, sparse, g) })
+				check(fmt.Sprint(lens, " of ", size, " bits, uneven"), func() { h = mul.PolyInto(h, uneven, g) })
+			}
 		}
 	}
 }

@@ -15,18 +15,20 @@ var (
 	// The plain names mean a degree or a coefficient wherever they stand. The others could
 	// as well label the cells of one row.
 	degreeName      = regexp.MustCompile(`^(deg(ree)?|exp(onent)?|pow(er)?|grado?|degré|potenz)s?$`)
-	indexName       = regexp.MustCompile(`^([nkij]|index|idx)$`)
+	indexName       = regexp.MustCompile(`^[nkij]$`)
+	counterName     = regexp.MustCompile(`^(index|idx)$`)
 	coefficientName = regexp.MustCompile(`^([ck]oeff?(i[cz]iente?)?|val(ue)?)s?$`)
 	valueName       = regexp.MustCompile(`^([ac]|\pL+(\([nkij]\)|\[[nkij]\]|_[nkij]))$`)
 
-	rowNames     = regexp.MustCompile(`^(|unnamed: 0)$`)
-	oneWord      = regexp.MustCompile(`^\pL[\pL0-9_.]*$`)
-	sequenceName = regexp.MustCompile(`^[Ab][0-9]{6}`)
-	integerCell  = regexp.MustCompile(`^[-+]?[0-9]`)
-	cellPattern  = regexp.MustCompile(`"[^"]*"|\S+`)
+	rowNames    = regexp.MustCompile(`^(|unnamed: 0)$`)
+	oneWord     = regexp.MustCompile(`^\pL[\pL0-9_.]*$`)
+	rName       = regexp.MustCompile(`^(x|v1)$`) // that R gives a vector
+	remark      = regexp.MustCompile(` +[(\[].*[)\]]$`)
+	integerCell = regexp.MustCompile(`^[-+]?[0-9]`)
+	cellPattern = regexp.MustCompile(`"[^"]*"|\S+`)
 
-	powerName    = regexp.MustCompile(`^(?:(\pL)(?:(?:\^|\*\*)\{?([0-9]{1,6})\}?)?|1|const|constant)$`)
-	numberedName = regexp.MustCompile(`^(\pL+)[_(\[]?([0-9]{1,6})[)\]]?$`)
+	powerName    = regexp.MustCompile(`^(?:(\pL)(?:(?:\^|\*\*)\{?([0-9]{1,6})\}?)?|1|const|constant|constant term)$`)
+	numberedName = regexp.MustCompile(`^(\pL[\pL_ ]*?)[_(\[. ^]?([0-9]{1,6})[)\]]?$`)
 )
 
 func namesColumn(cell string) bool {
@@ -56,7 +58,7 @@ func splitCells(line string, between separator) (cells []string) {
 		}
 	}
 	for i, cell := range cells {
-		cells[i] = strings.ToLower(strings.Trim(cell, `"' `))
+		cells[i] = remark.ReplaceAllString(strings.ToLower(strings.Trim(cell, `"' `)), "")
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
@@ -65,12 +67,19 @@ func splitCells(line string, between separator) (cells []string) {
 }
 
 // termDegrees returns the degrees that a header such as x^2,x,1 or c2,c1,c0 gives its
-// cells, or nil if it is no such header.
+// cells, or nil if it is no such header. A row's name has −1.
 func termDegrees(line string) []int {
 	line = superscript.ReplaceAllStringFunc(line, func(digits string) string {
 		return "^" + strings.Map(func(c rune) rune { return '0' + rune(slices.Index([]rune(superscripts), c)) }, digits)
 	})
 	cells := splitCells(line, separatorOf(line))
+	var before []int
+	if len(cells) > 0 && cells[0] == "" { // which stands over the name of the row
+		cells, before = cells[1:], []int{-1}
+	}
+	if n := len(cells); n > 2 && cells[n-1] == "c" && strings.Contains(cells[0], "^") && cells[0][0] != 'c' {
+		cells[n-1] = "1"
+	}
 	for _, pattern := range []*regexp.Regexp{powerName, numberedName} {
 		var degrees []int
 		stems := map[string]bool{"": true}
@@ -86,8 +95,8 @@ func termDegrees(line string) []int {
 		// Numbered cells might count from 1, so they must be all those from 0.
 		distinct := slices.Compact(slices.Sorted(slices.Values(degrees)))
 		if n := len(cells); n > 1 && len(distinct) == n && len(stems) == 2 && (pattern == powerName || distinct[n-1] == n-1) {
-			if pattern == powerName || !slices.IsSorted(degrees) {
-				return degrees
+			if pattern == powerName || before != nil || !slices.IsSorted(degrees) {
+				return append(before, degrees...)
 			}
 		}
 	}
@@ -102,7 +111,9 @@ func (p *parser) byDegree(cells []*big.Int) []*big.Int {
 	}
 	f := make([]*big.Int, p.checkDegree(at, big.NewInt(int64(slices.Max(degrees))))+1)
 	for i, c := range cells {
-		f[degrees[i]] = c
+		if degrees[i] >= 0 {
+			f[degrees[i]] = c
+		}
 	}
 	return f
 }
@@ -114,61 +125,87 @@ type layout struct {
 	rowNames    bool // the first column counts the rows from 1
 	degree      int  // or −1 if the rows are in order
 	coefficient int
-	rivals      []string // the names of two columns that could each be the coefficients
+	rivals      []string // the names of two columns that could each be the coefficients, or the degrees
 	ignored     []string // the names of the others
 }
 
 // names reports whether line is a row of the columns that h names.
 func (h header) names(line string) bool {
-	h.firstRow, h.manyRows = line, true
+	h.firstRow, h.secondRow = line, line
 	_, ok := h.layout()
 	return ok && slices.ContainsFunc(splitCells(line, separatorOf(h.text)), integerCell.MatchString)
 }
 
-// layout returns what the header says about the columns, and whether that is anything.
-func (h header) layout() (l layout, ok bool) {
-	if l.between = separatorOf(h.text); h.firstRow == "" || h.degrees != nil {
-		return l, false
+// columns returns the names of the columns and the cells of the first row, and sets what their
+// counts say about the layout. There are no names if the header is not one for that row.
+func (h header) columns(l *layout) (names, row []string) {
+	names, l.between = splitCells(h.text, separatorOf(h.text)), separatorOf(h.firstRow)
+	if separatorOf(h.text) != ' ' && strings.ContainsRune(h.firstRow, rune(separatorOf(h.text))) {
+		l.between = separatorOf(h.text)
 	}
-	names := splitCells(h.text, l.between)
-	if len(names) == 1 && l.between == ' ' {
-		l.between = separatorOf(h.firstRow)
-	}
-	row, quoted := splitCells(h.firstRow, l.between), h.firstRow[0] == '"'
+	row = splitCells(h.firstRow, l.between)
 	if len(row) == 0 || len(names) == 0 || len(row) == 1 && l.between == ' ' {
-		return l, false
+		return nil, nil
 	}
-	switch {
-	case len(row) == len(names)+1 && row[0] == "1" && (quoted || l.between == ' ' || l.between == '\t'):
-		if len(names) == 1 && (!oneWord.MatchString(names[0]) || sequenceName.MatchString(h.text)) {
-			return l, false
+	// Words with spaces between them may as well be a title, unless they are as a program prints.
+	printed := h.indented || h.text[0] == '"' && h.firstRow[0] == '"'
+	known := func(name string) bool {
+		return namesColumn(name) || indexName.MatchString(name) || counterName.MatchString(name) || valueName.MatchString(name)
+	}
+	if separatorOf(h.text) == ' ' && !printed && !(len(names) == 1 && rName.MatchString(names[0])) {
+		if count := len(slices.DeleteFunc(slices.Clone(names), known)); count > 0 && (len(names)-count < 2 || h.secondRow == "") {
+			return nil, nil
 		}
+	}
+	short := len(row) == len(names)+1
+	switch {
+	case short && row[0] == "1" && (printed || l.between == ' ' || l.between == '\t') && (len(names) > 1 || oneWord.MatchString(names[0])):
 		names, l.rowNames = append([]string{""}, names...), true
 	case strings.HasPrefix(h.text, `""`) && row[0] == "1":
 		l.rowNames = true
-	case len(row) == len(names)+1 && h.indented && l.between == ' ' && len(names) > 1: // as pandas prints
+	case short && h.indented && l.between == ' ' && len(names) > 1: // as pandas prints
 		names = append([]string{""}, names...)
 	case l.between == ' ' && len(row) != len(names):
+		return nil, nil
+	}
+	return names, row
+}
+
+// counts reports whether the first two rows start with consecutive integers.
+func (h header) counts(between separator) bool {
+	var starts [2]int
+	for i, line := range []string{h.firstRow, h.secondRow} {
+		var err error
+		if starts[i], err = strconv.Atoi(append(splitCells(line, between), "")[0]); err != nil {
+			return false
+		}
+	}
+	return starts[1] == starts[0]+1
+}
+
+// layout returns what the header says about the columns, and whether that is anything.
+func (h header) layout() (l layout, ok bool) {
+	if h.firstRow == "" || h.degrees != nil {
 		return l, false
 	}
+	names, row := h.columns(&l)
+	l.width, l.degree = len(names), -1
+	// find returns the columns with the first kind of name that any has.
 	find := func(patterns ...*regexp.Regexp) (columns []int) {
-		for _, pattern := range patterns {
+		for k := 0; k < len(patterns) && columns == nil && (k == 0 || h.secondRow != ""); k++ {
 			for i, name := range names {
-				if pattern.MatchString(name) && i != l.degree {
+				if patterns[k].MatchString(name) {
 					columns = append(columns, i)
 				}
-			}
-			if columns != nil || !h.manyRows {
-				break
 			}
 		}
 		return columns
 	}
-	if l.width, l.degree = len(names), -1; find(degreeName, indexName) != nil {
-		l.degree = find(degreeName, indexName)[0]
-	}
-	values := find(coefficientName, valueName)
+	degrees, values := find(degreeName, indexName, counterName), find(coefficientName, valueName)
 	named := values != nil
+	if degrees != nil && (named || degrees[0] == 0 || l.width > 2 || degreeName.MatchString(names[degrees[0]])) {
+		l.degree = degrees[0]
+	}
 	for i, name := range names {
 		switch {
 		case i == l.degree || rowNames.MatchString(name) || named && i == values[0]:
@@ -181,12 +218,14 @@ func (h header) layout() (l layout, ok bool) {
 	if len(values) == 0 {
 		return l, false
 	}
-	if l.coefficient = values[0]; len(values) > 1 {
-		l.rivals = []string{names[values[0]], names[values[1]]}
+	for _, columns := range [][]int{degrees, values} {
+		if l.coefficient = values[0]; len(columns) > 1 {
+			l.rivals = []string{names[columns[0]], names[columns[1]]}
+		}
 	}
 	// Two columns that may be an index and a value are read as they are with no header.
-	mayBeIndexed := l.width == 2 && l.coefficient == 1 && integerCell.MatchString(row[0])
-	return l, l.rowNames || l.degree >= 0 || named && h.manyRows && l.width > 1 && !mayBeIndexed
+	mayBeIndexed := l.width == 2 && len(row) == 2 && integerCell.MatchString(row[0]) && integerCell.MatchString(row[1]) && (l.coefficient == 1 || h.counts(l.between))
+	return l, l.rowNames || l.degree >= 0 || named && h.secondRow != "" && l.width > 1 && !mayBeIndexed
 }
 
 func (p *parser) layout() (layout, bool) {
@@ -199,7 +238,7 @@ func (p *parser) namedColumns(l layout) {
 	head := position{p.header.line, 1}
 	switch {
 	case l.rivals != nil:
-		p.failf(head, "the columns %q and %q could each be the coefficients; call one of them, and no other, coefficient", l.rivals[0], l.rivals[1])
+		p.failf(head, "the columns %q and %q could each be the coefficients, or the degrees; call one column coefficient, and one degree", l.rivals[0], l.rivals[1])
 	case l.degree < 0 && l.ignored != nil:
 		p.warnf(head, "the column %q is left out, and the rows are taken in order; if it has the degrees, call it degree", l.ignored[0])
 	case l.degree < 0 && l.rowNames && !p.header.indented && p.header.firstRow[0] != '"':
@@ -213,7 +252,11 @@ func (p *parser) namedColumns(l layout) {
 			case i == l.coefficient:
 				value = p.namedCell(l.between)
 			case i == l.degree:
-				degree = p.index(at, p.namedCell(l.between))
+				if index := p.namedCell(l.between); p.Truncated && index.Cmp(big.NewInt(int64(p.Order))) >= 0 {
+					degree, p.poly.Cut = -1, true
+				} else {
+					degree = p.index(at, index)
+				}
 			case i == 0 && l.rowNames && l.degree < 0:
 				if count := p.namedCell(l.between); !count.IsInt64() || count.Int64() != int64(rows+1) {
 					p.failf(at, "the row names must count from 1, and the next is %d; for degrees, add a header degree,coefficient", rows+1)
@@ -223,7 +266,9 @@ func (p *parser) namedColumns(l layout) {
 			}
 			p.endCell(l.between)
 		}
-		p.endRow(l)
+		if p.endRow(l); degree < 0 {
+			continue
+		}
 		if f = append(f, make([]*big.Int, max(0, degree+1-len(f)))...); f[degree] != nil {
 			p.failf(at, "degree %d has a row already", degree)
 		}

@@ -36,12 +36,11 @@ var (
 
 // A header is the last line of text above some numbers.
 type header struct {
-	text     string
-	line     int
-	indented bool
-	degrees  []int  // of its cells, if they are the terms of a polynomial
-	firstRow string // under it
-	manyRows bool
+	text                string
+	line                int
+	indented            bool
+	degrees             []int  // of its cells, if they are the terms of a polynomial
+	firstRow, secondRow string // under it
 }
 
 // skipHeader moves past the lines of text above a table, and returns the last of them.
@@ -54,9 +53,11 @@ func (s *source) skipHeader() (h header) {
 		ignored := !badCell && (ignoredLine.MatchString(line) || line == `""`)
 		switch {
 		case h.firstRow != "":
-			h.manyRows = h.manyRows || !ignored
+			if h.secondRow == "" && !ignored {
+				h.secondRow = line
+			}
 			allSigned = allSigned && (ignored || line[0] == '+' || line[0] == '-')
-			if h.manyRows && !allSigned {
+			if h.secondRow != "" && !allSigned {
 				return s.takeHeader(h, false)
 			}
 		case onlyHashes.MatchString(line):

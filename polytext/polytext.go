@@ -38,7 +38,7 @@ type Poly struct {
 	// Format is the one nearest to the text, or Auto for a bare integer.
 	Format Format
 
-	// Cut says that an expansion left out terms from the Reader's Order up.
+	// Cut says that terms from the Reader's Order up may have been left out.
 	Cut bool
 
 	// Warnings has the places where the text has another fair reading than the one that

@@ -2,6 +2,7 @@ package polytext
 
 import (
 	"math/big"
+	"regexp"
 	"strings"
 )
 
@@ -105,6 +106,7 @@ func (p *parser) skipEmptyRows() {
 		for k := p.peek(0).kind; k != '\n' && k != end; k = p.peek(0).kind {
 			p.next()
 		}
+		p.finish()
 	}
 	for p.skipLines(); p.peek(0).kind == ',' || p.peek(0).kind == ';'; p.skipLines() {
 		start := p.peek(0)
@@ -174,6 +176,8 @@ func (p *parser) runOnRow(r *row) {
 	}
 	if p.Format == Auto && (tabular && !seen.spaced || counts && len(f)%2 == 0) {
 		p.failf(start, "this may be one list on several lines, or a table; give its columns a header, or name the format")
+	} else if p.Format == Auto && tabular {
+		p.warnf(start, "these lines are read as one list; if they are a table, give its columns a header")
 	}
 	p.setList(f, List)
 }
@@ -210,6 +214,8 @@ func (p *parser) column(r *row) {
 	}
 }
 
+var sequenceName = regexp.MustCompile(`^[Ab][0-9]{6}`) // in the OEIS
+
 // indexedColumn reads lines of a degree and a coefficient, as in an OEIS b-file.
 func (p *parser) indexedColumn(r *row) {
 	start, between := r.first[0], r.separator
@@ -222,7 +228,9 @@ func (p *parser) indexedColumn(r *row) {
 		p.failf(start.position, "these may be numbered lines, or degrees; remove the numbers, or their points")
 	}
 	f := make([]*big.Int, p.index(start.position, start.value))
-	if len(f) > 0 && tableHead.MatchString(p.header.text) {
+	if names := splitCells(p.header.text, between); len(names) == 2 && coefficientName.MatchString(names[0]) && between != ' ' {
+		p.warnf(start.position, "the first column is read as degrees; if it has the coefficients, call the other degree")
+	} else if len(f) > 0 && tableHead.MatchString(p.header.text) || len(f) == 1 && oneWord.MatchString(p.header.text) && !sequenceName.MatchString(p.header.text) {
 		p.warnf(start.position, "the first column is read as degrees; if it only counts the rows, remove it")
 	}
 	grouped, decimal := true, doubtful

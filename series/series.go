@@ -13,6 +13,7 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/plan"
@@ -22,7 +23,8 @@ import (
 // Whole is the order that asks for all the coefficients of a power.
 const Whole = algebra.Whole
 
-// ErrNotUnit means that a series has no inverse, as its constant term has none.
+// ErrNotUnit means that a series has no inverse, as its constant term has none. Packages poly
+// and bigint wrap it for whatever else they cannot invert.
 var ErrNotUnit = algebra.ErrNotUnit
 
 // A Multiplier has the fields of a [mul.Multiplier], and a method for each
@@ -37,7 +39,7 @@ func Pow(f []*big.Int, e uint64, n int) ([]*big.Int, error) {
 
 // Pow returns the first n coefficients of f^e, or all if n is [Whole].
 func (m Multiplier) Pow(ctx context.Context, f []*big.Int, e uint64, n int) ([]*big.Int, error) {
-	return pow(ctx, m, m.checkPoly(), algebra.Integers{}, f, e, n)
+	return pow(ctx, m, m.checkPoly(), n, largePower(nil, f, e, n))
 }
 
 // PowMod is [Pow] modulo m.
@@ -47,7 +49,7 @@ func PowMod(f []uint64, m, e uint64, n int) ([]uint64, error) {
 
 // PowMod is [Multiplier.Pow] modulo mod.
 func (m Multiplier) PowMod(ctx context.Context, f []uint64, mod, e uint64, n int) ([]uint64, error) {
-	return pow(ctx, m, m.checkMod(mod), algebra.Words{M: mod}, f, e, n)
+	return pow(ctx, m, m.checkMod(mod), n, func(j work.Job, o spec.Options) []uint64 { return polynomial.Power(j, o, mod, f, e, n) })
 }
 
 // PowModBig is [Pow] modulo m.
@@ -57,7 +59,7 @@ func PowModBig(f []*big.Int, m *big.Int, e uint64, n int) ([]*big.Int, error) {
 
 // PowModBig is [Multiplier.Pow] modulo mod.
 func (m Multiplier) PowModBig(ctx context.Context, f []*big.Int, mod *big.Int, e uint64, n int) ([]*big.Int, error) {
-	return pow(ctx, m, m.checkModBig(mod), algebra.Integers{M: mod}, f, e, n)
+	return pow(ctx, m, m.checkModBig(mod), n, largePower(mod, f, e, n))
 }
 
 // Inverse returns the first n coefficients of 1/f. The constant term of f must
@@ -91,13 +93,17 @@ func (m Multiplier) InverseModBig(ctx context.Context, f []*big.Int, mod *big.In
 	return inverse(ctx, m, m.checkModBig(mod), algebra.Integers{M: mod}, f, n)
 }
 
-func pow[C any](ctx context.Context, m Multiplier, invalid error, r algebra.Ring[C], f []C, e uint64, n int) ([]C, error) {
+func largePower(mod *big.Int, f []*big.Int, e uint64, n int) func(work.Job, spec.Options) []*big.Int {
+	return func(j work.Job, o spec.Options) []*big.Int {
+		return algebra.Pow(j, o, algebra.Integers{M: mod}, f, e, n)
+	}
+}
+
+func pow[C any](ctx context.Context, m Multiplier, invalid error, n int, body func(work.Job, spec.Options) []C) ([]C, error) {
 	if n != Whole {
 		invalid = cmp.Or(invalid, checkOrder(n))
 	}
-	return spec.Run(ctx, m.options(), m.Progress, invalid, func(j work.Job, o spec.Options) []C {
-		return algebra.Pow(j, o, r, f, e, n)
-	})
+	return spec.Run(ctx, m.options(), m.Progress, invalid, body)
 }
 
 func inverse[C any](ctx context.Context, m Multiplier, invalid error, r algebra.Ring[C], f []C, n int) ([]C, error) {

@@ -116,11 +116,27 @@ func TestRecurrencesAreTaken(t *testing.T) {
 func TestInverseIsRefusedByItsGrowth(t *testing.T) {
 	dense := limbtest.NewRand(1).UniformPoly(100_000, 8)
 	dense[0] = big.NewInt(1)
-	for _, f := range [][]*big.Int{limbtest.Ints([]int64{1, -2}), limbtest.Ints([]int64{1, -1, -1}), limbtest.Ints([]int64{-1, 0, 3}), dense} {
+	late := make([]*big.Int, 1e6)
+	late[0], late[1], late[len(late)-1] = big.NewInt(1), big.NewInt(-2), limbtest.Pow2(100_000, 0)
+	for _, f := range [][]*big.Int{late, limbtest.Ints([]int64{1, -2}), limbtest.Ints([]int64{1, -1, -1}), limbtest.Ints([]int64{-1, 0, 3}), dense} {
 		furthest := 0.0
 		m := series.Multiplier{Progress: func(done float64) { furthest = done }}
 		if _, err := m.Inverse(t.Context(), f, 1e7); !errors.Is(err, mul.ErrTooLarge) || furthest > 0.002 {
 			t.Errorf("%v…: got %v, at %g of the order", f[:2], err, furthest)
+		}
+	}
+}
+
+// Long exponents of dense series go by way of a logarithm, if the modulus has no small factor.
+func TestLongExponents(t *testing.T) {
+	rng := limbtest.NewRand(2)
+	for _, m := range []uint64{998244353, 1<<64 - 59, 131 * 137, 127 * 131, 131, 1 << 40} {
+		for _, first := range []uint64{1, 5, 131} {
+			f, e := rng.UniformWords(140, m), rng.Uint64()
+			f[0] = first
+			h, err := series.PowMod(f, m, e, 130)
+			check(t, err)
+			limbtest.EqualPolys(t, limbtest.Ints(h), powerByDefinition(limbtest.Ints(f), e, 130, new(big.Int).SetUint64(m)), fmt.Sprint("modulo ", m))
 		}
 	}
 }

@@ -39,6 +39,20 @@ var commands = []command{
 `,
 	},
 	{
+		name: "div", arguments: "OPERAND OPERAND", summary: "divide polynomials or integers",
+		operands: [2]int{2, 2}, flags: flagGroups{remainderFlag, arithmeticFlags, outputFlags}, run: (*invocation).divide,
+		examples: `  limbfft div -e 'x^5 - 1' -e 'x - 1'
+  limbfft div --remainder 2^1000 1000003
+`,
+	},
+	{
+		name: "gcd", arguments: "OPERAND OPERAND", summary: "find the greatest common divisor",
+		operands: [2]int{2, 2}, flags: flagGroups{arithmeticFlags, outputFlags}, run: (*invocation).gcd,
+		examples: `  limbfft gcd -e 'x^6 - 1' -e 'x^4 - 1'
+  limbfft gcd f.txt g.txt --mod 998244353
+`,
+	},
+	{
 		name: "random", summary: "write a seeded random polynomial",
 		flags: flagGroups{randomFlags, outputFlags}, run: (*invocation).random,
 		examples: "  limbfft random --length 4096 --bits 8000 --seed 2 -o g.txt\n",

@@ -8,7 +8,9 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/plan"
@@ -22,6 +24,9 @@ const (
 	product taskKind = iota
 	power
 	inverse
+	quotient
+	remainder
+	gcd
 )
 
 // A task is what to compute.
@@ -31,9 +36,12 @@ type task struct {
 	exponent *big.Int
 }
 
+func (t task) divides() bool { return t.kind >= quotient }
+
 // A domain is a ring, with the conversions of its coefficients.
 type domain[C any] struct {
 	algebra.Ring[C]
+	euclid    polynomial.Ring[C] // the same ring, if the task divides
 	fromInts  func([]*big.Int) []C
 	toInts    func([]C) []*big.Int
 	converted bool // the coefficients are words, which are copied to be written
@@ -44,11 +52,15 @@ func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
 	algorithm := spec.Algorithm(v.algorithm)
 	if v.modulus != nil && v.modulus.IsUint64() && v.algorithm != mul.SchonhageStrassen {
 		m := v.modulus.Uint64()
-		d := domain[uint64]{algebra.Words{M: m}, func(f []*big.Int) []uint64 { return residues(f, v.modulus) }, integers, true}
+		d := domain[uint64]{algebra.Words{M: m}, polynomial.NewWords(m), func(f []*big.Int) []uint64 { return residues(f, v.modulus) }, integers, true}
 		result.Coefficients, err = computeIn(v, d, plan.CheckMod(algorithm, m), t)
 	} else {
 		same := func(f []*big.Int) []*big.Int { return f }
-		result.Coefficients, err = computeIn(v, domain[*big.Int]{algebra.Integers{M: v.modulus}, same, same, false}, plan.CheckPoly(algorithm), t)
+		d := domain[*big.Int]{algebra.Integers{M: v.modulus}, nil, same, same, false}
+		if t.divides() {
+			d.euclid = polynomial.NewIntegers(v.modulus)
+		}
+		result.Coefficients, err = computeIn(v, d, plan.CheckPoly(algorithm), t)
 	}
 	if err != nil {
 		return err
@@ -75,6 +87,8 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 	if t.kind == power && t.exponent.Sign() >= 0 {
 		e, _ := t.exponent.Float64()
 		length = (length-1)*min(e, 1e30) + 1
+	} else if t.divides() {
+		length = float64(max(1, len(factors[0]), len(factors[1])))
 	} else if t.kind != product {
 		length = math.Inf(1)
 	}
@@ -87,6 +101,10 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 	if d.converted {
 		size += size / 8 * coeff.Dense(1, 64).Bytes()
 	}
+	if v.verify && (v.modulus != nil || n != algebra.Whole) {
+		// The reference has whole products over Z, with copies of their operands and results.
+		size = 4*size + 4*length*coeff.Dense(1, 2*limb.BitLen(v.modulus)).Bytes()
+	}
 	o, err := v.options(size, length)
 	if err != nil {
 		return nil, err
@@ -96,6 +114,9 @@ func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big
 	defer bar.close()
 	body := func(j work.Job, o spec.Options) []*big.Int {
 		c := computation[C]{d, t, factors, n, v.modulus}
+		if t.divides() {
+			return d.toInts(c.divide(j, o, v.verify))
+		}
 		if v.verify {
 			return c.verified(j, o)
 		}
@@ -129,7 +150,7 @@ func (c computation[C]) in(j work.Job, o spec.Options, r algebra.Ring[C]) []C {
 	return algebra.Inverse(j, o, r, c.factors[0], c.n)
 }
 
-// resultBytes bounds the memory of the result, except that of an inverse over Z,
+// resultBytes bounds the memory of the result, except that of an inverse or a quotient over Z,
 // which shows only as it is computed.
 func resultBytes[C any](r algebra.Ring[C], t task, factors [][]C, n int) float64 {
 	switch t.kind {
@@ -138,14 +159,17 @@ func resultBytes[C any](r algebra.Ring[C], t task, factors [][]C, n int) float64
 	case power:
 		return algebra.BigPowBytes(r, factors[0], t.exponent, n)
 	}
+	if t.divides() {
+		return 2 * (r.Bytes(factors[0]) + r.Bytes(factors[1]))
+	}
 	return r.Size(float64(n), float64(n), 0)
 }
 
 func residues(f []*big.Int, m *big.Int) []uint64 {
 	words := make([]uint64, len(f))
-	var quotient, residue big.Int
+	var spare, residue big.Int
 	for i, c := range f {
-		quotient.DivMod(c, m, &residue)
+		spare.DivMod(c, m, &residue)
 		words[i] = residue.Uint64()
 	}
 	return words

@@ -29,6 +29,7 @@ type settings struct {
 	algorithm  mul.Algorithm
 	maxMemory  int64 // 0 for the machine's
 	verify     bool
+	remainder  bool
 
 	length, bits int
 	seed         uint64
@@ -58,10 +59,12 @@ func (s *settings) parse(c *command, flags *flagSet, args []string) error {
 		s.operands = slices.Insert(s.operands, text.filesBefore+i, text)
 	}
 	switch n, inputs := len(s.operands), slices.DeleteFunc(slices.Clone(flags.args), func(name string) bool { return name != "-" }); {
+	case n < c.operands[0] && c.operands[0] == 2:
+		return fmt.Errorf("%s needs two operands, each a file, - or -e TEXT", c.name)
 	case n < c.operands[0]:
 		return fmt.Errorf("%s needs an operand: a file, - or -e TEXT", c.name)
 	case n > c.operands[1]:
-		return fmt.Errorf("%s takes %s, but got %d", c.name, []string{"no operands", "one operand"}[c.operands[1]], n)
+		return fmt.Errorf("%s takes %s, but got %d", c.name, []string{"no operands", "one operand", "two operands"}[c.operands[1]], n)
 	case len(inputs) > 1:
 		return errors.New("standard input can be only one of the operands")
 	case flags.lookup("--exp") != nil && s.exponent == nil:
@@ -100,6 +103,10 @@ func outputFlags(flags *flagSet, s *settings) {
 
 func exponentFlag(flags *flagSet, s *settings) {
 	flags.add("exp", "", "the exponent `E`, which may be negative if there is an order", into(&s.exponent, parseInteger))
+}
+
+func remainderFlag(flags *flagSet, s *settings) {
+	flags.add("remainder", "", "write the remainder, and not the quotient", into(&s.remainder, strconv.ParseBool))
 }
 
 func randomFlags(flags *flagSet, s *settings) {

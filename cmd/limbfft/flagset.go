@@ -47,7 +47,7 @@ func (s *flagSet) parse(args []string, isOperand func(string) bool) error {
 		case arg == "--":
 			s.args = append(s.args, args...)
 			return nil
-		case arg == "--help" || arg == "-h":
+		case arg == "--help" || strings.HasPrefix(arg, "-h"):
 			return errHelp
 		case len(arg) < 2 || arg[0] != '-' || isOperand(arg):
 			s.args = append(s.args, arg)

@@ -36,7 +36,7 @@ func addressLimit(root fs.FS) int64 {
 	lowest := int64(math.MaxInt64)
 	for limit, used := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
 		if bytes := field("limits", limit); bytes >= 0 {
-			lowest = min(lowest, max(16<<20, (bytes-field("status", used)<<10-64<<20)/2))
+			lowest = min(lowest, max(16<<20, (bytes-field("status", used)<<10)/2))
 		}
 	}
 	return lowest

@@ -1,5 +1,5 @@
-// Command limbfft multiplies polynomials and huge integers, and computes powers
-// and inverses of power series. Run "limbfft help" for its usage.
+// Command limbfft multiplies polynomials and huge integers, and computes powers,
+// inverses of series, quotients and GCDs. Run "limbfft help" for its usage.
 package main
 
 import (
@@ -73,7 +73,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 // message puts a library's error in the command's terms.
 func message(err error) string {
-	text := strings.TrimPrefix(strings.TrimPrefix(err.Error(), "mul: "), "series: ")
+	text := strings.TrimPrefix(strings.TrimPrefix(strings.TrimPrefix(err.Error(), "mul: "), "series: "), "invalid argument: ")
 	return strings.NewReplacer(
 		"MaxMemory", "--max-memory",
 		"name the format singular", "use --from singular", "name the format latex", "use --from latex", "name the format expr", "use --from expr",

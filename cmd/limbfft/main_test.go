@@ -14,6 +14,7 @@ import (
 	"testing/fstest"
 
 	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -47,48 +48,62 @@ func limbfft(t *testing.T, line string) (code int, stdout, stderr string) {
 func TestResults(t *testing.T) {
 	inFolder(t)
 	for line, want := range map[string]string{
-		"mul f g":                                   "1\n0\n0\n1",
-		"mul g f f":                                 "[1, 1, 0, 1, 1]",
-		"mul two f":                                 "2\n2",
-		"mul -e t-1 f":                              "t^2 - 1",
-		"mul f -e t-1":                              "-1\n0\n1",
-		"mul - -e x --to ntl":                       "[0 2 1]",
-		"mul -e 111111111111 111111111111":          "12345679012320987654321",
-		"mul 3 -5 -e -2":                            "30",
-		"mul f -e 0":                                "0",
-		"mul --descending -e [1,2] -e x":            "[1, 2, 0]",
-		"mul --trunc 2 g g":                         "[1, -2]",
-		"mul --trunc 2000000000 f f":                "1\n2\n1",
-		"mul --trunc 0 g g":                         "[]",
-		"mul g g --mod 3":                           "[1, 1, 0, 1, 1]",
-		"mul g --mod 2^64+1":                        "[1, 18446744073709551616, 1]",
-		"mul nmod f":                                "3 7  1 0 6",
-		"mul f --mod 7 --to flint":                  "2 7  1 1",
-		"mul -e Mod(3,7)*x -e 5":                    "Mod(1, 7)*x",
-		"mul -e 1+x+O(x^2) -e x+x^2":                "x + 2*x^2 + O(x^3)",
-		"mul -e 1+O(x^5) -e 1+x+O(x^3) --trunc 9":   "1 + x + O(x^3)",
-		"mul --from list -e 1,234":                  "[1, 234]",
-		"mul f g --mod 7 --algorithm nussbaumer":    "1\n0\n0\n1",
-		"mul g --algorithm Schönhage-Strassen nmod": "[1, 5, 2, 6]",
-		"pow --exp 3 - --threads 1":                 "x^3 + 6*x^2 + 12*x + 8",
-		"pow --exp 0 -e 0":                          "1",
-		"pow --exp 100 -e 2":                        "1267650600228229401496703205376",
-		"pow --exp 2 -e x+x^2+O(x^3)":               "x^2 + 2*x^3 + O(x^4)",
-		"pow f --exp 1000000000000 --trunc 2":       "1\n1000000000000",
+		"mul f g":                                           "1\n0\n0\n1",
+		"mul g f f":                                         "[1, 1, 0, 1, 1]",
+		"mul two f":                                         "2\n2",
+		"mul -e t-1 f":                                      "t^2 - 1",
+		"mul f -e t-1":                                      "-1\n0\n1",
+		"mul - -e x --to ntl":                               "[0 2 1]",
+		"mul -e 111111111111 111111111111":                  "12345679012320987654321",
+		"mul 3 -5 -e -2":                                    "30",
+		"mul f -e 0":                                        "0",
+		"mul --descending -e [1,2] -e x":                    "[1, 2, 0]",
+		"mul --trunc 2 g g":                                 "[1, -2]",
+		"mul --trunc 2000000000 f f":                        "1\n2\n1",
+		"mul --trunc 0 g g":                                 "[]",
+		"mul g g --mod 3":                                   "[1, 1, 0, 1, 1]",
+		"mul g --mod 2^64+1":                                "[1, 18446744073709551616, 1]",
+		"mul nmod f":                                        "3 7  1 0 6",
+		"mul f --mod 7 --to flint":                          "2 7  1 1",
+		"mul -e Mod(3,7)*x -e 5":                            "Mod(1, 7)*x",
+		"mul -e 1+x+O(x^2) -e x+x^2":                        "x + 2*x^2 + O(x^3)",
+		"mul -e 1+O(x^5) -e 1+x+O(x^3) --trunc 9":           "1 + x + O(x^3)",
+		"mul --from list -e 1,234":                          "[1, 234]",
+		"mul f g --mod 7 --algorithm nussbaumer":            "1\n0\n0\n1",
+		"mul g --algorithm Schönhage-Strassen nmod":         "[1, 5, 2, 6]",
+		"pow --exp 3 - --threads 1":                         "x^3 + 6*x^2 + 12*x + 8",
+		"pow --exp 0 -e 0":                                  "1",
+		"pow --exp 100 -e 2":                                "1267650600228229401496703205376",
+		"pow --exp 2 -e x+x^2+O(x^3)":                       "x^2 + 2*x^3 + O(x^4)",
+		"pow f --exp 1000000000000 --trunc 2":               "1\n1000000000000",
 		"mul -ex+1 --trunc=9 -e=x -o- --descending=false f": "x^3 + 2*x^2 + x",
-		"mul 10^6 -2^3": "-8000000",
-		"mul --from singular -e 3x2+1 --to latex": "3 x^{2} + 1",
-		"mul -e (1+x)^1000000 --trunc 2":          "1000000*x + 1",
-		"mul -e 3^(10^18)*x --mod 7":              "4*x",
-		"mul -e x^9 -e 1+O(x^2) --trunc 3":        "O(x^3)",
-		"mul f f --trunc 2^100":                   "1\n2\n1",
-		"pow f --exp 2^100 --trunc 2":             "1\n1267650600228229401496703205376",
-		"pow 3 --exp 2^100 --mod 7":               "4",
-		"pow -1 --exp 2^100+1":                    "-1",
-		"pow f --exp -2 --trunc 2^2":              "1\n-2\n3\n-4",
-		"pow -e 1+x+O(x^3) --exp -1":              "1 - x + x^2 + O(x^3)",
-		"inv --trunc 7 -e 1-x-x^2 --to json":      "[1, 1, 2, 3, 5, 8, 13]",
-		"inv -e 2+x+O(x^3) --mod 7":               "4 + 5*x + x^2 + O(x^3)",
+		"div -e x^3-1 -e x-1":                               "x^2 + x + 1",
+		"div -e 4x^2+1 -e 2x+1 --remainder":                 "2",
+		"div g f --mod 7":                                   "[5, 1]",
+		"div g f --mod 2^70+25 --remainder":                 "[3]",
+		"div -7 2":                                          "-3",
+		"div -7 2 --remainder":                              "-1",
+		"div 0 5":                                           "0",
+		"div -e 6x+4 2":                                     "3*x + 2",
+		"gcd -e 6x^6-6 -e -4x^4+4":                          "2*x^2 - 2",
+		"gcd -e 6x^6-6 -e -4x^4+4 --mod 7":                  "x^2 + 6",
+		"gcd 2^60-1 2^45-1":                                 "32767",
+		"gcd -12 0":                                         "12",
+		"gcd 0 0":                                           "0",
+		"gcd f f":                                           "1\n1",
+		"mul 10^6 -2^3":                                     "-8000000",
+		"mul --from singular -e 3x2+1 --to latex":           "3 x^{2} + 1",
+		"mul -e (1+x)^1000000 --trunc 2":                    "1000000*x + 1",
+		"mul -e 3^(10^18)*x --mod 7":                        "4*x",
+		"mul -e x^9 -e 1+O(x^2) --trunc 3":                  "O(x^3)",
+		"mul f f --trunc 2^100":                             "1\n2\n1",
+		"pow f --exp 2^100 --trunc 2":                       "1\n1267650600228229401496703205376",
+		"pow 3 --exp 2^100 --mod 7":                         "4",
+		"pow -1 --exp 2^100+1":                              "-1",
+		"pow f --exp -2 --trunc 2^2":                        "1\n-2\n3\n-4",
+		"pow -e 1+x+O(x^3) --exp -1":                        "1 - x + x^2 + O(x^3)",
+		"inv --trunc 7 -e 1-x-x^2 --to json":                "[1, 1, 2, 3, 5, 8, 13]",
+		"inv -e 2+x+O(x^3) --mod 7":                         "4 + 5*x + x^2 + O(x^3)",
 	} {
 		for _, flags := range []string{"", " --verify --max-memory 10MB"} {
 			if code, got, errs := limbfft(t, line+flags); code != 0 || got != want+"\n" || (errs == "") != (flags == "") {
@@ -116,6 +131,9 @@ func TestFailures(t *testing.T) {
 			"pow --exp 2 f g":        "one operand",
 			"pow f --exp -1":         "--trunc",
 			"mul f --mod":            "needs an argument",
+			"div f":                  "two operands",
+			"gcd f g f":              "two operands",
+			"div f g --trunc 3":      "inv",
 			"inv f":                  "--trunc",
 			"demo f":                 "no operands",
 		},
@@ -125,6 +143,11 @@ func TestFailures(t *testing.T) {
 			"pow -e 2+x --exp -1 --trunc 3":                "not a unit",
 			"mul -e x^-1 --trunc 3":                        "needs an inverse",
 			"mul 2024-01-05":                               "2024-01-05",
+			"div f 0":                                      "divisor is zero",
+			"div 1 0":                                      "divisor is zero",
+			"div -e x^2 -e 2x+1":                           "not integral",
+			"gcd -e x^2 -e 2x+1 --mod 6":                   "not a unit",
+			"div -e 1+O(x^2) f":                            "is a series",
 			"mul x^2+1":                                    "use -e",
 			"mul f bad":                                    "bad:2:1: a number with a decimal point",
 			"mul -e 1,234":                                 "--from",
@@ -249,7 +272,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 			n int
 		}{{task{kind: product}, algebra.Whole}, {task{kind: product}, 5}, {task{kind: power, exponent: big.NewInt(2)}, algebra.Whole}, {task{kind: power, exponent: big.NewInt(2)}, 5}, {task{kind: inverse}, 5}} {
 			for ring, want := range map[algebra.Ring[*big.Int]]error{algebra.Integers{M: modulus}: nil, faultyRing{algebra.Integers{M: modulus}}: errWrong} {
-				job := computation[*big.Int]{domain[*big.Int]{ring, same, same, false}, c.task, [][]*big.Int{f, f}, c.n, modulus}
+				job := computation[*big.Int]{domain[*big.Int]{ring, nil, same, same, false}, c.task, [][]*big.Int{f, f}, c.n, modulus}
 				if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.Schoolbook}) }); err != want {
 					t.Errorf("%+v in a %T modulo %v: got %v", c, ring, modulus, err)
 				}
@@ -262,7 +285,7 @@ func TestVerifyFindsAFault(t *testing.T) {
 // escapes the fault only if --verify leaves the path as it is.
 func TestVerifyKeepsTheShortcuts(t *testing.T) {
 	f, same := limbtest.NewRand(1).UniformPoly(5000, 9), func(f []*big.Int) []*big.Int { return f }
-	job := computation[*big.Int]{domain[*big.Int]{faultyRing{}, same, same, false}, task{kind: power, exponent: big.NewInt(4)}, [][]*big.Int{f}, len(f), nil}
+	job := computation[*big.Int]{domain[*big.Int]{faultyRing{}, nil, same, same, false}, task{kind: power, exponent: big.NewInt(4)}, [][]*big.Int{f}, len(f), nil}
 	if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.NTT, MaxMemory: 1 << 30}) }); err != nil {
 		t.Error(err)
 	}
@@ -288,6 +311,21 @@ func TestParseSize(t *testing.T) {
 	for text, want := range map[string]int64{"4GiB": 4 << 30, "4g": 4 << 30, "1.5MB": 1_500_000, "2 KiB": 2048, "77": 77, "0": 0, "-1G": 0, "9999999999T": 0} {
 		if got, err := parseSize(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q: got %d and the error %v", text, got, err)
+		}
+	}
+}
+
+func TestVerifyRefusesWrongDivisions(t *testing.T) {
+	same, ints := func(f []*big.Int) []*big.Int { return f }, func(f ...int64) []*big.Int { return limbtest.Ints(f) }
+	for _, m := range []*big.Int{nil, big.NewInt(101)} {
+		ring := polynomial.NewIntegers(m)
+		c, a := computation[*big.Int]{domain: domain[*big.Int]{ring, ring, same, same, false}, modulus: m}, polynomial.Arith[*big.Int]{Ring: ring}
+		f, g := ints(2, 6, 6, 2), ints(2, 4, 2) // 2(1+x)³ and 2(1+x)²
+		if c.isDivision(a, ints(1, 2), nil, f, g) || c.isDivision(a, ints(0, 1), g, f, g) || !c.isDivision(a, ints(1, 1), nil, f, g) {
+			t.Errorf("modulo %v, a quotient is misjudged", m)
+		}
+		if c.isGCD(a, ints(1, 1), f, g) || c.isGCD(a, ints(1, 3, 1), f, g) || c.isGCD(a, g, f, g) != (m == nil) || c.isGCD(a, ints(1, 2, 1), f, g) != (m != nil) {
+			t.Errorf("modulo %v, a GCD is misjudged", m)
 		}
 	}
 }

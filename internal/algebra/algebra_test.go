@@ -90,8 +90,8 @@ func TestSubAndTrim(t *testing.T) {
 	words, integers, residues := make([]uint64, 5), make([]*big.Int, 5), limbtest.Ints(g)
 	Words{7}.Sub(work.Job{}, words, f, g)
 	Integers{}.Sub(work.Job{}, integers, limbtest.Ints(f), limbtest.Ints(g))
-	Integers{seven}.Sub(work.Job{}, residues, limbtest.Ints(f), residues)
-	got := fmt.Sprint(words, Trim(Words{7}, words), Trim(Integers{}, integers), Trim(Integers{seven}, residues))
+	Integers{M: seven}.Sub(work.Job{}, residues, limbtest.Ints(f), residues)
+	got := fmt.Sprint(words, Trim(Words{7}, words), Trim(Integers{}, integers), Trim(Integers{M: seven}, residues))
 	if want := "[6 0 0 0 0] [6] [-1] [6]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -143,7 +143,7 @@ func TestInverseBytesIsALowerBound(t *testing.T) {
 	} {
 		g := run(c.f, n)
 		for k := 1; k < n; k += 1 + k/3 {
-			if got, real := r.InverseBytes(g[:k], n, r.Growth(c.f)), r.Bytes(g); got > real || k > n/8 && got < c.least*real {
+			if got, real := r.InverseBytes(g[:k], c.f, n), r.Bytes(g); got > real || k > n/8 && got < c.least*real {
 				t.Errorf("%s: %g bytes from %d terms, and really %g", name, got, k, real)
 			}
 		}

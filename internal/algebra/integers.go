@@ -12,7 +12,12 @@ import (
 )
 
 // Integers is the integers, modulo M unless that is nil.
-type Integers struct{ M *big.Int }
+type Integers struct {
+	M *big.Int
+
+	// Reducer, if not nil, is from NewReducer. It saves each product making its own.
+	Reducer *coeff.Modulus
+}
 
 func (Integers) Make(n int) []*big.Int          { return make([]*big.Int, n) }
 func (Integers) Clear(j work.Job, h []*big.Int) { coeff.FillZeros(j, h) }
@@ -97,7 +102,9 @@ func (r Integers) PairBytes(f, g []*big.Int, n int) float64 {
 // log(1/f) inside that circle, and Cauchy's estimate gives ln|g[k]| ≤ ρ·k + √(8·k·ln S). So a
 // term beyond that proves a root, and then there are terms of about ρ·k at every later k.
 // The share of the terms that are so large is taken to stay as it is.
-func (r Integers) InverseBytes(g []*big.Int, n int, growth float64) float64 {
+//
+// A large term far out in f makes S large. So the same is tried for f(x/2^t), where it is not.
+func (r Integers) InverseBytes(g, f []*big.Int, n int) float64 {
 	k, order := float64(len(g)), float64(n)
 	if r.M != nil && len(g) >= 256 {
 		return r.Bytes(g) * order / k
@@ -108,10 +115,33 @@ func (r Integers) InverseBytes(g []*big.Int, n int, growth float64) float64 {
 		bits := float64(limb.BitLen(c))
 		largest, sum = max(largest, bits), sum+bits
 	}
-	rate := (largest - 1 - math.Sqrt(8*k*growth/math.Ln2)) / k // in bits
-	if r.M != nil || len(g) < 64 || rate <= 0 {
+	if r.M != nil || len(g) < 64 || largest*largest < 16*k {
 		return known
+	}
+	var rate float64 // in bits
+	for _, t := range []float64{0, largest / k / 2} {
+		if proved := (largest - 1 - math.Sqrt(8*k*shrunkGrowth(f, t)/math.Ln2)) / k; proved > t {
+			rate = max(rate, proved)
+		}
 	}
 	share := min(1, sum/(0.75*largest*float64(len(late))))
 	return known + share*rate*(order*order-k*k)/16
+}
+
+// shrunkGrowth is at least the Growth of f(x/2^t).
+func shrunkGrowth(f []*big.Int, t float64) float64 {
+	largest, sum := 0.0, 0.0 // the sum is in units of 2^largest
+	for i, c := range f {
+		if coeff.IsZero(c) {
+			continue
+		}
+		bits := float64(limb.BitLen(c)) - t*float64(i)
+		if bits > largest {
+			largest, sum = bits, sum*math.Exp2(largest-bits)
+		}
+		if bits > largest-64 { // the others are lost in the rounding up of bits
+			sum += math.Exp2(bits - largest)
+		}
+	}
+	return largest + math.Log2(sum)
 }

@@ -22,7 +22,7 @@ func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 	if few, stride := deflated(j, r, f); stride > 1 {
 		return inflated(j, r, Inverse(j, holding(j, o, r, few), r, few, (n-1)/stride+1), stride, n)
 	}
-	g, growth := r.Make(n), r.Growth(f)
+	g := r.Make(n)
 	g[0] = first
 	if len(f) <= 1 {
 		r.Clear(j, g[1:])
@@ -36,7 +36,7 @@ func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
 	}
 	for ; level >= 0; level-- {
 		next := (n-1)>>level + 1
-		j.Check(o.CheckResult(r.InverseBytes(g[:k], n, growth)))
+		j.Check(o.CheckResult(r.InverseBytes(g[:k], f, n)))
 		o := leftByResult(j, o, r, g[:k], next)
 		step, h := j.Part(float64(k)/float64(n), float64(next)/float64(n)), g[k:next]
 		if next > end || !ring.inverseByRecurrence(step, o, g[:next], few, k) {

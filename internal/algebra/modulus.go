@@ -41,6 +41,12 @@ func newModulus(j work.Job, o spec.Options, m *big.Int, coefficients int) (*coef
 	return modulus, o
 }
 
+// NewReducer returns the way to reduce any number of coefficients modulo m, for any job.
+func NewReducer(m *big.Int) *coeff.Modulus {
+	modulus, _ := newModulus(work.Job{}, spec.Options{}, m, math.MaxInt)
+	return modulus
+}
+
 func byNewton(j work.Job, o spec.Options, m *big.Int) func(x, _ *big.Int) []big.Word {
 	divisor := integer.Arith{Job: j, Options: o}.NewDivisor(m, len(m.Bits())/2+2)
 	return func(x, _ *big.Int) []big.Word {
@@ -118,6 +124,9 @@ func (r Integers) Range(j work.Job, o spec.Options, f, g []*big.Int, lo, hi int)
 	} else {
 		g, o = shortened(j, o, g, r.M)
 	}
-	modulus, o := newModulus(j, o, r.M, part.Len())
+	modulus := r.Reducer
+	if modulus == nil {
+		modulus, o = newModulus(j, o, r.M, part.Len())
+	}
 	return plan.MulPoly(j, o, f, g, modulus, part.Lo, part.Lo+hi-lo)
 }

@@ -95,7 +95,7 @@ func (r Integers) powerByRecurrence(j work.Job, o spec.Options, h []*big.Int, f 
 	if r.M != nil {
 		h[0] = new(big.Int).Exp(c.constant, exponent, r.M)
 	} else {
-		h[0] = c.Pow(c.constant, e)
+		h[0] = integer.Arith{Job: j.Silent(), Options: o}.Exp(new(big.Int), c.constant, exponent, nil)
 	}
 	var divisor big.Int
 	for k := 1; k < n; k++ {
@@ -121,7 +121,7 @@ func (r *recurrence) invertAll(h []*big.Int) bool {
 		h[i] = new(big.Int).Set(factorial)
 		r.mulMod(factorial, factorial, k.SetInt64(int64(i)))
 	}
-	inverse, err := Integers{r.m}.Invert(r.mulMod(factorial, factorial, r.constant), "")
+	inverse, err := Integers{M: r.m}.Invert(r.mulMod(factorial, factorial, r.constant), "")
 	for i := len(h) - 1; i > 0 && err == nil; i-- {
 		r.Job.Poll()
 		r.mulMod(h[i], h[i], inverse)

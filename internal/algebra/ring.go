@@ -40,8 +40,8 @@ type Ring[C any] interface {
 	// have grown to that many bits.
 	Size(n, nonzero, bits float64) float64
 	// InverseBytes returns the least memory that n terms of 1/f will take, going by g, its
-	// first terms. growth is that of f.
-	InverseBytes(g []C, n int, growth float64) float64
+	// first terms.
+	InverseBytes(g, f []C, n int) float64
 
 	// PairBytes bounds the memory of n coefficients of f·g. It is closer than
 	// Size if those are uneven.
@@ -80,6 +80,9 @@ var (
 
 // ErrNotUnit is documented where package series exports it.
 var ErrNotUnit = errors.New("series: the constant term is not a unit")
+
+// NotUnit returns an ErrNotUnit for something in any role.
+func NotUnit(role, cause string) error { return notUnit{role, cause} }
 
 // A notUnit is an ErrNotUnit for a coefficient in any role.
 type notUnit struct{ role, cause string }

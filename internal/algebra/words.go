@@ -48,11 +48,16 @@ func (r Words) sharedStep(j work.Job, o spec.Options, h, f, g []uint64) bool {
 }
 
 func (r Words) Sub(j work.Job, h, f, g []uint64) {
-	for i := range h {
-		if i%(1<<16) == 1<<16-1 {
-			j.Poll()
+	const step = 1 << 16
+	both, m := min(len(h), len(f), len(g)), r.M
+	for i := 0; i < len(h); j.Poll() {
+		end := min(len(h), i+step)
+		for ; i < min(end, both); i++ {
+			h[i] = word.Sub(f[i], g[i], m)
 		}
-		h[i] = word.Sub(at(f, i), at(g, i), r.M)
+		for ; i < end; i++ {
+			h[i] = word.Sub(at(f, i), at(g, i), m)
+		}
 	}
 }
 
@@ -63,7 +68,7 @@ func (r Words) Invert(c uint64, role string) (uint64, error) {
 	if inverse, ok := word.InverseMod(c, r.M); ok {
 		return inverse, nil
 	}
-	_, err := Integers{new(big.Int).SetUint64(r.M)}.Invert(new(big.Int).SetUint64(c), role)
+	_, err := Integers{M: new(big.Int).SetUint64(r.M)}.Invert(new(big.Int).SetUint64(c), role)
 	return 0, err // which says why
 }
 
@@ -73,4 +78,4 @@ func (Words) Size(n, _, _ float64) float64 { return 8 * n }
 
 func (Words) PairBytes(_, _ []uint64, n int) float64 { return 8 * float64(n) }
 
-func (Words) InverseBytes(_ []uint64, n int, _ float64) float64 { return 8 * float64(n) }
+func (Words) InverseBytes(_, _ []uint64, n int) float64 { return 8 * float64(n) }

@@ -24,7 +24,7 @@ func AsPoly(m spec.WordMethod) spec.PolyMethod {
 		}
 		return conversionTime(&p) + m.Guess(words)
 	}
-	return spec.PolyMethod{Plan: wordPlanner(m.Plan, false), Guess: guess, Shortest: m.Shortest}
+	return spec.PolyMethod{Plan: wordPlanner(m.Plan, false), Guess: guess, Shortest: m.Shortest, Wraps: m.Wraps}
 }
 
 // smallTime is a coefficient of the product out of a word, and one of an operand into a word.

@@ -63,8 +63,10 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 	plan, err := polys.plan(p, o, method)
 	steps := []step{{p, plan, f, g, part.Offset}}
 	if IsUneven(p.F) || IsUneven(p.G) {
-		s := splitter{j, o.Less(o.MaxMemory / 2), o.MaxMemory / 2}
-		steps, err = s.improve(steps[0], err)
+		s := newSplitter(j, o)
+		defer s.release()
+		err = s.add(steps[0], err)
+		steps = s.steps
 	}
 	j.Check(err)
 

@@ -98,9 +98,13 @@ func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, 
 	}
 
 	// A method is worth planning while the best plan takes longer than its floor.
-	floors := make([]float64, 0, 16)
+	floors, wrapped := make([]float64, 0, 16), pl.terms(p).Wrap != 0
 	for i := range pl.candidates {
 		c, floor := &pl.candidates[i], math.Inf(1)
+		if wrapped && !c.Wraps {
+			floors = append(floors, floor)
+			continue
+		}
 		if o.Algorithm == spec.Auto {
 			if floor = c.Shortest; c.Guess != nil {
 				floor += optimism * c.Guess(p)

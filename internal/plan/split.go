@@ -2,9 +2,11 @@ package plan
 
 import (
 	"math/big"
+	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -28,11 +30,38 @@ func totalTime(steps []step) (time float64) {
 	return time
 }
 
-// A splitter plans the steps of one product.
+// A splitter plans the steps of one product. It keeps its tables from one to the next.
 type splitter struct {
 	job     work.Job
 	options spec.Options
 	room    int64 // the bytes left for summands and steps, if there is a limit
+
+	steps    []step
+	summands []summand
+	borrowed []*[]*big.Int // from termTables
+}
+
+var (
+	splitters  = sync.Pool{New: func() any { return new(splitter) }}
+	termTables scratch.Tables[*big.Int]
+)
+
+func newSplitter(j work.Job, o spec.Options) *splitter {
+	s := splitters.Get().(*splitter)
+	s.job, s.options, s.room = j, o.Less(o.MaxMemory/2), o.MaxMemory/2
+	return s
+}
+
+// release ends the use of s, which then keeps no operand alive.
+func (s *splitter) release() {
+	for _, table := range s.borrowed {
+		termTables.Put(table)
+	}
+	clear(s.steps[:cap(s.steps)])
+	clear(s.summands)
+	clear(s.borrowed)
+	*s = splitter{steps: s.steps[:0], summands: s.summands[:0], borrowed: s.borrowed[:0]}
+	splitters.Put(s)
 }
 
 const minUnevenness = 4
@@ -40,23 +69,32 @@ const minUnevenness = 4
 // IsUneven reports whether an operand of that shape may be split.
 func IsUneven(s coeff.Shape) bool { return s.Unevenness() >= minUnevenness }
 
-// improve returns the steps of a split, if they are faster than the whole, which
-// may have no plan.
-func (s *splitter) improve(whole step, wholeErr error) ([]step, error) {
+// add appends the steps of a split if they are faster than the whole, and else the whole, which
+// may have no plan. It returns the error of what it appends.
+func (s *splitter) add(whole step, wholeErr error) error {
+	before := len(s.steps)
+	if s.split(whole, wholeErr) && len(s.steps) > before {
+		return nil
+	}
+	s.steps = append(s.steps[:before], whole)
+	return wholeErr
+}
+
+// split appends steps for as long as they are faster than the whole, and reports whether all are.
+func (s *splitter) split(whole step, wholeErr error) bool {
 	const stepBytes, planTime = 1024, 20e3
-	unsplit, operands, shapes, k := []step{whole}, [2][]*big.Int{whole.f, whole.g}, [2]coeff.Shape{whole.F, whole.G}, 0
+	operands, shapes, k := [2][]*big.Int{whole.f, whole.g}, [2]coeff.Shape{whole.F, whole.G}, 0
 	if whole.G.Unevenness() > whole.F.Unevenness() {
 		k = 1
 	}
 	if !IsUneven(shapes[k]) || wholeErr == nil && whole.plan.Time < 2*planTime || !s.spend(16*int64(whole.Lens[k])) {
-		return unsplit, wholeErr
+		return false
 	}
 
 	// Parts closer than this would overlap in the product, or not repay a plan.
 	gap := max(whole.Lens[1-k], int(planTime/(20+float64(shapes[k].Bits)/16)))
-	var steps []step
 	var time float64
-	for _, part := range summands(operands[k], shapes[k], gap) {
+	for _, part := range s.cut(operands[k], shapes[k], gap) {
 		s.job.Poll()
 		starts, ends := [2]int{}, whole.Lens
 		starts[k], ends[k] = part.start, part.start+len(part.c)
@@ -75,16 +113,13 @@ func (s *splitter) improve(whole step, wholeErr error) ([]step, error) {
 		p := spec.Poly{Range: t.Range, F: sizes[0], G: sizes[1]}
 		plan, err := Poly(p, s.options)
 		plan.Time += planTime + sumTime(p)
-		more, err := s.improve(step{p, plan, pair[0], pair[1], whole.offset + t.Offset}, err)
-		if time += totalTime(more); err != nil || wholeErr == nil && time >= whole.plan.Time || !s.spend(stepBytes) {
-			return unsplit, wholeErr
+		before := len(s.steps)
+		err = s.add(step{p, plan, pair[0], pair[1], whole.offset + t.Offset}, err)
+		if time += totalTime(s.steps[before:]); err != nil || wholeErr == nil && time >= whole.plan.Time || !s.spend(stepBytes) {
+			return false
 		}
-		steps = append(steps, more...)
 	}
-	if steps == nil {
-		return unsplit, wholeErr
-	}
-	return steps, nil
+	return true
 }
 
 // spend reports whether there is room for that many more bytes.
@@ -99,19 +134,23 @@ type summand struct {
 	start int
 }
 
-// summands splits f into its large coefficients and the rest, and each of those
+// cut splits f into its large coefficients and the rest, and each of those
 // at its gaps. Large ones come first, so that sums need not grow. It returns
 // nothing if f would stay whole.
-func summands(f []*big.Int, shape coeff.Shape, gap int) []summand {
+func (s *splitter) cut(f []*big.Int, shape coeff.Shape, gap int) []summand {
+	before := len(s.summands)
 	// Under a quarter of the terms are above this, so repeated splits end soon.
 	threshold := int64(4 * 64 * shape.Limbs / float64(max(1, shape.Nonzero)))
 	if shape.Bits <= threshold {
-		if parts := cutAtGaps(nil, f, gap); len(parts) != 1 || len(parts[0].c) < len(f) {
+		s.summands = cutAtGaps(s.summands, f, gap)
+		if parts := s.summands[before:]; len(parts) != 1 || len(parts[0].c) < len(f) {
 			return parts
 		}
 		return nil
 	}
-	large, small := make([]*big.Int, len(f)), make([]*big.Int, len(f))
+	table := termTables.Get(2 * len(f))
+	s.borrowed = append(s.borrowed, table)
+	large, small := (*table)[:len(f)], (*table)[len(f):]
 	for i, c := range f {
 		if limb.BitLen(c) > threshold {
 			large[i] = c
@@ -119,7 +158,8 @@ func summands(f []*big.Int, shape coeff.Shape, gap int) []summand {
 			small[i] = c
 		}
 	}
-	return cutAtGaps(cutAtGaps(nil, large, gap), small, gap)
+	s.summands = cutAtGaps(cutAtGaps(s.summands, large, gap), small, gap)
+	return s.summands[before:]
 }
 
 // cutAtGaps appends the stretches of f between runs of at least gap zeros.

@@ -13,12 +13,18 @@ import (
 // memory.
 type Point struct{ x, p *big.Int }
 
-// NewPoint returns a new random point.
-func NewPoint() Point {
+// Prime returns a new random prime of 128 bits.
+func Prime() *big.Int {
 	p, err := rand.Prime(rand.Reader, 128)
 	if err != nil {
 		panic(err) // the system's generator does not fail
 	}
+	return p
+}
+
+// NewPoint returns a new random point.
+func NewPoint() Point {
+	p := Prime()
 	x, err := rand.Int(rand.Reader, p)
 	if err != nil {
 		panic(err)
@@ -69,6 +75,15 @@ func Range(f []*big.Int, lo, hi int, m *big.Int) []*big.Int {
 			reduce(&c, m)
 		}
 		h[i] = new(big.Int).Set(&c)
+	}
+	return h
+}
+
+// Difference returns f − g, which have no nil.
+func Difference(f, g []*big.Int) []*big.Int {
+	h := Range(f, 0, max(len(f), len(g)), nil)
+	for i, c := range g {
+		h[i].Sub(h[i], c)
 	}
 	return h
 }

@@ -50,6 +50,7 @@ func (d *Divisor) Divide(x []big.Word) (q, r *big.Int) {
 	at := max(0, len(x)-n+1)
 	quotient, r := make([]big.Word, at), view(x[at:])
 	for at > 0 {
+		d.Job.Report(len(quotient)-at, len(quotient))
 		size := min(d.block, at)
 		at -= size
 		r = join(r, size, x[at:at+size])

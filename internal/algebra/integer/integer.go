@@ -1,5 +1,5 @@
-// Package integer builds on the product of two integers: division, and conversion to and
-// from text, in quasi-linear time. Every operation carries a job and its options, so it
+// Package integer builds on the product of two integers: division, powers, roots, the GCD,
+// and conversion to and from text, in quasi-linear time. Every operation carries a job and its options, so it
 // can be cancelled, and uses the threads and the memory that those allow.
 //
 // Where it approximates, by a reciprocal or a fraction, the error is bounded beside the
@@ -11,8 +11,8 @@ package integer
 
 import (
 	"math/big"
-	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/plan"
@@ -55,13 +55,24 @@ func join(high *big.Int, n int, low []big.Word) *big.Int {
 	return new(big.Int).SetBits(w)
 }
 
-// Pow returns x^e, for e ≥ 1.
-func (a Arith) Pow(x *big.Int, e uint64) *big.Int {
-	z := new(big.Int).Set(x)
-	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
-		if z = a.product(z, z); e>>bit&1 == 1 {
-			z = a.product(z, x)
-		}
+// part returns a for a part of its time, and reports that the time before it has passed.
+func (a Arith) part(from, to float64) Arith {
+	a.Job = a.Job.Part(from, to)
+	a.Job.Report(0, 1)
+	return a
+}
+
+// Hold returns a for when partial results take so many times the memory of the numbers.
+func (a Arith) Hold(times float64, numbers ...*big.Int) Arith {
+	for _, x := range numbers {
+		a = a.HoldBytes(times * float64(limb.BitLen(x)/8))
 	}
-	return z
+	return a
+}
+
+// HoldBytes is Hold for a number of bytes.
+func (a Arith) HoldBytes(bytes float64) Arith {
+	a.Job.Check(a.Options.CheckPartials(bytes))
+	a.Options = a.Options.Less(int64(bytes))
+	return a
 }

@@ -38,7 +38,7 @@ func (r *radix) parse(digits string, level int) *big.Int {
 		level--
 	}
 	if level == 0 {
-		r.Job.Poll()
+		r.advance(len(digits))
 		return ParseShort(digits, r.base)
 	}
 	middle := len(digits) - r.lowDigits(level)

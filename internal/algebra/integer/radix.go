@@ -7,6 +7,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 const digitNames = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -19,6 +20,15 @@ type radix struct {
 	leaf   int
 	levels int
 	powers []power // base^(leaf·2^i)
+
+	reporter     work.Job // as that of the Arith is silent
+	done, digits int
+}
+
+// advance reports that so many more digits have been converted.
+func (r *radix) advance(digits int) {
+	r.reporter.Report(r.done, r.digits+1)
+	r.done += digits
 }
 
 // A power is top with that many zero words below it. In an even base
@@ -41,7 +51,7 @@ func leafDigits(base int) int {
 // newRadix returns the most even halving of that many digits, down to leaves
 // of at most longest.
 func (a Arith) newRadix(base, digits, longest int) *radix {
-	r := &radix{Arith: a, base: base, leaf: digits}
+	r := &radix{Arith: Arith{a.Job.Silent(), a.Options}, base: base, leaf: digits, reporter: a.Job, digits: digits}
 	for ; r.leaf > longest; r.levels++ {
 		r.leaf = (r.leaf + 1) / 2
 	}

@@ -46,7 +46,7 @@ func (p *printer) print(text []byte, x *big.Int, level int) {
 		level--
 	}
 	if level == 0 {
-		if x.Sign() != 0 {
+		if p.advance(len(text)); x.Sign() != 0 {
 			p.leaves.print(p.Arith, text, x)
 		}
 		return

@@ -13,7 +13,8 @@ type Modulus struct {
 	Fast func(x, spare *big.Int) []big.Word
 }
 
-func (m *Modulus) residue(x, spare *big.Int) []big.Word {
+// Residue is Remainder by the fastest way.
+func (m *Modulus) Residue(x, spare *big.Int) []big.Word {
 	if m.Fast != nil {
 		return m.Fast(x, spare)
 	}

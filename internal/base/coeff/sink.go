@@ -136,9 +136,9 @@ func (s *Sink) Keep(i int, z *big.Int) {
 	old := s.H[i]
 	switch {
 	case old != nil && s.Modulus != nil:
-		setWords(old, s.Modulus.residue(z.Add(z, old), &s.spare))
+		setWords(old, s.Modulus.Residue(z.Add(z, old), &s.spare))
 	case s.Modulus != nil:
-		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.residue(z, &s.spare)), s.room)
+		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.Residue(z, &s.spare)), s.room)
 	case old != nil && s.Add:
 		old.Add(old, z)
 	case old != nil && cap(old.Bits()) >= len(z.Bits()):

@@ -22,6 +22,9 @@ type Method[P, H, C any] struct {
 	Guess    func(P) float64
 	Shortest float64
 
+	// Wraps says that the method takes a range with a Wrap.
+	Wraps bool
+
 	// AlsoFor lists other algorithms that the method can run, when they are forced.
 	AlsoFor []Algorithm
 }

@@ -12,6 +12,10 @@ type Range struct {
 	// nothing else. Its cost is that of one of those products, and its bounds must hold
 	// for a first sequence of any length.
 	Reused bool
+
+	// If Wrap is 1 or −1, the product is modulo x^Hi − Wrap. Then Lo is 0, Hi is a power of two,
+	// and neither sequence is longer.
+	Wrap int
 }
 
 // Whole returns the range of a whole product of two nonempty sequences.

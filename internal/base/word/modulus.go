@@ -105,11 +105,24 @@ func (m *Modulus) Scale(x []uint64, c uint64) {
 		}
 		return
 	}
-	// Shoup's method leaves a remainder below 2M.
-	quotient, _ := bits.Div64(c, 0, m.M)
+	factor := NewFactor(c, m.M)
 	for i, v := range x {
-		q, _ := bits.Mul64(v, quotient)
-		v = v*c - q*m.M
-		x[i] = min(v, v-m.M)
+		x[i] = factor.Times(v, m.M)
 	}
+}
+
+// A Factor is a constant with its quotient by a modulus, for Shoup's multiplication.
+type Factor struct{ c, quotient uint64 }
+
+// NewFactor returns that of c < m.
+func NewFactor(c, m uint64) Factor {
+	quotient, _ := bits.Div64(c, 0, m)
+	return Factor{c, quotient}
+}
+
+// Times returns x·c modulo m, for m < 2^63. The first remainder is below 2m.
+func (f Factor) Times(x, m uint64) uint64 {
+	q, _ := bits.Mul64(x, f.quotient)
+	x = x*f.c - q*m
+	return min(x, x-m)
 }

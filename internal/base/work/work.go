@@ -4,6 +4,7 @@ package work
 
 import (
 	"context"
+	"errors"
 	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
@@ -64,6 +65,20 @@ func (Job) Check(err error) {
 	if err != nil {
 		panic(failure{err})
 	}
+}
+
+// Try calls body, and returns the error if that fails with one that is target. The job goes on.
+func (Job) Try(target error, body func()) (err error) {
+	defer func() {
+		v := recover()
+		if f, ok := v.(failure); ok && errors.Is(f.err, target) {
+			err = f.err
+		} else if v != nil {
+			panic(v)
+		}
+	}()
+	body()
+	return nil
 }
 
 // Poll abandons the job if it is cancelled, and lets the garbage collector in.

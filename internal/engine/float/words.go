@@ -29,10 +29,16 @@ func (l *length) wordsTime() float64 { return l.time() + wordTime.Time()*float64
 
 // holds reports whether every product of that shape is rounded rightly, and has its range.
 func (l *length) holds(p *spec.Words) bool {
+	if p.Wrap != 0 && (p.Wrap > 0 || 8*l.m != p.Hi) {
+		return false
+	}
 	return l.m >= wordVectors(p.Range) && l.wordsBound(p) < 0.5
 }
 
 func wordVectors(r spec.Range) int {
+	if r.Wrap != 0 {
+		return r.Hi / 8
+	}
 	return int((max(int64(r.Hi), int64(r.Lens[0])+int64(r.Lens[1]-1-r.Lo), int64(max(r.Lens[0], r.Lens[1]))) + 7) / 8)
 }
 

@@ -112,12 +112,14 @@ type term struct {
 	reciprocal float64 // 1/p_i
 }
 
-// init readies c for a modulus and a natural X, or if m is 0 for an X of either sign.
-func (c *crt) init(b *basis, m uint64) {
-	c.m, c.offset, c.tier = m, 0.5, b.fields[0].tier
+// init readies c for a modulus, and an X that is natural or of either sign.
+func (c *crt) init(b *basis, m uint64, signed bool) {
+	if c.m, c.offset, c.tier = m, margin, b.fields[0].tier; signed {
+		c.offset = 0.5
+	}
 	var modulus word.Modulus
 	if m != 0 {
-		c.offset, modulus = margin, word.NewModulus(m)
+		modulus = word.NewModulus(m)
 	}
 	times := func(x uint64, p uint32) uint64 {
 		if m == 0 {

@@ -23,7 +23,7 @@ type wordProduct struct {
 
 // span returns the distance between the least and the largest coefficient that p could give.
 func span(p *spec.Words) float64 {
-	if p.M == 0 {
+	if p.M == 0 || p.Wrap < 0 {
 		return 2 * p.Bound(p.Terms())
 	}
 	return p.Bound(p.Terms())
@@ -76,7 +76,7 @@ func guessWords(p spec.Words) float64 {
 func (w *wordProduct) setShape(p spec.Words) {
 	w.lo = p.Lo
 	w.Shape = transform.Shape{
-		Range:  spec.Range{Lens: [2]int{(p.Lens[0]-1)/2 + 1, (p.Lens[1]-1)/2 + 1}, Lo: p.Lo / 2, Hi: (p.Hi-1)/2 + 1, Square: p.Square, Reused: p.Reused},
+		Range:  spec.Range{Lens: [2]int{(p.Lens[0]-1)/2 + 1, (p.Lens[1]-1)/2 + 1}, Lo: p.Lo / 2, Hi: (p.Hi-1)/2 + 1, Square: p.Square, Reused: p.Reused, Wrap: p.Wrap},
 		Spills: [2]int{1 - p.Lens[0]%2, 1 - p.Lens[1]%2},
 		Primes: len(w.basis.fields), Model: model, Setup: setupTime.Time(), Buffer: 2 * transform.ChunkPoints, Spare: int64(p.Len()),
 	}
@@ -128,7 +128,7 @@ func (w *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	io := &(*table)[0]
 	io.f, io.g, io.h.wordProduct, io.h.h = source{w, f, 0}, source{w, g, 1}, w, h
 	if !w.own {
-		io.h.crt.init(w.basis, w.words.M)
+		io.h.crt.init(w.basis, w.words.M, w.words.M == 0 || w.Wrap < 0)
 	}
 	w.Run(j, transform.Data{Primes: w.basis.primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h, Spare: h})
 }

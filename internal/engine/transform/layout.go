@@ -34,6 +34,13 @@ func (s *Shape) eachLayout(threads bool, consider func(layout)) {
 	if s.Square || s.Reused {
 		share *= tuning.TwoOfThree
 	}
+	if s.Wrap != 0 { // one block, which is node 0 or node 1
+		if l.geometry = (geometry{bits.Len(uint(s.Hi - 1)), 1}); s.Hi >= MinPoints {
+			l.time = share * s.Model.time(l.geometry)
+			consider(l)
+		}
+		return
+	}
 	whole := l
 	whole.geometry, whole.time = s.Model.geometry(n, threads)
 	whole.time *= share

@@ -52,6 +52,9 @@ func (p *Plan) Choose(o spec.Options) { p.ChooseWithin(o, math.MaxInt) }
 // ChooseWithin is Choose among transforms of up to that many points, a power of two. If
 // there is none, the Cost is zero.
 func (p *Plan) ChooseWithin(o spec.Options, longest int) {
+	if p.Wrap < 0 { // node 1 has the roots of a transform twice as long
+		longest /= 2
+	}
 	p.longest, p.Cost = longest, spec.Cost{}
 	if p.setFastest(false); p.segments == 0 {
 		return

@@ -35,7 +35,7 @@ func (p *Plan) Prepare(j work.Job, d Data, keep scratch.Carver) *Spectrum {
 	return s
 }
 
-// Use is Choose for a product with the spectrum, which must have the same primes.
+// Use is Choose for a product with the spectrum, which must have the same primes and Wrap.
 // The second operand of the Shape may lack terms that do not reach its range.
 func (p *Plan) Use(s *Spectrum, o spec.Options) {
 	p.spectrum, p.Lens[1], p.Spills[1], p.Square, p.Reused = s, s.terms, s.spill, false, true
@@ -43,7 +43,7 @@ func (p *Plan) Use(s *Spectrum, o spec.Options) {
 	p.time = float64(p.Primes) * p.Model.time(s.geometry) * tuning.TwoOfThree
 	n, size := p.productLen(), p.points()
 	switch {
-	case n <= size, p.Lens[0] <= size && p.blocks == p.length() && p.missesWrap(size):
+	case p.Wrap != 0, n <= size, p.Lens[0] <= size && p.blocks == p.length() && p.missesWrap(size):
 	case p.Lens[0] <= size && n <= size+s.wrap:
 		p.wrap = s.wrap
 	case p.reach(1) < size:

@@ -56,7 +56,7 @@ func (m *product) forwardStrip(w *worker, s int) {
 }
 
 func (m *product) multiplyBlock(_ *worker, k int) {
-	t := Task{Y: m.y[k], Ready: m.ready, Node: k, Normalizer: m.normalizer}
+	t := Task{Y: m.y[k], Ready: m.ready, Node: k + max(0, -m.Wrap), Normalizer: m.normalizer}
 	if m.x != nil {
 		t.X = m.x[k]
 	}

@@ -1,0 +1,212 @@
+package polynomial
+
+import (
+	"iter"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/algebra/integer"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
+)
+
+// Over Z, Euclid's algorithm would need fractions, so it runs modulo word primes.
+
+// overZ is what a Ring that is Exact has for that.
+type overZ[C any] interface {
+	gcdOverZ(a Arith[C], f, g []C) []C
+	inverseOverZ(a Arith[C], f, h []C) []C
+}
+
+func (Integers) gcdOverZ(a Arith[*big.Int], f, g []*big.Int) []*big.Int { return modular{a}.gcd(f, g) }
+
+func (Integers) inverseOverZ(a Arith[*big.Int], f, h []*big.Int) []*big.Int {
+	return modular{a}.inverseModulo(f, h)
+}
+
+// modular is the arithmetic of Z[x], with its images.
+type modular struct{ Arith[*big.Int] }
+
+func (z modular) numbers() integer.Arith {
+	return integer.Arith{Job: z.Job.Silent(), Options: z.Options}
+}
+
+// modulo returns the arithmetic modulo a word, and the residues of some polynomials, trimmed.
+func (z modular) modulo(p uint64, polynomials ...[]*big.Int) (a Arith[uint64], residues [][]uint64) {
+	a, m := Arith[uint64]{NewWords(p), z.Job.Silent(), z.Options}, word.NewModulus(p)
+	if a.Options.Algorithm == spec.SchonhageStrassen { // which has no form for words
+		a.Options.Algorithm = spec.Auto
+	}
+	for _, f := range polynomials {
+		h := make([]uint64, len(f))
+		for i, c := range f {
+			z.pollSeldom(i)
+			for _, low := range slices.Backward(limb.Of(c)) {
+				h[i] = m.Reduce2(h[i], low)
+			}
+			if c.Sign() < 0 {
+				h[i] = a.Neg(h[i])
+			}
+		}
+		residues = append(residues, a.Trim(h))
+	}
+	return a, residues
+}
+
+// primes yields primes without end. For long polynomials the first are those that a transform
+// can use alone, which give the most bits for their time.
+func primes(length int) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		if step := uint64(1) << bits.Len(uint(length)); length >= 200 && step < 1<<28 {
+			for p := 1<<30 - step + 1; p > 1<<28; p -= step {
+				if word.IsPrime(p) && !yield(p) {
+					return
+				}
+			}
+		}
+		for p := uint64(1<<50 - 1); ; p -= 2 {
+			if word.IsPrime(p) && !yield(p) {
+				return
+			}
+		}
+	}
+}
+
+// content returns the greatest common divisor of c and the coefficients of f.
+func (z modular) content(c *big.Int, f []*big.Int) *big.Int {
+	for i := 0; i < len(f) && c.BitLen() != 1; i++ {
+		z.Job.Poll()
+		c = z.numbers().GCD(new(big.Int), nil, nil, c, f[i])
+	}
+	return c
+}
+
+// primitive returns f over its content, with a positive leading coefficient, and that content.
+func (z modular) primitive(f []*big.Int) (_ []*big.Int, content *big.Int) {
+	leading := f[len(f)-1]
+	content = z.content(new(big.Int).Abs(leading), f)
+	if content.BitLen() == 1 && leading.Sign() > 0 {
+		return f, content
+	}
+	h := z.Make(len(f))
+	z.Divide(z.Job, h, f, slices.Repeat([]*big.Int{new(big.Int).Mul(content, big.NewInt(int64(leading.Sign())))}, len(f)))
+	return h, content
+}
+
+// gcd returns the greatest common divisor, with a positive leading coefficient.
+//
+// Modulo a prime that divides neither leading coefficient, the GCD is no shorter than the true
+// one. So a polynomial of its length that divides both is the true one.
+func (z modular) gcd(f, g []*big.Int) []*big.Int {
+	if len(f) < len(g) {
+		f, g = g, f
+	}
+	if len(f) == 0 {
+		return nil
+	}
+	z.Arith = z.hold(6, f, g)
+	f, content := z.primitive(f)
+	if len(g) == 0 {
+		return z.scaled(f, content)
+	}
+	g, other := z.primitive(g)
+	content = z.content(content, []*big.Int{other})
+
+	// The true leading coefficient divides this, so the images are scaled to it.
+	leading := z.content(f[len(f)-1], g[len(g)-1:])
+	var lifted, candidate []*big.Int
+	var modulus *big.Int
+	for p := range primes(len(g)) {
+		a, x := z.modulo(p, f, g, []*big.Int{leading}, candidate)
+		if len(x[0]) < len(f) || len(x[1]) < len(g) {
+			continue
+		}
+		// A wrong divisor may give huge quotients over Z, so it is tried modulo p first.
+		if candidate != nil && a.divides(x[3], x[0], x[1]) && z.divides(candidate, f, g) {
+			break
+		}
+		image := a.GCD(x[0], x[1])
+		switch candidate = nil; {
+		case len(image) == 1:
+			return []*big.Int{content}
+		case lifted == nil || len(image) < len(lifted):
+			lifted, modulus = z.padded(nil, len(image)), big.NewInt(1)
+		case len(image) > len(lifted):
+			continue
+		}
+		z.lift(lifted, modulus, a.scaled(image, x[2][0]), p)
+		if coeff.ShapeOf(lifted).Bits+3 < limb.BitLen(modulus) {
+			candidate, _ = z.primitive(slices.Clone(lifted))
+		}
+	}
+	return z.scaled(candidate, content)
+}
+
+// divides reports whether d divides f and g.
+func (a Arith[C]) divides(d, f, g []C) bool {
+	for _, x := range [][]C{g, f} {
+		var r []C
+		if a.Job.Try(algebra.ErrNotUnit, func() { _, r = a.part(0, 0).quoRem(x, d, "") }) != nil || len(r) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// lift sets f to the least polynomial that is the same modulo the modulus, and the image modulo p.
+// It multiplies the modulus by p.
+func (z modular) lift(f []*big.Int, modulus *big.Int, image []uint64, p uint64) {
+	a, x := z.modulo(p, f, []*big.Int{modulus})
+	var factor big.Int
+	for i, c := range a.scaled(a.Difference(image, x[0]), a.inverse(x[1][0], "")) {
+		if z.pollSeldom(i); c > p/2 {
+			c -= p
+		}
+		f[i] = z.Ring.(Integers).mulAdd(z.Job, modulus, factor.SetInt64(int64(c)), f[i])
+	}
+	modulus.Mul(modulus, factor.SetUint64(p))
+}
+
+// inverseModulo returns 1/f modulo h, whose leading coefficient is 1 or −1, or nil if there is none.
+//
+// There is one just if their resultant is 1 or −1. If that holds modulo a prime, Newton's iteration
+// lifts the inverse there, until it is exact or has passed Hadamard's bound.
+func (z modular) inverseModulo(f, h []*big.Int) []*big.Int {
+	const p = 1<<61 - 1
+	a, x := z.modulo(p, h, f)
+	m := word.NewModulus(p)
+	// Each remainder's leading coefficient enters to the degrees of the quotients on both sides.
+	leading, resultant := x[0][len(h)-1], uint64(1)
+	gcd, _, inverse := euclid[uint64]{a, func(q []uint64) {
+		next := m.Mul(leading, a.inverse(q[len(q)-1], ""))
+		leading, resultant = next, m.Mul(resultant, m.Pow(m.Mul(leading, next), uint64(len(q)-1)))
+	}}.bezout(x[0], x[1])
+	if len(gcd) != 1 || resultant != 1 && resultant != p-1 {
+		return nil
+	}
+	g, modulus := z.padded(nil, len(inverse)), big.NewInt(1)
+	z.lift(g, modulus, inverse, p)
+	bound := float64(len(h)) * (z.Growth(f) + z.Growth(h))
+	for {
+		_, product := z.quoRem(z.Product(f, g), h, "")
+		miss := z.Trim(z.Difference([]*big.Int{z.One()}, product))
+		if len(miss) == 0 {
+			return g
+		} else if float64(limb.BitLen(modulus)) > bound+2 {
+			return nil
+		}
+		modulus = z.Times(modulus, modulus)
+		finer := Arith[*big.Int]{NewIntegers(modulus), z.Job, z.Options}
+		_, step := finer.quoRem(finer.Trim(finer.Product(g, miss)), finer.Reduced(h), "")
+		g = finer.Trim(finer.Reduced(z.Sum(g, step)))
+		for _, c := range g {
+			if new(big.Int).Lsh(c, 1).Cmp(modulus) > 0 {
+				c.Sub(c, modulus)
+			}
+		}
+	}
+}
