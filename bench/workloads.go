@@ -14,4 +14,4 @@ var workloads = slices.Concat([]workload{
 
 	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload, examplesWorkload,
 	sparseWorkload, shapesWorkload,
-}, seriesWorkloads)
+}, seriesWorkloads, ringWorkloads, arithmeticWorkloads)

@@ -154,8 +154,12 @@ static void example(const std::string &name) {
 		serve([&] { arith_number_of_partitions_vec(values->coeffs, n + 1), text = table(values->coeffs, 0, n); }, check);
 }
 
+#include "flint_algebra.h"
+
 static void run(const std::string &operation) {
-	if (operation.rfind("nmod_", 0) == 0)
+	if (operation.find(' ') != std::string::npos)
+		algebra(operation);
+	else if (operation.rfind("nmod_", 0) == 0)
 		over_words(operation);
 	else if (operation.rfind("example_", 0) == 0)
 		example(operation.substr(strlen("example_")));

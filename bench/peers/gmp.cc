@@ -31,6 +31,18 @@ static void run(const std::string &operation) {
 	if (operation == "mpz_tdiv_qr")
 		serve([&] { mpz_tdiv_qr(x, y, &f[0], &g[0]); },
 		      [&] { return checksum(2, [&](long i) { return residue(i == 0 ? x : y); }); });
+	if (operation == "mpz_pow_ui")
+		serve([&] { mpz_pow_ui(z, &f[0], mpz_get_ui(&g[0])); }, [&] { return residue(z); });
+	if (operation == "mpz_powm")
+		serve([&] { mpz_powm(z, &f[0], &g[0], &g[1]); }, [&] { return residue(z); });
+	if (operation == "mpz_sqrt")
+		serve([&] { mpz_sqrt(z, &f[0]); }, [&] { return residue(z); });
+	if (operation == "mpz_gcd")
+		serve([&] { mpz_gcd(z, &f[0], &g[0]); }, [&] { return residue(z); });
+	if (operation == "mpz_gcdext")
+		serve([&] { mpz_gcdext(z, x, y, &f[0], &g[0]); }, [&] { return residue(x); });
+	if (operation == "mpz_fac_ui")
+		serve([&] { mpz_fac_ui(z, mpz_get_ui(&f[0])); }, [&] { return residue(z); });
 	if (operation == "kronecker") { // only the integer product is timed
 		pack(x, f, slot);
 		pack(y, g, slot);
