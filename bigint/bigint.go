@@ -54,7 +54,9 @@ func Text(x *big.Int, base int) string {
 // If x and y are both negative and y is odd, math/big in Go 1.26 gives the negative of the true
 // residue, and so does Exp. Reduce x modulo m first to avoid that.
 func Exp(z, x, y, m *big.Int) *big.Int {
-	if integer.ShortExp(x, y, m) {
+	if (m == nil || m.Sign() == 0) && integer.SmallPower(z, x, y) {
+		return z
+	} else if integer.ShortExp(x, y, m) {
 		return z.Exp(x, y, m)
 	}
 	return alone(func(a integer.Arith) *big.Int { return a.Exp(z, x, y, m) })
@@ -71,7 +73,7 @@ func Sqrt(z, x *big.Int) *big.Int {
 // GCD sets z to the greatest common divisor of a and b, and returns z. Unless x or y is nil, it
 // sets them so that z = a·x + b·y, to the values that z.GCD(x, y, a, b) gives.
 func GCD(z, x, y, a, b *big.Int) *big.Int {
-	if integer.ShortGCD(a, b) {
+	if integer.ShortGCD(a, b, x != nil || y != nil) {
 		return z.GCD(x, y, a, b)
 	}
 	return alone(func(arith integer.Arith) *big.Int { return arith.GCD(z, x, y, a, b) })

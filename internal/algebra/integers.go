@@ -31,9 +31,18 @@ func (r Integers) Mul(j work.Job, o spec.Options, h, f, g []*big.Int, lo int) {
 }
 
 func (r Integers) Sub(j work.Job, h, f, g []*big.Int) {
+	var words []big.Word
 	for i, c := range coeff.FillZeros(j, h) {
 		if i%256 == 0 {
 			j.Poll()
+		}
+		// Short differences get their words together.
+		if n := max(len(coeff.OrZero(at(f, i)).Bits()), len(coeff.OrZero(at(g, i)).Bits())) + 1; cap(c.Bits()) == 0 && n > 1 && n <= 32 {
+			if len(words) < n {
+				words = make([]big.Word, n*min(len(h)-i, 128))
+			}
+			c.SetBits(words[:0:n])
+			words = words[n:]
 		}
 		if c.Sub(coeff.OrZero(at(f, i)), coeff.OrZero(at(g, i))); r.M != nil && c.Sign() < 0 {
 			c.Add(c, r.M)

@@ -61,5 +61,5 @@ func hashRange(r spec.Range) uint64 {
 	if r.Reused { // it is often asked beside the plain one
 		r.Lo = ^r.Lo
 	}
-	return ((uint64(r.Lens[0])*odd+uint64(r.Lens[1]))*odd+uint64(r.Lo))*odd + uint64(r.Hi+r.Wrap<<20)
+	return ((uint64(r.Lens[0])*odd+uint64(r.Lens[1]))*odd+uint64(r.Lo))*odd + uint64(r.Hi+r.Wrap<<20+int(r.Matrices.Inner+r.Matrices.Columns)<<24)
 }

@@ -98,10 +98,10 @@ func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, 
 	}
 
 	// A method is worth planning while the best plan takes longer than its floor.
-	floors, wrapped := make([]float64, 0, 16), pl.terms(p).Wrap != 0
+	floors, r := make([]float64, 0, 16), pl.terms(p)
 	for i := range pl.candidates {
 		c, floor := &pl.candidates[i], math.Inf(1)
-		if wrapped && !c.Wraps {
+		if r.Wrap != 0 && !c.Wraps || !r.Matrices.None() && !c.Matrices {
 			floors = append(floors, floor)
 			continue
 		}

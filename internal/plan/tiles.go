@@ -48,7 +48,7 @@ var errWhole = errors.New("plan: the product cannot be cut into tiles")
 // best, which is the fastest in one pass or the zero Plan.
 func (pl *planner[P, H, C]) tiled(p P, o spec.Options, best spec.Plan[H, C]) (spec.Plan[H, C], error) {
 	lens := pl.terms(p).Lens
-	if _, _, ok := pl.tile(p, lens); !ok || pl.terms(p).Wrap != 0 {
+	if _, _, ok := pl.tile(p, lens); !ok || pl.terms(p).Wrap != 0 || !pl.terms(p).Matrices.None() {
 		if best.Found() {
 			return best, nil
 		}

@@ -23,6 +23,7 @@ func main() {
 			}
 			room.multiplyLeaves(false)
 			room.multiplyLeaves(true)
+			room.addLeaves()
 			room.mix()
 		}
 		extendRoots()

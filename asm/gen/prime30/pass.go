@@ -150,6 +150,15 @@ func (r room) mix() {
 	}
 }
 
+func (r room) addLeaves() {
+	f := r.kernel("addLeaves", "", "")
+	x, y := Arg("x"), Arg("y")
+	For(Arg("len(x)"), w.Lanes(), func(i GPVirtual) {
+		f.store(f.add(f.value(w.Load(Word(x, i)), f.half()), f.value(w.Load(Word(y, i)), f.half())), f.half(), Word(x, i))
+	})
+	VectorReturn()
+}
+
 // multiplyLeaves first lays each leaf of x out behind its product with the root. Then each
 // of its rotations is one load. It does so for a batch, as a load that spans two stores
 // must wait until they have reached the cache.

@@ -60,6 +60,7 @@ func (t tier) mix() {
 	t.Kernel("mix")
 	f, z, x, y := t.field(), Arg("z"), Arg("x"), Arg("y")
 	a, b := t.hold(twiddle(Param("a"))), t.hold(twiddle(Param("b")))
+	value{interval: f.interval(multiplied)}.require(f.interval(unreduced)) // it also adds products of leaves
 	t.eachVector("z", func(at func(GPVirtual) Mem) {
 		sum := f.addProduct(f.origin(2), t.load(f, at(x), unreduced), a)
 		t.store(f, f.addProduct(sum, t.load(f, at(y), unreduced), b), at(z), reduced)

@@ -98,16 +98,18 @@ func (r *reduction) reduceTo(words int) bool {
 	return true
 }
 
-// ShortGCD reports whether math/big is fastest for x and y.
-func ShortGCD(x, y *big.Int) bool {
-	n, m := len(x.Bits()), len(y.Bits())
-	n, m = max(n, m), min(n, m)
-	return m < limb.LinearDivisor && m < tuning.Active().GCDLimbs || m < tuning.Active().GCDLimbs*limb.Words && n < limb.BalancedQuotient*m
+// ShortGCD reports whether math/big is fastest for x and y, with cofactors or without.
+func ShortGCD(x, y *big.Int, cofactors bool) bool {
+	n, m, limbs := len(x.Bits()), len(y.Bits()), tuning.Active().GCDLimbs
+	if n, m = max(n, m), min(n, m); !cofactors {
+		limbs *= 3
+	}
+	return m < limb.LinearDivisor && m < limbs || m < limbs*limb.Words && n < limb.BalancedQuotient*m
 }
 
 // GCD is z.GCD(u, v, x, y). If the job fails, z, u and v are unchanged.
 func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
-	if ShortGCD(x, y) {
+	if ShortGCD(x, y, u != nil || v != nil) {
 		return z.GCD(u, v, x, y)
 	}
 	r, larger := reduction{Arith: a.Hold(8, x, y).part(0, 0), pair: pair{view(x.Bits()), view(y.Bits())}}, 0
@@ -118,7 +120,7 @@ func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
 		r.columns = unitColumns()[larger:][:1] // which follows the cofactor of x
 	}
 	total := len(r.pair[1].Bits())
-	for !ShortGCD(r.pair[0], r.pair[1]) {
+	for !ShortGCD(r.pair[0], r.pair[1], true) {
 		a.Job.Report(total-len(r.pair[1].Bits()), total)
 		r.shorten(len(r.pair[0].Bits())/3 + 1)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
@@ -52,20 +53,43 @@ func Power[T any](j work.Job, x T, e *big.Int, width int, times func(x, y T, bit
 	return z
 }
 
+var powerPool = sync.Pool{New: func() any { return new([2]big.Int) }}
+
+// SmallPower sets z to x^y and reports true, if y is positive and the result too short for a transform.
+func SmallPower(z, x, y *big.Int) bool {
+	if y.Sign() <= 0 || y.BitLen() > 20 {
+		return false
+	} else if half := int(min(y.Int64()*limb.BitLen(x)/128, 1<<20)); half > 128 && !tuning.ShortInt(half, half) {
+		return false
+	}
+	spare := powerPool.Get().(*[2]big.Int)
+	defer powerPool.Put(spare)
+	power, turn, e := x, 0, y.Uint64()
+	for bit := bits.Len64(e) - 2; bit >= 0; bit-- {
+		for _, factor := range []*big.Int{power, x}[:1+e>>bit&1] {
+			limb.MulInt(&spare[turn], power, factor)
+			power, turn = &spare[turn], 1-turn
+		}
+	}
+	z.Set(power)
+	return true
+}
+
 // ShortExp reports whether math/big is fastest for x^y modulo m.
 func ShortExp(x, y, m *big.Int) bool {
-	t := tuning.Active()
 	if coeff.IsZero(m) {
-		return y.Sign() <= 0 || x.BitLen() <= 1 || y.IsInt64() && float64(y.Int64())*float64(limb.BitLen(x)) < 128*math.Sqrt(float64(t.IntArea))
+		return y.Sign() <= 0 || x.BitLen() <= 1
 	}
 	n := len(m.Bits())
-	return n < t.ExpLimbs*limb.Words && (n < limb.LinearDivisor || len(x.Bits()) < limb.BalancedQuotient*n)
+	return n < tuning.Active().ExpLimbs*limb.Words && (n < limb.LinearDivisor || len(x.Bits()) < limb.BalancedQuotient*n)
 }
 
 // Exp is z.Exp(x, y, m), and so is nil if y is negative and x has no inverse. If the job fails,
 // z is unchanged.
 func (a Arith) Exp(z, x, y, m *big.Int) *big.Int {
 	switch {
+	case coeff.IsZero(m) && SmallPower(z, x, y):
+		return z
 	case ShortExp(x, y, m) && (coeff.IsZero(m) || !a.Job.Watched() || float64(y.BitLen())*float64(len(m.Bits())*len(m.Bits())) < 1e6):
 		return z.Exp(x, y, m)
 	case !coeff.IsZero(m):

@@ -10,7 +10,7 @@ import (
 )
 
 // ShortSqrt reports whether math/big is fastest for the root of x, or is to refuse it.
-func ShortSqrt(x *big.Int) bool { return x.Sign() <= 0 || len(x.Bits()) < 6*limb.Words }
+func ShortSqrt(x *big.Int) bool { return x.Sign() <= 0 || len(x.Bits()) < 16*limb.Words }
 
 // Sqrt is z.Sqrt(x). If the job fails, z is unchanged.
 func (a Arith) Sqrt(z, x *big.Int) *big.Int {

@@ -36,6 +36,13 @@ func (a Arith[C]) quoRem(f, g []C, role string) (q, r []C) {
 		q, r = a.Make(n), slices.Clone(f)
 		return q, a.longDivision(q, r, g, a.inverse(g[d], role))
 	}
+	if z, ok := a.Ring.(overZ[C]); ok && a.Exact() {
+		if q = z.guessQuotient(a, f, g); q != nil {
+			if product := a.Product(q, g); z.equal(f[d:], product[d:]) {
+				return q, a.Trim(a.Difference(f[:d], product[:d]))
+			}
+		}
+	}
 	// Read from the top down, the quotient is one of power series.
 	top, divisor := reversed(f[d:]), reversed(g[max(0, len(g)-n):])
 	if a.Exact() {

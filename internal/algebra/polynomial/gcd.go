@@ -1,10 +1,14 @@
 package polynomial
 
+import "slices"
+
 // A matrix takes two polynomials to two later remainders of Euclid's algorithm. Its entries are
 // trimmed. Its degree, that of its last entry, is the sum of those of the quotients.
 type matrix[C any] [2][2][]C
 
 func (m *matrix[C]) degree() int { return len(m[1][1]) - 1 }
+
+func (m *matrix[C]) entries() [][]C { return [][]C{m[0][0], m[0][1], m[1][0], m[1][1]} }
 
 // A euclid runs Euclid's algorithm modulo a number.
 type euclid[C any] struct {
@@ -30,8 +34,8 @@ func (e euclid[C]) step(m *matrix[C], f, g []C) []C {
 
 // apply returns the terms from lo to hi−1 of m times f and g, trimmed.
 func (e euclid[C]) apply(m *matrix[C], f, g []C, lo, hi int) (_, _ []C) {
-	row := func(i int) []C { return e.Trim(e.Sum(e.span(m[i][0], f, lo, hi), e.span(m[i][1], g, lo, hi))) }
-	return row(0), row(1)
+	h := e.matrixSpan(m.entries(), [][]C{f, g}, lo, hi)
+	return e.Trim(h[0]), e.Trim(h[1])
 }
 
 // halfGCD returns the matrix of the steps whose quotients have degrees that add up to at most k.
@@ -45,7 +49,7 @@ func (e euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 		return e.identity()
 	}
 	unneeded := max(0, len(f)-1-2*k)
-	if f, g = f[unneeded:], g[unneeded:]; k <= 2*e.BaseLength() {
+	if f, g = f[unneeded:], g[unneeded:]; k <= 4*e.BaseLength() {
 		return e.shortHalfGCD(f, g, k)
 	}
 	m := e.halfGCD(f, g, k/2)
@@ -59,8 +63,10 @@ func (e euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 		f, g = g, e.step(&m, f, g)
 	}
 	later := e.halfGCD(f, g, k-m.degree())
-	for column, n := 0, len(later[1][1])+m.degree(); column < 2 && later.degree() > 0; column++ {
-		m[0][column], m[1][column] = e.apply(&later, m[0][column], m[1][column], 0, n)
+	if later.degree() > 0 {
+		for i, entry := range e.matrixSpan(later.entries(), m.entries(), 0, len(later[1][1])+m.degree()) {
+			m[i/2][i%2] = e.Trim(entry)
+		}
 	}
 	return m
 }
@@ -110,12 +116,18 @@ func (a Arith[C]) GCD(f, g []C) []C {
 	}
 	e, total := euclid[C]{Arith: a.hold(8, g).hold(3, f)}, len(g)
 	e.Job = a.Job.Silent()
-	for len(g) > 0 {
+	// With no matrix to keep, long division serves for longer. A third at a time measures best.
+	short := 16 * a.BaseLength()
+	for len(g) > 0 && len(f) > short {
 		a.Job.Report(total-len(g), total)
-		if f, g = g, e.step(nil, f, g); len(g) > 2*a.BaseLength() {
-			m := e.halfGCD(f, g, len(f)/2)
+		if f, g = g, e.step(nil, f, g); len(g) > short {
+			m := e.halfGCD(f, g, len(f)/3)
 			f, g = e.apply(&m, f, g, 0, len(f)-m.degree())
 		}
+	}
+	quotient := a.Make(min(len(f), short))
+	for f, g = slices.Clone(f), slices.Clone(g); len(g) > 0; {
+		f, g = g, a.longDivision(quotient[:len(f)-len(g)+1], f, g, a.inverse(g[len(g)-1], remainderRole))
 	}
 	if len(f) == 0 {
 		return nil
@@ -142,7 +154,7 @@ func (e euclid[C]) bezout(f, g []C) (gcd, u, v []C) {
 	e.Job = e.Job.Silent()
 	m := e.halfGCD(f, g, len(f)-1)
 	n := len(f) - m.degree()
-	gcd = e.Sum(e.span(m[0][0], f, 0, n), e.span(m[0][1], g, 0, n))
+	gcd = e.matrixSpan(m[0][:], [][]C{f, g}, 0, n)[0]
 	scale := e.inverse(gcd[n-1], remainderRole)
 	return e.scaled(gcd, scale), e.scaled(m[0][0], scale), e.scaled(m[0][1], scale)
 }

@@ -46,52 +46,73 @@ type temporaries struct{ product, spare big.Int }
 
 var temporaryPool = sync.Pool{New: func() any { return new(temporaries) }}
 
-// mulAdd returns x·y + c, reduced. c may be nil.
-func (r Integers) mulAdd(j work.Job, x, y, c *big.Int) *big.Int {
-	t := temporaryPool.Get().(*temporaries)
-	defer temporaryPool.Put(t)
-	if plan.SetInt(j.Silent(), spec.Options{Threads: 1}, &t.product, x, y); c != nil {
-		t.product.Add(&t.product, c)
-	}
-	if r.M == nil {
-		return new(big.Int).Set(&t.product)
-	}
-	return new(big.Int).SetBits(slices.Clone(r.Reducer.Residue(&t.product, &t.spare)))
+// set sets z, which is neither operand, to x·y.
+func set(j work.Job, z, x, y *big.Int) *big.Int {
+	plan.SetInt(j.Silent(), spec.Options{Threads: 1}, z, x, y)
+	return z
 }
 
-func (r Integers) Times(x, y *big.Int) *big.Int { return r.mulAdd(work.Job{}, x, y, nil) }
+func (r Integers) Times(x, y *big.Int) *big.Int {
+	if r.M == nil {
+		return set(work.Job{}, new(big.Int), x, y)
+	}
+	t := temporaryPool.Get().(*temporaries)
+	defer temporaryPool.Put(t)
+	return new(big.Int).SetBits(slices.Clone(r.Reducer.Residue(set(work.Job{}, &t.product, x, y), &t.spare)))
+}
+
+// fill replaces each h[i] with a new coefficient, which is what compute sets z to, reduced.
+// They are allocated together. Over Z they should have at most that many bits.
+func (r Integers) fill(j work.Job, h []*big.Int, bits int64, compute func(z *big.Int, i int)) {
+	sinks := coeff.Output{H: h, Bits: bits, Modulus: r.Reducer}.Sinks(1)
+	defer sinks.Release()
+	for i, s := 0, &sinks.Of[0]; i < len(h); i++ {
+		j.Poll()
+		z := s.Next()
+		compute(z, i)
+		h[i] = nil
+		s.Keep(i, z)
+	}
+}
+
+// bitsOverZ returns those of the largest coefficient, or 0 if there is a modulus.
+func (r Integers) bitsOverZ(f ...*big.Int) int64 {
+	if r.M != nil {
+		return 0
+	}
+	return coeff.ShapeOf(f).Bits
+}
 
 func (r Integers) Add(j work.Job, h, f, g []*big.Int) {
 	if len(f) < len(g) {
 		f, g = g, f
 	}
-	copy(h, f)
-	coeff.FillZeros(j, h)
-	for i, c := range g {
-		if h[i] = new(big.Int).Add(f[i], c); r.M != nil && h[i].Cmp(r.M) >= 0 {
-			h[i].Sub(h[i], r.M)
+	copy(h[len(g):], f[len(g):])
+	coeff.FillZeros(j, h[len(f):])
+	bits := max(r.bitsOverZ(f[:len(g)]...), r.bitsOverZ(g...), limb.BitLen(r.M)) + 1
+	Integers{}.fill(j, h[:len(g)], bits, func(z *big.Int, i int) {
+		if z.Add(f[i], g[i]); r.M != nil && z.Cmp(r.M) >= 0 {
+			z.Sub(z, r.M)
 		}
-		if i%256 == 0 {
-			j.Poll()
-		}
-	}
+	})
 }
 
 func (r Integers) SubScaled(j work.Job, h, f []*big.Int, c *big.Int) {
-	c = r.Neg(c)
-	for i, x := range f {
-		j.Poll()
-		h[i] = r.mulAdd(j, x, c, h[i])
-	}
+	h, c = h[:len(f)], r.Neg(c)
+	r.fill(j, h, max(r.bitsOverZ(h...), r.bitsOverZ(f...)+r.bitsOverZ(c))+1, func(z *big.Int, i int) { z.Add(set(j, z, f[i], c), h[i]) })
 }
 
 func (r Integers) Horner(j work.Job, h, f, points []*big.Int) {
+	var value, product, spare big.Int
 	for i, x := range points {
-		h[i] = new(big.Int)
+		value.SetInt64(0)
 		for _, c := range slices.Backward(f) {
 			j.Poll()
-			h[i] = r.mulAdd(j, h[i], x, c)
+			if value.Add(set(j, &product, &value, x), c); r.M != nil {
+				value.SetBits(append(value.Bits()[:0], r.Reducer.Residue(&value, &spare)...))
+			}
 		}
+		h[i] = new(big.Int).Set(&value)
 	}
 }
 
@@ -122,6 +143,13 @@ func (r Integers) Wrapped(j work.Job, o spec.Options, w plan.Wrapping, f, g []*b
 		bits = coeff.Measure(j, f).Bits
 	}
 	return plan.WrapPoly(j, o, w, g, bits, r.Reducer, keep)
+}
+
+func (r Integers) Matrices(j work.Job, o spec.Options, m plan.Matrices[*big.Int]) [][]*big.Int {
+	if r.M == nil {
+		return nil
+	}
+	return plan.MulPolyMatrices(j, o, m, r.Reducer)
 }
 
 func (r Integers) IsReduced(_ work.Job, f []*big.Int) bool {

@@ -20,12 +20,43 @@ import (
 type overZ[C any] interface {
 	gcdOverZ(a Arith[C], f, g []C) []C
 	inverseOverZ(a Arith[C], f, h []C) []C
+	// guessQuotient returns what f/g is if its coefficients are small, or nil.
+	guessQuotient(a Arith[C], f, g []C) []C
+	equal(f, g []C) bool
 }
 
 func (Integers) gcdOverZ(a Arith[*big.Int], f, g []*big.Int) []*big.Int { return modular{a}.gcd(f, g) }
 
 func (Integers) inverseOverZ(a Arith[*big.Int], f, h []*big.Int) []*big.Int {
 	return modular{a}.inverseModulo(f, h)
+}
+
+func (Integers) equal(f, g []*big.Int) bool {
+	return slices.EqualFunc(f, g, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
+}
+
+// A quotient seldom has many more bits than f has over g. If that is a few words, Newton's
+// iteration modulo as many primes is the fastest way to it.
+func (Integers) guessQuotient(a Arith[*big.Int], f, g []*big.Int) []*big.Int {
+	const shortest, mostBits, margin = 16, 400, 3
+	n, z := len(f)-len(g)+1, modular{a}
+	top, divisor := f[len(g)-1:], g[max(0, len(g)-n):]
+	bits := max(0, coeff.ShapeOf(top).Bits-coeff.ShapeOf(divisor).Bits) + margin
+	if n < shortest || bits > mostBits {
+		return nil
+	}
+	top, divisor = reversed(top), reversed(divisor)
+	q, modulus := a.padded(nil, n), big.NewInt(1)
+	for p := range primes(n) {
+		if words, x := z.modulo(p, top, divisor); len(x[1]) > 0 && x[1][0] != 0 {
+			z.lift(q, modulus, words.seriesQuo(x[0], x[1], n), p)
+		}
+		if limb.BitLen(modulus) > bits {
+			break
+		}
+	}
+	slices.Reverse(q)
+	return q
 }
 
 // modular is the arithmetic of Z[x], with its images.
@@ -158,15 +189,25 @@ func (a Arith[C]) divides(d, f, g []C) bool {
 }
 
 // lift sets f to the least polynomial that is the same modulo the modulus, and the image modulo p.
-// It multiplies the modulus by p.
+// It multiplies the modulus by p. If that is 1, f must be zero.
 func (z modular) lift(f []*big.Int, modulus *big.Int, image []uint64, p uint64) {
 	a, x := z.modulo(p, f, []*big.Int{modulus})
-	var factor big.Int
-	for i, c := range a.scaled(a.Difference(image, x[0]), a.inverse(x[1][0], "")) {
-		if z.pollSeldom(i); c > p/2 {
-			c -= p
+	steps := a.scaled(a.Difference(image, x[0]), a.inverse(x[1][0], ""))
+	for i, c := range steps {
+		if c > p/2 {
+			steps[i] -= p
 		}
-		f[i] = z.Ring.(Integers).mulAdd(z.Job, modulus, factor.SetInt64(int64(c)), f[i])
+	}
+	var factor big.Int
+	if modulus.BitLen() == 1 {
+		clear(f)
+		sinks := coeff.Output{H: f, Bits: 64}.Sinks(1)
+		defer sinks.Release()
+		sinks.Of[0].PutWords(0, steps)
+	} else {
+		Integers{}.fill(z.Job, f, limb.BitLen(modulus)+64, func(sum *big.Int, i int) {
+			sum.Add(sum.Mul(modulus, factor.SetInt64(int64(steps[i]))), f[i])
+		})
 	}
 	modulus.Mul(modulus, factor.SetUint64(p))
 }

@@ -30,7 +30,7 @@ type Ring[C any] interface {
 	Times(x, y C) C
 	Neg(x C) C
 
-	// Add is like Sub, for an h from Make.
+	// Add is like Sub, but changes no coefficient that h holds.
 	Add(j work.Job, h, f, g []C)
 
 	// SubScaled takes c·f from the first terms of h, in place.
@@ -49,6 +49,8 @@ type Ring[C any] interface {
 	// Wrapped returns products with g for operands like f, or nil if they do not pay.
 	Wrapped(j work.Job, o spec.Options, w plan.Wrapping, f, g []C, keep bool) plan.Factor[C]
 
+	// Matrices returns the entries of a product of matrices, or nil if single products are faster.
+	Matrices(j work.Job, o spec.Options, m plan.Matrices[C]) [][]C
 	// IsReduced reports whether f is reduced and has no nil.
 	IsReduced(j work.Job, f []C) bool
 
@@ -158,6 +160,21 @@ func (a Arith[C]) Product(f, g []C) []C {
 func (a Arith[C]) span(f, g []C, lo, hi int) []C {
 	h := a.Make(hi - lo)
 	a.Mul(a.Job.Silent(), a.Options, h, f, g, lo)
+	return h
+}
+
+// matrixSpan returns the terms from lo to hi−1 of the product of two matrices, which go by rows. The
+// first has two columns.
+func (a Arith[C]) matrixSpan(f, g [][]C, lo, hi int) [][]C {
+	rows, columns := len(f)/2, len(g)/2
+	shape := spec.Matrices{Rows: uint8(rows), Inner: 2, Columns: uint8(columns)}
+	h := a.Matrices(a.Job.Silent(), a.Options, plan.Matrices[C]{Matrices: shape, F: f, G: g, Lo: lo, Hi: hi})
+	for i := len(h); i < rows*columns; i++ {
+		row, column := f[i/columns*2:], g[i%columns:]
+		sum := a.span(row[0], column[0], lo, hi)
+		a.Add(a.Job, sum, sum, a.span(row[1], column[columns], lo, hi))
+		h = append(h, sum)
+	}
 	return h
 }
 

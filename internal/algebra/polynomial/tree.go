@@ -134,7 +134,7 @@ func (a Arith[C]) combine(t *tree[C], weights []C) []C {
 	if t.halves != nil {
 		left, right := &t.halves[0], &t.halves[1]
 		low, high := a.part(0, 0.45).combine(left, weights), a.part(0.45, 0.9).combine(right, weights[len(left.points):])
-		return a.Sum(a.Product(low, right.product), a.Product(high, left.product))
+		return a.matrixSpan([][]C{low, high}, [][]C{right.product, left.product}, 0, n)[0]
 	}
 	// Over the product, that sum is the series in 1/x of the weighted power sums of the points.
 	sums, powers := a.padded(nil, n), a.Make(n)

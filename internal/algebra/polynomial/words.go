@@ -91,6 +91,10 @@ func (r Words) Wrapped(j work.Job, o spec.Options, w plan.Wrapping, _, g []uint6
 	return plan.WrapWords(j, o, w, g, r.M, keep)
 }
 
+func (r Words) Matrices(j work.Job, o spec.Options, m plan.Matrices[uint64]) [][]uint64 {
+	return plan.MulWordMatrices(j, o, m, r.M)
+}
+
 // divideByUnits is Divide modulo a number, with one inversion for all.
 func divideByUnits[C any](j work.Job, r Ring[C], h, f, g []C) int {
 	product := r.One()

@@ -24,6 +24,8 @@ type Method[P, H, C any] struct {
 
 	// Wraps says that the method takes a range with a Wrap.
 	Wraps bool
+	// Matrices says that it takes a range with those, and then plans a MatrixProduct.
+	Matrices bool
 
 	// AlsoFor lists other algorithms that the method can run, when they are forced.
 	AlsoFor []Algorithm
@@ -41,6 +43,12 @@ type Plan[H, C any] struct {
 // A Product computes what was planned. It is safe for concurrent use.
 type Product[H, C any] interface {
 	Mul(j work.Job, h H, f, g []C)
+}
+
+// A MatrixProduct is a Product that transforms each entry of two matrices once, and adds
+// products before it transforms them back. The entries go by rows.
+type MatrixProduct[H, C any] interface {
+	MulMatrices(j work.Job, h []H, f, g [][]C)
 }
 
 // A Preparer is a Product of a Reused range that can transform its second operand.

@@ -28,7 +28,7 @@ func (p *Poly) Terms() int {
 	if p.Reused {
 		return max(1, p.G.Nonzero)
 	}
-	return max(1, min(p.F.Nonzero, p.G.Nonzero))
+	return max(1, min(p.F.Nonzero, p.G.Nonzero)) * p.Matrices.Summands()
 }
 
 // Bits bounds the length of the coefficients before Hi.

@@ -13,10 +13,27 @@ type Range struct {
 	// for a first sequence of any length.
 	Reused bool
 
+	// Unless Matrices is zero, the operands are matrices of sequences, and Lens are their longest.
+	Matrices Matrices
 	// If Wrap is 1 or −1, the product is modulo x^Hi − Wrap. Then Lo is 0, Hi is a power of two,
 	// and neither sequence is longer.
 	Wrap int
 }
+
+// Matrices is the shape of a product of Rows × Inner sequences and Inner × Columns.
+type Matrices struct{ Rows, Inner, Columns uint8 }
+
+// None reports whether the operands are single sequences.
+func (m Matrices) None() bool { return m.Inner == 0 }
+
+// Counts returns how many sequences are in each operand, and in the result.
+func (m Matrices) Counts() (operands [2]int, results int) {
+	rows, inner, columns := int(max(1, m.Rows)), m.Summands(), int(max(1, m.Columns))
+	return [2]int{rows * inner, inner * columns}, rows * columns
+}
+
+// Summands returns how many products are added for each result.
+func (m Matrices) Summands() int { return int(max(1, m.Inner)) }
 
 // Whole returns the range of a whole product of two nonempty sequences.
 func Whole(a, b int, square bool) Range {
@@ -34,7 +51,7 @@ func (r Range) Terms() int {
 	if r.Reused {
 		return r.Lens[1]
 	}
-	return min(r.Lens[0], r.Lens[1])
+	return min(r.Lens[0], r.Lens[1]) * r.Matrices.Summands()
 }
 
 // A Part is a range on parts of two sequences, which is a summand of a range

@@ -94,8 +94,8 @@ type Thresholds struct {
 	NewtonLimbs int
 	// ReciprocalLimbs is the least reciprocal that takes a Newton step.
 	ReciprocalLimbs int
-	// ExpLimbs is the least modulus of a power, and GCDLimbs the least operand of a GCD, that are
-	// not left to math/big.
+	// ExpLimbs is the least modulus of a power, and GCDLimbs the least operand of a GCD with
+	// cofactors, that are not left to math/big.
 	ExpLimbs, GCDLimbs int
 
 	// LehmerLimbs is half the most that a half-GCD takes off a word at a time.
@@ -112,8 +112,8 @@ type Thresholds struct {
 
 var thresholds = cpu.PerTier[Thresholds]{
 	cpu.Generic: withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 16, ShortPairs: 1400, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, ExpLimbs: 400, GCDLimbs: 400, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, FloatSums: true, SharedPoints: 1 << 18, ShortPairs: MaxShortPairs, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 150, NewtonLimbs: 300, ReciprocalLimbs: 60}),
-	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, ShortPairs: 1400, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 150, NewtonLimbs: 250, ReciprocalLimbs: 60}),
+	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, FloatSums: true, SharedPoints: 1 << 18, ShortPairs: MaxShortPairs, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 180, NewtonLimbs: 300, ReciprocalLimbs: 60}),
+	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, ShortPairs: 1400, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 180, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 
 // withCommon adds the thresholds that all tiers share.

@@ -37,7 +37,7 @@ func (f *field) Convolve(j work.Job, t transform.Task) {
 		return
 	}
 	r := min(8, max(4, n/cachePoints))
-	if t.X != nil {
+	if t.Takes(transform.Forward) {
 		f.split(j, t.X, r, t.Node, false)
 	}
 	if t.NeedsY() {
@@ -46,7 +46,7 @@ func (f *field) Convolve(j work.Job, t transform.Task) {
 	for i := range r {
 		f.Convolve(j, t.Child(i, r))
 	}
-	if t.X != nil {
+	if t.Takes(transform.Inverse) {
 		f.split(j, t.X, r, t.Node, true)
 	}
 }
@@ -107,9 +107,18 @@ func (f *field) walk(t *transform.Task, node int, r *roots) {
 	if t.Ready {
 		scale = factor{}
 	}
-	f.descend(t.X, forward, node)
-	f.multiplyLeaves(t.X, t.Y[:len(t.X)], forward[node*pairs:], scale)
-	f.ascend(t.X, len(t.X), inverse, node)
+	if t.Takes(transform.Forward) {
+		f.descend(t.X, forward, node)
+	}
+	if t.Takes(transform.Multiply) {
+		f.multiplyLeaves(t.X, t.Y[:len(t.X)], forward[node*pairs:], scale)
+	}
+	if t.Addend != nil {
+		f.addLeaves(t.X, t.Addend[:len(t.X)])
+	}
+	if t.Takes(transform.Inverse) {
+		f.ascend(t.X, len(t.X), inverse, node)
+	}
 }
 
 // descend takes x from a node down to its leaves.

@@ -222,6 +222,22 @@ func (f *field) scale(z []uint64, x []uint64, a factor) {
 	f.scaleGeneric(z, x, a)
 }
 
+func (f *field) addLeaves(x []uint64, y []uint64) {
+	_ = x[0]
+	switch f.tier {
+	case cpu.AVX2:
+		if f.room == 4 {
+			addLeavesLazyAVX2(f, x, y)
+			return
+		}
+		if f.room == 2 {
+			addLeavesTightAVX2(f, x, y)
+			return
+		}
+	}
+	f.addLeavesGeneric(x, y)
+}
+
 func (f *field) mix(z []uint64, x []uint64, y []uint64, a factor, b factor) {
 	_ = z[0]
 	switch f.tier {

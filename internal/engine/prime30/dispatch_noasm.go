@@ -28,6 +28,10 @@ func (f *field) scale(z []uint64, x []uint64, a factor) {
 	f.scaleGeneric(z, x, a)
 }
 
+func (f *field) addLeaves(x []uint64, y []uint64) {
+	f.addLeavesGeneric(x, y)
+}
+
 func (f *field) mix(z []uint64, x []uint64, y []uint64, a factor, b factor) {
 	f.mixGeneric(z, x, y, a, b)
 }

@@ -104,6 +104,11 @@ func multiplyLeavesReadyLazyAVX2(f *field, x []uint64, y []uint64, roots []facto
 //go:noescape
 func multiplyLeavesLazyAVX2(f *field, x []uint64, y []uint64, roots []factor, scale factor)
 
+// addLeavesLazyAVX2 is addLeavesGeneric in assembly, for f.room == 4.
+//
+//go:noescape
+func addLeavesLazyAVX2(f *field, x []uint64, y []uint64)
+
 // scaleLazyAVX2 is scaleGeneric in assembly, for f.room == 4.
 //
 //go:noescape
@@ -218,6 +223,11 @@ func multiplyLeavesReadyTightAVX2(f *field, x []uint64, y []uint64, roots []fact
 //
 //go:noescape
 func multiplyLeavesTightAVX2(f *field, x []uint64, y []uint64, roots []factor, scale factor)
+
+// addLeavesTightAVX2 is addLeavesGeneric in assembly, for f.room == 2.
+//
+//go:noescape
+func addLeavesTightAVX2(f *field, x []uint64, y []uint64)
 
 // scaleTightAVX2 is scaleGeneric in assembly, for f.room == 2.
 //

@@ -2232,6 +2232,30 @@ loop3:
 	VZEROUPPER
 	RET
 
+// func addLeavesLazyAVX2(f *field, x []uint64, y []uint64)
+// Requires: AVX, AVX2
+TEXT ·addLeavesLazyAVX2(SB), NOSPLIT, $0-56
+	MOVQ         f+0(FP), AX
+	VPBROADCASTD (AX), Y0
+	VPADDD       Y0, Y0, Y0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         y_base+32(FP), CX
+	MOVQ         x_len+16(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU (AX)(BX*8), Y1
+	VMOVDQU (CX)(BX*8), Y2
+	VPADDD  Y2, Y1, Y1
+	VPSUBD  Y0, Y1, Y2
+	VPMINUD Y2, Y1, Y1
+	VMOVDQU Y1, (AX)(BX*8)
+	ADDQ    $+4, BX
+	CMPQ    BX, DX
+	JLT     loop1
+	VZEROUPPER
+	RET
+
 // func scaleLazyAVX2(f *field, z []uint64, x []uint64, a factor)
 // Requires: AVX, AVX2
 TEXT ·scaleLazyAVX2(SB), NOSPLIT, $0-64
@@ -4721,6 +4745,29 @@ loop3:
 	ADDQ         $+32, DI
 	CMPQ         DI, SI
 	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func addLeavesTightAVX2(f *field, x []uint64, y []uint64)
+// Requires: AVX, AVX2
+TEXT ·addLeavesTightAVX2(SB), NOSPLIT, $0-56
+	MOVQ         f+0(FP), AX
+	VPBROADCASTD (AX), Y0
+	MOVQ         x_base+8(FP), AX
+	MOVQ         y_base+32(FP), CX
+	MOVQ         x_len+16(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU (AX)(BX*8), Y1
+	VMOVDQU (CX)(BX*8), Y2
+	VPADDD  Y2, Y1, Y1
+	VPSUBD  Y0, Y1, Y2
+	VPMINUD Y2, Y1, Y1
+	VMOVDQU Y1, (AX)(BX*8)
+	ADDQ    $+4, BX
+	CMPQ    BX, DX
+	JLT     loop1
 	VZEROUPPER
 	RET
 

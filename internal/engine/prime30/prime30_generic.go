@@ -106,6 +106,13 @@ func (f *field) scaleGeneric(z, x []uint64, a factor) {
 	}
 }
 
+// addLeavesGeneric adds y to x. Both are as multiplyLeaves leaves them, and so is the sum.
+func (f *field) addLeavesGeneric(x, y []uint64) {
+	for i, c := range residues(y[:len(x)]) {
+		residues(x)[i], _ = f.plusMinus(residues(x)[i]%f.p, c%f.p)
+	}
+}
+
 // mixGeneric sets z = a·x + b·y.
 func (f *field) mixGeneric(z, x, y []uint64, a, b factor) {
 	for i, c := range residues(x[:len(z)]) {

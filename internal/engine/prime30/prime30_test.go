@@ -126,6 +126,7 @@ func TestKernelsAgainstTwins(t *testing.T) {
 				"addMulCells": {all, all, func(f *field, x, _ []uint64) { f.addMulCells(cells(x)) }},
 				"leaves":      {all, half, func(f *field, x, y []uint64) { f.multiplyLeaves(x, y, roots, c) }},
 				"ready":       {all, half, func(f *field, x, y []uint64) { f.scale(y, y, c); f.multiplyLeaves(x, y, roots, factor{}) }},
+				"addLeaves":   {half, half, func(f *field, x, y []uint64) { f.addLeaves(x, y) }},
 				"scale":       {all, p, func(f *field, x, y []uint64) { f.scale(x, y, c) }},
 				"mix":         {all, all, func(f *field, x, y []uint64) { f.mix(x, x, y, roots[node], c) }},
 			} {

@@ -76,7 +76,7 @@ func guessWords(p spec.Words) float64 {
 func (w *wordProduct) setShape(p spec.Words) {
 	w.lo = p.Lo
 	w.Shape = transform.Shape{
-		Range:  spec.Range{Lens: [2]int{(p.Lens[0]-1)/2 + 1, (p.Lens[1]-1)/2 + 1}, Lo: p.Lo / 2, Hi: (p.Hi-1)/2 + 1, Square: p.Square, Reused: p.Reused, Wrap: p.Wrap},
+		Range:  spec.Range{Lens: [2]int{(p.Lens[0]-1)/2 + 1, (p.Lens[1]-1)/2 + 1}, Lo: p.Lo / 2, Hi: (p.Hi-1)/2 + 1, Square: p.Square, Reused: p.Reused, Matrices: p.Matrices, Wrap: p.Wrap},
 		Spills: [2]int{1 - p.Lens[0]%2, 1 - p.Lens[1]%2},
 		Primes: len(w.basis.fields), Model: model, Setup: setupTime.Time(), Buffer: 2 * transform.ChunkPoints, Spare: int64(p.Len()),
 	}
@@ -126,11 +126,28 @@ func (w *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	table := ends.Get(1)
 	defer ends.Put(table)
 	io := &(*table)[0]
-	io.f, io.g, io.h.wordProduct, io.h.h = source{w, f, 0}, source{w, g, 1}, w, h
-	if !w.own {
-		io.h.crt.init(w.basis, w.words.M, w.words.M == 0 || w.Wrap < 0)
-	}
+	io.f, io.g = source{w, f, 0}, source{w, g, 1}
+	io.h.init(w, h)
 	w.Run(j, transform.Data{Primes: w.basis.primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h, Spare: h})
+}
+
+func (w *wordProduct) MulMatrices(j work.Job, h, f, g [][]uint64) {
+	table := ends.Get(transform.MaxEntries)
+	defer ends.Put(table)
+	var entries transform.Entries
+	for i := range *table {
+		io := &(*table)[i]
+		if i < len(f) {
+			io.f, entries.Operands[0][i] = source{w, f[i], 0}, &io.f
+		}
+		if i < len(g) {
+			io.g, entries.Operands[1][i] = source{w, g[i], 1}, &io.g
+		}
+		if i < len(h) {
+			entries.Sinks[i] = io.h.init(w, h[i])
+		}
+	}
+	w.RunMatrices(j, w.basis.primes, &entries)
 }
 
 type source struct {
@@ -140,7 +157,7 @@ type source struct {
 }
 
 func (s *source) Load(z []uint64, at, prime int, _ []uint64) {
-	f, x := s.basis.fields[prime], s.x[2*at:]
+	f, x := s.basis.fields[prime], s.x[min(2*at, len(s.x)):]
 	if len(x) > 2*transform.StripPoints { // for the next strip
 		cpu.Prefetch(x[2*transform.StripPoints : min(len(x), 2*(transform.StripPoints+len(z)))])
 	}
@@ -173,6 +190,13 @@ type sink struct {
 	*wordProduct
 	h   []uint64
 	crt crt
+}
+
+func (s *sink) init(w *wordProduct, h []uint64) *sink {
+	if s.wordProduct, s.h = w, h; !w.own {
+		s.crt.init(w.basis, w.words.M, w.words.M == 0 || w.Wrap < 0)
+	}
+	return s
 }
 
 func (s *sink) Store(c *transform.Chunk) {

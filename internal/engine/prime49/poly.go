@@ -112,10 +112,34 @@ var polyEnds scratch.Tables[struct {
 
 var columnCache cpu.PerTier[[crt.MaxPrimes + 1]atomic.Pointer[crt.Columns]]
 
+func (q *polyProduct) columns() *crt.Columns {
+	return scratch.Cached(&columnCache[cpu.Active()][q.Primes], func() *crt.Columns { return crt.Standard(q.Primes).Columns(crt.MaxColumnBits) })
+}
+
+func (q *polyProduct) MulMatrices(j work.Job, h []coeff.Output, f, g [][]*big.Int) {
+	var entries transform.Entries
+	basis := crt.Standard(q.Primes)
+	for k, operand := range [][][]*big.Int{f, g} {
+		padded := make([]*big.Int, q.Lens[k])
+		for i, entry := range operand {
+			digits := digit.NewPoly(len(padded), q.bits[k])
+			defer digits.Release()
+			clear(padded[copy(padded, entry):])
+			digits.Split(j.Silent(), 1, padded)
+			entries.Operands[k][i] = &digitSource{digits, basis}
+		}
+	}
+	for i, out := range h {
+		sinks := out.Sinks(1)
+		defer sinks.Release()
+		entries.Sinks[i] = &polySink{columns: q.columns(), lo: q.Lo, hi: q.Hi, sinks: sinks}
+	}
+	q.RunMatrices(j, basis.Primes, &entries)
+}
+
 func (q *polyProduct) run(j work.Job, f, g *digit.Poly, h polySink) {
 	basis := crt.Standard(q.Primes)
-	columns := scratch.Cached(&columnCache[cpu.Active()][q.Primes], func() *crt.Columns { return basis.Columns(crt.MaxColumnBits) })
-	h.columns, h.lo, h.hi = columns, q.Lo, q.Hi
+	h.columns, h.lo, h.hi = q.columns(), q.Lo, q.Hi
 	table := polyEnds.Get(1)
 	defer polyEnds.Put(table)
 	io := &(*table)[0]

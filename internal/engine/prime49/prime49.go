@@ -17,8 +17,8 @@ import (
 // Engine is what this package offers.
 var Engine = engine.Engine{
 	Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planPoly, Guess: guessPoly, Wraps: true}},
-		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Shortest: 330, Wraps: true}},
+		Poly:  []spec.PolyMethod{{Plan: planPoly, Guess: guessPoly, Wraps: true, Matrices: true}},
+		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Shortest: 330, Wraps: true, Matrices: true}},
 		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
 	},
 	Negacyclic: planNegacyclic,

@@ -91,15 +91,28 @@ func (w *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	io := &(*table)[0]
 	io.f.init(f, w, 0)
 	io.g.init(g, w, 1)
-	io.h.h, io.h.lo, io.h.job = h, w.Lo, j
-	io.h.words.Init(w.basis, w.words.M)
-	if io.h.checked = w.words.MayOverflow(w.Terms()); io.h.checked {
-		for k, m := range checkModuli {
-			io.h.checks[k].Init(w.basis, m)
-		}
-	}
+	io.h.init(j, w, h)
 	cpu.Prefetch(ahead(h, 0, 2*transform.ChunkPoints))
 	w.Run(j, transform.Data{Primes: w.basis.Primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h, Spare: h})
+}
+
+func (w *wordProduct) MulMatrices(j work.Job, h, f, g [][]uint64) {
+	table := wordEnds.Get(transform.MaxEntries)
+	defer wordEnds.Put(table)
+	var entries transform.Entries
+	for i := range *table {
+		io := &(*table)[i]
+		if i < len(f) {
+			entries.Operands[0][i] = io.f.init(f[i], w, 0)
+		}
+		if i < len(g) {
+			entries.Operands[1][i] = io.g.init(g[i], w, 1)
+		}
+		if i < len(h) {
+			entries.Sinks[i] = io.h.init(j, w, h[i])
+		}
+	}
+	w.RunMatrices(j, w.basis.Primes, &entries)
 }
 
 type wordSource struct {
@@ -108,15 +121,16 @@ type wordSource struct {
 	loads  [crt.MaxWordPrimes]field.WordLoad
 }
 
-func (s *wordSource) init(x []uint64, w *wordProduct, operand int) {
+func (s *wordSource) init(x []uint64, w *wordProduct, operand int) *wordSource {
 	s.x, s.fields = x, w.basis.Fields
 	for i, f := range s.fields {
 		s.loads[i] = f.WordLoad(w.words, operand)
 	}
+	return s
 }
 
 func (s *wordSource) Load(z []uint64, at, prime int, buffer []uint64) {
-	x := s.x[at:]
+	x := s.x[min(at, len(s.x)):]
 	cpu.Prefetch(ahead(x, transform.StripPoints, len(z))) // for the next strip
 	if len(x) < len(z) {
 		clear(buffer[copy(buffer, x):len(z)])
@@ -136,6 +150,17 @@ type wordSink struct {
 	checked bool // a coefficient may overflow
 	checks  [len(checkModuli)]crt.Words
 	job     work.Job
+}
+
+func (s *wordSink) init(j work.Job, w *wordProduct, h []uint64) *wordSink {
+	s.h, s.lo, s.job = h, w.Lo, j
+	s.words.Init(w.basis, w.words.M)
+	if s.checked = w.words.MayOverflow(w.Terms()); s.checked {
+		for k, m := range checkModuli {
+			s.checks[k].Init(w.basis, m)
+		}
+	}
+	return s
 }
 
 func (s *wordSink) Store(c *transform.Chunk) {

@@ -3,6 +3,7 @@ package transform
 import (
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
@@ -29,6 +30,16 @@ func (s *Shape) eachLayout(threads bool, consider func(layout)) {
 	l := layout{segments: 1}
 	if s.Reused || s.Lens[1] <= s.Lens[0] {
 		l.short = 1
+	}
+	if !s.Matrices.None() {
+		single := *s
+		single.Matrices = spec.Matrices{}
+		single.eachLayout(false, func(l layout) {
+			if l.time *= s.matrixShare(); l.segments == 1 && l.wrap == 0 {
+				consider(l)
+			}
+		})
+		return
 	}
 	n, share := s.productLen(), float64(s.Primes)
 	if s.Square || s.Reused {

@@ -90,6 +90,9 @@ func (p *Plan) setFastest(threads bool) {
 func (p *Plan) squares() bool { return p.Square && p.step == 0 }
 
 func (p *Plan) cost(o spec.Options) spec.Cost {
+	if !p.Matrices.None() {
+		return p.matrixCost()
+	}
 	loads := float64(p.Lens[0]) + float64(p.segments-1)*float64(p.overlap)
 	if !p.squares() && !p.Reused {
 		loads += float64(p.Lens[1])

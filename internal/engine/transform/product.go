@@ -99,7 +99,7 @@ func (m *product) init(j work.Job, p *Plan, d Data, firstWorker, workers int) {
 	if m.Plan, m.data = p, d; p.spectrum != nil {
 		m.shorts = p.spectrum.arrays
 	}
-	m.rows = slices.Grow(m.rows, (2*m.Primes+1)*m.arrayBlocks()+workers*(m.length()+m.Primes))
+	m.rows = slices.Grow(m.rows, p.rowCount(workers))
 	m.workers = slices.Grow(m.workers, workers)[:workers]
 	for i := range m.workers {
 		w, words := &m.workers[i], m.arena.Take(m.workerWords())
@@ -135,6 +135,11 @@ func (m *product) init(j work.Job, p *Plan, d Data, firstWorker, workers int) {
 		rows = rows[:len(rows)+m.blocks-free]
 	}
 	m.arena.Carve(j, len(rows), m.blockSize(), func(i int, words []uint64) { rows[i] = words })
+}
+
+// rowCount bounds the rows that a product takes.
+func (p *Plan) rowCount(workers int) int {
+	return (2*p.Primes+1)*p.arrayBlocks() + workers*(p.length()+p.Primes)
 }
 
 // array returns the residues modulo prime i.
@@ -197,13 +202,19 @@ func (m *product) transformShort(j work.Job, blocks [][]uint64) {
 	}
 }
 
-// segment computes and stores the points of segment s.
-func (m *product) segment(j work.Job, s int) {
+func (m *product) setSegment(s int) {
 	m.lo, m.hi = m.Lo&^(MinPoints-1), Align(m.Hi)
 	if m.step > 0 {
 		m.base = m.first + s*m.step
 		m.lo, m.hi = m.base+m.overlap, min(m.hi, m.base+m.points())
 	}
+}
+
+func (m *product) runs() int { return (m.hi - m.lo + runPoints - 1) / runPoints }
+
+// segment computes and stores the points of segment s.
+func (m *product) segment(j work.Job, s int) {
+	m.setSegment(s)
 	unshared, transforms := m.unsharedPrimes(m.Primes, len(m.workers)), j.Part(0, 0.85)
 	if unshared > 0 {
 		m.multiplyUnshared(transforms.Part(0, float64(unshared)/float64(m.Primes)), unshared)
@@ -211,7 +222,7 @@ func (m *product) segment(j work.Job, s int) {
 	for i := unshared; i < m.Primes; i++ {
 		m.multiplyModulo(transforms.Step(i, m.Primes), i)
 	}
-	m.each(j.Part(0.85, 1), (m.hi-m.lo+runPoints-1)/runPoints, (*product).storeRun)
+	m.each(j.Part(0.85, 1), m.runs(), (*product).storeRun)
 }
 
 // multiplyUnshared gives each of the first n primes to one worker alone.

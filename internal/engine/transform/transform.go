@@ -59,7 +59,24 @@ type Task struct {
 	Node       int
 	Normalizer Normalizer
 	Ahead      int // the distance to memory that is worth prefetching, or 0
+
+	// Sums of products take a task apart. Skip has the steps of X that are left to other tasks,
+	// and Addend, unless it is nil, is an X that skipped the inverse and is added before this one's.
+	Skip   Steps
+	Addend []uint64
 }
+
+// Steps is a set of the steps of a Task.
+type Steps uint8
+
+const (
+	Forward Steps = 1 << iota
+	Multiply
+	Inverse
+)
+
+// Takes reports whether X is to go through that step.
+func (t *Task) Takes(step Steps) bool { return t.X != nil && t.Skip&step == 0 }
 
 // NeedsY reports whether Y must be transformed besides X.
 func (t *Task) NeedsY() bool { return !t.Ready && (t.X == nil || &t.X[0] != &t.Y[0]) }
@@ -69,6 +86,9 @@ func (t Task) Child(i, count int) Task {
 	n := len(t.Y) / count
 	if t.Y, t.Node = t.Y[i*n:][:n], t.Node*count+i; t.X != nil {
 		t.X = t.X[i*n:][:n]
+	}
+	if t.Addend != nil {
+		t.Addend = t.Addend[i*n:][:n]
 	}
 	return t
 }

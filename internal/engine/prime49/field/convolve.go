@@ -26,7 +26,6 @@ const (
 type convolver struct {
 	*Field
 	productScale factor
-	ahead        int      // the distance to memory that is needed later
 	job          work.Job // to poll
 }
 
@@ -42,8 +41,8 @@ func (f *Field) Normalizer(n int, c uint64) transform.Normalizer {
 
 // Convolve is as in [transform.Field].
 func (f *Field) Convolve(j work.Job, t transform.Task) {
-	c := convolver{f, factor{t.Normalizer[0], t.Normalizer[1]}, t.Ahead, j}
-	c.convolve(task{t.X, t.Y, t.Ready}, t.Node)
+	c := convolver{f, factor{t.Normalizer[0], t.Normalizer[1]}, j}
+	c.convolve(t)
 }
 
 // radix returns the radix of the first pass over n points. It leaves no pass of
@@ -56,47 +55,37 @@ func (c *convolver) radix(n int) int {
 	return 1 << min(layers, 3)
 }
 
-// A task is the polynomials that a convolver works on at a node.
-type task struct {
-	x, y  []uint64 // x is nil if y is only to be readied, and y may be x
-	ready bool     // y is already transformed and scaled
-}
-
-// part returns the task of the child i, of n points.
-func (t task) part(i, n int) task {
-	if t.y = t.y[i*n:][:n]; t.x != nil {
-		t.x = t.x[i*n:][:n]
-	}
-	return t
-}
-
 // eachForward calls forward on the operands that need it.
-func (t task) eachForward(forward func(x []uint64)) {
-	if t.x != nil {
-		forward(t.x)
+func eachForward(t *transform.Task, forward func(x []uint64)) {
+	if t.Takes(transform.Forward) {
+		forward(t.X)
 	}
-	if !t.ready && (t.x == nil || &t.x[0] != &t.y[0]) {
-		forward(t.y)
+	if t.NeedsY() {
+		forward(t.Y)
 	}
 }
 
-// convolve sets x to x·y modulo the node. It overwrites y, unless that is ready.
-func (c *convolver) convolve(t task, node int) {
-	n := len(t.y)
+// convolve finds the roots for a task, and does it.
+func (c *convolver) convolve(t transform.Task) {
+	n, node := len(t.Y), t.Node
 	if count := rootCount(n, node+1); count <= maxCachedRoots {
-		c.walk(t, node, c.cachedRoots(count))
+		c.walk(t, c.cachedRoots(count))
 		return
 	}
+	t.Node = 1
 	if n > localPoints {
 		// The roots of one pass, and each child finds its own.
 		var words [4 * 8]uint64
 		r := c.subtree(words[:], node)
-		c.descend(t, 1, &r, func(child task, i, radix int) { c.convolve(child, node*radix+i) })
+		c.descend(t, &r, func(child transform.Task, radix int) {
+			child.Node += (node - 1) * radix
+			c.convolve(child)
+		})
 		return
 	}
 	slab := scratch.Get(n)
 	r := c.subtree(slab.Words, node)
-	c.walk(t, 1, &r)
+	c.walk(t, &r)
 	slab.Release()
 }
 
@@ -109,40 +98,46 @@ func (c *convolver) subtree(words []uint64, node int) roots {
 }
 
 // walk is convolve with roots for the whole subtree.
-func (c *convolver) walk(t task, node int, r *roots) {
-	if len(t.y) > cachePoints {
-		c.descend(t, node, r, func(child task, i, radix int) { c.walk(child, node*radix+i, r) })
+func (c *convolver) walk(t transform.Task, r *roots) {
+	if len(t.Y) > cachePoints {
+		c.descend(t, r, func(child transform.Task, _ int) { c.walk(child, r) })
 		return
 	}
-	t.eachForward(func(x []uint64) { c.forwardInCache(x, node, &r.forward) })
+	eachForward(&t, func(x []uint64) { c.forwardInCache(x, t.Node, &r.forward) })
 	scale := &c.productScale
-	if t.x == nil {
-		c.scaleLeaves(t.y, scale)
-		return
-	} else if t.ready {
+	if t.X == nil {
+		c.scaleLeaves(t.Y, scale)
+	} else if t.Ready {
 		scale = nil
 	}
-	c.multiplyLeaves(t.x, t.y, &r.forward, node*(len(t.x)>>c.leafLog), scale, c.ahead)
-	c.inverseInCache(t.x, node, &r.inverse)
+	if t.Takes(transform.Multiply) {
+		c.multiplyLeaves(t.X, t.Y, &r.forward, t.Node*(len(t.X)>>c.leafLog), scale, t.Ahead)
+	}
+	if t.Addend != nil {
+		c.Mix(t.X, t.X, t.Addend, transform.One, transform.One)
+	}
+	if t.Takes(transform.Inverse) {
+		c.inverseInCache(t.X, t.Node, &r.inverse)
+	}
 }
 
 // descend splits the node, visits its descendants, and joins them.
-func (c *convolver) descend(t task, node int, r *roots, visit func(child task, i, radix int)) {
-	radix := c.radix(len(t.y))
-	stride := len(t.y) / radix
+func (c *convolver) descend(t transform.Task, r *roots, visit func(child transform.Task, radix int)) {
+	radix := c.radix(len(t.Y))
+	stride := len(t.Y) / radix
 	p := pass{radix, stride, min(stride, maxCall/radix), 1}
-	t.eachForward(func(x []uint64) {
+	eachForward(&t, func(x []uint64) {
 		for at := 0; at < stride; at += p.width {
 			c.job.Poll()
-			c.forward(x[at:], p, &r.forward, node)
+			c.forward(x[at:], p, &r.forward, t.Node)
 		}
 	})
 	for i := range radix {
-		visit(t.part(i, stride), i, radix)
+		visit(t.Child(i, radix), radix)
 	}
-	for at := 0; at < stride && t.x != nil; at += p.width {
+	for at := 0; at < stride && t.Takes(transform.Inverse); at += p.width {
 		c.job.Poll()
-		c.inverse(t.x[at:], p, &r.inverse, node)
+		c.inverse(t.X[at:], p, &r.inverse, t.Node)
 	}
 }
 

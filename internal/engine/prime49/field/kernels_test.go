@@ -121,12 +121,12 @@ var kernels = map[string]func(r *rig, n int) []uint64{
 	// The tiers order a leaf differently, so its three kernels run together.
 	"leaves": func(r *rig, n int) []uint64 {
 		n, node := 1<<(bits.Len(uint(n-1))+r.rng.IntN(6)), r.rng.IntN(3)
-		x, y, c := r.residues(n, true), r.residues(n, true), convolver{Field: r.Field, productScale: r.factor(r.montgomery(r.multiplier())), ahead: 1 << 14}
+		x, y, c := r.residues(n, true), r.residues(n, true), convolver{Field: r.Field, productScale: r.factor(r.montgomery(r.multiplier()))}
 		roots, ready := r.roots(rootCount(n, node+1)), r.rng.IntN(2) == 0
 		if ready {
-			c.walk(task{y: y}, node, roots)
+			c.walk(transform.Task{Y: y, Node: node}, roots)
 		}
-		c.walk(task{x, y, ready}, node, roots)
+		c.walk(transform.Task{X: x, Y: y, Ready: ready, Node: node, Ahead: 1 << 14}, roots)
 		return r.decode(x)
 	},
 	"fold and addDigits": func(r *rig, n int) []uint64 {
