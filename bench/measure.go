@@ -20,6 +20,9 @@ type runner struct {
 	solver
 	calls int
 	best  float64 // seconds a call
+	last  float64 // the same in the latest sample
+
+	ratios []float64 // of its time to the first runner's, in each round
 }
 
 func measure(w workload, o options, p *peers) (*table, error) {
@@ -53,7 +56,8 @@ func measure(w workload, o options, p *peers) (*table, error) {
 	return t, nil
 }
 
-// race times the entries in turn, round after round.
+// race times the entries in turn, round after round. The first gets its best time. The machine's
+// speed may drift, so each other gets that times the median of its ratios to the first.
 func race(entries []entry, o options) ([]cell, error) {
 	var runners []*runner
 	sums := map[int]*runner{}
@@ -90,10 +94,15 @@ func race(entries []entry, o options) ([]cell, error) {
 			if err := r.sample(); err != nil {
 				return nil, err
 			}
+			r.ratios = append(r.ratios, r.last/runners[0].last)
 		}
 	}
 	var times []cell
 	for _, r := range runners {
+		if n := len(r.ratios); n > 0 {
+			slices.Sort(r.ratios)
+			r.best = runners[0].best * math.Sqrt(r.ratios[(n-1)/2]*r.ratios[n/2])
+		}
 		if i := slices.IndexFunc(times, func(c cell) bool { return c.column == r.column }); i >= 0 {
 			times[i].seconds = min(times[i].seconds, r.best)
 		} else {
@@ -117,7 +126,7 @@ func (r *runner) sample() error {
 	}
 	each := elapsed.Seconds() / float64(r.calls)
 	if elapsed >= minSample/2 {
-		r.best = min(r.best, each)
+		r.best, r.last = min(r.best, each), each
 		return nil
 	}
 	r.calls = 1 + int(minSample.Seconds()/max(each, 1e-9))

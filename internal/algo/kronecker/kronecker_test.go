@@ -3,14 +3,12 @@ package kronecker_test
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/algo/kronecker"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
@@ -46,24 +44,6 @@ func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 		}
 		if ran < 40 {
 			t.Errorf("only %d sizes had a plan", ran)
-		}
-	})
-}
-
-func TestNegacyclic(t *testing.T) {
-	limbtest.Tiers(t, func(t *testing.T) {
-		rng := limbtest.NewRand(1)
-		for range 60 {
-			d, m := 2<<rng.IntN(9), rng.Modulus()
-			x, y := rng.UniformWords(d, m), slices.Repeat([]uint64{m - 1}, d)
-			want := append(limbtest.ProductMod(x, y, m), 0)
-			for i := range d {
-				want[i] = word.Sub(want[i], want[i+d], m)
-			}
-			var arena scratch.Arena
-			kronecker.PlanNegacyclic(d, m).New(&arena).Mul(x, y)
-			arena.Release()
-			limbtest.EqualWords(t, x, want[:d], fmt.Sprint("modulo y^", d, " + 1 and ", m))
 		}
 	})
 }

@@ -13,10 +13,10 @@ func packWords(z, x []uint64, slot uint) {
 	var limb uint64
 	var used uint
 	k := 0
-	put := func(c uint64, width uint) {
+	put := func(c uint64, slot uint) {
 		limb |= c << (used % 64)
 		spill := c >> 1 >> (^used % 64)
-		for used += width; used >= 64; used -= 64 {
+		for used += slot; used >= 64; used -= 64 {
 			z[k], limb, spill = limb, spill, 0
 			k++
 		}
@@ -43,40 +43,40 @@ func packWords(z, x []uint64, slot uint) {
 // slotPadding is how many limbs unpackWords may read past the last slot.
 const slotPadding = 3
 
-// unpackWords sets every step-th word of h to a slot of z modulo m, from the bit
-// at. Only the first width bits of a slot, at most 192, may be set.
-func unpackWords(h []uint64, step int, z []uint64, at, slot uint64, width uint, m *word.Modulus) {
+// unpackWords sets each word of h to a slot of z modulo m, from the bit at. A slot has at most
+// 192 bits.
+func unpackWords(h, z []uint64, at, slot uint64, m *word.Modulus) {
 	funnel := func(low, high uint64) uint64 { return low>>(at%64) | high<<1<<(^at%64) }
-	mask := uint64(1<<64-1) >> (-width % 64)
+	mask := uint64(1<<64-1) >> (-slot % 64)
 	switch {
 	case slot <= 32:
 		// Here the fraction x/m needs only one word, and gives the remainder with no
 		// correction, as in Lemire, Kaser and Kurz, "Faster remainder by direct computation".
 		modulus, reciprocal := min(m.M, 1<<32), (1<<64-1)/min(m.M, 1<<32)+1
-		for i := 0; i < len(h); i, at = i+2*step, at+2*slot {
+		for i := 0; i < len(h); i, at = i+2, at+2*slot {
 			w := (*[2]uint64)(z[at/64:])
 			pair := funnel(w[0], w[1])
-			if h[i], _ = bits.Mul64(pair&mask*reciprocal, modulus); i+step < len(h) {
-				h[i+step], _ = bits.Mul64(pair>>(slot%64)&mask*reciprocal, modulus)
+			if h[i], _ = bits.Mul64(pair&mask*reciprocal, modulus); i+1 < len(h) {
+				h[i+1], _ = bits.Mul64(pair>>(slot%64)&mask*reciprocal, modulus)
 			}
 		}
-	case width <= 64:
-		for i := 0; i < len(h); i, at = i+step, at+slot {
+	case slot <= 64:
+		for i := 0; i < len(h); i, at = i+1, at+slot {
 			w := (*[2]uint64)(z[at/64:])
 			h[i] = m.Reduce(funnel(w[0], w[1]) & mask)
 		}
-	case width <= 128 && mask < m.M:
-		for i := 0; i < len(h); i, at = i+step, at+slot {
+	case slot <= 128 && mask < m.M:
+		for i := 0; i < len(h); i, at = i+1, at+slot {
 			w := (*[3]uint64)(z[at/64:])
 			h[i] = m.Reduce2(funnel(w[1], w[2])&mask, funnel(w[0], w[1]))
 		}
-	case width <= 128:
-		for i := 0; i < len(h); i, at = i+step, at+slot {
+	case slot <= 128:
+		for i := 0; i < len(h); i, at = i+1, at+slot {
 			w := (*[3]uint64)(z[at/64:])
 			h[i] = m.Reduce2(m.Reduce(funnel(w[1], w[2])&mask), funnel(w[0], w[1]))
 		}
 	default:
-		for i := 0; i < len(h); i, at = i+step, at+slot {
+		for i := 0; i < len(h); i, at = i+1, at+slot {
 			w := (*[4]uint64)(z[at/64:])
 			h[i] = m.Reduce3(funnel(w[2], w[3])&mask, funnel(w[1], w[2]), funnel(w[0], w[1]))
 		}

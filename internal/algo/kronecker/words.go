@@ -87,5 +87,5 @@ func (s wordSlots) pack(_, from, to int) {
 
 func (s wordSlots) unpack(_, from, to int) {
 	m := word.NewModulus(s.M)
-	unpackWords(s.words[from:to], 1, s.z, uint64(s.Lo+from)*uint64(s.slot), uint64(s.slot), uint(s.slot), &m)
+	unpackWords(s.words[from:to], s.z, uint64(s.Lo+from)*uint64(s.slot), uint64(s.slot), &m)
 }

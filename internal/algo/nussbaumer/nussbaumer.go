@@ -44,7 +44,7 @@ func (l *level) newProduct(j work.Job, workers int, arena *scratch.Arena) *produ
 			inner.load = inner.loadStrided
 			w.multiply = func(x, y []uint64) { inner.negacyclic(j.Serial(), x, y) }
 		} else {
-			w.multiply = l.base.New(arena).Mul
+			w.multiply = l.base.multiplier(j.Serial(), arena)
 		}
 		p.team = append(p.team, w)
 	}

@@ -3,7 +3,7 @@
 // coefficients, which become the coefficients of polynomials over the ring
 // (Z/m)[y]/(y^(M/2) + 1). There y is a root of unity of order M.
 //
-// Products in that ring use Kronecker substitution, or for large M, Nussbaumer's
+// Products in that ring are an engine's negacyclic ones, or for large M, use Nussbaumer's
 // algorithm, which is one more transform over a smaller such ring.
 //
 // It is exact because a product of two pieces is too short to wrap around in that ring,
@@ -16,7 +16,6 @@ import (
 
 	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/algo/conv"
-	"github.com/limbfft/limbfft/internal/algo/kronecker"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
@@ -52,13 +51,13 @@ type level struct {
 
 	// The products in the ring are by inner, or if that is nil, by base.
 	inner *level
-	base  kronecker.NegacyclicPlan
+	base  base
 }
 
 func newLevel(w spec.Range, d int, m uint64, o spec.Options) *level {
 	l := &level{layout: conv.NewPlan(w, o), d: d, m: m}
 	if d <= tuning.Active().NussbaumerLength {
-		l.base = kronecker.PlanNegacyclic(d, m)
+		l.base = planBase(d, m, w.Square)
 	} else {
 		// With u = y^r, an element is a polynomial in y of length r over the ring
 		// (Z/m)[u]/(u^(d/r) + 1). That has roots for a product if r ≤ d/r.

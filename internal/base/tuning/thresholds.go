@@ -104,9 +104,8 @@ type Thresholds struct {
 	// RadixLimbs scales the leaves of a conversion, which go a word at a time.
 	RadixLimbs int
 
-	// NussbaumerLength is the longest negacyclic product modulo m that
-	// Kronecker substitution takes. It has half the work of Nussbaumer's
-	// algorithm, so it serves until its operands outgrow the cache.
+	// NussbaumerLength is the longest product in the ring of package nussbaumer that an engine
+	// takes. That has half the work of Nussbaumer's algorithm, until it outgrows the cache.
 	NussbaumerLength int
 }
 
