@@ -1,5 +1,7 @@
 package fermat
 
+import "unsafe"
+
 // This file defines each kernel in plain Go, for any layout. The assembly gives
 // the same words. A result may be one of the operands, unless it says not.
 
@@ -28,10 +30,20 @@ func (l *layout) negGeneric(z, x []uint64) {
 	}
 }
 
+// Every layout has a multiple of four words, and a loop over quads has few checks of bounds.
+type quad = [4]uint64
+
+func quads(x []uint64) []quad { return unsafe.Slice((*quad)(x), len(x)/4) }
+
 func sumDiff(sum, diff, x, y []uint64) {
-	diff, x, y = diff[:len(sum)], x[:len(sum)], y[:len(sum)]
-	for i := range sum {
-		sum[i], diff[i] = x[i]+y[i], x[i]-y[i]
+	sums := quads(sum)
+	diffs, xs, ys := quads(diff)[:len(sums)], quads(x)[:len(sums)], quads(y)[:len(sums)]
+	for i := range sums {
+		s, d, a, b := &sums[i], &diffs[i], &xs[i], &ys[i]
+		s[0], d[0] = a[0]+b[0], a[0]-b[0]
+		s[1], d[1] = a[1]+b[1], a[1]-b[1]
+		s[2], d[2] = a[2]+b[2], a[2]-b[2]
+		s[3], d[3] = a[3]+b[3], a[3]-b[3]
 	}
 }
 
@@ -42,17 +54,63 @@ func (t *turn) lane(row []uint64, j int) uint64 {
 
 // turnAll multiplies x by y^k, for 0 ≤ k ≤ 2·lanes.
 func (l *layout) turnAll(x []uint64, k int) {
-	// Any turn of a row is a slice of the row, its negative and the row again.
-	var tripled [3 * maxLanes]uint64
-	lanes := l.lanes
-	start := (2*lanes - k) % (2 * lanes)
-	for ; len(x) > 0; x = x[lanes:] {
-		for j, d := range x[:lanes] {
-			tripled[j], tripled[lanes+j], tripled[2*lanes+j] = d, -d, d
+	var row [maxLanes]uint64
+	for t := l.turn(k); len(x) > 0; x = x[l.lanes:] {
+		for j := range copy(row[:], x[:l.lanes]) {
+			x[j] = t.lane(row[:], j)
 		}
-		for j := range x[:lanes] {
-			x[j] = tripled[start+j]
+	}
+}
+
+// turnedButterfly sets x, y = x + y, (x − y)·y^k, for 0 ≤ k < lanes.
+func (l *layout) turnedButterfly(x, y []uint64, k int) {
+	if k == 0 || l.lanes != 4 {
+		if sumDiff(x, y, x, y); k > 0 {
+			l.turnAll(y, k)
 		}
+		return
+	}
+	xs, ys := quads(x), quads(y)[:len(x)/4]
+	for i := range xs {
+		p, q := &xs[i], &ys[i]
+		a, b, c, d := p[0]-q[0], p[1]-q[1], p[2]-q[2], p[3]-q[3]
+		p[0], p[1], p[2], p[3] = p[0]+q[0], p[1]+q[1], p[2]+q[2], p[3]+q[3]
+		switch k {
+		case 1:
+			q[0], q[1], q[2], q[3] = -d, a, b, c
+		case 2:
+			q[0], q[1], q[2], q[3] = -c, -d, a, b
+		default:
+			q[0], q[1], q[2], q[3] = -b, -c, -d, a
+		}
+	}
+}
+
+// inverseTurnedButterfly undoes turnedButterfly, but for a factor of 2.
+func (l *layout) inverseTurnedButterfly(x, y []uint64, k int) {
+	if k == 0 || l.lanes != 4 {
+		if k > 0 {
+			l.turnAll(y, 2*l.lanes-k)
+		}
+		sumDiff(x, y, x, y)
+		return
+	}
+	xs, ys := quads(x), quads(y)[:len(x)/4]
+	for i := range xs {
+		p, q := &xs[i], &ys[i]
+		var a, b, c, d uint64
+		switch k {
+		case 1:
+			a, b, c, d = q[1], q[2], q[3], -q[0]
+		case 2:
+			a, b, c, d = q[2], q[3], -q[0], -q[1]
+		default:
+			a, b, c, d = q[3], -q[0], -q[1], -q[2]
+		}
+		p[0], q[0] = p[0]+a, p[0]-a
+		p[1], q[1] = p[1]+b, p[1]-b
+		p[2], q[2] = p[2]+c, p[2]-c
+		p[3], q[3] = p[3]+d, p[3]-d
 	}
 }
 
@@ -74,11 +132,7 @@ func (l *layout) dftGeneric(cells [][]uint64) {
 	for half := len(cells) / 2; half > 0; half /= 2 {
 		for j, x := range cells {
 			if j&half == 0 {
-				y := cells[j+half]
-				sumDiff(x, y, x, y)
-				if k := j % half * l.lanes / half; k > 0 {
-					l.turnAll(y, k)
-				}
+				l.turnedButterfly(x, cells[j+half], j%half*l.lanes/half)
 			}
 		}
 	}
@@ -89,11 +143,7 @@ func (l *layout) inverseDFTGeneric(cells [][]uint64) {
 	for half := 1; half < len(cells); half *= 2 {
 		for j, x := range cells {
 			if j&half == 0 {
-				y := cells[j+half]
-				if k := j % half * l.lanes / half; k > 0 {
-					l.turnAll(y, 2*l.lanes-k)
-				}
-				sumDiff(x, y, x, y)
+				l.inverseTurnedButterfly(x, cells[j+half], j%half*l.lanes/half)
 			}
 		}
 	}
@@ -108,10 +158,15 @@ func (m *move) cut(row []uint64, j int) (low, high uint64) {
 // run moves the rows of x to lane j of z, and returns the last high part.
 func (m *move) run(z, x []uint64, j, lanes int, carry uint64) uint64 {
 	from, negate := int(m.turn.source[2*j]/2), m.turn.negate[j]
-	bits, rest := m.bits&63, m.rest&63
-	for ; j < len(z); j, from = j+lanes, from+lanes {
-		d := x[from] ^ negate - negate
-		z[j], carry = d<<bits&digitMask+carry, uint64(int64(d)>>rest)
+	if j >= len(z) {
+		return carry
+	}
+	z = z[j:]
+	x = x[from:][:len(z)-lanes+j+1]
+	// One product both shifts the low part and negates it.
+	weight, rest := (1<<(m.bits&63)^negate)-negate, m.rest&63
+	for i := uint(0); i < uint(len(x)); i += uint(lanes) {
+		z[i], carry = x[i]*weight&digitMask+carry, uint64(int64(x[i]^negate-negate)>>rest)
 	}
 	return carry
 }
@@ -210,24 +265,27 @@ func (l *layout) gatherGeneric(limbs, x []uint64, left *[maxLanes]int64) {
 	}
 	var pending uint64 // the bits below at in its limb
 	var at uint
-	put := func(d uint64, bits uint) {
-		limbs[at/64] = pending | d<<(at%64)
-		if pending = limbs[at/64]; at%64+bits >= 64 {
-			pending = d >> (64 - at%64)
-		}
-		at += bits
-	}
 	for j := range lanes {
 		carry := int64(l.turn(1).lane(guess[:], j))
 		for i := j; i < top; i += lanes {
 			carry += int64(x[i])
-			put(uint64(carry)&digitMask, digitBits)
-			carry >>= digitBits
+			pending = putBits(limbs, at, pending, uint64(carry)&digitMask, digitBits)
+			carry, at = carry>>digitBits, at+digitBits
 		}
 		carry += int64(x[top+j])
-		put(uint64(carry)&(1<<l.topBits-1), l.topBits)
+		pending, at = putBits(limbs, at, pending, uint64(carry)&(1<<l.topBits-1), l.topBits), at+l.topBits
 		left[j] = carry>>l.topBits - int64(guess[j])
 	}
+}
+
+// putBits writes d, of that many bits, at a bit of limbs. It takes and returns the lower bits of
+// the limb in progress.
+func putBits(limbs []uint64, at uint, pending, d uint64, bits uint) uint64 {
+	pending |= d << (at % 64)
+	if limbs[at/64] = pending; at%64+bits >= 64 {
+		return d >> 1 >> (^at % 64)
+	}
+	return pending
 }
 
 // rippleVectorsGeneric is rippleLimbs for whole vectors. The assembly stops before

@@ -181,29 +181,34 @@ func loadDigitsGeneric(z []vector, limbs []uint64, re, im int, f *format) {
 // storeDigitsGeneric rounds x·scale to digits, and adds them up in z. Each quarter of z
 // starts without a carry, and leaves its own in carries.
 func storeDigitsGeneric(z []uint64, x []vector, carries *[4]int64, scale float64, f *format) {
-	b, magic := uint(f.bits)&63, f.magic
-	mask, offset := uint64(1)<<b-1, math.Float64bits(magic)
-	var at uint
-	var pending uint64 // the bits below at in its limb
+	var pending uint64
 	for quarter := range carries {
-		var carry int64
-		half := x[quarter%2*len(x)/2:][:len(x)/2]
-		for i := range 2 * len(half) {
-			part := &half[i>>1].re
-			if quarter >= 2 {
-				part = &half[i>>1].im
-			}
-			low := carry + int64(math.Float64bits(part[2*i&2]*scale+magic)-offset)
-			high := low>>b + int64(math.Float64bits(part[2*i&2+1]*scale+magic)-offset)
-			pair := uint64(low)&mask | uint64(high)&mask<<b
+		at := uint(quarter * 2 * len(x) * f.bits)
+		pending, carries[quarter] = storeQuarter(z, at, pending, x[quarter%2*len(x)/2:][:len(x)/2], quarter >= 2, scale, f)
+	}
+}
+
+// storeQuarter stores one part of x from the bit at. pending is the bits below that in its limb.
+func storeQuarter(z []uint64, at uint, pending uint64, x []vector, imaginary bool, scale float64, f *format) (_ uint64, carry int64) {
+	b, magic := uint(f.bits)&31, f.magic
+	mask, offset := uint64(1)<<(2*b)-1, math.Float64bits(magic)
+	for i := range x {
+		part := &x[i].re
+		if imaginary {
+			part = &x[i].im
+		}
+		for lane := 0; lane < 4; lane += 2 {
+			low := carry + int64(math.Float64bits(part[lane]*scale+magic)-offset)
+			high := int64(math.Float64bits(part[lane+1]*scale+magic) - offset)
+			pair := uint64(low+high<<b) & mask
 			pending |= pair << (at % 64)
 			if z[at/64] = pending; at%64+2*b >= 64 {
 				pending = pair >> (-at % 64)
 			}
-			carry, at = high>>b, at+2*b
+			carry, at = (low>>b+high)>>b, at+2*b
 		}
-		carries[quarter] = carry
 	}
+	return pending, carry
 }
 
 // loadWordsGeneric sets the real parts of z to the signed words of x, and the imaginary ones to
