@@ -62,8 +62,11 @@ func (a Arith[C]) longDivision(q, r, g []C, inverse C) []C {
 	d := len(g) - 1
 	for i := len(q) - 1; i >= 0; i-- {
 		q[i] = a.Times(r[i+d], inverse)
-		a.SubScaled(a.Job, r[i:], g[:d], q[i])
+		if from := max(d, i); from < i+d { // the terms that later ones of q depend on
+			a.SubProduct(a.Job, r[from:i+d], g[from-i:d], q[i:i+1])
+		}
 	}
+	a.SubProduct(a.Job, r[:d], g[:d], q)
 	return a.Trim(r[:d])
 }
 
@@ -90,8 +93,8 @@ func (a Arith[C]) exactQuo(q, f, g []C, role string) {
 	half := len(q) / 2
 	a.part(0, 0.5).exactQuo(q[:half], f[:half], g, role)
 	if reach := min(len(q), half+len(g)-1); len(q) <= 2*a.BaseLength() {
-		for i, c := range q[:half] {
-			a.SubScaled(a.Job, f[half:], terms(g, half-i, len(q)-i), c)
+		for i := range half {
+			a.SubProduct(a.Job, f[half:], terms(g, half-i, len(q)-i), q[i:i+1])
 		}
 	} else {
 		copy(f[half:], a.Difference(f[half:reach], a.span(q[:half], g, half, reach)))

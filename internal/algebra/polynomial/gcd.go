@@ -95,9 +95,7 @@ func (e euclid[C]) shortHalfGCD(f, g []C, k int) matrix[C] {
 		for column, old := range m[0] {
 			if last := m[1][column]; len(last) > 0 {
 				old = old[:len(last)+len(q)-1]
-				for i, c := range q {
-					e.SubScaled(e.Job, old[i:], last, c)
-				}
+				e.SubProduct(e.Job, old, last, q)
 			}
 			m[0][column], m[1][column] = m[1][column], old
 		}

@@ -97,9 +97,21 @@ func (r Integers) Add(j work.Job, h, f, g []*big.Int) {
 	})
 }
 
-func (r Integers) SubScaled(j work.Job, h, f []*big.Int, c *big.Int) {
-	h, c = h[:len(f)], r.Neg(c)
-	r.fill(j, h, max(r.bitsOverZ(h...), r.bitsOverZ(f...)+r.bitsOverZ(c))+1, func(z *big.Int, i int) { z.Add(set(j, z, f[i], c), h[i]) })
+func (r Integers) SubProduct(j work.Job, h, f, g []*big.Int) {
+	if len(f) == 0 {
+		return
+	}
+	t := temporaryPool.Get().(*temporaries)
+	defer temporaryPool.Put(t)
+	h = h[:min(len(h), len(f)+len(g)-1)]
+	f = f[:min(len(f), len(h))]
+	bits := max(r.bitsOverZ(h...), r.bitsOverZ(f...)+r.bitsOverZ(g...)) + 32
+	r.fill(j, h, bits, func(z *big.Int, i int) {
+		z.Set(h[i])
+		for k := max(0, i-len(f)+1); k < len(g) && k <= i; k++ {
+			z.Sub(z, set(j, &t.product, f[i-k], g[k]))
+		}
+	})
 }
 
 func (r Integers) Horner(j work.Job, h, f, points []*big.Int) {

@@ -47,7 +47,11 @@ func (Integers) guessQuotient(a Arith[*big.Int], f, g []*big.Int) []*big.Int {
 	}
 	top, divisor = reversed(top), reversed(divisor)
 	q, modulus := a.padded(nil, n), big.NewInt(1)
-	for p := range primes(n) {
+	length := n
+	if bits >= 29 && bits < 49 { // one long prime is enough
+		length = 0
+	}
+	for p := range primes(length) {
 		if words, x := z.modulo(p, top, divisor); len(x[1]) > 0 && x[1][0] != 0 {
 			z.lift(q, modulus, words.seriesQuo(x[0], x[1], n), p)
 		}

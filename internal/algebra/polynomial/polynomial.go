@@ -33,8 +33,8 @@ type Ring[C any] interface {
 	// Add is like Sub, but changes no coefficient that h holds.
 	Add(j work.Job, h, f, g []C)
 
-	// SubScaled takes c·f from the first terms of h, in place.
-	SubScaled(j work.Job, h, f []C, c C)
+	// SubProduct takes f·g from h in place, as far as h goes. It is quadratic, and for a short g.
+	SubProduct(j work.Job, h, f, g []C)
 
 	// Horner sets h to the values of f at the points.
 	Horner(j work.Job, h, f, points []C)

@@ -38,9 +38,9 @@ func (a Arith[C]) Shift(f []C, c C) []C {
 }
 
 func (a Arith[C]) shiftByHorner(f []C, c C) []C {
-	h, before, minus := slices.Clone(f), a.Make(len(f)), a.Neg(c)
+	h, before, minus := slices.Clone(f), a.Make(len(f)), []C{a.Neg(c)}
 	for i := len(f) - 2; i >= 0; i-- {
-		a.SubScaled(a.Job, h[i:], before[:copy(before, h[i+1:])], minus)
+		a.SubProduct(a.Job, h[i:], before[:copy(before, h[i+1:])], minus)
 	}
 	return h
 }

@@ -21,8 +21,8 @@ func (a Arith[C]) newTree(points []C) tree[C] {
 	if len(points) <= a.BaseLength() {
 		t.product = a.padded([]C{a.One()}, len(points)+1) // from the top down
 		before := a.Make(len(points))
-		for i, c := range points {
-			a.SubScaled(a.Job, t.product[1:], before[:copy(before, t.product[:i+1])], c)
+		for i := range points {
+			a.SubProduct(a.Job, t.product[1:], before[:copy(before, t.product[:i+1])], points[i:i+1])
 		}
 		slices.Reverse(t.product)
 		return t
@@ -137,12 +137,12 @@ func (a Arith[C]) combine(t *tree[C], weights []C) []C {
 		return a.matrixSpan([][]C{low, high}, [][]C{right.product, left.product}, 0, n)[0]
 	}
 	// Over the product, that sum is the series in 1/x of the weighted power sums of the points.
-	sums, powers := a.padded(nil, n), a.Make(n)
+	sums, powers, minus := a.padded(nil, n), a.Make(n), a.Difference(nil, weights[:n])
 	for i, c := range t.points {
 		for k, power := n-1, a.One(); k >= 0; k, power = k-1, a.Times(power, c) {
 			powers[k] = power
 		}
-		a.SubScaled(a.Job, sums, powers, a.Neg(weights[i]))
+		a.SubProduct(a.Job, sums, powers, minus[i:i+1])
 	}
 	return a.span(sums, t.product, n, 2*n)
 }

@@ -126,3 +126,12 @@ func (f Factor) Times(x, m uint64) uint64 {
 	x = x*f.c - q*m
 	return min(x, x-m)
 }
+
+// Dot returns x·c + y·d modulo m, for m < 2^62, where d is the constant of g.
+func (f Factor) Dot(x uint64, g Factor, y, m uint64) uint64 {
+	p, _ := bits.Mul64(x, f.quotient)
+	q, _ := bits.Mul64(y, g.quotient)
+	x = x*f.c + y*g.c - (p+q)*m
+	x = min(x, x-2*m)
+	return min(x, x-m)
+}
