@@ -23,7 +23,7 @@ func NewIntegers(m *big.Int) Ring[*big.Int] {
 }
 
 func (r Integers) Exact() bool   { return r.M == nil }
-func (Integers) BaseLength() int { return 4 }
+func (Integers) BaseLength() int { return 6 }
 func (Integers) Zero() *big.Int  { return new(big.Int) }
 
 func (r Integers) Int(k int) *big.Int {

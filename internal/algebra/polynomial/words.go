@@ -21,11 +21,18 @@ type Words struct {
 func NewWords(m uint64) Ring[uint64] { return Words{algebra.Words{M: m}, new(word.NewModulus(m))} }
 
 func (Words) Exact() bool                { return false }
-func (Words) BaseLength() int            { return 24 }
 func (Words) Zero() uint64               { return 0 }
 func (r Words) Int(k int) uint64         { return r.m.Reduce(uint64(k)) }
 func (r Words) Times(x, y uint64) uint64 { return r.m.Mul(x, y) }
 func (r Words) Neg(x uint64) uint64      { return word.Sub(0, x, r.M) }
+
+// BaseLength is more for a long modulus, whose products need more primes.
+func (r Words) BaseLength() int {
+	if r.M >= 1<<32 {
+		return 40
+	}
+	return 24
+}
 
 func (r Words) Add(j work.Job, h, f, g []uint64) {
 	if len(f) < len(g) {
