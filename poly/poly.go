@@ -1,6 +1,7 @@
 // Package poly divides polynomials, and has their GCD, evaluation at many points, interpolation,
 // shifts, arithmetic modulo a polynomial, and the logarithm and exponential of series. Each takes
-// quasi-linear time in the length.
+// time that is quasi-linear in the size of its operands and result. Over Z, that is the size that
+// the result could have, as the numbers on the way are that large even if they cancel.
 //
 // Coefficients are as in package mul: they run from degree 0 up, nil is zero, and inputs are never
 // changed and need not be reduced. Polynomials that are returned are reduced and trimmed, so zero

@@ -278,3 +278,53 @@ func TestQuotientHasManyCallers(t *testing.T) {
 	}
 	callers.Wait()
 }
+
+func TestGCDOfLongCoefficients(t *testing.T) {
+	// The first coefficient leaves many of the primes unusable, and makes others unlucky.
+	rng, unlucky := limbtest.NewRand(3), big.NewInt(1)
+	for p, count := limbtest.Pow2(50, -1), 0; count < 900; p.Sub(p, big.NewInt(2)) {
+		if p.ProbablyPrime(0) {
+			if count++; count%7 == 0 || count > 500 && count < 560 {
+				unlucky.Mul(unlucky, p)
+			}
+		}
+	}
+	common := ints{rng.Signed(rng.Uniform(60_000)), big.NewInt(-1), rng.Uniform(100), big.NewInt(3)}
+	for _, other := range []ints{{unlucky, big.NewInt(1)}, {big.NewInt(2), unlucky}} {
+		got, err := poly.Z().GCD(t.Context(), limbtest.Product(common, of(0, 1, 1)), limbtest.Product(common, other))
+		if limbtest.EqualPolys(t, got, common, "the GCD"); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+// Over Z these have small results, by way of numbers that could be huge.
+func TestSmallResultsOverZ(t *testing.T) {
+	ctx, z := t.Context(), poly.Z()
+	check := func(got ints, err error) func(want ints, what string) {
+		return func(want ints, what string) {
+			if err != nil {
+				t.Fatalf("%s: %v", what, err)
+			}
+			limbtest.EqualPolys(t, got, want, what)
+		}
+	}
+	dual, _ := z.Quotient(ctx, of(0, 0, 1))
+	check(dual.Pow(ctx, ints{big.NewInt(1), limbtest.Pow2(9e6, 0)}, big.NewInt(1<<30)))(ints{big.NewInt(1), limbtest.Pow2(9e6+30, 0)}, "a nilpotent")
+
+	points := make(ints, 1e6)
+	points[7] = limbtest.Pow2(2e7, 0)
+	check(z.Eval(ctx, of(5), points))(slices.Repeat(of(5), len(points)), "a constant")
+
+	golden, _ := z.Quotient(ctx, of(-1, -1, 1))
+	for _, n := range []int{65, 100, 1000, 60_001} {
+		power, fibonacci := make(ints, n+1), of(1, 0)
+		for power[n] = big.NewInt(1); n > 0; n-- {
+			fibonacci[0], fibonacci[1] = fibonacci[1], fibonacci[0].Add(fibonacci[0], fibonacci[1])
+		}
+		check(golden.Reduce(ctx, power))(fibonacci, "a power of x")
+	}
+	if _, err := z.Log(ctx, of(1, 2), 1e7); !errors.Is(err, series.ErrNotUnit) {
+		t.Errorf("log(1 + 2x): got %v", err)
+	}
+}

@@ -141,7 +141,7 @@ func (p *parser) power(at position, v terms, e *big.Int) terms {
 	}
 	f := v.dense()
 	if e.Sign() < 0 {
-		if _, err := p.ring().Invert(f[0], "the constant term"); err != nil {
+		if _, err := p.ring().Invert(p.job, f[0], "the constant term"); err != nil {
 			p.failf(at, "a negative exponent needs an inverse, and %s", strings.TrimPrefix(err.Error(), "series: "))
 		}
 	}

@@ -98,10 +98,10 @@ func TestSubAndTrim(t *testing.T) {
 }
 
 func TestInvertNamesTheRole(t *testing.T) {
-	if inverse, err := (Words{10}).Invert(3, ""); inverse != 7 || err != nil {
+	if inverse, err := (Words{10}).Invert(work.Job{}, 3, ""); inverse != 7 || err != nil {
 		t.Errorf("1/3 modulo 10 is %d, with the error %v", inverse, err)
 	}
-	_, err := Words{10}.Invert(4, "the leading coefficient")
+	_, err := Words{10}.Invert(work.Job{}, 4, "the leading coefficient")
 	if want := "series: the leading coefficient is not a unit: 4 shares a factor with the modulus 10"; !errors.Is(err, ErrNotUnit) || err.Error() != want {
 		t.Errorf("got the error %v", err)
 	}

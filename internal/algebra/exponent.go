@@ -19,7 +19,7 @@ func BigPow[C any](j work.Job, o spec.Options, r Ring[C], f []C, e *big.Int, n i
 			n = 1
 		}
 		// The power comes first, as it may have few terms.
-		_, err := r.Invert(at(f, 0), "the constant term")
+		_, err := r.Invert(j, at(f, 0), "the constant term")
 		j.Check(err)
 		power := BigPow(j.Part(0, 0.5), o, r, f, new(big.Int).Neg(e), max(1, min(n, positiveLen(len(f), e))))
 		return Inverse(j.Part(0.5, 1), holding(j, o, r, power), r, power, n)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/algebra/integer"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
@@ -60,12 +61,12 @@ func (r Integers) One() *big.Int {
 
 func (Integers) IsZero(c *big.Int) bool { return c == nil || c.Sign() == 0 }
 
-func (r Integers) Invert(c *big.Int, role string) (*big.Int, error) {
+func (r Integers) Invert(j work.Job, c *big.Int, role string) (*big.Int, error) {
 	c, inverse := coeff.OrZero(c), new(big.Int)
 	switch {
 	case r.M == nil && inverse.Set(c).BitLen() != 1:
 		return inverse, notUnit{role, fmt.Sprintf("it is %s, and only 1 and -1 have inverses in Z", coeff.Brief(c))}
-	case r.M != nil && r.M.BitLen() > 1 && inverse.ModInverse(limb.Mod(new(big.Int).Set(c), r.M, new(big.Int)), r.M) == nil: // modulo 1, zero is a unit
+	case r.M != nil && (integer.Arith{Job: j.Silent(), Options: spec.Options{Threads: 1}}).ModInverse(inverse, c, r.M) == nil:
 		return inverse, notUnit{role, fmt.Sprintf("%s shares a factor with the modulus %s", coeff.Brief(c), coeff.Brief(r.M))}
 	}
 	return inverse, nil

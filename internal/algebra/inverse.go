@@ -12,7 +12,7 @@ import (
 // If g is right to k terms, then f·g = 1 + x^k·e, and Newton's step g − x^k·g·e
 // is right to 2k. Only the middle of f·g is computed.
 func Inverse[C any](j work.Job, o spec.Options, r Ring[C], f []C, n int) []C {
-	first, err := r.Invert(at(f, 0), "the constant term")
+	first, err := r.Invert(j, at(f, 0), "the constant term")
 	j.Check(err)
 	if n == 0 {
 		return nil

@@ -93,7 +93,7 @@ func (r Words) powerByRecurrence(j work.Job, _ spec.Options, h []uint64, f *term
 	if uint64(n) > r.M || n > shortOrder && r.recurrenceTime(2*len(f.degrees), 6) > stepShare(steps)*r.productTime(n) {
 		return false
 	}
-	first, err := r.Invert(f.constant, "")
+	first, err := r.Invert(j, f.constant, "")
 	if err != nil {
 		return false
 	}
@@ -103,7 +103,7 @@ func (r Words) powerByRecurrence(j work.Job, _ spec.Options, h []uint64, f *term
 		h[k], factorial = factorial, m.Mul(factorial, uint64(k))
 		pollSeldom(j, k)
 	}
-	inverse, err := r.Invert(factorial, "")
+	inverse, err := r.Invert(j, factorial, "")
 	if err != nil {
 		return false
 	}

@@ -121,7 +121,7 @@ func (r *recurrence) invertAll(h []*big.Int) bool {
 		h[i] = new(big.Int).Set(factorial)
 		r.mulMod(factorial, factorial, k.SetInt64(int64(i)))
 	}
-	inverse, err := Integers{M: r.m}.Invert(r.mulMod(factorial, factorial, r.constant), "")
+	inverse, err := Integers{M: r.m}.Invert(r.Job, r.mulMod(factorial, factorial, r.constant), "")
 	for i := len(h) - 1; i > 0 && err == nil; i-- {
 		r.Job.Poll()
 		r.mulMod(h[i], h[i], inverse)

@@ -29,7 +29,7 @@ type Ring[C any] interface {
 	// IsZero is exact for a reduced c, and may miss a zero that is not.
 	IsZero(c C) bool
 	// Invert returns 1/c, or an ErrNotUnit that calls c by its role.
-	Invert(c C, role string) (C, error)
+	Invert(j work.Job, c C, role string) (C, error)
 
 	// Bytes returns the memory of f.
 	Bytes(f []C) float64

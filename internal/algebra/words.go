@@ -64,11 +64,11 @@ func (r Words) Sub(j work.Job, h, f, g []uint64) {
 func (r Words) One() uint64          { return 1 % r.M }
 func (r Words) IsZero(c uint64) bool { return c == 0 || c >= r.M && c%r.M == 0 }
 
-func (r Words) Invert(c uint64, role string) (uint64, error) {
+func (r Words) Invert(j work.Job, c uint64, role string) (uint64, error) {
 	if inverse, ok := word.InverseMod(c, r.M); ok {
 		return inverse, nil
 	}
-	_, err := Integers{M: new(big.Int).SetUint64(r.M)}.Invert(new(big.Int).SetUint64(c), role)
+	_, err := Integers{M: new(big.Int).SetUint64(r.M)}.Invert(j, new(big.Int).SetUint64(c), role)
 	return 0, err // which says why
 }
 

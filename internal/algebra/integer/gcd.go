@@ -152,3 +152,14 @@ func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
 	}
 	return z.Set(gcd)
 }
+
+// ModInverse sets z, which is no operand, to 1/x modulo m > 0 and returns it, or else returns nil.
+func (a Arith) ModInverse(z, x, m *big.Int) *big.Int {
+	if a.GCD(new(big.Int), z, nil, x, m).Cmp(one) != 0 {
+		return nil
+	}
+	if a.QuoRem(new(big.Int), z, z, m); z.Sign() < 0 {
+		z.Add(z, m)
+	}
+	return z.Abs(z) // math/big may leave a cofactor of −0
+}

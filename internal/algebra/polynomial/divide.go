@@ -85,7 +85,7 @@ func (a Arith[C]) seriesQuo(f, g []C, n int) []C {
 func (a Arith[C]) exactQuo(q, f, g []C, role string) {
 	if len(q) == 1 {
 		if a.Divide(a.Job, q, f, g[:1]) >= 0 {
-			_, err := a.Invert(g[0], role)
+			_, err := a.Invert(a.Job, g[0], role)
 			a.Job.Check(fmt.Errorf("%w, and the quotient is not integral", err))
 		}
 		return

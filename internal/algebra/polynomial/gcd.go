@@ -144,9 +144,9 @@ func (e euclid[C]) bezout(f, g []C) (gcd, u, v []C) {
 		gcd, v, u = e.bezout(g, f)
 		return gcd, u, v
 	case len(f) == len(g):
-		q, r := e.quoRem(g, f, remainderRole)
-		gcd, u, v = e.bezout(f, r)
-		return gcd, e.Trim(e.Difference(u, e.Product(q, v))), v
+		q, r := e.quoRem(f, g, remainderRole)
+		gcd, v, u = e.bezout(g, r)
+		return gcd, u, e.Trim(e.Difference(v, e.Product(q, u)))
 	}
 	e.Arith = e.hold(12, f)
 	e.Job = e.Job.Silent()

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/internal/algebra/integer"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
@@ -14,7 +13,8 @@ import (
 	"github.com/limbfft/limbfft/internal/base/word"
 )
 
-// Over Z, Euclid's algorithm would need fractions, so it runs modulo word primes.
+// Over Z, Euclid's algorithm would need fractions and Newton's iteration huge numbers, so they
+// run modulo word primes.
 
 // overZ is what a Ring that is Exact has for that.
 type overZ[C any] interface {
@@ -111,87 +111,6 @@ func primes(length int) iter.Seq[uint64] {
 	}
 }
 
-// content returns the greatest common divisor of c and the coefficients of f.
-func (z modular) content(c *big.Int, f []*big.Int) *big.Int {
-	for i := 0; i < len(f) && c.BitLen() != 1; i++ {
-		z.Job.Poll()
-		c = z.numbers().GCD(new(big.Int), nil, nil, c, f[i])
-	}
-	return c
-}
-
-// primitive returns f over its content, with a positive leading coefficient, and that content.
-func (z modular) primitive(f []*big.Int) (_ []*big.Int, content *big.Int) {
-	leading := f[len(f)-1]
-	content = z.content(new(big.Int).Abs(leading), f)
-	if content.BitLen() == 1 && leading.Sign() > 0 {
-		return f, content
-	}
-	h := z.Make(len(f))
-	z.Divide(z.Job, h, f, slices.Repeat([]*big.Int{new(big.Int).Mul(content, big.NewInt(int64(leading.Sign())))}, len(f)))
-	return h, content
-}
-
-// gcd returns the greatest common divisor, with a positive leading coefficient.
-//
-// Modulo a prime that divides neither leading coefficient, the GCD is no shorter than the true
-// one. So a polynomial of its length that divides both is the true one.
-func (z modular) gcd(f, g []*big.Int) []*big.Int {
-	if len(f) < len(g) {
-		f, g = g, f
-	}
-	if len(f) == 0 {
-		return nil
-	}
-	z.Arith = z.hold(6, f, g)
-	f, content := z.primitive(f)
-	if len(g) == 0 {
-		return z.scaled(f, content)
-	}
-	g, other := z.primitive(g)
-	content = z.content(content, []*big.Int{other})
-
-	// The true leading coefficient divides this, so the images are scaled to it.
-	leading := z.content(f[len(f)-1], g[len(g)-1:])
-	var lifted, candidate []*big.Int
-	var modulus *big.Int
-	for p := range primes(len(g)) {
-		a, x := z.modulo(p, f, g, []*big.Int{leading}, candidate)
-		if len(x[0]) < len(f) || len(x[1]) < len(g) {
-			continue
-		}
-		// A wrong divisor may give huge quotients over Z, so it is tried modulo p first.
-		if candidate != nil && a.divides(x[3], x[0], x[1]) && z.divides(candidate, f, g) {
-			break
-		}
-		image := a.GCD(x[0], x[1])
-		switch candidate = nil; {
-		case len(image) == 1:
-			return []*big.Int{content}
-		case lifted == nil || len(image) < len(lifted):
-			lifted, modulus = z.padded(nil, len(image)), big.NewInt(1)
-		case len(image) > len(lifted):
-			continue
-		}
-		z.lift(lifted, modulus, a.scaled(image, x[2][0]), p)
-		if coeff.ShapeOf(lifted).Bits+3 < limb.BitLen(modulus) {
-			candidate, _ = z.primitive(slices.Clone(lifted))
-		}
-	}
-	return z.scaled(candidate, content)
-}
-
-// divides reports whether d divides f and g.
-func (a Arith[C]) divides(d, f, g []C) bool {
-	for _, x := range [][]C{g, f} {
-		var r []C
-		if a.Job.Try(algebra.ErrNotUnit, func() { _, r = a.part(0, 0).quoRem(x, d, "") }) != nil || len(r) > 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // lift sets f to the least polynomial that is the same modulo the modulus, and the image modulo p.
 // It multiplies the modulus by p. If that is 1, f must be zero.
 func (z modular) lift(f []*big.Int, modulus *big.Int, image []uint64, p uint64) {
@@ -245,13 +164,8 @@ func (z modular) inverseModulo(f, h []*big.Int) []*big.Int {
 			return nil
 		}
 		modulus = z.Times(modulus, modulus)
-		finer := Arith[*big.Int]{NewIntegers(modulus), z.Job, z.Options}
+		finer := z.moduloBig(modulus)
 		_, step := finer.quoRem(finer.Trim(finer.Product(g, miss)), finer.Reduced(h), "")
-		g = finer.Trim(finer.Reduced(z.Sum(g, step)))
-		for _, c := range g {
-			if new(big.Int).Lsh(c, 1).Cmp(modulus) > 0 {
-				c.Sub(c, modulus)
-			}
-		}
+		g = centred(finer.Trim(finer.Reduced(z.Sum(g, step))), modulus)
 	}
 }

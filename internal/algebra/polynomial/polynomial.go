@@ -191,8 +191,9 @@ func (a Arith[C]) pointwise(f, g []C) []C {
 	return h
 }
 
+// pollSeldom polls now and then in a loop over coefficients, each of which may be huge.
 func (a Arith[C]) pollSeldom(i int) {
-	if i%1024 == 0 {
+	if i%8 == 0 {
 		a.Job.Poll()
 	}
 }
@@ -212,7 +213,7 @@ func (a Arith[C]) derivative(f []C) []C {
 }
 
 func (a Arith[C]) inverse(c C, role string) C {
-	inverse, err := a.Invert(c, role)
+	inverse, err := a.Invert(a.Job, c, role)
 	a.Job.Check(err)
 	return inverse
 }

@@ -60,6 +60,8 @@ func (q *Quotient[C]) Reduce(a Arith[C], f []C) []C {
 		return f
 	case q.sign != 0:
 		return a.Trim(a.folded(f, d, q.sign))
+	case a.Exact() && d > 0 && len(f) > 4*max(d, 16):
+		return q.reduceOverZ(a, f)
 	case q.byInverse == nil || len(f) <= d+d/4:
 		_, r := a.quoRem(f, q.h, "")
 		return r
@@ -73,6 +75,35 @@ func (q *Quotient[C]) Reduce(a Arith[C], f []C) []C {
 		r = q.reduceBlock(a, slices.Concat(block, r))
 	}
 	return r
+}
+
+// reduceOverZ is Reduce for a long f, whose quotient may be far larger than the remainder. It
+// divides a block at a time while the coefficients stay short. If they grow, it joins
+// pairs of blocks by powers of x instead.
+func (q *Quotient[C]) reduceOverZ(a Arith[C], f []C) []C {
+	size := max(len(q.h)-1, 16)
+	remainder := func(f []C) []C {
+		_, r := a.part(0, 0).quoRem(a.Trim(f), q.h, "")
+		return r
+	}
+	var top []C
+	for short := 2*a.Growth(f) + 64; len(f) > 0 && a.Growth(top) <= short; {
+		at := (len(f) - 1) / size * size
+		f, top = f[:at], remainder(slices.Concat(f[at:], top))
+	}
+	blocks := append(slices.Collect(slices.Chunk(f, size)), top)
+	for power := append(a.padded(nil, size), a.One()); len(blocks) > 1; blocks = blocks[:(len(blocks)+1)/2] {
+		power = remainder(power)
+		for i := 0; i < len(blocks); i += 2 {
+			if blocks[i/2] = blocks[i]; i+1 < len(blocks) {
+				blocks[i/2] = remainder(a.Sum(blocks[i], a.Product(power, blocks[i+1])))
+			}
+		}
+		if len(blocks) > 2 {
+			power = a.Product(power, power)
+		}
+	}
+	return blocks[0]
 }
 
 // reduceBlock is Reduce for at most 2d terms, which need not be trimmed.
@@ -112,7 +143,7 @@ func (q *Quotient[C]) Pow(a Arith[C], f []C, e *big.Int) []C {
 	if e.Sign() < 0 {
 		f, e = q.Inverse(a.part(0, 0), f), new(big.Int).Neg(e)
 	}
-	if e.Sign() == 0 {
+	if e.Sign() == 0 || len(q.h) == 1 {
 		return q.Reduce(a, a.Trim([]C{a.One()}))
 	}
 	// Odd powers of a short f are cheap to multiply by only while they stay short.
@@ -120,19 +151,25 @@ func (q *Quotient[C]) Pow(a Arith[C], f []C, e *big.Int) []C {
 	if 8*len(f) < len(q.h) || a.Exact() || a.Options.MaxMemory > 0 {
 		width = 1
 	}
-	quiet, before := a.hold(2, q.h).part(0, 0), 0.0
+	quiet := a.hold(2, q.h).part(0, 0)
 	return integer.Power(a.Job, f, e, width, func(x, y []C, bitsLeft int) []C {
 		h := q.Mul(quiet, x, y)
-		if a.Exact() && coeff.Same(x, y) {
-			// Coefficients that have doubled in length will go on doing so.
-			bytes := a.Bytes(h)
-			if bytes > 1<<20 && bytes > 1.9*before && len(x) == len(h) {
-				a.Job.Check(a.Options.CheckResult(math.Ldexp(bytes, min(bitsLeft, 200))))
-			}
-			before = bytes
+		if a.Exact() && coeff.Same(x, y) && bitsLeft > 8 {
+			a.Job.Check(a.Options.CheckResult(q.leastPowerBytes(quiet, h, bitsLeft)))
 		}
 		return h
 	})
+}
+
+// leastPowerBytes bounds from below the memory of f after so many squarings, over Z.
+//
+// The trace of f is the sum of its values at the d roots of h, so one of those is at least a
+// d-th of it. That value is squared each time, and no root is larger than Σ|h[i]|.
+func (q *Quotient[C]) leastPowerBytes(a Arith[C], f []C, squarings int) float64 {
+	d := len(q.h) - 1
+	trace := terms(q.Mul(a, f, a.Trim(a.derivative(q.h))), d-1, d)
+	value := a.Growth(trace) - math.Log2(float64(d)) - 1 // in bits
+	return max(0, math.Ldexp(value, min(squarings, 200))-float64(d)*(a.Growth(q.h)+1)) / 8
 }
 
 // Inverse returns 1/f modulo h, for a reduced f.

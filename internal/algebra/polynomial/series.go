@@ -40,6 +40,9 @@ func (a Arith[C]) Log(f []C, n int) []C {
 	if f = a.startSeries(f, n, "Log", 1); n <= 1 || len(f) == 0 {
 		return nil
 	}
+	if a.Exact() && n > 64 { // the terms may grow fast, and be no integers from early on
+		a.part(0, 0).Log(f, n/8)
+	}
 	a = a.holdOrder(n)
 	return append([]C{a.Zero()}, a.integral(a.seriesQuo(a.derivative(f), f, n-1), 1)...)
 }

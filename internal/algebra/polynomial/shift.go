@@ -57,7 +57,7 @@ func (a Arith[C]) shiftByFactorials(f []C, c C) []C {
 		}
 		weighted[n-1-i], powers[i] = a.Times(f[i], factorial), power
 	}
-	inverse, err := a.Invert(factorial, "")
+	inverse, err := a.Invert(a.Job, factorial, "")
 	if err != nil {
 		return nil
 	}

@@ -2,7 +2,6 @@ package polynomial
 
 import (
 	"fmt"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -41,8 +40,11 @@ func (a Arith[C]) holdTree(points []C) Arith[C] {
 // Eval returns the values of f at the points.
 func (a Arith[C]) Eval(f, points []C) []C {
 	if a.Exact() {
-		bits := float64(len(f))*a.Growth(points) + a.Growth(f) - float64(len(f))*math.Log2(float64(len(points)+1))
-		a.Job.Check(a.Options.CheckResult(a.Size(float64(len(points)), float64(len(points)), max(0, bits)/2)))
+		var bits float64 // of all values, if each is half as long as it could be
+		for i := range points {
+			bits += float64(max(0, len(f)-1)) * a.Growth(points[i:i+1]) / 2
+		}
+		a.Job.Check(a.Options.CheckResult(a.Size(float64(len(points)), 1, bits)))
 	}
 	values := a.Make(len(points))
 	if len(f) <= 4*a.BaseLength() || len(points) <= a.BaseLength() && !a.Exact() {

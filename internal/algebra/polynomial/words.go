@@ -127,11 +127,11 @@ func (r Words) Matrices(j work.Job, o spec.Options, m plan.Matrices[uint64]) [][
 func divideByUnits[C any](j work.Job, r Ring[C], h, f, g []C) int {
 	product := r.One()
 	for i, c := range g {
-		if h[i], product = r.Times(product, f[i]), r.Times(product, c); i%1024 == 0 {
+		if h[i], product = r.Times(product, f[i]), r.Times(product, c); i%8 == 0 {
 			j.Poll()
 		}
 	}
-	inverse, err := r.Invert(product, "")
+	inverse, err := r.Invert(j, product, "")
 	if err != nil {
 		// The product of the first so many is a unit up to some place, and never again.
 		prefixes := slices.Clone(g)
@@ -139,12 +139,12 @@ func divideByUnits[C any](j work.Job, r Ring[C], h, f, g []C) int {
 			prefixes[i] = r.Times(prefixes[i-1], g[i])
 		}
 		return sort.Search(len(g), func(i int) bool {
-			_, err := r.Invert(prefixes[i], "")
+			_, err := r.Invert(j, prefixes[i], "")
 			return err != nil
 		})
 	}
 	for i, c := range slices.Backward(g) {
-		if h[i], inverse = r.Times(h[i], inverse), r.Times(inverse, c); i%1024 == 0 {
+		if h[i], inverse = r.Times(h[i], inverse), r.Times(inverse, c); i%8 == 0 {
 			j.Poll()
 		}
 	}
