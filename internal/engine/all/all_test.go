@@ -8,6 +8,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/engine/all"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
@@ -19,6 +20,9 @@ func TestNegacyclic(t *testing.T) {
 			for i := 0; i < 100 && e.Negacyclic != nil; i++ {
 				minN, step := int64(64*rng.Size(12)), int64(64)<<rng.IntN(6)
 				p := e.Negacyclic(minN, math.MaxInt64, step)
+				if p.N == 0 && tuning.Active().FloatVectors == 0 && all.Negacyclic(minN, math.MaxInt64, step).N > 0 {
+					continue // the tier does without this engine
+				}
 				if p.N < minN || p.N%step != 0 || e.Negacyclic(p.N, p.N, step).N != p.N {
 					t.Fatalf("N = %d, from %d in steps of %d", p.N, minN, step)
 				}
