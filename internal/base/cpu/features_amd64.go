@@ -5,14 +5,14 @@ package cpu
 import "golang.org/x/sys/cpu"
 
 var present = map[string]bool{
-	"AVX2":        cpu.X86.HasAVX && cpu.X86.HasAVX2,
-	"FMA":         cpu.X86.HasFMA,
-	"BMI2":        cpu.X86.HasBMI2,
-	"ADX":         cpu.X86.HasADX,
-	"AVX512F":     cpu.X86.HasAVX512 && cpu.X86.HasAVX512F,
-	"AVX512DQ":    cpu.X86.HasAVX512DQ,
-	"AVX512BW":    cpu.X86.HasAVX512BW,
-	"AVX512IFMA":  cpu.X86.HasAVX512IFMA,
+	"AVX2":       cpu.X86.HasAVX && cpu.X86.HasAVX2,
+	"FMA":        cpu.X86.HasFMA,
+	"BMI2":       cpu.X86.HasBMI2,
+	"ADX":        cpu.X86.HasADX,
+	"AVX512F":    cpu.X86.HasAVX512 && cpu.X86.HasAVX512F,
+	"AVX512DQ":   cpu.X86.HasAVX512DQ,
+	"AVX512BW":   cpu.X86.HasAVX512BW,
+	"AVX512IFMA": cpu.X86.HasAVX512IFMA,
 }
 
 func hasFeature(name string) bool { return present[name] }

@@ -20,7 +20,6 @@ func basecaseGeneric(z, x, y []uint64) {
 	}
 }
 
-
 // addLimbsGeneric sets z to x + y, all of one length, and returns the carry.
 func addLimbsGeneric(z, x, y []uint64) uint64 {
 	var carry uint64
