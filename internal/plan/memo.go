@@ -10,8 +10,9 @@ import (
 )
 
 // A memo keeps recent plans. Programs repeat a few shapes, and planning allocates, and is up
-// to a quarter of the time of a short product. Its slots are chosen by a hash.
-type memo[P comparable, H, C any] []atomic.Pointer[memoEntry[P, H, C]]
+// to a quarter of the time of a short product. A hash chooses a bucket, which holds the newest
+// few, so that two shapes in one loop do not evict each other.
+type memo[P comparable, H, C any] [][4]atomic.Pointer[memoEntry[P, H, C]]
 
 type memoEntry[P comparable, H, C any] struct {
 	question[P]
@@ -40,10 +41,12 @@ func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, 
 			return pl.plan(p, o, nil)
 		}
 	}
-	slot := &recent[pl.hash(p)*0x9e3779b97f4a7c15>>40&uint64(len(recent)-1)]
+	bucket := &recent[pl.hash(p)*0x9e3779b97f4a7c15>>40&uint64(len(recent)-1)]
 	q := question[P]{p, o, cpu.Active(), tuning.Version}
-	if e := slot.Load(); e != nil && e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0)) {
-		return e.plan, nil
+	for i := range bucket {
+		if e := bucket[i].Load(); e != nil && e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0)) {
+			return e.plan, nil
+		}
 	}
 	procs := runtime.GOMAXPROCS(0)
 	plan, err := pl.search(p, o, prepared)
@@ -51,7 +54,10 @@ func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, 
 		procs = 0
 	}
 	if err == nil {
-		slot.Store(&memoEntry[P, H, C]{q, plan, procs})
+		e := &memoEntry[P, H, C]{q, plan, procs}
+		for i := range bucket {
+			e = bucket[i].Swap(e)
+		}
 	}
 	return plan, err
 }

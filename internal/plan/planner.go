@@ -61,7 +61,7 @@ type planner[P comparable, H, C any] struct {
 }
 
 func newPlanner[P comparable, H, C any](k kind[P, H, C], methods func(algo.Algorithm) []spec.Method[P, H, C]) *planner[P, H, C] {
-	pl := &planner[P, H, C]{kind: k, recent: make(memo[P, H, C], 256)}
+	pl := &planner[P, H, C]{kind: k, recent: make(memo[P, H, C], 128)}
 	for _, a := range algorithms {
 		for _, m := range methods(a) {
 			pl.candidates = append(pl.candidates, candidate[P, H, C]{Method: m, algorithm: a.Name})
@@ -170,7 +170,7 @@ func (pl *planner[P, H, C]) prepare(j work.Job, o spec.Options, p P, g []C, aren
 	}
 	c, keep, counted := &candidate[P, H, C]{algorithm: plan.Algorithm}, scratch.Allocate, int64(0)
 	if arena == nil {
-		c.recent = make(memo[P, H, C], 4)
+		c.recent = make(memo[P, H, C], 1)
 	} else if keep, counted = arena.Carve, plan.Kept; !o.Less(counted).Fits(&plan.Cost) {
 		return nil, 0
 	}

@@ -111,3 +111,19 @@ func TestConstantsHaveDistinctNames(t *testing.T) {
 		t.Errorf("only %d constants are declared", len(names))
 	}
 }
+
+func TestMemoKeepsAnyTwoShapes(t *testing.T) {
+	shape := func(n int) spec.Poly {
+		return spec.Poly{Range: spec.Whole(n, 100, false), F: coeff.Dense(n, 1000), G: coeff.Dense(100, 1000)}
+	}
+	for n := 101; n < 1500; n++ {
+		both := func() {
+			Poly(shape(100), spec.Options{})
+			Poly(shape(n), spec.Options{})
+		}
+		both() // the second may evict an old plan of the first
+		if testing.AllocsPerRun(1, both) > 0 {
+			t.Fatalf("lengths 100 and %d are planned again each time", n)
+		}
+	}
+}
