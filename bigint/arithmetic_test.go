@@ -103,7 +103,10 @@ func TestMulRange(t *testing.T) {
 	limbtest.EqualInts(t, bigint.MulRange(new(big.Int), math.MinInt64, math.MinInt64+40), want.Mul(want, big.NewInt(math.MinInt64)), "from the least")
 }
 
-func TestMultiplier(t *testing.T) {
+// The thresholds are lowered, as some tiers leave operands of these sizes to math/big.
+func TestMultiplier(t *testing.T) { limbtest.LowThresholds(12, func() { testMultiplier(t) }) }
+
+func testMultiplier(t *testing.T) {
 	rng := limbtest.NewRand(2)
 	x, y := rng.Uniform(400_000), rng.Uniform(150_000)
 	text := x.String()

@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"math/big"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -113,6 +114,7 @@ func TestConstantsHaveDistinctNames(t *testing.T) {
 }
 
 func TestMemoKeepsAnyTwoShapes(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // as AllocsPerRun does, and plans depend on it
 	shape := func(n int) spec.Poly {
 		return spec.Poly{Range: spec.Whole(n, 100, false), F: coeff.Dense(n, 1000), G: coeff.Dense(100, 1000)}
 	}

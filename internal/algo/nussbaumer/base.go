@@ -44,18 +44,14 @@ func planBase(d int, m uint64, square bool) base {
 	return b
 }
 
-// multiplier returns the function that sets x = x·y. Both are reduced.
-func (b *base) multiplier(j work.Job, arena *scratch.Arena) func(x, y []uint64) {
-	h := arena.Take(2 * b.d)
+// multiply sets x = x·y. Both are reduced, and h is 2d words of scratch.
+func (b *base) multiply(j work.Job, x, y, h []uint64) {
 	if b.wrapped != nil {
-		return func(x, y []uint64) {
-			b.wrapped.Mul(j, h[:b.d], x, y)
-			copy(x, h)
-		}
+		b.wrapped.Mul(j, h[:b.d], x, y)
+		copy(x, h)
+		return
 	}
 	h[2*b.d-1] = 0
-	return func(x, y []uint64) {
-		schoolbook.Short(h[:2*b.d-1], x, y, 0, b.m)
-		sub(x, h, h[b.d:], b.m)
-	}
+	schoolbook.Short(h[:2*b.d-1], x, y, 0, b.m)
+	sub(x, h, h[b.d:], b.m)
 }

@@ -2,6 +2,8 @@ package nussbaumer
 
 import (
 	"math/bits"
+	"slices"
+	"sync"
 
 	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/cpu"
@@ -10,25 +12,34 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// A product is a level with its memory.
+// A product is a level with its memory. Its tables serve again for the next.
 type product struct {
 	*level
-	cells    [][]uint64
-	team     []conv.Worker[[]uint64]
-	product  conv.Product[[]uint64]
+	conv.Product[[]uint64]
+	arena   scratch.Arena // of the outermost level
+	table   [][]uint64
+	cells   [][]uint64 // most of the table
+	workers []worker
+	team    []conv.Worker[[]uint64]
+
 	operands [2][]uint64
 	reduced  bool // the operands are
-	load     func(c []uint64, operand, i int)
+	strided  bool // they are cells of the level above, and not cut into pieces
 	modulus  word.Modulus
 	inverseL uint64
 }
 
-func (l *level) newProduct(j work.Job, workers int, arena *scratch.Arena) *product {
-	p := &product{level: l, cells: make([][]uint64, l.layout.Slots(workers)), modulus: word.NewModulus(l.m), inverseL: 1 % l.m}
+var products = sync.Pool{New: func() any { return new(product) }}
+
+func (p *product) init(j work.Job, l *level, workers int, arena *scratch.Arena) {
+	p.level, p.modulus, p.inverseL = l, word.NewModulus(l.m), 1%l.m
 	for range bits.TrailingZeros(uint(l.layout.L())) {
 		p.inverseL = word.Halve(p.inverseL, l.m)
 	}
-	own := make([][]uint64, workers+1) // a spare for each, and a zero for all
+	size := workers + 1 + l.layout.Slots(workers)
+	p.table = slices.Grow(p.table[:0], size)[:size]
+	own := p.table[:workers+1] // a spare for each, and a zero for all
+	p.cells = p.table[len(own):]
 	arena.Carve(j, len(own)+l.layout.Cells(workers), l.d, func(i int, words []uint64) {
 		if i < len(own) {
 			own[i] = words
@@ -37,66 +48,101 @@ func (l *level) newProduct(j work.Job, workers int, arena *scratch.Arena) *produ
 		}
 	})
 	clear(own[workers])
-	for _, spare := range own[:workers] {
-		w := &worker{ring: ring{d: l.d, m: l.m, spare: spare, zero: own[workers], job: j}, product: p}
+	p.workers, p.team = slices.Grow(p.workers[:0], workers)[:workers], p.team[:0]
+	for i := range p.workers {
+		w := &p.workers[i]
+		*w = worker{ring: ring{d: l.d, m: l.m, spare: own[i], zero: own[workers], job: j}, product: p}
 		if l.inner != nil {
-			inner := l.inner.newProduct(j.Serial(), 1, arena)
-			inner.load = inner.loadStrided
-			w.multiply = func(x, y []uint64) { inner.negacyclic(j.Serial(), x, y) }
+			w.inner = products.Get().(*product)
+			w.inner.strided = true
+			w.inner.init(j.Serial(), l.inner, 1, arena)
 		} else {
-			w.multiply = l.base.multiplier(j.Serial(), arena)
+			w.whole = arena.Take(2 * l.d)
 		}
 		p.team = append(p.team, w)
 	}
-	return p
+}
+
+func (p *product) release() {
+	for i := range p.workers {
+		if inner := p.workers[i].inner; inner != nil {
+			inner.release()
+		}
+	}
+	p.arena.Release()
+	clear(p.table)
+	clear(p.workers)
+	p.level, p.operands, p.strided = nil, [2][]uint64{}, false
+	products.Put(p)
 }
 
 // A worker is one thread's view of a product.
 type worker struct {
 	ring
-	product  *product
-	multiply func(x, y []uint64)
+	product *product
+	inner   *product // multiplies two cells, unless the base does
+	whole   []uint64 // the base's scratch
+	_       [64]byte // keeps neighbours off the spare's cache lines
 }
 
 func (w *worker) Prefetch(c *[]uint64) { cpu.Prefetch((*c)[:min(w.d, 1024)]) }
 
-func (w *worker) Load(c *[]uint64, operand, i int) { w.product.load(*c, operand, i) }
+func (w *worker) Load(c *[]uint64, operand, i int) {
+	if w.product.strided {
+		w.product.loadStrided(*c, operand, i)
+	} else {
+		w.product.loadPiece(*c, operand, i)
+	}
+}
 
 func (w *worker) Multiply(_ int, x, y *[]uint64) {
 	w.job.Poll()
-	w.multiply(*x, *y)
+	if w.inner != nil {
+		w.inner.negacyclic(w.job.Serial(), *x, *y)
+	} else {
+		w.product.base.multiply(w.job.Serial(), *x, *y, w.whole)
+	}
 }
 
 // Store leaves the cell, as it has yet to be added to another.
 func (*worker) Store(int, *[]uint64) {}
 
 func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
-	var arena scratch.Arena
-	defer arena.Release()
-	m := p.level.newProduct(j, p.workers, &arena)
-	m.operands, m.reduced, m.load = [2][]uint64{f, g}, p.reduced, m.loadPiece
-	m.product.Run(j.Part(0, 0.95), m.layout, m.cells, m.team)
+	m := products.Get().(*product)
+	defer m.release()
+	m.init(j, p.level, p.workers, &m.arena)
+	m.operands, m.reduced = [2][]uint64{f, g}, p.reduced
+	m.Run(j.Part(0, 0.95), m.layout, m.cells, m.team)
+	work.Share(j.Part(0.95, 1), p.workers, m.layout.N()+1, 1, overlap{m, h, p.lo}, overlap.store)
+}
 
-	// The upper half of each cell overlaps the lower half of the next.
-	piece, n, lo := m.d/2, m.layout.N(), p.lo
-	j.Part(0.95, 1).For(p.workers, n+1, func(_, i int) {
-		from, to := max(i*piece, lo), min((i+1)*piece, lo+len(h))
-		if from >= to {
-			return
-		}
-		z, at := h[from-lo:to-lo], from-i*piece
-		switch i {
-		case 0:
-			copy(z, m.cells[0][at:])
-		case n:
-			copy(z, m.cells[n-1][piece+at:])
-		default:
-			add(z, m.cells[i][at:], m.cells[i-1][piece+at:], m.m)
-		}
-		if m.layout.Square {
-			m.modulus.Scale(z, m.inverseL)
-		}
-	})
+// An overlap sums the cells of a product into h, its terms from lo. The upper half of each
+// cell overlaps the lower half of the next.
+type overlap struct {
+	*product
+	h  []uint64
+	lo int
+}
+
+// store sets piece i.
+func (o overlap) store(_, i, _ int) {
+	piece, n := o.d/2, o.layout.N()
+	from, to := max(i*piece, o.lo), min((i+1)*piece, o.lo+len(o.h))
+	if from >= to {
+		return
+	}
+	z, at := o.h[from-o.lo:to-o.lo], from-i*piece
+	switch i {
+	case 0:
+		copy(z, o.cells[0][at:])
+	case n:
+		copy(z, o.cells[n-1][piece+at:])
+	default:
+		add(z, o.cells[i][at:], o.cells[i-1][piece+at:], o.m)
+	}
+	if o.layout.Square {
+		o.modulus.Scale(z, o.inverseL)
+	}
 }
 
 func (p *product) loadPiece(c []uint64, operand, i int) {
@@ -121,7 +167,7 @@ func (p *product) loadStrided(c []uint64, operand, i int) {
 // negacyclic sets x = x·y by Nussbaumer's algorithm.
 func (p *product) negacyclic(j work.Job, x, y []uint64) {
 	p.operands = [2][]uint64{x, y}
-	p.product.Run(j, p.layout, p.cells, p.team)
+	p.Run(j, p.layout, p.cells, p.team)
 	r := p.layout.Lens[0]
 	for i, c := range p.cells[:r] {
 		if i+r < p.layout.N() { // y^(i+r) is u·y^i
