@@ -9,10 +9,7 @@ import (
 
 // The kernels of this file treat a strip of residues as one cell of package tft.
 
-// stripBytes is the distance from a cell to the next strip's, as in package transform.
-const stripBytes = 8 * 1024
-
-// cells is a pass whose rows may be anywhere. It prefetches the next strip.
+// cells is a pass whose rows may be anywhere.
 func (t tier) cells(name string, radix int, d direction) {
 	t.VariantFor(name, "len(cells)", radix)
 	f, table, factors := t.field(), Arg("cells"), Dereference(Param("twiddles"))
@@ -21,11 +18,11 @@ func (t tier) cells(name string, radix int, d direction) {
 		rows = append(rows, Row(table, j))
 	}
 	w := t.holdAll(func(j, half int) factor { return twiddle(factors.Index((radix + j) / (2 * half))) }, radix)
-	zeros := Arg("zeros")
+	zeros, later := Arg("zeros"), Arg("ahead")
 	For(RowLen(table), t.Lanes(), func(i GPVirtual) {
 		v := make([]value, radix)
 		for j, row := range rows {
-			PREFETCHT1(Word(row, i).Offset(stripBytes))
+			PREFETCHT1(Word(row, later))
 			v[j] = value{f.origin(0).reg, f.interval(d.stage)}
 			absent := NewLabel("absent")
 			TESTB(U8(1<<j), zeros.As8())
@@ -34,6 +31,7 @@ func (t tier) cells(name string, radix int, d direction) {
 			Label(absent)
 		}
 		t.inRegisters(f, d, v, func(j int) Mem { return Word(rows[j], i) }, w)
+		ADDQ(U8(t.Lanes()), later)
 	})
 	VectorReturn()
 }

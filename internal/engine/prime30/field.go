@@ -86,7 +86,7 @@ func (f *field) Mix(z, x, y []uint64, a, b transform.Multiplier) {
 }
 
 // Butterflies does the pass on the cells that it names.
-func (f *field) Butterflies(p *transform.Pass, cells [][]uint64) {
+func (f *field) Butterflies(p *transform.Pass, cells [][]uint64, _ int) {
 	var rows [8][]uint64
 	var twiddles [8]factor
 	tables := f.roots(len(cells) / 2)

@@ -220,7 +220,7 @@ func newProgram(kind programKind, z, n int) program {
 }
 
 // run runs the program on cells of equal length.
-func (t program) run(f Field, cells [][]uint64) {
+func (t program) run(f Field, cells [][]uint64, ahead int) {
 	for i := range t {
 		o := &t[i]
 		switch z := cells[o.Cells[0]]; {
@@ -233,7 +233,7 @@ func (t program) run(f Field, cells [][]uint64) {
 		case o.kind == opMix:
 			f.Mix(z, cells[o.Cells[1]], cells[o.Cells[2]], o.C[0], o.C[1])
 		default:
-			f.Butterflies(&o.Pass, cells)
+			f.Butterflies(&o.Pass, cells, ahead)
 		}
 	}
 }

@@ -37,6 +37,15 @@ func (m *product) strip(w *worker, a array, s int) [][]uint64 {
 	return w.cells
 }
 
+// ahead returns the distance from strip s to the next, if that is worth prefetching. Past the
+// last may lie pages that were never touched, where each prefetch walks the page tables.
+func (m *product) ahead(s int) int {
+	if s+1 == m.strips() || m.points() <= 1<<cachedBlockLog {
+		return 0
+	}
+	return m.stripSize()
+}
+
 func (m *product) forwardStrip(w *worker, s int) {
 	at := s * m.stripSize()
 	if m.x != nil {
@@ -44,14 +53,14 @@ func (m *product) forwardStrip(w *worker, s int) {
 		for k := range m.loadedBlocks() {
 			m.load(w, cells[m.place(k)], 1-m.short, m.base+k<<m.blockLog+at)
 		}
-		m.programs[0].run(m.field(), cells)
+		m.programs[0].run(m.field(), cells, m.ahead(s))
 	}
 	if m.x == nil || !m.ready && !m.squares() {
 		cells := m.strip(w, m.y, s)
 		for k := range m.blocksOf(m.short) {
 			m.load(w, cells[k], m.short, k<<m.blockLog+at)
 		}
-		m.programs[1].run(m.field(), cells)
+		m.programs[1].run(m.field(), cells, m.ahead(s))
 	}
 }
 
@@ -67,7 +76,7 @@ func (m *product) multiplyBlock(_ *worker, k int) {
 }
 
 func (m *product) inverseStrip(w *worker, s int) {
-	m.programs[2].run(m.field(), m.strip(w, m.x, s))
+	m.programs[2].run(m.field(), m.strip(w, m.x, s), m.ahead(s))
 }
 
 // from returns the residues of a from the segment's point at, to the end of its block.

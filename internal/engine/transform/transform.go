@@ -44,8 +44,8 @@ type Field interface {
 	// Scale sets z = a·x, and Mix sets z = a·x + b·y.
 	Scale(z, x []uint64, a Multiplier)
 	Mix(z, x, y []uint64, a, b Multiplier)
-	// Butterflies does the pass on the cells that it names.
-	Butterflies(p *Pass, cells [][]uint64)
+	// Butterflies does the pass on the cells that it names. ahead is as in a Task.
+	Butterflies(p *Pass, cells [][]uint64, ahead int)
 }
 
 // A Normalizer is a constant in the form of its Field.

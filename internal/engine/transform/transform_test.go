@@ -56,7 +56,7 @@ func (plainField) Mix(z, x, y []uint64, a, b Multiplier) {
 	}
 }
 
-func (plainField) Butterflies(pass *Pass, cells [][]uint64) {
+func (plainField) Butterflies(pass *Pass, cells [][]uint64, _ int) {
 	radix, halves := int(pass.Radix), []int{1, 2, 4}[:bits.Len8(pass.Radix)-1]
 	for j := range radix {
 		if pass.Zeros>>j&1 != 0 {

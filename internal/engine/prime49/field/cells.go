@@ -20,7 +20,7 @@ func (f *Field) Mix(z, x, y []uint64, a, b transform.Multiplier) {
 }
 
 // Butterflies does the pass on the cells that it names.
-func (f *Field) Butterflies(p *transform.Pass, cells [][]uint64) {
+func (f *Field) Butterflies(p *transform.Pass, cells [][]uint64, ahead int) {
 	var rows [8][]uint64
 	var twiddles [8]factor
 	roots := f.cachedRoots(len(cells) / 2)
@@ -32,8 +32,8 @@ func (f *Field) Butterflies(p *transform.Pass, cells [][]uint64) {
 		rows[j], twiddles[j] = cells[p.Cells[j]][:len(cells[0])], table.at(int(p.C[j]))
 	}
 	if p.MulFirst {
-		f.mulAddCells(rows[:p.Radix], p.Zeros, &twiddles)
+		f.mulAddCells(rows[:p.Radix], p.Zeros, &twiddles, ahead)
 	} else {
-		f.addMulCells(rows[:p.Radix], p.Zeros, &twiddles)
+		f.addMulCells(rows[:p.Radix], p.Zeros, &twiddles, ahead)
 	}
 }

@@ -155,70 +155,70 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	f.extendRootsGeneric(t, from, c)
 }
 
-func (f *Field) mulAddCells(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
+func (f *Field) mulAddCells(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
 	_ = cells[0]
 	switch f.tier {
 	case cpu.AVX512:
 		if len(cells) == 8 {
-			mulAddCells8AVX512(f, cells, zeros, twiddles)
+			mulAddCells8AVX512(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 4 {
-			mulAddCells4AVX512(f, cells, zeros, twiddles)
+			mulAddCells4AVX512(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 2 {
-			mulAddCells2AVX512(f, cells, zeros, twiddles)
+			mulAddCells2AVX512(f, cells, zeros, twiddles, ahead)
 			return
 		}
 	case cpu.AVX2:
 		if len(cells) == 8 {
-			mulAddCells8AVX2(f, cells, zeros, twiddles)
+			mulAddCells8AVX2(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 4 {
-			mulAddCells4AVX2(f, cells, zeros, twiddles)
+			mulAddCells4AVX2(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 2 {
-			mulAddCells2AVX2(f, cells, zeros, twiddles)
+			mulAddCells2AVX2(f, cells, zeros, twiddles, ahead)
 			return
 		}
 	}
-	f.mulAddCellsGeneric(cells, zeros, twiddles)
+	f.mulAddCellsGeneric(cells, zeros, twiddles, ahead)
 }
 
-func (f *Field) addMulCells(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
+func (f *Field) addMulCells(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
 	_ = cells[0]
 	switch f.tier {
 	case cpu.AVX512:
 		if len(cells) == 8 {
-			addMulCells8AVX512(f, cells, zeros, twiddles)
+			addMulCells8AVX512(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 4 {
-			addMulCells4AVX512(f, cells, zeros, twiddles)
+			addMulCells4AVX512(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 2 {
-			addMulCells2AVX512(f, cells, zeros, twiddles)
+			addMulCells2AVX512(f, cells, zeros, twiddles, ahead)
 			return
 		}
 	case cpu.AVX2:
 		if len(cells) == 8 {
-			addMulCells8AVX2(f, cells, zeros, twiddles)
+			addMulCells8AVX2(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 4 {
-			addMulCells4AVX2(f, cells, zeros, twiddles)
+			addMulCells4AVX2(f, cells, zeros, twiddles, ahead)
 			return
 		}
 		if len(cells) == 2 {
-			addMulCells2AVX2(f, cells, zeros, twiddles)
+			addMulCells2AVX2(f, cells, zeros, twiddles, ahead)
 			return
 		}
 	}
-	f.addMulCellsGeneric(cells, zeros, twiddles)
+	f.addMulCellsGeneric(cells, zeros, twiddles, ahead)
 }
 
 func (f *Field) scale(z []uint64, x []uint64, a factor) {

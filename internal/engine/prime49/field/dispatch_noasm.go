@@ -36,12 +36,12 @@ func (f *Field) extendRoots(t table, from []uint64, c factor) {
 	f.extendRootsGeneric(t, from, c)
 }
 
-func (f *Field) mulAddCells(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
-	f.mulAddCellsGeneric(cells, zeros, twiddles)
+func (f *Field) mulAddCells(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
+	f.mulAddCellsGeneric(cells, zeros, twiddles, ahead)
 }
 
-func (f *Field) addMulCells(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
-	f.addMulCellsGeneric(cells, zeros, twiddles)
+func (f *Field) addMulCells(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
+	f.addMulCellsGeneric(cells, zeros, twiddles, ahead)
 }
 
 func (f *Field) scale(z []uint64, x []uint64, a factor) {

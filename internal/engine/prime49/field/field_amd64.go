@@ -17,12 +17,12 @@ func inverse8AVX512(f *Field, x []uint64, p pass, roots *table, node int)
 // mulAddCells8AVX512 is mulAddCellsGeneric in assembly, for len(cells) == 8.
 //
 //go:noescape
-func mulAddCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func mulAddCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // addMulCells8AVX512 is addMulCellsGeneric in assembly, for len(cells) == 8.
 //
 //go:noescape
-func addMulCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func addMulCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // forward4AVX512 is forwardGeneric in assembly, for p.radix == 4.
 //
@@ -37,12 +37,12 @@ func inverse4AVX512(f *Field, x []uint64, p pass, roots *table, node int)
 // mulAddCells4AVX512 is mulAddCellsGeneric in assembly, for len(cells) == 4.
 //
 //go:noescape
-func mulAddCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func mulAddCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // addMulCells4AVX512 is addMulCellsGeneric in assembly, for len(cells) == 4.
 //
 //go:noescape
-func addMulCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func addMulCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // forward2AVX512 is forwardGeneric in assembly, for p.radix == 2.
 //
@@ -57,12 +57,12 @@ func inverse2AVX512(f *Field, x []uint64, p pass, roots *table, node int)
 // mulAddCells2AVX512 is mulAddCellsGeneric in assembly, for len(cells) == 2.
 //
 //go:noescape
-func mulAddCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func mulAddCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // addMulCells2AVX512 is addMulCellsGeneric in assembly, for len(cells) == 2.
 //
 //go:noescape
-func addMulCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func addMulCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // forwardLeavesAVX512 is forwardLeavesGeneric in assembly.
 //
@@ -147,12 +147,12 @@ func inverse8AVX2(f *Field, x []uint64, p pass, roots *table, node int)
 // mulAddCells8AVX2 is mulAddCellsGeneric in assembly, for len(cells) == 8.
 //
 //go:noescape
-func mulAddCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func mulAddCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // addMulCells8AVX2 is addMulCellsGeneric in assembly, for len(cells) == 8.
 //
 //go:noescape
-func addMulCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func addMulCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // forward4AVX2 is forwardGeneric in assembly, for p.radix == 4.
 //
@@ -167,12 +167,12 @@ func inverse4AVX2(f *Field, x []uint64, p pass, roots *table, node int)
 // mulAddCells4AVX2 is mulAddCellsGeneric in assembly, for len(cells) == 4.
 //
 //go:noescape
-func mulAddCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func mulAddCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // addMulCells4AVX2 is addMulCellsGeneric in assembly, for len(cells) == 4.
 //
 //go:noescape
-func addMulCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func addMulCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // forward2AVX2 is forwardGeneric in assembly, for p.radix == 2.
 //
@@ -187,12 +187,12 @@ func inverse2AVX2(f *Field, x []uint64, p pass, roots *table, node int)
 // mulAddCells2AVX2 is mulAddCellsGeneric in assembly, for len(cells) == 2.
 //
 //go:noescape
-func mulAddCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func mulAddCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // addMulCells2AVX2 is addMulCellsGeneric in assembly, for len(cells) == 2.
 //
 //go:noescape
-func addMulCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+func addMulCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 
 // forwardLeavesAVX2 is forwardLeavesGeneric in assembly.
 //

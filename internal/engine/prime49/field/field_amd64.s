@@ -324,9 +324,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func mulAddCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func mulAddCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·mulAddCells8AVX512(SB), NOSPLIT, $0-48
+TEXT ·mulAddCells8AVX512(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -358,63 +358,64 @@ TEXT ·mulAddCells8AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Z14
 	VPBROADCASTQ 24(DX), Z15
 	MOVBQZX      zeros+32(FP), DX
-	XORL         R13, R13
+	MOVQ         ahead+48(FP), R13
+	XORL         R14, R14
 
 loop1:
-	PREFETCHT1 8192(BX)(R13*8)
+	PREFETCHT1 (BX)(R13*8)
 	VMOVDQU64  Z0, Z16
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU64  (BX)(R13*8), Z16
+	VMOVDQU64  (BX)(R14*8), Z16
 
 absent2:
-	PREFETCHT1 8192(SI)(R13*8)
+	PREFETCHT1 (SI)(R13*8)
 	VMOVDQU64  Z0, Z17
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU64  (SI)(R13*8), Z17
+	VMOVDQU64  (SI)(R14*8), Z17
 
 absent3:
-	PREFETCHT1 8192(DI)(R13*8)
+	PREFETCHT1 (DI)(R13*8)
 	VMOVDQU64  Z0, Z18
 	TESTB      $0x04, DL
 	JNE        absent4
-	VMOVDQU64  (DI)(R13*8), Z18
+	VMOVDQU64  (DI)(R14*8), Z18
 
 absent4:
-	PREFETCHT1 8192(R8)(R13*8)
+	PREFETCHT1 (R8)(R13*8)
 	VMOVDQU64  Z0, Z19
 	TESTB      $0x08, DL
 	JNE        absent5
-	VMOVDQU64  (R8)(R13*8), Z19
+	VMOVDQU64  (R8)(R14*8), Z19
 
 absent5:
-	PREFETCHT1 8192(R9)(R13*8)
+	PREFETCHT1 (R9)(R13*8)
 	VMOVDQU64  Z0, Z20
 	TESTB      $0x10, DL
 	JNE        absent6
-	VMOVDQU64  (R9)(R13*8), Z20
+	VMOVDQU64  (R9)(R14*8), Z20
 
 absent6:
-	PREFETCHT1 8192(R10)(R13*8)
+	PREFETCHT1 (R10)(R13*8)
 	VMOVDQU64  Z0, Z21
 	TESTB      $0x20, DL
 	JNE        absent7
-	VMOVDQU64  (R10)(R13*8), Z21
+	VMOVDQU64  (R10)(R14*8), Z21
 
 absent7:
-	PREFETCHT1 8192(R11)(R13*8)
+	PREFETCHT1 (R11)(R13*8)
 	VMOVDQU64  Z0, Z22
 	TESTB      $0x40, DL
 	JNE        absent8
-	VMOVDQU64  (R11)(R13*8), Z22
+	VMOVDQU64  (R11)(R14*8), Z22
 
 absent8:
-	PREFETCHT1 8192(R12)(R13*8)
+	PREFETCHT1 (R12)(R13*8)
 	VMOVDQU64  Z0, Z23
 	TESTB      $0x80, DL
 	JNE        absent9
-	VMOVDQU64  (R12)(R13*8), Z23
+	VMOVDQU64  (R12)(R14*8), Z23
 
 absent9:
 	VPSRLQ $0x31, Z16, Z24
@@ -495,23 +496,24 @@ absent9:
 	VPMADD52HUQ Z9, Z23, Z23
 	VPMADD52LUQ Z2, Z23, Z22
 	VPSUBQ      Z22, Z24, Z23
-	VMOVDQU64   Z16, (BX)(R13*8)
-	VMOVDQU64   Z17, (SI)(R13*8)
-	VMOVDQU64   Z18, (DI)(R13*8)
-	VMOVDQU64   Z19, (R8)(R13*8)
-	VMOVDQU64   Z20, (R9)(R13*8)
-	VMOVDQU64   Z21, (R10)(R13*8)
-	VMOVDQU64   Z22, (R11)(R13*8)
-	VMOVDQU64   Z23, (R12)(R13*8)
-	ADDQ        $+8, R13
-	CMPQ        R13, 8(CX)
+	VMOVDQU64   Z16, (BX)(R14*8)
+	VMOVDQU64   Z17, (SI)(R14*8)
+	VMOVDQU64   Z18, (DI)(R14*8)
+	VMOVDQU64   Z19, (R8)(R14*8)
+	VMOVDQU64   Z20, (R9)(R14*8)
+	VMOVDQU64   Z21, (R10)(R14*8)
+	VMOVDQU64   Z22, (R11)(R14*8)
+	VMOVDQU64   Z23, (R12)(R14*8)
+	ADDQ        $0x08, R13
+	ADDQ        $+8, R14
+	CMPQ        R14, 8(CX)
 	JLT         loop1
 	VZEROUPPER
 	RET
 
-// func addMulCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func addMulCells8AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·addMulCells8AVX512(SB), NOSPLIT, $0-48
+TEXT ·addMulCells8AVX512(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -543,63 +545,64 @@ TEXT ·addMulCells8AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Z17
 	VPBROADCASTQ 24(DX), Z18
 	MOVBQZX      zeros+32(FP), DX
-	XORL         R13, R13
+	MOVQ         ahead+48(FP), R13
+	XORL         R14, R14
 
 loop1:
-	PREFETCHT1 8192(BX)(R13*8)
+	PREFETCHT1 (BX)(R13*8)
 	VMOVDQU64  Z0, Z19
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU64  (BX)(R13*8), Z19
+	VMOVDQU64  (BX)(R14*8), Z19
 
 absent2:
-	PREFETCHT1 8192(SI)(R13*8)
+	PREFETCHT1 (SI)(R13*8)
 	VMOVDQU64  Z0, Z20
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU64  (SI)(R13*8), Z20
+	VMOVDQU64  (SI)(R14*8), Z20
 
 absent3:
-	PREFETCHT1 8192(DI)(R13*8)
+	PREFETCHT1 (DI)(R13*8)
 	VMOVDQU64  Z0, Z21
 	TESTB      $0x04, DL
 	JNE        absent4
-	VMOVDQU64  (DI)(R13*8), Z21
+	VMOVDQU64  (DI)(R14*8), Z21
 
 absent4:
-	PREFETCHT1 8192(R8)(R13*8)
+	PREFETCHT1 (R8)(R13*8)
 	VMOVDQU64  Z0, Z22
 	TESTB      $0x08, DL
 	JNE        absent5
-	VMOVDQU64  (R8)(R13*8), Z22
+	VMOVDQU64  (R8)(R14*8), Z22
 
 absent5:
-	PREFETCHT1 8192(R9)(R13*8)
+	PREFETCHT1 (R9)(R13*8)
 	VMOVDQU64  Z0, Z23
 	TESTB      $0x10, DL
 	JNE        absent6
-	VMOVDQU64  (R9)(R13*8), Z23
+	VMOVDQU64  (R9)(R14*8), Z23
 
 absent6:
-	PREFETCHT1 8192(R10)(R13*8)
+	PREFETCHT1 (R10)(R13*8)
 	VMOVDQU64  Z0, Z24
 	TESTB      $0x20, DL
 	JNE        absent7
-	VMOVDQU64  (R10)(R13*8), Z24
+	VMOVDQU64  (R10)(R14*8), Z24
 
 absent7:
-	PREFETCHT1 8192(R11)(R13*8)
+	PREFETCHT1 (R11)(R13*8)
 	VMOVDQU64  Z0, Z25
 	TESTB      $0x40, DL
 	JNE        absent8
-	VMOVDQU64  (R11)(R13*8), Z25
+	VMOVDQU64  (R11)(R14*8), Z25
 
 absent8:
-	PREFETCHT1 8192(R12)(R13*8)
+	PREFETCHT1 (R12)(R13*8)
 	VMOVDQU64  Z0, Z26
 	TESTB      $0x80, DL
 	JNE        absent9
-	VMOVDQU64  (R12)(R13*8), Z26
+	VMOVDQU64  (R12)(R14*8), Z26
 
 absent9:
 	// Butterflies 1 apart.
@@ -700,25 +703,26 @@ absent9:
 	VPSRLQ      $0x31, Z19, Z27
 	VPERMQ      (AX), Z27, Z27
 	VPSUBQ      Z27, Z19, Z19
-	VMOVDQU64   Z19, (BX)(R13*8)
+	VMOVDQU64   Z19, (BX)(R14*8)
 	VPSRLQ      $0x31, Z20, Z19
 	VPERMQ      (AX), Z19, Z19
 	VPSUBQ      Z19, Z20, Z19
-	VMOVDQU64   Z19, (SI)(R13*8)
+	VMOVDQU64   Z19, (SI)(R14*8)
 	VPSRLQ      $0x31, Z21, Z19
 	VPERMQ      (AX), Z19, Z19
 	VPSUBQ      Z19, Z21, Z19
-	VMOVDQU64   Z19, (DI)(R13*8)
+	VMOVDQU64   Z19, (DI)(R14*8)
 	VPSRLQ      $0x31, Z22, Z19
 	VPERMQ      (AX), Z19, Z19
 	VPSUBQ      Z19, Z22, Z19
-	VMOVDQU64   Z19, (R8)(R13*8)
-	VMOVDQU64   Z23, (R9)(R13*8)
-	VMOVDQU64   Z24, (R10)(R13*8)
-	VMOVDQU64   Z25, (R11)(R13*8)
-	VMOVDQU64   Z26, (R12)(R13*8)
-	ADDQ        $+8, R13
-	CMPQ        R13, 8(CX)
+	VMOVDQU64   Z19, (R8)(R14*8)
+	VMOVDQU64   Z23, (R9)(R14*8)
+	VMOVDQU64   Z24, (R10)(R14*8)
+	VMOVDQU64   Z25, (R11)(R14*8)
+	VMOVDQU64   Z26, (R12)(R14*8)
+	ADDQ        $0x08, R13
+	ADDQ        $+8, R14
+	CMPQ        R14, 8(CX)
 	JLT         loop1
 	VZEROUPPER
 	RET
@@ -891,9 +895,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func mulAddCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func mulAddCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·mulAddCells4AVX512(SB), NOSPLIT, $0-48
+TEXT ·mulAddCells4AVX512(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -913,35 +917,36 @@ TEXT ·mulAddCells4AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Z6
 	VPBROADCASTQ 24(DX), Z7
 	MOVBQZX      zeros+32(FP), DX
-	XORL         R9, R9
+	MOVQ         ahead+48(FP), R9
+	XORL         R10, R10
 
 loop1:
-	PREFETCHT1 8192(BX)(R9*8)
+	PREFETCHT1 (BX)(R9*8)
 	VMOVDQU64  Z0, Z8
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU64  (BX)(R9*8), Z8
+	VMOVDQU64  (BX)(R10*8), Z8
 
 absent2:
-	PREFETCHT1 8192(SI)(R9*8)
+	PREFETCHT1 (SI)(R9*8)
 	VMOVDQU64  Z0, Z9
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU64  (SI)(R9*8), Z9
+	VMOVDQU64  (SI)(R10*8), Z9
 
 absent3:
-	PREFETCHT1 8192(DI)(R9*8)
+	PREFETCHT1 (DI)(R9*8)
 	VMOVDQU64  Z0, Z10
 	TESTB      $0x04, DL
 	JNE        absent4
-	VMOVDQU64  (DI)(R9*8), Z10
+	VMOVDQU64  (DI)(R10*8), Z10
 
 absent4:
-	PREFETCHT1 8192(R8)(R9*8)
+	PREFETCHT1 (R8)(R9*8)
 	VMOVDQU64  Z0, Z11
 	TESTB      $0x08, DL
 	JNE        absent5
-	VMOVDQU64  (R8)(R9*8), Z11
+	VMOVDQU64  (R8)(R10*8), Z11
 
 absent5:
 	VPSRLQ $0x31, Z8, Z12
@@ -974,19 +979,20 @@ absent5:
 	VPMADD52HUQ Z5, Z11, Z11
 	VPMADD52LUQ Z2, Z11, Z10
 	VPSUBQ      Z10, Z12, Z11
-	VMOVDQU64   Z8, (BX)(R9*8)
-	VMOVDQU64   Z9, (SI)(R9*8)
-	VMOVDQU64   Z10, (DI)(R9*8)
-	VMOVDQU64   Z11, (R8)(R9*8)
-	ADDQ        $+8, R9
-	CMPQ        R9, 8(CX)
+	VMOVDQU64   Z8, (BX)(R10*8)
+	VMOVDQU64   Z9, (SI)(R10*8)
+	VMOVDQU64   Z10, (DI)(R10*8)
+	VMOVDQU64   Z11, (R8)(R10*8)
+	ADDQ        $0x08, R9
+	ADDQ        $+8, R10
+	CMPQ        R10, 8(CX)
 	JLT         loop1
 	VZEROUPPER
 	RET
 
-// func addMulCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func addMulCells4AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·addMulCells4AVX512(SB), NOSPLIT, $0-48
+TEXT ·addMulCells4AVX512(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -1006,35 +1012,36 @@ TEXT ·addMulCells4AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Z9
 	VPBROADCASTQ 24(DX), Z10
 	MOVBQZX      zeros+32(FP), DX
-	XORL         R9, R9
+	MOVQ         ahead+48(FP), R9
+	XORL         R10, R10
 
 loop1:
-	PREFETCHT1 8192(BX)(R9*8)
+	PREFETCHT1 (BX)(R9*8)
 	VMOVDQU64  Z0, Z11
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU64  (BX)(R9*8), Z11
+	VMOVDQU64  (BX)(R10*8), Z11
 
 absent2:
-	PREFETCHT1 8192(SI)(R9*8)
+	PREFETCHT1 (SI)(R9*8)
 	VMOVDQU64  Z0, Z12
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU64  (SI)(R9*8), Z12
+	VMOVDQU64  (SI)(R10*8), Z12
 
 absent3:
-	PREFETCHT1 8192(DI)(R9*8)
+	PREFETCHT1 (DI)(R9*8)
 	VMOVDQU64  Z0, Z13
 	TESTB      $0x04, DL
 	JNE        absent4
-	VMOVDQU64  (DI)(R9*8), Z13
+	VMOVDQU64  (DI)(R10*8), Z13
 
 absent4:
-	PREFETCHT1 8192(R8)(R9*8)
+	PREFETCHT1 (R8)(R9*8)
 	VMOVDQU64  Z0, Z14
 	TESTB      $0x08, DL
 	JNE        absent5
-	VMOVDQU64  (R8)(R9*8), Z14
+	VMOVDQU64  (R8)(R10*8), Z14
 
 absent5:
 	// Butterflies 1 apart.
@@ -1071,15 +1078,16 @@ absent5:
 	VPSRLQ      $0x31, Z11, Z15
 	VPERMQ      (AX), Z15, Z15
 	VPSUBQ      Z15, Z11, Z11
-	VMOVDQU64   Z11, (BX)(R9*8)
+	VMOVDQU64   Z11, (BX)(R10*8)
 	VPSRLQ      $0x31, Z12, Z11
 	VPERMQ      (AX), Z11, Z11
 	VPSUBQ      Z11, Z12, Z11
-	VMOVDQU64   Z11, (SI)(R9*8)
-	VMOVDQU64   Z13, (DI)(R9*8)
-	VMOVDQU64   Z14, (R8)(R9*8)
-	ADDQ        $+8, R9
-	CMPQ        R9, 8(CX)
+	VMOVDQU64   Z11, (SI)(R10*8)
+	VMOVDQU64   Z13, (DI)(R10*8)
+	VMOVDQU64   Z14, (R8)(R10*8)
+	ADDQ        $0x08, R9
+	ADDQ        $+8, R10
+	CMPQ        R10, 8(CX)
 	JLT         loop1
 	VZEROUPPER
 	RET
@@ -1190,9 +1198,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func mulAddCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func mulAddCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·mulAddCells2AVX512(SB), NOSPLIT, $0-48
+TEXT ·mulAddCells2AVX512(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -1206,21 +1214,22 @@ TEXT ·mulAddCells2AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Z1
 	VPBROADCASTQ 24(DX), Z3
 	MOVBQZX      zeros+32(FP), DX
-	XORL         DI, DI
+	MOVQ         ahead+48(FP), DI
+	XORL         R8, R8
 
 loop1:
-	PREFETCHT1 8192(BX)(DI*8)
+	PREFETCHT1 (BX)(DI*8)
 	VMOVDQU64  Z0, Z4
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU64  (BX)(DI*8), Z4
+	VMOVDQU64  (BX)(R8*8), Z4
 
 absent2:
-	PREFETCHT1 8192(SI)(DI*8)
+	PREFETCHT1 (SI)(DI*8)
 	VMOVDQU64  Z0, Z5
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU64  (SI)(DI*8), Z5
+	VMOVDQU64  (SI)(R8*8), Z5
 
 absent3:
 	VPSRLQ $0x31, Z4, Z6
@@ -1233,17 +1242,18 @@ absent3:
 	VPMADD52HUQ Z3, Z5, Z5
 	VPMADD52LUQ Z2, Z5, Z4
 	VPSUBQ      Z4, Z6, Z5
-	VMOVDQU64   Z4, (BX)(DI*8)
-	VMOVDQU64   Z5, (SI)(DI*8)
-	ADDQ        $+8, DI
-	CMPQ        DI, 8(CX)
+	VMOVDQU64   Z4, (BX)(R8*8)
+	VMOVDQU64   Z5, (SI)(R8*8)
+	ADDQ        $0x08, DI
+	ADDQ        $+8, R8
+	CMPQ        R8, 8(CX)
 	JLT         loop1
 	VZEROUPPER
 	RET
 
-// func addMulCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func addMulCells2AVX512(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·addMulCells2AVX512(SB), NOSPLIT, $0-48
+TEXT ·addMulCells2AVX512(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -1257,21 +1267,22 @@ TEXT ·addMulCells2AVX512(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Z4
 	VPBROADCASTQ 24(DX), Z5
 	MOVBQZX      zeros+32(FP), DX
-	XORL         DI, DI
+	MOVQ         ahead+48(FP), DI
+	XORL         R8, R8
 
 loop1:
-	PREFETCHT1 8192(BX)(DI*8)
+	PREFETCHT1 (BX)(DI*8)
 	VMOVDQU64  Z0, Z6
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU64  (BX)(DI*8), Z6
+	VMOVDQU64  (BX)(R8*8), Z6
 
 absent2:
-	PREFETCHT1 8192(SI)(DI*8)
+	PREFETCHT1 (SI)(DI*8)
 	VMOVDQU64  Z0, Z7
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU64  (SI)(DI*8), Z7
+	VMOVDQU64  (SI)(R8*8), Z7
 
 absent3:
 	// Butterflies 1 apart.
@@ -1285,10 +1296,11 @@ absent3:
 	VPSRLQ      $0x31, Z6, Z8
 	VPERMQ      (AX), Z8, Z8
 	VPSUBQ      Z8, Z6, Z6
-	VMOVDQU64   Z6, (BX)(DI*8)
-	VMOVDQU64   Z7, (SI)(DI*8)
-	ADDQ        $+8, DI
-	CMPQ        DI, 8(CX)
+	VMOVDQU64   Z6, (BX)(R8*8)
+	VMOVDQU64   Z7, (SI)(R8*8)
+	ADDQ        $0x08, DI
+	ADDQ        $+8, R8
+	CMPQ        R8, 8(CX)
 	JLT         loop1
 	VZEROUPPER
 	RET
@@ -3817,9 +3829,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func mulAddCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func mulAddCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·mulAddCells8AVX2(SB), NOSPLIT, $0-48
+TEXT ·mulAddCells8AVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
@@ -3836,63 +3848,64 @@ TEXT ·mulAddCells8AVX2(SB), NOSPLIT, $0-48
 	MOVQ         144(CX), R11
 	MOVQ         168(CX), R12
 	MOVBQZX      zeros+32(FP), R13
-	XORL         R14, R14
+	MOVQ         ahead+48(FP), R14
+	XORL         R15, R15
 
 loop1:
-	PREFETCHT1 8192(BX)(R14*8)
+	PREFETCHT1 (BX)(R14*8)
 	VPXOR      Y2, Y2, Y2
 	TESTB      $0x01, R13
 	JNE        absent2
-	VMOVDQU    (BX)(R14*8), Y2
+	VMOVDQU    (BX)(R15*8), Y2
 
 absent2:
-	PREFETCHT1 8192(SI)(R14*8)
+	PREFETCHT1 (SI)(R14*8)
 	VPXOR      Y3, Y3, Y3
 	TESTB      $0x02, R13
 	JNE        absent3
-	VMOVDQU    (SI)(R14*8), Y3
+	VMOVDQU    (SI)(R15*8), Y3
 
 absent3:
-	PREFETCHT1 8192(DI)(R14*8)
+	PREFETCHT1 (DI)(R14*8)
 	VPXOR      Y4, Y4, Y4
 	TESTB      $0x04, R13
 	JNE        absent4
-	VMOVDQU    (DI)(R14*8), Y4
+	VMOVDQU    (DI)(R15*8), Y4
 
 absent4:
-	PREFETCHT1 8192(R8)(R14*8)
+	PREFETCHT1 (R8)(R14*8)
 	VPXOR      Y5, Y5, Y5
 	TESTB      $0x08, R13
 	JNE        absent5
-	VMOVDQU    (R8)(R14*8), Y5
+	VMOVDQU    (R8)(R15*8), Y5
 
 absent5:
-	PREFETCHT1 8192(R9)(R14*8)
+	PREFETCHT1 (R9)(R14*8)
 	VPXOR      Y6, Y6, Y6
 	TESTB      $0x10, R13
 	JNE        absent6
-	VMOVDQU    (R9)(R14*8), Y6
+	VMOVDQU    (R9)(R15*8), Y6
 
 absent6:
-	PREFETCHT1 8192(R10)(R14*8)
+	PREFETCHT1 (R10)(R14*8)
 	VPXOR      Y7, Y7, Y7
 	TESTB      $0x20, R13
 	JNE        absent7
-	VMOVDQU    (R10)(R14*8), Y7
+	VMOVDQU    (R10)(R15*8), Y7
 
 absent7:
-	PREFETCHT1 8192(R11)(R14*8)
+	PREFETCHT1 (R11)(R14*8)
 	VPXOR      Y8, Y8, Y8
 	TESTB      $0x40, R13
 	JNE        absent8
-	VMOVDQU    (R11)(R14*8), Y8
+	VMOVDQU    (R11)(R15*8), Y8
 
 absent8:
-	PREFETCHT1 8192(R12)(R14*8)
+	PREFETCHT1 (R12)(R14*8)
 	VPXOR      Y9, Y9, Y9
 	TESTB      $0x80, R13
 	JNE        absent9
-	VMOVDQU    (R12)(R14*8), Y9
+	VMOVDQU    (R12)(R15*8), Y9
 
 absent9:
 	VPBROADCASTQ 24(DX), Y11
@@ -4007,35 +4020,36 @@ absent9:
 	VADDPD       Y10, Y11, Y11
 	VFMSUB213PD  Y12, Y9, Y5
 	VFNMADD231PD Y0, Y15, Y12
-	VMOVDQU      Y6, (BX)(R14*8)
+	VMOVDQU      Y6, (BX)(R15*8)
 	VPBROADCASTQ 112(DX), Y6
 	VMULPD       Y6, Y3, Y9
-	VMOVDQU      Y8, (SI)(R14*8)
+	VMOVDQU      Y8, (SI)(R15*8)
 	VADDPD       Y11, Y7, Y8
 	VSUBPD       Y11, Y7, Y7
 	VADDPD       Y5, Y12, Y12
 	VFMSUB213PD  Y9, Y6, Y3
 	VFNMADD231PD Y0, Y14, Y9
-	VMOVDQU      Y8, (DI)(R14*8)
-	VMOVDQU      Y7, (R8)(R14*8)
+	VMOVDQU      Y8, (DI)(R15*8)
+	VMOVDQU      Y7, (R8)(R15*8)
 	VADDPD       Y12, Y4, Y5
 	VSUBPD       Y12, Y4, Y4
 	VADDPD       Y3, Y9, Y9
-	VMOVDQU      Y5, (R9)(R14*8)
-	VMOVDQU      Y4, (R10)(R14*8)
+	VMOVDQU      Y5, (R9)(R15*8)
+	VMOVDQU      Y4, (R10)(R15*8)
 	VADDPD       Y9, Y2, Y3
 	VSUBPD       Y9, Y2, Y2
-	VMOVDQU      Y3, (R11)(R14*8)
-	VMOVDQU      Y2, (R12)(R14*8)
-	ADDQ         $+4, R14
-	CMPQ         R14, 8(CX)
+	VMOVDQU      Y3, (R11)(R15*8)
+	VMOVDQU      Y2, (R12)(R15*8)
+	ADDQ         $0x04, R14
+	ADDQ         $+4, R15
+	CMPQ         R15, 8(CX)
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func addMulCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func addMulCells8AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·addMulCells8AVX2(SB), NOSPLIT, $0-48
+TEXT ·addMulCells8AVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
@@ -4052,63 +4066,64 @@ TEXT ·addMulCells8AVX2(SB), NOSPLIT, $0-48
 	MOVQ         144(CX), R11
 	MOVQ         168(CX), R12
 	MOVBQZX      zeros+32(FP), R13
-	XORL         R14, R14
+	MOVQ         ahead+48(FP), R14
+	XORL         R15, R15
 
 loop1:
-	PREFETCHT1 8192(BX)(R14*8)
+	PREFETCHT1 (BX)(R14*8)
 	VPXOR      Y2, Y2, Y2
 	TESTB      $0x01, R13
 	JNE        absent2
-	VMOVDQU    (BX)(R14*8), Y2
+	VMOVDQU    (BX)(R15*8), Y2
 
 absent2:
-	PREFETCHT1 8192(SI)(R14*8)
+	PREFETCHT1 (SI)(R14*8)
 	VPXOR      Y3, Y3, Y3
 	TESTB      $0x02, R13
 	JNE        absent3
-	VMOVDQU    (SI)(R14*8), Y3
+	VMOVDQU    (SI)(R15*8), Y3
 
 absent3:
-	PREFETCHT1 8192(DI)(R14*8)
+	PREFETCHT1 (DI)(R14*8)
 	VPXOR      Y4, Y4, Y4
 	TESTB      $0x04, R13
 	JNE        absent4
-	VMOVDQU    (DI)(R14*8), Y4
+	VMOVDQU    (DI)(R15*8), Y4
 
 absent4:
-	PREFETCHT1 8192(R8)(R14*8)
+	PREFETCHT1 (R8)(R14*8)
 	VPXOR      Y5, Y5, Y5
 	TESTB      $0x08, R13
 	JNE        absent5
-	VMOVDQU    (R8)(R14*8), Y5
+	VMOVDQU    (R8)(R15*8), Y5
 
 absent5:
-	PREFETCHT1 8192(R9)(R14*8)
+	PREFETCHT1 (R9)(R14*8)
 	VPXOR      Y6, Y6, Y6
 	TESTB      $0x10, R13
 	JNE        absent6
-	VMOVDQU    (R9)(R14*8), Y6
+	VMOVDQU    (R9)(R15*8), Y6
 
 absent6:
-	PREFETCHT1 8192(R10)(R14*8)
+	PREFETCHT1 (R10)(R14*8)
 	VPXOR      Y7, Y7, Y7
 	TESTB      $0x20, R13
 	JNE        absent7
-	VMOVDQU    (R10)(R14*8), Y7
+	VMOVDQU    (R10)(R15*8), Y7
 
 absent7:
-	PREFETCHT1 8192(R11)(R14*8)
+	PREFETCHT1 (R11)(R14*8)
 	VPXOR      Y8, Y8, Y8
 	TESTB      $0x40, R13
 	JNE        absent8
-	VMOVDQU    (R11)(R14*8), Y8
+	VMOVDQU    (R11)(R15*8), Y8
 
 absent8:
-	PREFETCHT1 8192(R12)(R14*8)
+	PREFETCHT1 (R12)(R14*8)
 	VPXOR      Y9, Y9, Y9
 	TESTB      $0x80, R13
 	JNE        absent9
-	VMOVDQU    (R12)(R14*8), Y9
+	VMOVDQU    (R12)(R15*8), Y9
 
 absent9:
 	VSUBPD       Y3, Y2, Y10
@@ -4208,7 +4223,7 @@ absent9:
 	VSUBPD       Y6, Y9, Y5
 	VSUBPD       Y1, Y3, Y3
 	VADDPD       Y6, Y9, Y6
-	VMOVDQU      Y15, (BX)(R14*8)
+	VMOVDQU      Y15, (BX)(R15*8)
 	VFMSUB213PD  Y14, Y4, Y10
 	VPBROADCASTQ 16(DX), Y4
 	VMULPD       Y4, Y13, Y9
@@ -4239,20 +4254,21 @@ absent9:
 	VADDPD       Y5, Y12, Y12
 	VFMSUB213PD  Y7, Y4, Y2
 	VFNMADD231PD Y0, Y8, Y7
-	VMOVDQU      Y11, (SI)(R14*8)
-	VMOVDQU      Y6, (DI)(R14*8)
+	VMOVDQU      Y11, (SI)(R15*8)
+	VMOVDQU      Y6, (DI)(R15*8)
 	VFMSUB213PD  Y15, Y14, Y10
 	VSUBPD       Y1, Y3, Y3
-	VMOVDQU      Y13, (R8)(R14*8)
-	VMOVDQU      Y9, (R9)(R14*8)
+	VMOVDQU      Y13, (R8)(R15*8)
+	VMOVDQU      Y9, (R9)(R15*8)
 	VADDPD       Y2, Y7, Y7
 	VFNMADD231PD Y0, Y3, Y15
-	VMOVDQU      Y7, (R10)(R14*8)
-	VMOVDQU      Y12, (R11)(R14*8)
+	VMOVDQU      Y7, (R10)(R15*8)
+	VMOVDQU      Y12, (R11)(R15*8)
 	VADDPD       Y10, Y15, Y15
-	VMOVDQU      Y15, (R12)(R14*8)
-	ADDQ         $+4, R14
-	CMPQ         R14, 8(CX)
+	VMOVDQU      Y15, (R12)(R15*8)
+	ADDQ         $0x04, R14
+	ADDQ         $+4, R15
+	CMPQ         R15, 8(CX)
 	JLT          loop1
 	VZEROUPPER
 	RET
@@ -4435,9 +4451,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func mulAddCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func mulAddCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·mulAddCells4AVX2(SB), NOSPLIT, $0-48
+TEXT ·mulAddCells4AVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
@@ -4456,35 +4472,36 @@ TEXT ·mulAddCells4AVX2(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Y6
 	VPBROADCASTQ 24(DX), Y7
 	MOVBQZX      zeros+32(FP), DX
-	XORL         R9, R9
+	MOVQ         ahead+48(FP), R9
+	XORL         R10, R10
 
 loop1:
-	PREFETCHT1 8192(BX)(R9*8)
+	PREFETCHT1 (BX)(R9*8)
 	VPXOR      Y8, Y8, Y8
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU    (BX)(R9*8), Y8
+	VMOVDQU    (BX)(R10*8), Y8
 
 absent2:
-	PREFETCHT1 8192(SI)(R9*8)
+	PREFETCHT1 (SI)(R9*8)
 	VPXOR      Y9, Y9, Y9
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU    (SI)(R9*8), Y9
+	VMOVDQU    (SI)(R10*8), Y9
 
 absent3:
-	PREFETCHT1 8192(DI)(R9*8)
+	PREFETCHT1 (DI)(R9*8)
 	VPXOR      Y10, Y10, Y10
 	TESTB      $0x04, DL
 	JNE        absent4
-	VMOVDQU    (DI)(R9*8), Y10
+	VMOVDQU    (DI)(R10*8), Y10
 
 absent4:
-	PREFETCHT1 8192(R8)(R9*8)
+	PREFETCHT1 (R8)(R9*8)
 	VPXOR      Y11, Y11, Y11
 	TESTB      $0x08, DL
 	JNE        absent5
-	VMOVDQU    (R8)(R9*8), Y11
+	VMOVDQU    (R8)(R10*8), Y11
 
 absent5:
 	VMOVDQU      Y1, Y13
@@ -4527,19 +4544,20 @@ absent5:
 	VSUBPD       Y14, Y10, Y10
 	VADDPD       Y13, Y8, Y11
 	VSUBPD       Y13, Y8, Y8
-	VMOVDQU      Y9, (BX)(R9*8)
-	VMOVDQU      Y10, (SI)(R9*8)
-	VMOVDQU      Y11, (DI)(R9*8)
-	VMOVDQU      Y8, (R8)(R9*8)
-	ADDQ         $+4, R9
-	CMPQ         R9, 8(CX)
+	VMOVDQU      Y9, (BX)(R10*8)
+	VMOVDQU      Y10, (SI)(R10*8)
+	VMOVDQU      Y11, (DI)(R10*8)
+	VMOVDQU      Y8, (R8)(R10*8)
+	ADDQ         $0x04, R9
+	ADDQ         $+4, R10
+	CMPQ         R10, 8(CX)
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func addMulCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func addMulCells4AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·addMulCells4AVX2(SB), NOSPLIT, $0-48
+TEXT ·addMulCells4AVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
@@ -4558,35 +4576,36 @@ TEXT ·addMulCells4AVX2(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Y6
 	VPBROADCASTQ 24(DX), Y7
 	MOVBQZX      zeros+32(FP), DX
-	XORL         R9, R9
+	MOVQ         ahead+48(FP), R9
+	XORL         R10, R10
 
 loop1:
-	PREFETCHT1 8192(BX)(R9*8)
+	PREFETCHT1 (BX)(R9*8)
 	VPXOR      Y8, Y8, Y8
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU    (BX)(R9*8), Y8
+	VMOVDQU    (BX)(R10*8), Y8
 
 absent2:
-	PREFETCHT1 8192(SI)(R9*8)
+	PREFETCHT1 (SI)(R9*8)
 	VPXOR      Y9, Y9, Y9
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU    (SI)(R9*8), Y9
+	VMOVDQU    (SI)(R10*8), Y9
 
 absent3:
-	PREFETCHT1 8192(DI)(R9*8)
+	PREFETCHT1 (DI)(R9*8)
 	VPXOR      Y10, Y10, Y10
 	TESTB      $0x04, DL
 	JNE        absent4
-	VMOVDQU    (DI)(R9*8), Y10
+	VMOVDQU    (DI)(R10*8), Y10
 
 absent4:
-	PREFETCHT1 8192(R8)(R9*8)
+	PREFETCHT1 (R8)(R9*8)
 	VPXOR      Y11, Y11, Y11
 	TESTB      $0x08, DL
 	JNE        absent5
-	VMOVDQU    (R8)(R9*8), Y11
+	VMOVDQU    (R8)(R10*8), Y11
 
 absent5:
 	VSUBPD       Y9, Y8, Y12
@@ -4627,14 +4646,15 @@ absent5:
 	VADDPD       Y9, Y14, Y14
 	VFMSUB213PD  Y15, Y6, Y13
 	VSUBPD       Y1, Y11, Y11
-	VMOVDQU      Y8, (BX)(R9*8)
-	VMOVDQU      Y10, (SI)(R9*8)
+	VMOVDQU      Y8, (BX)(R10*8)
+	VMOVDQU      Y10, (SI)(R10*8)
 	VFNMADD231PD Y0, Y11, Y15
-	VMOVDQU      Y14, (DI)(R9*8)
+	VMOVDQU      Y14, (DI)(R10*8)
 	VADDPD       Y13, Y15, Y15
-	VMOVDQU      Y15, (R8)(R9*8)
-	ADDQ         $+4, R9
-	CMPQ         R9, 8(CX)
+	VMOVDQU      Y15, (R8)(R10*8)
+	ADDQ         $0x04, R9
+	ADDQ         $+4, R10
+	CMPQ         R10, 8(CX)
 	JLT          loop1
 	VZEROUPPER
 	RET
@@ -4747,9 +4767,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func mulAddCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func mulAddCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·mulAddCells2AVX2(SB), NOSPLIT, $0-48
+TEXT ·mulAddCells2AVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
@@ -4762,21 +4782,22 @@ TEXT ·mulAddCells2AVX2(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Y2
 	VPBROADCASTQ 24(DX), Y3
 	MOVBQZX      zeros+32(FP), DX
-	XORL         DI, DI
+	MOVQ         ahead+48(FP), DI
+	XORL         R8, R8
 
 loop1:
-	PREFETCHT1 8192(BX)(DI*8)
+	PREFETCHT1 (BX)(DI*8)
 	VPXOR      Y4, Y4, Y4
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU    (BX)(DI*8), Y4
+	VMOVDQU    (BX)(R8*8), Y4
 
 absent2:
-	PREFETCHT1 8192(SI)(DI*8)
+	PREFETCHT1 (SI)(DI*8)
 	VPXOR      Y5, Y5, Y5
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU    (SI)(DI*8), Y5
+	VMOVDQU    (SI)(R8*8), Y5
 
 absent3:
 	VMOVDQU      Y1, Y7
@@ -4792,17 +4813,18 @@ absent3:
 	VADDPD       Y5, Y8, Y8
 	VADDPD       Y8, Y4, Y5
 	VSUBPD       Y8, Y4, Y4
-	VMOVDQU      Y5, (BX)(DI*8)
-	VMOVDQU      Y4, (SI)(DI*8)
-	ADDQ         $+4, DI
-	CMPQ         DI, 8(CX)
+	VMOVDQU      Y5, (BX)(R8*8)
+	VMOVDQU      Y4, (SI)(R8*8)
+	ADDQ         $0x04, DI
+	ADDQ         $+4, R8
+	CMPQ         R8, 8(CX)
 	JLT          loop1
 	VZEROUPPER
 	RET
 
-// func addMulCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor)
+// func addMulCells2AVX2(f *Field, cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int)
 // Requires: AVX, AVX2, FMA3, MMX+
-TEXT ·addMulCells2AVX2(SB), NOSPLIT, $0-48
+TEXT ·addMulCells2AVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
@@ -4815,21 +4837,22 @@ TEXT ·addMulCells2AVX2(SB), NOSPLIT, $0-48
 	VPBROADCASTQ 16(DX), Y2
 	VPBROADCASTQ 24(DX), Y3
 	MOVBQZX      zeros+32(FP), DX
-	XORL         DI, DI
+	MOVQ         ahead+48(FP), DI
+	XORL         R8, R8
 
 loop1:
-	PREFETCHT1 8192(BX)(DI*8)
+	PREFETCHT1 (BX)(DI*8)
 	VPXOR      Y4, Y4, Y4
 	TESTB      $0x01, DL
 	JNE        absent2
-	VMOVDQU    (BX)(DI*8), Y4
+	VMOVDQU    (BX)(R8*8), Y4
 
 absent2:
-	PREFETCHT1 8192(SI)(DI*8)
+	PREFETCHT1 (SI)(DI*8)
 	VPXOR      Y5, Y5, Y5
 	TESTB      $0x02, DL
 	JNE        absent3
-	VMOVDQU    (SI)(DI*8), Y5
+	VMOVDQU    (SI)(R8*8), Y5
 
 absent3:
 	VSUBPD       Y5, Y4, Y6
@@ -4845,10 +4868,11 @@ absent3:
 	VFNMADD231PD Y0, Y5, Y7
 	VFNMADD231PD Y0, Y8, Y4
 	VADDPD       Y6, Y7, Y7
-	VMOVDQU      Y4, (BX)(DI*8)
-	VMOVDQU      Y7, (SI)(DI*8)
-	ADDQ         $+4, DI
-	CMPQ         DI, 8(CX)
+	VMOVDQU      Y4, (BX)(R8*8)
+	VMOVDQU      Y7, (SI)(R8*8)
+	ADDQ         $0x04, DI
+	ADDQ         $+4, R8
+	CMPQ         R8, 8(CX)
 	JLT          loop1
 	VZEROUPPER
 	RET

@@ -122,8 +122,8 @@ func (f *Field) extendRootsGeneric(t table, from []uint64, c factor) {
 
 // mulAddCellsGeneric is forwardGeneric on rows that lie anywhere. The factors of
 // its layers are twiddles[1], twiddles[2:4] and twiddles[4:8]. Row j counts as zero if bit j of
-// zeros is set.
-func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
+// zeros is set. A kernel may prefetch what lies that many words ahead of each row.
+func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
 	clearCells(cells, zeros)
 	for half := len(cells) / 2; half > 0; half /= 2 {
 		cellLayer(cells, half, twiddles, f.p, mulAdd)
@@ -131,7 +131,7 @@ func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]f
 }
 
 // addMulCellsGeneric is the same for inverseGeneric.
-func (f *Field) addMulCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor) {
+func (f *Field) addMulCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
 	clearCells(cells, zeros)
 	for half := 1; half < len(cells); half *= 2 {
 		cellLayer(cells, half, twiddles, f.p, addMul)

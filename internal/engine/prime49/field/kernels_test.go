@@ -100,9 +100,9 @@ func (r *rig) pass(n int, forward bool) []uint64 {
 	return r.decode(x)
 }
 
-func (r *rig) cells(n int, unreduced bool, kernel func([][]uint64, uint8, *[8]factor)) []uint64 {
+func (r *rig) cells(n int, unreduced bool, kernel func([][]uint64, uint8, *[8]factor, int)) []uint64 {
 	cells := limbtest.Fill(2<<r.rng.IntN(3), func() []uint64 { return r.residues(n, unreduced) })
-	kernel(cells, uint8(r.rng.Uint32()&r.rng.Uint32()), (*[8]factor)(limbtest.Fill(8, func() factor { return r.twiddle(r.multiplier()) })))
+	kernel(cells, uint8(r.rng.Uint32()&r.rng.Uint32()), (*[8]factor)(limbtest.Fill(8, func() factor { return r.twiddle(r.multiplier()) })), n)
 	return r.decode(cells...)
 }
 
