@@ -20,6 +20,17 @@ func (g geometry) blockSize() int { return 1 << g.blockLog }
 func (g geometry) points() int    { return g.blocks << g.blockLog }
 func (g geometry) stripSize() int { return min(g.blockSize(), StripPoints) }
 
+// cached reports whether the points stay in the second-level cache.
+func (g geometry) cached() bool { return g.points() <= 1<<cachedBlockLog }
+
+// stripAhead returns the distance to the next strip, if that is worth prefetching.
+func (g geometry) stripAhead() int {
+	if g.cached() {
+		return 0
+	}
+	return g.stripSize()
+}
+
 // length returns L, the number of blocks before truncation.
 func (g geometry) length() int { return ceilPow2(g.blocks) }
 

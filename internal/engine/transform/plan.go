@@ -122,10 +122,10 @@ func (p *Plan) arrayWords() int64 {
 	return int64(p.arrayBlocks()) * int64(scratch.Stride(p.blockSize()))
 }
 
-// workerWords returns the memory of one thread: its buffer, and the cells of a strip
-// that the truncation leaves out of the arrays.
+// workerWords returns the memory of one thread: its buffer, the cells of a strip that the
+// truncation leaves out of the arrays, and what is prefetched past those.
 func (p *Plan) workerWords() int {
-	return p.Buffer + (p.length()-p.blocks)*scratch.Stride(p.stripSize())
+	return p.Buffer + (p.length()-p.blocks)*scratch.Stride(p.stripSize()) + p.stripAhead()
 }
 
 // scratchWords bounds the memory that the plan borrows.

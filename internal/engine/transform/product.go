@@ -104,6 +104,7 @@ func (m *product) init(j work.Job, p *Plan, d Data, firstWorker, workers int) {
 	for i := range m.workers {
 		w, words := &m.workers[i], m.arena.Take(m.workerWords())
 		w.Worker, w.Buffer, w.cells, w.Residues = firstWorker+i, words[:m.Buffer], m.takeRows(m.length()), m.takeRows(m.Primes)
+		clear(words[len(words)-m.stripAhead():]) // so that its pages are mapped; see ahead
 		for k := range w.cells[m.blocks:] {
 			w.cells[m.blocks+k] = words[m.Buffer+k*scratch.Stride(m.stripSize()):][:m.stripSize()]
 		}

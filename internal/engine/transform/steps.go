@@ -37,13 +37,13 @@ func (m *product) strip(w *worker, a array, s int) [][]uint64 {
 	return w.cells
 }
 
-// ahead returns the distance from strip s to the next, if that is worth prefetching. Past the
-// last may lie pages that were never touched, where each prefetch walks the page tables.
+// ahead returns the distance to prefetch at in strip s. Past the last strip may lie pages that
+// were never touched, where each prefetch walks the page tables.
 func (m *product) ahead(s int) int {
-	if s+1 == m.strips() || m.points() <= 1<<cachedBlockLog {
+	if s+1 == m.strips() {
 		return 0
 	}
-	return m.stripSize()
+	return m.stripAhead()
 }
 
 func (m *product) forwardStrip(w *worker, s int) {
@@ -69,7 +69,7 @@ func (m *product) multiplyBlock(_ *worker, k int) {
 	if m.x != nil {
 		t.X = m.x[k]
 	}
-	if m.points() > 1<<cachedBlockLog {
+	if !m.cached() {
 		t.Ahead = min(m.blockSize(), 1<<14)
 	}
 	m.field().Convolve(m.job, t)
