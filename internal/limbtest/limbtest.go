@@ -38,7 +38,7 @@ func LowThresholds(level int, f func()) {
 	t := tuning.Active()
 	defer func(usual tuning.Thresholds) { *t = usual }(*t)
 	t.IntLimbs, t.IntArea, t.NussbaumerLength = 1+4*level, 1, 4<<level
-	t.NewtonLimbs, t.ReciprocalLimbs, t.RadixLimbs = 1+level, 1+level, 1+level
+	t.NewtonLimbs, t.KernelDivisorLimbs, t.ReciprocalLimbs, t.RadixLimbs = 1+level, 4*level, 1+level, 1+level
 	t.ExpLimbs, t.GCDLimbs, t.LehmerLimbs = 1+level, 2+level, 1+level
 	EagerThreads(f)
 }

@@ -2,8 +2,10 @@ package integer
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
@@ -16,6 +18,11 @@ func (a Arith) reciprocal(y *big.Int, p int) *big.Int {
 	n := len(y.Bits())
 	if p < max(5, tuning.Active().ReciprocalLimbs*limb.Words) {
 		z := join(one, n+p, nil)
+		if chooseDivision(z, y) == byKernel {
+			a.Job = a.Job.Silent()
+			z, _ = a.divideByKernel(limb.Of(z), limb.Of(y))
+			return z
+		}
 		return z.Quo(z, y)
 	}
 	// With y·r = B^(n+h) − e, Newton's step is r + r·e/B^(n+h). It squares a
@@ -68,32 +75,79 @@ func (d *Divisor) Divide(x []big.Word) (q, r *big.Int) {
 	return new(big.Int).SetBits(quotient), r
 }
 
-// ShortDivision reports whether math/big is fastest for x/y.
-func ShortDivision(x, y *big.Int) bool {
-	n, quotient := len(y.Bits()), len(x.Bits())-len(y.Bits())+1
-	return min(n, quotient) < min(limb.LinearDivisor, tuning.Active().NewtonLimbs) ||
-		max(n, quotient) < tuning.Active().NewtonLimbs*limb.Words && quotient < limb.BalancedQuotient*n
+// A division is a way to divide.
+type division int
+
+const (
+	byBig division = iota
+	byKernel
+	byNewton
+)
+
+// chooseDivision returns the fastest way to find x/y.
+func chooseDivision(x, y *big.Int) division {
+	t, n, quotient := tuning.Active(), len(y.Bits()), len(x.Bits())-len(y.Bits())+1
+	short := min(n, quotient) < min(limb.LinearDivisor, t.NewtonLimbs) ||
+		max(n, quotient) < t.NewtonLimbs*limb.Words && quotient < limb.BalancedQuotient*n
+	switch {
+	case (short || min(n, 3*quotient) < t.KernelDivisorLimbs) && tuning.KernelDivision(n, quotient):
+		return byKernel
+	case short:
+		return byBig
+	}
+	return byNewton
 }
+
+// ShortDivision reports whether math/big is fastest for x/y.
+func ShortDivision(x, y *big.Int) bool { return chooseDivision(x, y) == byBig }
 
 // QuoRem is q.QuoRem(x, y, r). If the job fails, q and r are unchanged.
 func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
-	if ShortDivision(x, y) {
+	var quotient, remainder *big.Int
+	switch chooseDivision(x, y) {
+	case byBig:
 		return q.QuoRem(x, y, r)
+	case byKernel:
+		quotient, remainder = a.divideByKernel(limb.Of(x), limb.Of(y))
+	case byNewton:
+		quotient, remainder = a.divideByNewton(x.Bits(), y.Bits())
 	}
-	n, quotientLen := len(y.Bits()), len(x.Bits())-len(y.Bits())+1
+	if x.Sign() != y.Sign() {
+		quotient.Neg(quotient)
+	}
+	if x.Sign() < 0 {
+		remainder.Neg(remainder)
+	}
+	return q.Set(quotient), r.Set(remainder)
+}
+
+func (a Arith) divideByNewton(x, y []big.Word) (q, r *big.Int) {
+	n, quotientLen := len(y), len(x)-len(y)+1
 	// A reciprocal costs about as much as using it twice, so it is kept short
 	// enough to be used at least that often.
 	blocks := (quotientLen-1)/n + 1
 	if 3*quotientLen > n {
 		blocks = max(blocks, 2)
 	}
-	xNegative, yNegative := x.Sign() < 0, y.Sign() < 0
-	quotient, remainder := a.NewDivisor(view(y.Bits()), (quotientLen-1)/blocks+1).Divide(x.Bits())
-	if xNegative != yNegative {
-		quotient.Neg(quotient)
+	return a.NewDivisor(view(y), (quotientLen-1)/blocks+1).Divide(x)
+}
+
+// divideByKernel takes x a part at a time, so that it stays in the cache and the job is polled.
+func (a Arith) divideByKernel(x, y []uint64) (q, r *big.Int) {
+	n, d := len(y), limb.NewDivisor(y)
+	quotient := make([]uint64, len(x)-n+1)
+	part := min(len(quotient), 128*limb.DivisorBlock)
+	slab := scratch.Get(part + 2*n + limb.DivisorBlock)
+	defer slab.Release()
+	u, spare := slab.Words[:part+n], slab.Words[part+n:]
+	u[copy(u, x[len(quotient):])] = 0
+	for at := len(quotient); at > 0; {
+		a.Job.Report(len(quotient)-at, len(quotient))
+		size := min(part, at)
+		at -= size
+		copy(u[size:], u[:n])
+		copy(u, x[at:at+size])
+		d.Divide(quotient[at:at+size], u[:size+n], spare)
 	}
-	if xNegative {
-		remainder.Neg(remainder)
-	}
-	return q.Set(quotient), r.Set(remainder)
+	return limb.Int(quotient), limb.Int(slices.Clone(u[:n]))
 }

@@ -48,6 +48,12 @@ const MaxKaratsubaLimbs = 64
 // Karatsuba reports whether that step pays, for a ≥ b limbs.
 func Karatsuba(a, b int) bool { return b >= 28 && a <= MaxKaratsubaLimbs && 4*b > 3*a }
 
+// KernelDivision reports whether that kernel is there, and divides faster than math/big, for a
+// divisor and a quotient of that many limbs.
+func KernelDivision(divisor, quotient int) bool {
+	return divisor >= 2 && quotient >= 10 && min(quotient, 1000)*min(divisor+16, 1000) >= 2000 && Basecase(8, 8)
+}
+
 // ShortInt reports whether integers of that many limbs are too short to plan.
 func ShortInt(a, b int) bool {
 	t := Active()
@@ -92,6 +98,9 @@ type Thresholds struct {
 	TableLimbs int
 	// NewtonLimbs is the least quotient, and divisor, that a reciprocal serves.
 	NewtonLimbs int
+	// KernelDivisorLimbs is the least divisor, and thrice the least quotient, for which that
+	// also beats a KernelDivision.
+	KernelDivisorLimbs int
 	// ReciprocalLimbs is the least reciprocal that takes a Newton step.
 	ReciprocalLimbs int
 	// ExpLimbs is the least modulus of a power, and GCDLimbs the least operand of a GCD with
@@ -111,7 +120,7 @@ type Thresholds struct {
 
 var thresholds = cpu.PerTier[Thresholds]{
 	cpu.Generic: withCommon(Thresholds{FloatVectors: 1 << 17, SharedPoints: 1 << 16, ShortPairs: 1400, LanePairs: math.MaxInt, IntLimbs: 600, IntArea: 2000 * 2000, ExpLimbs: 400, GCDLimbs: 400, NewtonLimbs: 6000, ReciprocalLimbs: 1000}),
-	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, FloatSums: true, SharedPoints: 1 << 18, ShortPairs: MaxShortPairs, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 180, NewtonLimbs: 300, ReciprocalLimbs: 60}),
+	cpu.AVX2:    withCommon(Thresholds{FloatVectors: 1 << 17, ShortPrimes: true, FloatSums: true, SharedPoints: 1 << 18, ShortPairs: MaxShortPairs, LanePairs: 240, IntLimbs: 32, IntArea: 50 * 50, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 180, NewtonLimbs: 300, KernelDivisorLimbs: 160, ReciprocalLimbs: 60}),
 	cpu.AVX512:  withCommon(Thresholds{SharedPoints: 1 << 19, ShortPairs: 1400, LanePairs: 240, IntLimbs: 30, IntArea: 120 * 120, TableLimbs: 128, ExpLimbs: 120, GCDLimbs: 180, NewtonLimbs: 250, ReciprocalLimbs: 60}),
 }
 
