@@ -51,7 +51,7 @@ func Karatsuba(a, b int) bool { return b >= 28 && a <= MaxKaratsubaLimbs && 4*b 
 // KernelDivision reports whether that kernel is there, and divides faster than math/big, for a
 // divisor and a quotient of that many limbs.
 func KernelDivision(divisor, quotient int) bool {
-	return divisor >= 2 && quotient >= 10 && min(quotient, 1000)*min(divisor+16, 1000) >= 2000 && Basecase(8, 8)
+	return divisor >= 2 && quotient >= 10 && min(quotient, 1000)*min(divisor+16, 1000) >= 2600 && Basecase(8, 8)
 }
 
 // ShortInt reports whether integers of that many limbs are too short to plan.
