@@ -23,15 +23,14 @@ const intSize = unsafe.Sizeof(big.Int{})
 func Overlap(h, f, g []*big.Int) (repeats, shares bool) {
 	table := runPool.Get().(*[]run)
 	defer runPool.Put(table)
-	runs, last := (*table)[:0], run{}
-	for _, c := range h {
-		if at := uintptr(unsafe.Pointer(c)); c != nil && at == last.end {
-			last.end += intSize
-		} else if c != nil {
-			runs, last = append(runs, last), run{at, at + intSize}
+	runs := append((*table)[:0], run{}) // which is empty, and starts before any Int
+	for rest := h; len(rest) > 0; {
+		n := sideBySide(rest)
+		if at := address(rest[0]); at != 0 {
+			runs = append(runs, run{at, at + uintptr(n)*intSize})
 		}
+		rest = rest[n:]
 	}
-	runs = append(runs, last) // the first is empty, and starts before any Int
 	*table = runs
 	slices.SortFunc(runs, func(a, b run) int { return cmp.Compare(a.start, b.start) })
 	for i := 1; i < len(runs); i++ {
@@ -42,11 +41,25 @@ func Overlap(h, f, g []*big.Int) (repeats, shares bool) {
 	return false, limb.Overlap(h, f) || limb.Overlap(h, g) || meets(runs, f) || meets(runs, g)
 }
 
+func address(c *big.Int) uintptr { return uintptr(unsafe.Pointer(c)) }
+
+// sideBySide returns the length of the run that h starts with.
+func sideBySide(h []*big.Int) int {
+	next := address(h[0])
+	for i, c := range h {
+		if address(c) != next {
+			return i
+		}
+		next += intSize
+	}
+	return len(h)
+}
+
 // meets reports whether an Int of f is in one of the sorted runs.
 func meets(runs []run, f []*big.Int) bool {
 	var gap run // between two runs, where the last Int was
 	for _, c := range f {
-		at := uintptr(unsafe.Pointer(c))
+		at := address(c)
 		if at-gap.start < gap.end-gap.start || c == nil {
 			continue
 		}

@@ -16,18 +16,12 @@ func (s *Sink) inPlace() bool { return s.Reuse && s.Modulus == nil && !s.Add && 
 // PutWords makes coefficients from i out of signed words.
 func (s *Sink) PutWords(i int, x []uint64) {
 	h := s.H[i:][:len(x)]
-	abs := func(c uint64) big.Word { return big.Word(max(int64(c), -int64(c))) }
 	switch {
 	case s.inPlace():
-		for k, c := range x {
-			z := h[k]
-			w := OrZero(z).Bits()
-			if cap(w) == 0 {
-				z, w = s.target(i+k, 1)
-			}
-			w = w[:1]
-			w[0] = abs(c)
-			s.negateIf(z.SetBits(w), c>>63)
+		for k := s.replaceWords(h, x); k < len(x); k += 1 + s.replaceWords(h[k+1:], x[k+1:]) {
+			z, w := s.target(i+k, 1)
+			w[0] = abs(x[k])
+			s.negateIf(z.SetBits(w), x[k]>>63)
 		}
 	case s.direct() && limb.Words == 1:
 		for len(x) > 0 {
@@ -45,6 +39,24 @@ func (s *Sink) PutWords(i int, x []uint64) {
 			s.Keep(i+k, s.Next().SetInt64(int64(c)))
 		}
 	}
+}
+
+func abs(c uint64) big.Word { return big.Word(max(int64(c), -int64(c))) }
+
+// replaceWords sets h to x for as long as both have exactly one word, so that each Int keeps its
+// slice. It returns how many it has set.
+func (s *Sink) replaceWords(h []*big.Int, x []uint64) int {
+	choice := [2]*big.Int{&s.decoy}
+	for k, z := range h[:len(x)] {
+		if z == nil || len(z.Bits()) != 1 || x[k] == 0 {
+			return k
+		}
+		z.Bits()[0], choice[1] = abs(x[k]), z
+		if flip := (x[k] ^ uint64(z.Sign())) >> 63; !s.Natural || flip != 0 {
+			choice[flip].Neg(choice[flip]) // as in negateIf
+		}
+	}
+	return len(x)
 }
 
 // PutSlots makes coefficients from i out of z, which is one limb and then whole slots.
@@ -135,9 +147,10 @@ func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
 			if cap(w) < size {
 				z, w = s.target(i+k, size)
 			}
-			w = w[:size]
-			for t := range w {
-				w[t] = big.Word(planes[t*stride+k])
+			if w = w[:size]; size == 2 {
+				w[0], w[1] = big.Word(planes[k]), big.Word(planes[stride+k])
+			} else {
+				gather(limb.FromWords(w), planes[k:], stride)
 			}
 			s.negateIf(z.SetBits(w), sign)
 		}

@@ -23,10 +23,9 @@ type Shape struct {
 
 // ShapeOf measures f.
 func ShapeOf(f []*big.Int) Shape {
-	var longest, nonzero, signs int
-	var limbs int64
-	var tops big.Word // of the longest coefficients
-	for _, c := range f {
+	nonzero, signs, tops := singleWords(f) // tops are the top words of the longest coefficients
+	longest, limbs := min(1, nonzero), int64(nonzero)
+	for _, c := range f[nonzero:] {
 		if c == nil {
 			continue
 		}
@@ -43,6 +42,18 @@ func ShapeOf(f []*big.Int) Shape {
 		}
 	}
 	return Shape{len(f), int64(max(0, longest-1))*bits.UintSize + int64(bits.Len(uint(tops))), signs < 0, nonzero, float64(limbs)}
+}
+
+// singleWords counts the coefficients of exactly one word that f starts with, and returns the
+// unions of their signs and of their words.
+func singleWords(f []*big.Int) (n, signs int, words big.Word) {
+	for i, c := range f {
+		if c == nil || len(c.Bits()) != 1 {
+			return i, signs, words
+		}
+		signs, words = signs|c.Sign(), words|c.Bits()[0]
+	}
+	return len(f), signs, words
 }
 
 // Dense returns the shape of n coefficients of that many bits, of either sign.
