@@ -1,4 +1,4 @@
-// Command word generates the kernel of package internal/base/word.
+// Command word generates the kernels of package internal/base/word.
 package main
 
 import (
@@ -13,6 +13,8 @@ func main() {
 		for _, w := range Tiers {
 			maxLanes(w)
 		}
+		subPairs(AVX2)
+		AVX512.Share(AVX2)
 	})
 }
 
@@ -54,5 +56,25 @@ func maxLanes(w Width) {
 		maxima[0] = w.Xor(top, maxima[0])
 	}
 	w.Move(maxima[0], Mem{Base: Arg("lanes")})
+	VectorReturn()
+}
+
+// subPairs is Shoup's multiplication with quotients of 32 bits. As residues have 31, the two
+// together lower the estimate by less than 1, so the remainder is below 2m.
+func subPairs(w Width) {
+	w.Variant("subPairs", "Short", "m < 1<<31")
+	h, f, m := Arg("h"), Arg("f"), w.Splat(Arg("m"))
+	var c, quotients [2]VecVirtual
+	for k, name := range []string{"high", "low"} {
+		c[k], quotients[k] = w.Splat(Arg(name+".c")), w.Op(VPSRLQ, U8(32), w.Splat(Arg(name+".quotient")))
+	}
+	For(Arg("len(h)"), w.Lanes(), func(i GPVirtual) {
+		x, y := w.Load(Word(f, i)), w.Load(Word(f, i).Offset(8))
+		dot := func(v [2]VecVirtual) VecVirtual { return w.Add(w.Op(VPMULUDQ, v[0], x), w.Op(VPMULUDQ, v[1], y)) }
+		r := w.Sub(dot(c), w.Op(VPMULUDQ, m, w.Op(VPSRLQ, U8(32), dot(quotients))))
+		r = w.Op(VPMINUD, r, w.Op(VPSUBD, m, r))
+		r = w.Op(VPSUBD, r, w.Load(Word(h, i)))
+		w.Move(w.Op(VPMINUD, r, w.Op(VPADDD, m, r)), Word(h, i))
+	})
 	VectorReturn()
 }

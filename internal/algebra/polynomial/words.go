@@ -49,26 +49,19 @@ func (r Words) Add(j work.Job, h, f, g []uint64) {
 // SubProduct takes two terms of g in a pass, as most of Euclid's quotients have two.
 func (r Words) SubProduct(_ work.Job, h, f, g []uint64) {
 	for ; r.M < 1<<62 && len(g) >= 2 && len(h) >= 2; h, g = h[2:], g[2:] {
-		subPair(h, f, word.NewFactor(g[0], r.M), word.NewFactor(g[1], r.M), r.M)
+		word.SubLinear(h, f, g[0], g[1], r.M)
 	}
 	for k, c := range g[:min(len(g), len(h))] {
 		r.subScaled(h[k:], f[:min(len(f), len(h)-k)], c)
 	}
 }
 
-func subPair(h, f []uint64, low, high word.Factor, m uint64) {
-	var before uint64
-	f = f[:min(len(f), len(h))]
-	for i, x := range f {
-		h[i], before = word.Sub(h[i], low.Dot(x, high, before, m), m), x
-	}
-	if len(h) > len(f) {
-		h[len(f)] = word.Sub(h[len(f)], high.Times(before, m), m)
-	}
-}
-
 func (r Words) subScaled(h, f []uint64, c uint64) {
 	h, m := h[:len(f)], r.M
+	if m < 1<<31 && len(f) > 16 { // which has vectors
+		word.SubLinear(h, f, c, 0, m)
+		return
+	}
 	if m >= 1<<63 {
 		for i, x := range f {
 			h[i] = word.Sub(h[i], r.m.Mul(x, c), m)

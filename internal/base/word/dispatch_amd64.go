@@ -18,3 +18,20 @@ func maxLanes(x []uint64, signed uint64, lanes *[8]uint64) {
 	}
 	maxLanesGeneric(x, signed, lanes)
 }
+
+func subPairs(h []uint64, f []uint64, low Factor, high Factor, m uint64) {
+	_ = h[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		if m < 1<<31 {
+			subPairsShortAVX2(h, f, low, high, m)
+			return
+		}
+	case cpu.AVX2:
+		if m < 1<<31 {
+			subPairsShortAVX2(h, f, low, high, m)
+			return
+		}
+	}
+	subPairsGeneric(h, f, low, high, m)
+}

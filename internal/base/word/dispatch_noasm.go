@@ -7,3 +7,7 @@ package word
 func maxLanes(x []uint64, signed uint64, lanes *[8]uint64) {
 	maxLanesGeneric(x, signed, lanes)
 }
+
+func subPairs(h []uint64, f []uint64, low Factor, high Factor, m uint64) {
+	subPairsGeneric(h, f, low, high, m)
+}

@@ -135,3 +135,21 @@ func (f Factor) Dot(x uint64, g Factor, y, m uint64) uint64 {
 	x = min(x, x-2*m)
 	return min(x, x-m)
 }
+
+// SubLinear takes f·(c + d·x) from h, as far as that goes, modulo m < 2^62. All are reduced.
+func SubLinear(h, f []uint64, c, d, m uint64) {
+	const longestCall = 1 << 14
+	if f = f[:min(len(f), len(h))]; len(f) == 0 {
+		return
+	}
+	low, high, last := NewFactor(c, m), NewFactor(d, m), len(f)-1
+	if h[0] = Sub(h[0], low.Times(f[0], m), m); len(h) > len(f) {
+		h[len(f)] = Sub(h[len(f)], high.Times(f[last], m), m)
+	}
+	for h = h[1:][:last]; len(h) >= 4; {
+		n := min(len(h)&^3, longestCall)
+		subPairs(h[:n], f, low, high, m)
+		h, f = h[n:], f[n:]
+	}
+	subPairsGeneric(h, f, low, high, m)
+}

@@ -1,7 +1,9 @@
 package word_test
 
 import (
+	"math/big"
 	"math/bits"
+	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/word"
@@ -43,6 +45,28 @@ func TestCeiling(t *testing.T) {
 			got[2], got[3] = word.Ceiling(work.Job{}, x, 0), word.Ceiling(work.Job{}, x, 5)
 			if want := [...]uint64{ones, ^x[at], ones, 1<<64 - 1}; got != want {
 				t.Fatalf("%d bits at %d of %d: got %#x, want %#x", size, at, len(x), got, want)
+			}
+		}
+	})
+}
+
+func TestSubLinear(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(5)
+		for range 3000 {
+			m := []uint64{1, 2, 998244353, 1<<31 - 1, 1 << 31, 1<<62 - 1, 1 + rng.Uint64N(1<<31)}[rng.IntN(7)]
+			next := []func() uint64{func() uint64 { return rng.Uint64N(m) }, func() uint64 { return (m - 1) * uint64(rng.IntN(2)) }}[rng.IntN(2)]
+			h, f, g := limbtest.Fill(rng.IntN(40), next), limbtest.Fill(rng.IntN(40), next), limbtest.Fill(2, next)
+			want := make([]uint64, len(h))
+			for i, c := range h {
+				sum := new(big.Int).SetUint64(c)
+				for k := max(0, i-len(f)+1); k <= min(i, 1); k++ {
+					sum.Sub(sum, new(big.Int).Mul(new(big.Int).SetUint64(f[i-k]), new(big.Int).SetUint64(g[k])))
+				}
+				want[i] = sum.Mod(sum, new(big.Int).SetUint64(m)).Uint64()
+			}
+			if word.SubLinear(h, f, g[0], g[1], m); !slices.Equal(h, want) {
+				t.Fatalf("%v times %v modulo %d: got %v, want %v", f, g, m, h, want)
 			}
 		}
 	})

@@ -13,3 +13,8 @@ func maxLanesAVX512(x []uint64, signed uint64, lanes *[8]uint64)
 //
 //go:noescape
 func maxLanesAVX2(x []uint64, signed uint64, lanes *[8]uint64)
+
+// subPairsShortAVX2 is subPairsGeneric in assembly, for m < 1<<31.
+//
+//go:noescape
+func subPairsShortAVX2(h []uint64, f []uint64, low Factor, high Factor, m uint64)

@@ -109,3 +109,53 @@ loop1:
 	VMOVDQU   Y0, (AX)
 	VZEROUPPER
 	RET
+
+// func subPairsShortAVX2(h []uint64, f []uint64, low Factor, high Factor, m uint64)
+// Requires: AVX, AVX2
+TEXT ·subPairsShortAVX2(SB), NOSPLIT, $0-88
+	MOVQ         h_base+0(FP), AX
+	MOVQ         f_base+24(FP), CX
+	MOVQ         m+80(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         high_c+64(FP), DX
+	VMOVQ        DX, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         high_quotient+72(FP), DX
+	VMOVQ        DX, X2
+	VPBROADCASTQ X2, Y2
+	VPSRLQ       $0x20, Y2, Y2
+	MOVQ         low_c+48(FP), DX
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         low_quotient+56(FP), DX
+	VMOVQ        DX, X4
+	VPBROADCASTQ X4, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	MOVQ         h_len+8(FP), DX
+	XORL         BX, BX
+
+loop1:
+	VMOVDQU  (CX)(BX*8), Y5
+	VMOVDQU  8(CX)(BX*8), Y6
+	VPMULUDQ Y1, Y5, Y7
+	VPMULUDQ Y3, Y6, Y8
+	VPADDQ   Y8, Y7, Y7
+	VPMULUDQ Y2, Y5, Y5
+	VPMULUDQ Y4, Y6, Y6
+	VPADDQ   Y6, Y5, Y5
+	VPSRLQ   $0x20, Y5, Y5
+	VPMULUDQ Y0, Y5, Y5
+	VPSUBQ   Y5, Y7, Y5
+	VPSUBD   Y0, Y5, Y6
+	VPMINUD  Y5, Y6, Y5
+	VMOVDQU  (AX)(BX*8), Y6
+	VPSUBD   Y5, Y6, Y5
+	VPADDD   Y0, Y5, Y6
+	VPMINUD  Y5, Y6, Y5
+	VMOVDQU  Y5, (AX)(BX*8)
+	ADDQ     $+4, BX
+	CMPQ     BX, DX
+	JLT      loop1
+	VZEROUPPER
+	RET

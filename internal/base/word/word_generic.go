@@ -12,3 +12,12 @@ func maxLanesGeneric(x []uint64, signed uint64, lanes *[8]uint64) {
 	}
 	lanes[0] = largest
 }
+
+// subPairsGeneric takes low·f[i+1] + high·f[i] from each h[i], modulo m < 2^62. The assembly
+// takes a positive multiple of 4 words.
+func subPairsGeneric(h, f []uint64, low, high Factor, m uint64) {
+	before := f[0]
+	for i, x := range f[1:][:len(h)] {
+		h[i], before = Sub(h[i], low.Dot(x, high, before, m), m), x
+	}
+}
