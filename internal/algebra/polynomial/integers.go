@@ -10,6 +10,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/plan"
 )
@@ -129,7 +130,9 @@ func (r Integers) Horner(j work.Job, h, f, points []*big.Int) {
 }
 
 func (r Integers) Divide(j work.Job, h, f, g []*big.Int) int {
-	if r.M != nil {
+	if r.M != nil && limb.BitLen(r.M) > 64 && coeff.ShapeOf(g).Bits <= 32 {
+		return r.divideByWords(j, h, f, g)
+	} else if r.M != nil {
 		return divideByUnits(j, r, h, f, g)
 	}
 	a, rest := integer.Arith{Job: j.Silent(), Options: spec.Options{Threads: 1}}, new(big.Int)
@@ -142,6 +145,32 @@ func (r Integers) Divide(j work.Job, h, f, g []*big.Int) int {
 		}
 	}
 	return -1
+}
+
+// divideByWords is Divide by numbers of 32 bits, such as degrees. It adds to each term the multiple
+// of M that makes the division exact.
+func (r Integers) divideByWords(j work.Job, h, f, g []*big.Int) (failed int) {
+	var spare, rest big.Int
+	failed = -1
+	Integers{}.fill(j, h, limb.BitLen(r.M)+32, func(z *big.Int, i int) {
+		k := g[i].Uint64()
+		residue := func(x *big.Int) uint64 {
+			spare.QuoRem(x, g[i], &rest)
+			return rest.Uint64()
+		}
+		var inverse uint64
+		ok := k != 0
+		if ok {
+			inverse, ok = word.InverseMod(residue(r.M), k)
+		}
+		if ok {
+			multiple := rest.SetUint64((k - residue(f[i])) * inverse % k)
+			z.QuoRem(spare.Add(spare.Mul(r.M, multiple), f[i]), g[i], &rest)
+		} else if failed < 0 {
+			failed = i
+		}
+	})
+	return failed
 }
 
 // Low needs a modulus.

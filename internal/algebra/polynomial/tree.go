@@ -21,7 +21,7 @@ func (a Arith[C]) newTree(points []C) tree[C] {
 		t.product = a.padded([]C{a.One()}, len(points)+1) // from the top down
 		before := a.Make(len(points))
 		for i := range points {
-			a.SubProduct(a.Job, t.product[1:], before[:copy(before, t.product[:i+1])], points[i:i+1])
+			a.timesRoot(t.product[:i+2], before, points[i:i+1])
 		}
 		slices.Reverse(t.product)
 		return t
@@ -30,6 +30,11 @@ func (a Arith[C]) newTree(points []C) tree[C] {
 	t.halves = &[2]tree[C]{a.part(0, 0.45).newTree(points[:half]), a.part(0.45, 0.9).newTree(points[half:])}
 	t.product = a.Product(t.halves[0].product, t.halves[1].product)
 	return t
+}
+
+// timesRoot multiplies by x − c a polynomial that is in f from the top down, before one zero.
+func (a Arith[C]) timesRoot(f, spare, c []C) {
+	a.SubProduct(a.Job, f[1:], spare[:copy(spare, f[:len(f)-1])], c)
 }
 
 // holdTree is hold for the tree of those points, and the work on it.
@@ -138,15 +143,16 @@ func (a Arith[C]) combine(t *tree[C], weights []C) []C {
 		low, high := a.part(0, 0.45).combine(left, weights), a.part(0.45, 0.9).combine(right, weights[len(left.points):])
 		return a.matrixSpan([][]C{low, high}, [][]C{right.product, left.product}, 0, n)[0]
 	}
-	// Over the product, that sum is the series in 1/x of the weighted power sums of the points.
-	sums, powers, minus := a.padded(nil, n), a.Make(n), a.Difference(nil, weights[:n])
-	for i, c := range t.points {
-		for k, power := n-1, a.One(); k >= 0; k, power = k-1, a.Times(power, c) {
-			powers[k] = power
-		}
-		a.SubProduct(a.Job, sums, powers, minus[i:i+1])
+	// Both go from the top down, and take one point at a time.
+	sum, product := a.padded(nil, n), a.padded([]C{a.One()}, n+1)
+	before, minus := a.Make(n), a.Difference(nil, weights[:n])
+	for i := range t.points {
+		a.timesRoot(sum[:i+1], before, t.points[i:i+1])
+		a.SubProduct(a.Job, sum, product[:i+1], minus[i:i+1])
+		a.timesRoot(product[:i+2], before, t.points[i:i+1])
 	}
-	return a.span(sums, t.product, n, 2*n)
+	slices.Reverse(sum)
+	return sum
 }
 
 // newtonForm interpolates over Z, where Lagrange's weights are fractions. The points of t start at
