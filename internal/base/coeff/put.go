@@ -26,11 +26,12 @@ func (s *Sink) PutWords(i int, x []uint64) {
 	case s.direct() && limb.Words == 1:
 		for len(x) > 0 {
 			n := min(len(x), chunkInts)
-			ints, words := make([]big.Int, n), make([]big.Word, n)
+			ints, words := make([]big.Int, n), make([]big.Word, len(limb.Trim(x[:n])))
 			for k, c := range x[:n] {
-				words[k] = abs(c)
-				h[k] = ints[k].SetBits(words[k : k+1 : k+1])
-				s.negateIf(&ints[k], c>>63)
+				if h[k] = &ints[k]; c != 0 {
+					words[k] = abs(c)
+					s.negateIf(ints[k].SetBits(words[k:k+1:k+1]), c>>63)
+				}
 			}
 			h, x = h[n:], x[n:]
 		}
