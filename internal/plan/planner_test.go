@@ -3,7 +3,6 @@ package plan
 import (
 	"fmt"
 	"math/big"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -114,18 +113,15 @@ func TestConstantsHaveDistinctNames(t *testing.T) {
 }
 
 func TestMemoKeepsAnyTwoShapes(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // as AllocsPerRun does, and plans depend on it
-	shape := func(n int) spec.Poly {
-		return spec.Poly{Range: spec.Whole(n, 100, false), F: coeff.Dense(n, 1000), G: coeff.Dense(100, 1000)}
+	product := func(n int) spec.Product[[]uint64, uint64] {
+		plan, _ := Int(spec.WholeInt(n, 300, false), spec.Options{Algorithm: spec.NTT})
+		return plan.Product
 	}
-	for n := 101; n < 1500; n++ {
-		both := func() {
-			Poly(shape(100), spec.Options{})
-			Poly(shape(n), spec.Options{})
-		}
-		both() // the second may evict an old plan of the first
-		if testing.AllocsPerRun(1, both) > 0 {
-			t.Fatalf("lengths 100 and %d are planned again each time", n)
+	for n := 301; n < 1700; n++ {
+		product(300)
+		second := product(n) // which may evict an old plan of the first
+		if first := product(300); product(n) != second || product(300) != first {
+			t.Fatalf("lengths 300 and %d are planned again each time", n)
 		}
 	}
 }
