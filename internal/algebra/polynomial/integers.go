@@ -47,19 +47,18 @@ type temporaries struct{ product, spare big.Int }
 
 var temporaryPool = sync.Pool{New: func() any { return new(temporaries) }}
 
-// set sets z, which is neither operand, to x·y.
-func set(j work.Job, z, x, y *big.Int) *big.Int {
-	plan.SetInt(j.Silent(), spec.Options{Threads: 1}, z, x, y)
-	return z
+// scalars is the arithmetic of single coefficients.
+func scalars(j work.Job) integer.Arith {
+	return integer.Arith{Job: j.Silent(), Options: spec.Options{Threads: 1}}
 }
 
 func (r Integers) Times(x, y *big.Int) *big.Int {
 	if r.M == nil {
-		return set(work.Job{}, new(big.Int), x, y)
+		return scalars(work.Job{}).Set(new(big.Int), x, y)
 	}
 	t := temporaryPool.Get().(*temporaries)
 	defer temporaryPool.Put(t)
-	return new(big.Int).SetBits(slices.Clone(r.Reducer.Residue(set(work.Job{}, &t.product, x, y), &t.spare)))
+	return new(big.Int).SetBits(slices.Clone(r.Reducer.Residue(scalars(work.Job{}).Set(&t.product, x, y), &t.spare)))
 }
 
 // fill replaces each h[i] with a new coefficient, which is what compute sets z to, reduced.
@@ -110,7 +109,7 @@ func (r Integers) SubProduct(j work.Job, h, f, g []*big.Int) {
 	r.fill(j, h, bits, func(z *big.Int, i int) {
 		z.Set(h[i])
 		for k := max(0, i-len(f)+1); k < len(g) && k <= i; k++ {
-			z.Sub(z, set(j, &t.product, f[i-k], g[k]))
+			z.Sub(z, scalars(j).Set(&t.product, f[i-k], g[k]))
 		}
 	})
 }
@@ -121,7 +120,7 @@ func (r Integers) Horner(j work.Job, h, f, points []*big.Int) {
 		value.SetInt64(0)
 		for _, c := range slices.Backward(f) {
 			j.Poll()
-			if value.Add(set(j, &product, &value, x), c); r.M != nil {
+			if value.Add(scalars(j).Set(&product, &value, x), c); r.M != nil {
 				value.SetBits(append(value.Bits()[:0], r.Reducer.Residue(&value, &spare)...))
 			}
 		}
@@ -135,7 +134,7 @@ func (r Integers) Divide(j work.Job, h, f, g []*big.Int) int {
 	} else if r.M != nil {
 		return divideByUnits(j, r, h, f, g)
 	}
-	a, rest := integer.Arith{Job: j.Silent(), Options: spec.Options{Threads: 1}}, new(big.Int)
+	a, rest := scalars(j), new(big.Int)
 	for i, c := range g {
 		if j.Poll(); c.Sign() == 0 {
 			return i

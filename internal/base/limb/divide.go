@@ -1,9 +1,6 @@
 package limb
 
-import (
-	"math/big"
-	"math/bits"
-)
+import "math/big"
 
 // DivisorBlock is how many limbs of a quotient are found at once: as many as one pass of the
 // basecase kernel multiplies by.
@@ -49,9 +46,7 @@ func (d *Divisor) Divide(q, u, spare []uint64) {
 		rest = rest[:n+1]
 		for subLimbs(rest, rest, spare[:n+1]); rest[n] != 0 || !less(rest[:n], d.y); {
 			sub(rest, rest, d.y)
-			for i, carry := 0, uint64(1); carry != 0; i++ {
-				block[i], carry = bits.Add64(block[i], 0, carry)
-			}
+			AddTo(block, []uint64{1})
 		}
 	}
 }
