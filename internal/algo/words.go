@@ -12,8 +12,8 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// AsPoly returns the method in Z[x] that a method for words gives. It takes the products
-// whose coefficients fit an int64.
+// AsPoly turns a method for signed words into a method in Z[x]. That method takes the
+// products whose coefficients fit an int64.
 func AsPoly(m spec.WordMethod) spec.PolyMethod {
 	guess := func(p spec.Poly) float64 {
 		words, ok := asWords(&p)
@@ -24,7 +24,7 @@ func AsPoly(m spec.WordMethod) spec.PolyMethod {
 		}
 		return conversionTime(&p) + m.Guess(words)
 	}
-	return spec.PolyMethod{Plan: wordPlanner(m.Plan, false), Guess: guess, Shortest: m.Shortest, Wraps: m.Wraps}
+	return spec.PolyMethod{Plan: wordPlanner(m.Plan, false), Guess: guess, Shortest: m.Shortest, Forms: m.Forms & spec.FormWrapped}
 }
 
 // smallTime is a coefficient of the product out of a word, and one of an operand into a word.

@@ -116,3 +116,5 @@ func SetInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 	j.Poll()
 	MulInt(j, o, z.SetBits(z.Bits()[:0]), x, y)
 }
+
+func (intKind) forms(p spec.Int) spec.Forms { return p.Forms() }

@@ -28,6 +28,7 @@ type kind[P comparable, H, C any] interface {
 	overhead(p P) (time float64, bytes int64)
 	resultBytes(p P) float64
 	hash(p P) uint64
+	forms(p P) spec.Forms
 
 	// terms returns p as a range of a product of polynomials.
 	terms(p P) spec.Range
@@ -70,9 +71,6 @@ func newPlanner[P comparable, H, C any](k kind[P, H, C], methods func(algo.Algor
 	return pl
 }
 
-// optimism is how far a plan may turn out below its Guess.
-const optimism = 0.85
-
 // onePass returns the fastest plan that fits without tiles, or the zero Plan. If the
 // second operand is prepared, that is one more candidate.
 func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, H, C]) (best spec.Plan[H, C]) {
@@ -98,16 +96,16 @@ func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, 
 	}
 
 	// A method is worth planning while the best plan takes longer than its floor.
-	floors, r := make([]float64, 0, 16), pl.terms(p)
+	floors, forms := make([]float64, 0, 16), pl.forms(p)
 	for i := range pl.candidates {
 		c, floor := &pl.candidates[i], math.Inf(1)
-		if r.Wrap != 0 && !c.Wraps || !r.Matrices.None() && !c.Matrices {
+		if !c.Forms.Has(forms) {
 			floors = append(floors, floor)
 			continue
 		}
 		if o.Algorithm == spec.Auto {
 			if floor = c.Shortest; c.Guess != nil {
-				floor += optimism * c.Guess(p)
+				floor += spec.Optimism * c.Guess(p)
 			}
 		} else if c.serves(o.Algorithm) {
 			floor = 0

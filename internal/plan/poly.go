@@ -93,3 +93,5 @@ func (polyKind) startSum(_ work.Job, _ *scratch.Arena, p spec.Poly, out coeff.Ou
 		plan.Mul(j, part, f, g)
 	}
 }
+
+func (polyKind) forms(p spec.Poly) spec.Forms { return p.Forms() }

@@ -107,3 +107,5 @@ func mulWords(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int, pr
 	}
 	return err
 }
+
+func (wordKind) forms(p spec.Words) spec.Forms { return p.Forms() }

@@ -39,7 +39,7 @@ func (s substitution) guessWords(p spec.Words) float64 {
 
 func (s substitution) planWords(p spec.Words, o spec.Options) spec.WordPlan {
 	slot := slotBits(&p)
-	if p.M == 0 || tooLong(float64(slot)/64, p.Lens) { // a slot has no sign
+	if tooLong(float64(slot)/64, p.Lens) {
 		return spec.WordPlan{}
 	}
 	q := &wordProduct{Words: p, slot: slot}

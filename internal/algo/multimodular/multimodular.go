@@ -19,7 +19,9 @@ func New() algo.Algorithm {
 		a.Poly, a.Words, a.Int = append(a.Poly, e.Poly...), append(a.Words, e.Words...), append(a.Int, e.Int...)
 	}
 	for _, m := range a.Words {
-		a.Poly = append(a.Poly, algo.AsPoly(m))
+		if m.Forms.Has(spec.FormSigned) {
+			a.Poly = append(a.Poly, algo.AsPoly(m))
+		}
 	}
 	return a
 }

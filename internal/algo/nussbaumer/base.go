@@ -32,7 +32,7 @@ func planBase(d int, m uint64, square bool) base {
 	}
 	for _, e := range all.Engines {
 		for _, method := range e.Words {
-			if !method.Wraps || d < shortestWrapped {
+			if !method.Forms.Has(p.Forms()) || d < shortestWrapped {
 				continue
 			}
 			if plan := method.Plan(p, spec.Options{Threads: 1}); plan.Found() && (b.wrapped == nil || plan.Time < b.Time) {

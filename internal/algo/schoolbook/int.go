@@ -25,9 +25,6 @@ func guessInt(p spec.Int) float64 {
 }
 
 func planInt(p spec.Int, o spec.Options) spec.IntPlan {
-	if !p.Spaced.None() {
-		return spec.IntPlan{}
-	}
 	return algo.FromWhole(p, o, planWholeInt)
 }
 

@@ -12,10 +12,12 @@ import (
 
 // New returns the algorithm. Large coefficients are multiplied by ints.
 func New(ints algo.Integers) algo.Algorithm {
-	pairs, sparse := pairwise{ints}, spec.WordMethod{Plan: planSparseWords, Guess: guessSparseWords}
+	pairs := pairwise{ints}
+	dense := spec.WordMethod{Plan: planWords, Forms: spec.FormSigned}
+	sparse := spec.WordMethod{Plan: planSparseWords, Guess: guessSparseWords, Forms: spec.FormSigned}
 	return algo.Algorithm{Name: spec.Schoolbook, Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}, algo.AsPoly(spec.WordMethod{Plan: planWords}), algo.AsPoly(sparse)},
-		Words: []spec.WordMethod{{Plan: planWords}, sparse},
+		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}, algo.AsPoly(dense), algo.AsPoly(sparse)},
+		Words: []spec.WordMethod{dense, sparse},
 		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
 	}}
 }

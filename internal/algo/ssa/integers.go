@@ -20,9 +20,6 @@ type intProduct struct {
 }
 
 func planInt(p spec.Int, o spec.Options) spec.IntPlan {
-	if !p.Spaced.None() {
-		return spec.IntPlan{}
-	}
 	return algo.FromWhole(p, o, planWholeInt)
 }
 

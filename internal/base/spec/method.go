@@ -16,20 +16,21 @@ type Method[P, H, C any] struct {
 	// that does not fit.
 	Plan Planner[P, H, C]
 
-	// Planning takes time too. Under Auto a method is planned only if the best plan so
-	// far takes longer than Shortest and most of Guess, which is a rough and quick
-	// estimate, or nil. Both are in nanoseconds.
+	// Forms are the special forms that the method takes, besides plain products.
+	Forms Forms
+
+	// Planning takes time too, so under Auto the planner skips a method that cannot win.
+	// Guess, which may be nil, is a rough and quick estimate of the plan's time. Shortest is the
+	// shortest product that repays planning this method. Both are in nanoseconds.
 	Guess    func(P) float64
 	Shortest float64
-
-	// Wraps says that the method takes a range with a Wrap.
-	Wraps bool
-	// Matrices says that it takes a range with those, and then plans a MatrixProduct.
-	Matrices bool
 
 	// AlsoFor lists other algorithms that the method can run, when they are forced.
 	AlsoFor []Algorithm
 }
+
+// Optimism is the least share of its Guess that a plan is expected to take.
+const Optimism = 0.85
 
 // A Planner plans a product.
 type Planner[P, H, C any] func(P, Options) Plan[H, C]

@@ -22,7 +22,7 @@ import (
 // Engine is what this package offers.
 var Engine = engine.Engine{
 	Methods: spec.Methods{
-		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Wraps: true}},
+		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Forms: spec.FormWrapped | spec.FormSigned}},
 		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
 	},
 	Negacyclic: planNegacyclic,

@@ -39,9 +39,6 @@ func ringLimbs(r spec.Range) int64 {
 }
 
 func planInt(p spec.Int, o spec.Options) spec.IntPlan {
-	if !p.Spaced.None() {
-		return spec.IntPlan{}
-	}
 	best := chooseInt(p, o)
 	return spec.IntPlan{Cost: best.Cost, Product: &best}
 }
@@ -127,7 +124,7 @@ func (q *intProduct) Prepare(j work.Job, y []uint64, keep scratch.Carver) spec.I
 		if ringLimbs(p.Range) > int64(next.limbs()) || !next.exact(p.Lens[0], p.Lens[1]) {
 			next.block = min(first.block, next.limbs()-p.Lens[1])
 		}
-		if !p.Spaced.None() || p.Lens[1] != first.Lens[1] || next.block <= 0 {
+		if p.Lens[1] != first.Lens[1] || next.block <= 0 {
 			return spec.IntPlan{}
 		}
 		next.setCost(p, o)

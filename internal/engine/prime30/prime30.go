@@ -20,7 +20,11 @@ import (
 //go:generate go run -C ../../../asm/gen ./prime30
 
 // Engine is what this package offers.
-var Engine = engine.Engine{Methods: spec.Methods{Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Wraps: true, Matrices: true}}}}
+var Engine = engine.Engine{
+	Methods: spec.Methods{
+		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Forms: spec.FormWrapped | spec.FormMatrices | spec.FormSigned}},
+	},
+}
 
 // Until a processor has a fit of its own, it has these guesses. They follow from a product
 // modulo one prime taking half as long as one modulo a prime of 49 bits.

@@ -17,9 +17,9 @@ import (
 // Engine is what this package offers.
 var Engine = engine.Engine{
 	Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planPoly, Guess: guessPoly, Wraps: true, Matrices: true}},
-		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Shortest: 330, Wraps: true, Matrices: true}},
-		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
+		Poly:  []spec.PolyMethod{{Plan: planPoly, Guess: guessPoly, Forms: spec.FormWrapped | spec.FormMatrices}},
+		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Shortest: 330, Forms: spec.FormWrapped | spec.FormMatrices | spec.FormSigned}},
+		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt, Forms: spec.FormSpaced}},
 	},
 	Negacyclic: planNegacyclic,
 	Spacing:    spacing,
