@@ -164,7 +164,10 @@ var threadsWorkload = workload{
 func bothSplits[R any](sum func(R) uint64, algorithm spec.Algorithm, call func(work.Job, spec.Options) R) []entry {
 	with := func(column string, halving bool) entry {
 		o := spec.Options{Algorithm: algorithm, Threads: 1, Halving: halving}
-		return inProcess(column, sum, func() (R, error) { return spec.Run(background, o, nil, nil, call) })
+		return inProcess(column, sum, func() (result R, err error) {
+			err = work.Run(background, nil, func(j work.Job) { result = call(j, o) })
+			return result, err
+		})
 	}
 	return []entry{with("cache-friendly", false), with("halving", true)}
 }
@@ -175,7 +178,7 @@ var splitWorkload = workload{
 		n, bits := shape[0], shape[1]
 		return row{label: fmt.Sprintf("%d × %d bits (%d MB)", n, bits, n*bits/2e6), entries: func(*peers) []entry {
 			f, g := randomPolys(n, bits)
-			return bothSplits(sumPoly, spec.SchonhageStrassen, func(j work.Job, o spec.Options) polynomial { return plan.MulPoly(j, o, f, g, nil, 0, 2*n-1) })
+			return bothSplits(sumPoly, spec.SchonhageStrassen, func(j work.Job, o spec.Options) polynomial { return plan.MulPoly(j, o, f, g, 0, 2*n-1) })
 		}}
 	}),
 }

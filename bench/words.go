@@ -94,7 +94,7 @@ var nussbaumerSplitWorkload = workload{
 	name: "split-mod", title: "Z/m by Schönhage–Nussbaumer, the cache-friendly split against halving",
 	rows: modRows([]int{1e4, 1e5, 1e6, 1e7, 3e7}, []int{17, 63}, func(_ *peers, f, g []uint64, m uint64) []entry {
 		return bothSplits(sumWords, spec.Nussbaumer, func(j work.Job, o spec.Options) []uint64 {
-			h := plan.NewWords(j, o, len(f)+len(g)-1)
+			h := plan.NewWords(j, len(f)+len(g)-1)
 			plan.MulMod(j, o, h, f, g, m, 0)
 			return h
 		})

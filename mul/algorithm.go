@@ -12,8 +12,9 @@ type Algorithm int
 const (
 	// Auto picks the algorithm that should be fastest.
 	Auto = Algorithm(spec.Auto)
-	// Schoolbook multiplies every pair of coefficients. For two integers it is
-	// the product of math/big.
+	// Schoolbook multiplies every pair of coefficients that are not zero. Each product of two large
+	// coefficients takes the fastest algorithm for integers. For two integers it is a quadratic
+	// kernel while one is short, and otherwise the Karatsuba product of math/big.
 	Schoolbook = Algorithm(spec.Schoolbook)
 	// Kronecker packs each polynomial into one integer. It does not apply to
 	// integers.
@@ -24,8 +25,9 @@ const (
 	// Nussbaumer transforms over (Z/m)[y]/(y^(M/2)+1). It applies only to an odd
 	// modulus of type uint64.
 	Nussbaumer = Algorithm(spec.Nussbaumer)
-	// NTT transforms modulo a few primes of 49 bits, or modulo m itself if that
-	// is a prime with enough roots of unity.
+	// NTT transforms in machine arithmetic, in the fastest of these ways: modulo a few primes of 49
+	// or 30 bits, modulo m itself if that is a prime with enough roots of unity, or in floating
+	// point, under a proven bound that makes the result exact.
 	NTT = Algorithm(spec.NTT)
 )
 

@@ -4,30 +4,36 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/call"
 	"github.com/limbfft/limbfft/internal/plan"
 )
 
-// Int sets z to x·y and returns z, as z.Mul(x, y) does. The three may be the
-// same, and z's memory is reused if it has room.
+// Int sets z to x·y and returns z, as z.Mul(x, y) does. None of the three may be nil, and any may
+// be the same. z's memory is reused if it has room.
+//
+// It is about as fast as z.Mul for a few limbs, and quasi-linear for many. It panics with
+// [ErrTooLarge] if the product is past the limit.
 func Int(z, x, y *big.Int) *big.Int {
-	switch a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words; {
-	case tuning.ShortInt(a, b) && a+b < 1<<8: // a longer one may have low zeros that are worth a look
+	a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words
+	switch {
+	case a+b < tuning.DirectLimbs && tuning.ShortInt(a, b):
 		return limb.MulInt(z, x, y)
-	case a+b < 1<<12: // which cannot fail, and needs no threads
+	case a+b < tuning.JobLimbs: // such a product cannot fail
 		plan.MulInt(work.Job{}, spec.Options{}, z, x, y)
 		return z
 	}
-	return must(Multiplier{}.Int(context.Background(), z, x, y))
+	return call.Must(Multiplier{}.Int(context.Background(), z, x, y))
 }
 
-// Int sets z to x·y and returns z. If it returns an error, z is unchanged.
+// Int is like [Int], but obeys m and ctx. After an error, z is unchanged.
 func (m Multiplier) Int(ctx context.Context, z, x, y *big.Int) (*big.Int, error) {
-	return run(ctx, m, m.checkInt(), func(j work.Job, o spec.Options) *big.Int {
-		plan.MulInt(j, o, z, x, y)
+	return call.Run(ctx, m.call(call.Integers()), func(a account.Account) *big.Int {
+		plan.MulInt(a.Job, a.Options, z, x, y)
 		return z
 	})
 }

@@ -1,155 +1,210 @@
 // Package poly divides polynomials, and has their GCD, evaluation at many points, interpolation,
-// shifts, arithmetic modulo a polynomial, and the logarithm and exponential of series. Each takes
-// time that is quasi-linear in the size of its operands and result. Over Z, that is the size that
-// the result could have, as the numbers on the way are that large even if they cancel.
+// shifts, arithmetic modulo a polynomial, and the logarithm and exponential of series.
 //
 // Coefficients are as in package mul: they run from degree 0 up, nil is zero, and inputs are never
 // changed and need not be reduced. Polynomials that are returned are reduced and trimmed, so zero
 // is empty, and they share nothing with the inputs.
 //
-// A modulus need not be prime. Where something has to be inverted and is no unit, the error
-// wraps [github.com/limbfft/limbfft/series.ErrNotUnit] and says what it was. The other errors are those of package mul: a
-// zero divisor, lengths that differ and a wrong constant term are each an ErrArgument.
+// # Cost
+//
+// Each operation takes time that is quasi-linear in the size of its operands and result. Its cost
+// is given in products of that size, for n terms. Over Z the size is the one that the result could
+// have, as the numbers on the way are that large even if they cancel.
+//
+// # Failure
+//
+// A modulus need not be prime. Where something has to be inverted and is no unit, the error wraps
+// [github.com/limbfft/limbfft/series.ErrNotUnit] and says what it was. The other errors wrap those of
+// package mul. Any operation may fail with ErrTooLarge, and in the ways that a [mul.Multiplier] does.
 package poly
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/algebra/bigmod"
 	"github.com/limbfft/limbfft/internal/algebra/polynomial"
-	"github.com/limbfft/limbfft/internal/algo"
-	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/algebra/wordmod"
+	"github.com/limbfft/limbfft/internal/algebra/zpoly"
+	"github.com/limbfft/limbfft/internal/base/account"
+	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/size"
+	"github.com/limbfft/limbfft/internal/call"
 	"github.com/limbfft/limbfft/mul"
 )
 
 // A Ring is the polynomials over one ring of coefficients. It is safe for concurrent use.
 // The zero Ring is not ready: use [Z], [Mod] or [ModBig].
 type Ring[C any] struct {
-	// Multiplier says how products are computed. An estimate of the partial results counts
-	// against its MaxMemory.
+	// Multiplier says how products are computed. Partial results count against its MaxMemory.
 	Multiplier mul.Multiplier
 
-	ring    polynomial.Ring[C]
-	domain  algo.Domain
-	invalid error
+	domain     call.Domain
+	algebra    *polynomial.Algebra[C] // nil unless the domain is valid
+	operations polynomial.Operations[C]
 }
 
 // Z returns the polynomials over the integers.
-func Z() Ring[*big.Int] { return Ring[*big.Int]{ring: polynomial.NewIntegers(nil)} }
+func Z() Ring[*big.Int] {
+	return Ring[*big.Int]{domain: call.Polynomials(), algebra: zpoly.Algebra, operations: zpoly.Operations{}}
+}
 
 // Mod returns the polynomials modulo m. If m is 0, every operation gives [mul.ErrModulus].
 func Mod(m uint64) Ring[uint64] {
-	if err := plan.CheckMod(spec.Auto, m); err != nil {
-		return Ring[uint64]{invalid: err}
+	r := Ring[uint64]{domain: call.Mod(m)}
+	if r.domain.Err() == nil {
+		r.algebra, r.operations = wordmod.New(m), wordmod.Operations(m)
 	}
-	return Ring[uint64]{ring: polynomial.NewWords(m), domain: algo.Domain{Modulus: m}}
+	return r
 }
 
-// ModBig is [Mod] for a modulus of any size, which it copies.
+// ModBig is like [Mod], for a positive modulus of any size, which it copies. It builds the tables
+// that reduce by m, so keep the Ring for many operations.
 func ModBig(m *big.Int) Ring[*big.Int] {
-	if err := plan.CheckModBig(spec.Auto, m); err != nil {
-		return Ring[*big.Int]{invalid: err}
+	r := Ring[*big.Int]{domain: call.ModBig(m)}
+	if r.domain.Err() == nil {
+		m = new(big.Int).Set(m)
+		r.algebra, r.operations = bigmod.Prepare(m), bigmod.Operations(m)
 	}
-	return Ring[*big.Int]{ring: polynomial.NewIntegers(new(big.Int).Set(m))}
+	return r
 }
 
 var errNotMade = fmt.Errorf("%w: the ring must come from Z, Mod or ModBig", mul.ErrArgument)
 
+// run runs body as a call in the ring.
 func run[C, R any](ctx context.Context, r Ring[C], body func(polynomial.Arith[C]) R) (R, error) {
-	m := r.Multiplier
-	o := spec.Options{Algorithm: spec.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
-	invalid := cmp.Or(r.invalid, plan.Check(o.Algorithm, r.domain))
-	if r.ring == nil {
-		invalid = cmp.Or(invalid, errNotMade)
+	c := call.New("poly", r.Multiplier, r.domain)
+	if r.algebra == nil {
+		c = c.Unless(errNotMade)
 	}
-	return spec.Run(ctx, o, m.Progress, invalid, func(j work.Job, o spec.Options) R {
-		return body(polynomial.Arith[C]{Ring: r.ring, Job: j, Options: o})
+	return call.Run(ctx, c, func(a account.Account) R { return body(r.algebra.With(a)) })
+}
+
+// An operation takes two polynomials that are reduced and trimmed. Its result need not be trimmed.
+type operation[C any] = func(a polynomial.Arith[C], f, g []C) []C
+
+// compute runs an operation on a caller's polynomials, and makes the result the caller's own.
+func (r Ring[C]) compute(ctx context.Context, f, g []C, op operation[C]) ([]C, error) {
+	return run(ctx, r, func(a polynomial.Arith[C]) []C {
+		x, y, a := normalPair(a, f, g)
+		return a.Export(a.Trim(op(a, x, y)), f, g)
 	})
 }
 
-// compute runs body on the operands, reduced and trimmed. It makes the result the caller's own.
-func (r Ring[C]) compute(ctx context.Context, f, g []C, body func(a polynomial.Arith[C], f, g []C) []C) ([]C, error) {
-	return run(ctx, r, func(a polynomial.Arith[C]) []C { return a.Export(a.Trim(body(a, a.Import(f), a.Import(g))), f, g) })
+// normal returns a caller's polynomial reduced and trimmed, and a with any copy of it held.
+func normal[C any](a polynomial.Arith[C], f []C) ([]C, polynomial.Arith[C]) {
+	f, a = a.Import(a.Trim(f))
+	return a.Trim(f), a
 }
 
-// linear is compute for an operation that has no error to return.
-func (r Ring[C]) linear(f, g []C, body func(a polynomial.Arith[C], f, g []C) []C) []C {
-	r.Multiplier = mul.Multiplier{}
-	h, err := r.compute(context.Background(), f, g, body)
-	if err != nil {
-		panic(err)
+// normalPair is like normal, for two polynomials. If they are one slice, so are the results.
+func normalPair[C any](a polynomial.Arith[C], f, g []C) (x, y []C, _ polynomial.Arith[C]) {
+	x, a = normal(a, f)
+	if coeff.Same(f, g) {
+		return x, x, a
 	}
-	return h
+	y, a = normal(a, g)
+	return x, y, a
 }
 
-// Add returns f + g. As it has no error result, it panics with the error of a ring that has no valid modulus.
+// Add returns f + g, in linear time. It ignores the Multiplier. As it has no error result, it
+// panics with the error of a ring that has no valid modulus.
 func (r Ring[C]) Add(f, g []C) []C {
-	return r.linear(f, g, polynomial.Arith[C].Sum)
+	r.Multiplier = mul.Multiplier{}
+	return call.Must(r.compute(context.Background(), f, g, polynomial.Arith[C].Sum))
 }
 
-// Sub returns f − g, as [Ring.Add] does f + g.
+// Sub returns f − g. It costs and fails as [Ring.Add] does.
 func (r Ring[C]) Sub(f, g []C) []C {
-	return r.linear(f, g, polynomial.Arith[C].Difference)
+	r.Multiplier = mul.Multiplier{}
+	return call.Must(r.compute(context.Background(), f, g, polynomial.Arith[C].Difference))
 }
 
-// Mul returns f·g.
+// Mul returns f·g. It is the product of package mul, trimmed.
 func (r Ring[C]) Mul(ctx context.Context, f, g []C) ([]C, error) {
 	return run(ctx, r, func(a polynomial.Arith[C]) []C {
-		return a.Trim(algebra.Product(a.Job, a.Options, a.Ring, [][]C{a.Trim(f), a.Trim(g)}, algebra.Whole))
+		return a.Trim(a.ProductOf([][]C{a.Trim(f), a.Trim(g)}, size.Whole))
 	})
 }
 
 // QuoRem returns the quotient and the remainder of f by g: f = q·g + rem, and rem is shorter
-// than g. The leading coefficient of g must be a unit, or over Z, the quotient must be integral.
+// than g. It costs a few products. Over Z, a quotient with long coefficients costs log n of them.
+//
+// If g is zero, the error is an ErrArgument. The leading coefficient of g must be a unit, or over Z
+// the quotient must be integral. Otherwise the error is an ErrNotUnit.
 func (r Ring[C]) QuoRem(ctx context.Context, f, g []C) (q, rem []C, err error) {
 	both, err := run(ctx, r, func(a polynomial.Arith[C]) [2][]C {
-		q, rem := a.QuoRem(a.Import(f), a.Import(g))
+		x, y, a := normalPair(a, f, g)
+		q, rem := r.operations.QuoRem(a, x, y)
 		return [2][]C{a.Export(q), a.Export(rem, f)}
 	})
 	return both[0], both[1], err
 }
 
 // GCD returns the greatest common divisor of f and g, which is zero if both are. It is monic, or
-// over Z has a positive leading coefficient. Modulo a composite number, Euclid's algorithm may
-// meet a leading coefficient that is no unit.
+// over Z has a positive leading coefficient. It costs a few times log n products, and over Z that
+// much for each word of its coefficients.
+//
+// Modulo a composite number, Euclid's algorithm may meet a leading coefficient that is no unit.
+// The error is then an ErrNotUnit.
 func (r Ring[C]) GCD(ctx context.Context, f, g []C) ([]C, error) {
-	return r.compute(ctx, f, g, polynomial.Arith[C].GCD)
+	return r.compute(ctx, f, g, func(a polynomial.Arith[C], f, g []C) []C { return r.operations.GCD(a, f, g) })
 }
 
-// Eval returns the value of f at each point.
+// Eval returns the value of f at each point. The values are not trimmed. It costs a few times
+// log n products, and holds log n polynomials as long as the fewer of the terms and the points.
 func (r Ring[C]) Eval(ctx context.Context, f, points []C) ([]C, error) {
-	return run(ctx, r, func(a polynomial.Arith[C]) []C { return a.Export(a.Eval(a.Import(f), a.Reduced(points))) })
-}
-
-// Interpolate returns the polynomial with no more terms than there are points that
-// has those values. The differences of the points must be units, or over Z, the points must differ
-// and the polynomial must be integral.
-func (r Ring[C]) Interpolate(ctx context.Context, points, values []C) ([]C, error) {
-	return r.compute(ctx, nil, nil, func(a polynomial.Arith[C], _, _ []C) []C {
-		if len(points) != len(values) {
-			a.Job.Check(fmt.Errorf("%w: the lengths differ: there are %d points, and %d values", mul.ErrArgument, len(points), len(values)))
-		}
-		return a.Interpolate(a.Reduced(points), a.Reduced(values))
+	return run(ctx, r, func(a polynomial.Arith[C]) []C {
+		f, a := normal(a, f)
+		points, a := a.Import(points)
+		return a.Export(r.operations.Eval(a, f, points))
 	})
 }
 
-// Shift returns f(x+c).
+// Interpolate returns the polynomial that has those values at the points, and no more terms than
+// there are points. It costs about one and a half times as much as [Ring.Eval], and over Z log n
+// times as much.
+//
+// If the lengths differ, the error is an ErrArgument. The differences of the points must be units,
+// or over Z the points must differ and the polynomial must be integral. Otherwise the error is an
+// ErrNotUnit.
+func (r Ring[C]) Interpolate(ctx context.Context, points, values []C) ([]C, error) {
+	return run(ctx, r, func(a polynomial.Arith[C]) []C {
+		if len(points) != len(values) {
+			a.Job.Check(fmt.Errorf("%w: the lengths differ: there are %d points, and %d values",
+				mul.ErrArgument, len(points), len(values)))
+		}
+		if len(points) == 0 {
+			return nil
+		}
+		x, a := a.Import(points)
+		y, a := a.Import(values)
+		return a.Export(a.Trim(r.operations.Interpolate(a, x, y)), values)
+	})
+}
+
+// Shift returns f(x+c). It costs one product if every degree of f is a unit, and log n otherwise.
 func (r Ring[C]) Shift(ctx context.Context, f []C, c C) ([]C, error) {
-	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Shift(f, a.Reduced([]C{c})[0]) })
+	return r.compute(ctx, f, []C{c}, func(a polynomial.Arith[C], f, c []C) []C {
+		if len(f) <= 1 || len(c) == 0 {
+			return f
+		}
+		return r.operations.Shift(a, f, c[0])
+	})
 }
 
-// Log returns the terms below degree n of the logarithm of a series whose constant term is 1.
-// Each positive degree below n must be a unit, or over Z, those terms must be integers.
+// Log returns the terms below degree n of the logarithm of the series f. It costs a few products.
+//
+// The constant term of f must be 1, and n must not be negative, or the error is an ErrArgument.
+// Each positive degree below n must be a unit, or over Z those terms must be integers. Otherwise the
+// error is an ErrNotUnit.
 func (r Ring[C]) Log(ctx context.Context, f []C, n int) ([]C, error) {
-	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Log(f, n) })
+	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Log(r.operations, f, n) })
 }
 
-// Exp is [Ring.Log] for the exponential of a series whose constant term is 0.
+// Exp returns the terms below degree n of the exponential of the series f, whose constant term
+// must be 0. Otherwise it costs and fails as [Ring.Log] does.
 func (r Ring[C]) Exp(ctx context.Context, f []C, n int) ([]C, error) {
-	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Exp(f, n) })
+	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Exp(r.operations, f, n) })
 }

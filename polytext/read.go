@@ -11,6 +11,7 @@ import (
 
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -202,7 +203,7 @@ func (p *parser) setModulus(at position, m *big.Int) {
 
 // checkSize refuses something that needs too many bytes.
 func (p *parser) checkSize(at position, what string, bytes float64) {
-	if limit := float64(min(p.limit, spec.MaxResult)); bytes > limit {
+	if limit := float64(min(p.limit, size.Max)); bytes > limit {
 		p.fail(at, sizeError{what, bytes, limit})
 	}
 }
@@ -222,7 +223,7 @@ type sizeError struct {
 }
 
 func (e sizeError) Error() string {
-	return fmt.Sprintf("%s would need %s, and the limit is %s", e.what, spec.Size(e.bytes), spec.Size(e.limit))
+	return fmt.Sprintf("%s would need %s, and the limit is %s", e.what, size.Format(e.bytes), size.Format(e.limit))
 }
 
 func (sizeError) Unwrap() error { return spec.ErrTooLarge }

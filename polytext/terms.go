@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
-	"strings"
 
-	"github.com/limbfft/limbfft/internal/algebra"
+	"github.com/limbfft/limbfft/internal/algebra/bigmod"
+	"github.com/limbfft/limbfft/internal/algebra/large"
+	"github.com/limbfft/limbfft/internal/algebra/zpoly"
+	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/mul"
 )
@@ -65,25 +68,39 @@ func (v terms) isPowerOfX() bool {
 	return len(v) == 1 && v[0].coefficient.IsInt64() && v[0].coefficient.Int64() == 1
 }
 
-// ring returns the coefficients, as far as the text has shown them.
-func (p *parser) ring() algebra.Ring[*big.Int] {
-	if p.exact > 0 {
-		return algebra.Integers{}
+// algebra returns the polynomials over the coefficients, as far as the text has shown those.
+func (p *parser) algebra() *large.Algebra {
+	modulus := cmp.Or(p.poly.Modulus, p.Modulus)
+	if p.exact > 0 || modulus == nil {
+		return zpoly.Algebra
 	}
-	return algebra.Integers{M: cmp.Or(p.poly.Modulus, p.Modulus)}
+	return bigmod.New(modulus)
+}
+
+// expand returns the terms that compute gives. If the caller has set a limit, the computation
+// gets what is left of it.
+func (p *parser) expand(compute func(large.Arith) []*big.Int) terms {
+	var o spec.Options
+	if p.MaxMemory > 0 {
+		const leastScratch = 4 << 20
+		o.MaxMemory = max(p.limit-int64(p.spent), p.limit/8, leastScratch)
+	}
+	a := account.Open(p.job, o)
+	defer a.Close()
+	return termsOf(compute(p.algebra().With(a)))
 }
 
 // cuts reports whether expansions stop at the Reader's order.
 func (p *parser) cuts() bool { return p.Truncated && p.exact == 0 }
 
-// stop returns where to stop an expansion of that degree, which may be algebra.Whole, and the
+// stop returns where to stop an expansion of that degree, which may be size.Whole, and the
 // length of its result.
 func (p *parser) stop(at position, degree *big.Int) (order, length int) {
 	if p.cuts() && degree.Cmp(big.NewInt(int64(p.Order))) >= 0 {
 		p.poly.Cut = true
 		return p.Order, p.checkDegree(at, big.NewInt(int64(p.Order)))
 	}
-	return algebra.Whole, p.checkDegree(at, degree) + 1
+	return size.Whole, p.checkDegree(at, degree) + 1
 }
 
 // spend refuses an expansion if it is too large, with all that came before.
@@ -102,7 +119,8 @@ func (p *parser) multiply(at position, v, w terms) terms {
 			p.spend(at, "the product", float64(len(v))*float64(w[0].coefficient.BitLen()/8))
 		}
 		for i, t := range v {
-			if v[i].degree += w[0].degree; !w.isPowerOfX() {
+			v[i].degree += w[0].degree
+			if !w.isPowerOfX() {
 				mul.Int(t.coefficient, t.coefficient, w[0].coefficient)
 			}
 		}
@@ -110,17 +128,9 @@ func (p *parser) multiply(at position, v, w terms) terms {
 	}
 	factors := [][]*big.Int{v.dense(), w.dense()}
 	// The last of a chain of products replaces the others, so only growth counts.
-	bytes := algebra.ProductBytes(p.ring(), factors, order)
+	bytes := size.Product(p.algebra().Sizes, factors, order)
 	p.spend(at, "the product", bytes-min(bytes, coeff.ShapeOf(factors[0]).Bytes()))
-	return termsOf(algebra.Product(p.job, p.options(), p.ring(), factors, order))
-}
-
-// options give an expansion what is left of the limit for its scratch, if the caller has set one.
-func (p *parser) options() spec.Options {
-	if p.MaxMemory == 0 {
-		return spec.Options{}
-	}
-	return spec.Options{MaxResult: p.limit, MaxMemory: max(p.limit-int64(p.spent), p.limit/8, 4<<20)}
+	return p.expand(func(a large.Arith) []*big.Int { return a.ProductOf(factors, order) })
 }
 
 func (p *parser) power(at position, v terms, e *big.Int) terms {
@@ -131,7 +141,7 @@ func (p *parser) power(at position, v terms, e *big.Int) terms {
 	order, length := p.stop(at, degree)
 	single := len(v) == 1 && e.Sign() > 0
 	switch {
-	case single && order != algebra.Whole:
+	case single && order != size.Whole:
 		return nil
 	case single && v.isPowerOfX():
 		v[0].degree = length - 1
@@ -141,12 +151,19 @@ func (p *parser) power(at position, v terms, e *big.Int) terms {
 	}
 	f := v.dense()
 	if e.Sign() < 0 {
-		if _, err := p.ring().Invert(p.job, f[0], "the constant term"); err != nil {
-			p.failf(at, "a negative exponent needs an inverse, and %s", strings.TrimPrefix(err.Error(), "series: "))
+		if _, err := p.algebra().Invert(account.Account{Job: p.job}, f[0]); err != nil {
+			p.failf(at, "a negative exponent needs an inverse, and the constant term is not a unit: %v", err)
 		}
 	}
-	p.spend(at, "the power", algebra.BigPowBytes(p.ring(), f, e, order))
-	if v = termsOf(algebra.BigPow(p.job, p.options(), p.ring(), f, e, order)); single && len(v) == 1 {
+	exponent, _ := e.Float64()
+	p.spend(at, "the power", size.Power(p.algebra().Sizes, f, exponent, order))
+	v = p.expand(func(a large.Arith) []*big.Int {
+		if e.Sign() < 0 { // the growth of an inverse has not been spent, and so counts as it shows
+			a = a.Partial()
+		}
+		return a.BigPow(f, e, order)
+	})
+	if single && len(v) == 1 {
 		v[0].degree = length - 1
 	}
 	return v

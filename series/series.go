@@ -2,131 +2,129 @@
 // by their first coefficients.
 //
 // Coefficients and names are as in package mul. A function works over Z; with Mod
-// it works modulo a uint64, and with ModBig modulo a *big.Int. It returns the
-// errors of package mul, and [ErrNotUnit], and does not panic with them.
+// it works modulo a uint64, and with ModBig modulo a *big.Int. Results are not trimmed.
+//
+// Nothing here panics with an error. Each error wraps [ErrNotUnit] or one of package mul:
+// ErrArgument for a negative order, ErrModulus for a modulus that is not positive, and ErrTooLarge
+// for a result that is past the limit.
 package series
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/algebra/polynomial"
+	"github.com/limbfft/limbfft/internal/algebra/bigmod"
+	"github.com/limbfft/limbfft/internal/algebra/wordmod"
+	"github.com/limbfft/limbfft/internal/algebra/zpoly"
+	"github.com/limbfft/limbfft/internal/base/account"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/call"
 	"github.com/limbfft/limbfft/mul"
 )
 
 // Whole is the order that asks for all the coefficients of a power.
-const Whole = algebra.Whole
+const Whole = size.Whole
 
 // ErrNotUnit means that a series has no inverse, as its constant term has none. Packages poly
 // and bigint wrap it for whatever else they cannot invert.
-var ErrNotUnit = algebra.ErrNotUnit
+var ErrNotUnit = spec.ErrNotUnit
 
-// A Multiplier has the fields of a [mul.Multiplier], and a method for each
-// function of this package. Partial results count against its MaxMemory.
+// A Multiplier has the fields of a [mul.Multiplier], and a method for each function of this
+// package. A method obeys those fields and its context, and fails in the same further ways as one
+// of package mul. Partial results count against MaxMemory.
 type Multiplier mul.Multiplier
+
+// inverseCall returns a call of m to the order n, for products in that domain.
+func (m Multiplier) inverseCall(d call.Domain, n int) call.Call {
+	return call.New("series", m, d).Unless(call.CheckOrder(n))
+}
+
+// powerCall is like inverseCall, but n may be Whole.
+func (m Multiplier) powerCall(d call.Domain, n int) call.Call {
+	if n == Whole {
+		n = 0
+	}
+	return m.inverseCall(d, n)
+}
 
 // Pow returns the first n coefficients of f^e, or all e·(len(f)−1)+1 of them if
 // n is [Whole]. f^0 is 1.
+//
+// It takes up to 2·log2(e) products, none larger than the result. If f has few terms, it takes
+// time that is linear in the size of the result.
 func Pow(f []*big.Int, e uint64, n int) ([]*big.Int, error) {
 	return Multiplier{}.Pow(context.Background(), f, e, n)
 }
 
-// Pow returns the first n coefficients of f^e, or all if n is [Whole].
+// Pow is like [Pow], but obeys m and ctx.
 func (m Multiplier) Pow(ctx context.Context, f []*big.Int, e uint64, n int) ([]*big.Int, error) {
-	return pow(ctx, m, m.checkPoly(), n, largePower(nil, f, e, n))
+	return call.Run(ctx, m.powerCall(call.Polynomials(), n), func(a account.Account) []*big.Int {
+		return zpoly.Algebra.With(a).Pow(f, e, n)
+	})
 }
 
-// PowMod is [Pow] modulo m.
+// PowMod is like [Pow], modulo m. If m has no prime factor below n, no exponent takes longer than
+// about eight products.
 func PowMod(f []uint64, m, e uint64, n int) ([]uint64, error) {
 	return Multiplier{}.PowMod(context.Background(), f, m, e, n)
 }
 
-// PowMod is [Multiplier.Pow] modulo mod.
+// PowMod is like [PowMod], but obeys m and ctx.
 func (m Multiplier) PowMod(ctx context.Context, f []uint64, mod, e uint64, n int) ([]uint64, error) {
-	return pow(ctx, m, m.checkMod(mod), n, func(j work.Job, o spec.Options) []uint64 { return polynomial.Power(j, o, mod, f, e, n) })
+	return call.Run(ctx, m.powerCall(call.Mod(mod), n), func(a account.Account) []uint64 {
+		return wordmod.New(mod).With(a).Pow(f, e, n)
+	})
 }
 
-// PowModBig is [Pow] modulo m.
+// PowModBig is like [Pow], modulo m.
 func PowModBig(f []*big.Int, m *big.Int, e uint64, n int) ([]*big.Int, error) {
 	return Multiplier{}.PowModBig(context.Background(), f, m, e, n)
 }
 
-// PowModBig is [Multiplier.Pow] modulo mod.
+// PowModBig is like [PowModBig], but obeys m and ctx.
 func (m Multiplier) PowModBig(ctx context.Context, f []*big.Int, mod *big.Int, e uint64, n int) ([]*big.Int, error) {
-	return pow(ctx, m, m.checkModBig(mod), n, largePower(mod, f, e, n))
+	return call.Run(ctx, m.powerCall(call.ModBig(mod), n), func(a account.Account) []*big.Int {
+		return bigmod.New(mod).With(a).Pow(f, e, n)
+	})
 }
 
 // Inverse returns the first n coefficients of 1/f. The constant term of f must
-// be 1 or −1.
+// be 1 or −1, or the error wraps [ErrNotUnit].
+//
+// It takes about two products of the size of the result, or linear time if f has few terms. The
+// coefficients may grow exponentially, and the first few then show an ErrTooLarge.
 func Inverse(f []*big.Int, n int) ([]*big.Int, error) {
 	return Multiplier{}.Inverse(context.Background(), f, n)
 }
 
-// Inverse returns the first n coefficients of 1/f.
+// Inverse is like [Inverse], but obeys m and ctx.
 func (m Multiplier) Inverse(ctx context.Context, f []*big.Int, n int) ([]*big.Int, error) {
-	return inverse(ctx, m, m.checkPoly(), algebra.Integers{}, f, n)
+	return call.Run(ctx, m.inverseCall(call.Polynomials(), n), func(a account.Account) []*big.Int {
+		return zpoly.Algebra.With(a).Inverse(f, n)
+	})
 }
 
-// InverseMod is [Inverse] modulo m. The constant term must be coprime to m.
+// InverseMod is like [Inverse], modulo m. The constant term must be coprime to m.
 func InverseMod(f []uint64, m uint64, n int) ([]uint64, error) {
 	return Multiplier{}.InverseMod(context.Background(), f, m, n)
 }
 
-// InverseMod is [Multiplier.Inverse] modulo mod.
+// InverseMod is like [InverseMod], but obeys m and ctx.
 func (m Multiplier) InverseMod(ctx context.Context, f []uint64, mod uint64, n int) ([]uint64, error) {
-	return inverse(ctx, m, m.checkMod(mod), algebra.Words{M: mod}, f, n)
+	return call.Run(ctx, m.inverseCall(call.Mod(mod), n), func(a account.Account) []uint64 {
+		return wordmod.New(mod).With(a).Inverse(f, n)
+	})
 }
 
-// InverseModBig is [Inverse] modulo m. The constant term must be coprime to m.
+// InverseModBig is like [Inverse], modulo m. The constant term must be coprime to m.
 func InverseModBig(f []*big.Int, m *big.Int, n int) ([]*big.Int, error) {
 	return Multiplier{}.InverseModBig(context.Background(), f, m, n)
 }
 
-// InverseModBig is [Multiplier.Inverse] modulo mod.
+// InverseModBig is like [InverseModBig], but obeys m and ctx.
 func (m Multiplier) InverseModBig(ctx context.Context, f []*big.Int, mod *big.Int, n int) ([]*big.Int, error) {
-	return inverse(ctx, m, m.checkModBig(mod), algebra.Integers{M: mod}, f, n)
-}
-
-func largePower(mod *big.Int, f []*big.Int, e uint64, n int) func(work.Job, spec.Options) []*big.Int {
-	return func(j work.Job, o spec.Options) []*big.Int {
-		return algebra.Pow(j, o, algebra.Integers{M: mod}, f, e, n)
-	}
-}
-
-func pow[C any](ctx context.Context, m Multiplier, invalid error, n int, body func(work.Job, spec.Options) []C) ([]C, error) {
-	if n != Whole {
-		invalid = cmp.Or(invalid, checkOrder(n))
-	}
-	return spec.Run(ctx, m.options(), m.Progress, invalid, body)
-}
-
-func inverse[C any](ctx context.Context, m Multiplier, invalid error, r algebra.Ring[C], f []C, n int) ([]C, error) {
-	return spec.Run(ctx, m.options(), m.Progress, cmp.Or(invalid, checkOrder(n)), func(j work.Job, o spec.Options) []C {
-		return algebra.Inverse(j, o, r, f, n)
+	return call.Run(ctx, m.inverseCall(call.ModBig(mod), n), func(a account.Account) []*big.Int {
+		return bigmod.New(mod).With(a).Inverse(f, n)
 	})
-}
-
-func checkOrder(n int) error {
-	if n < 0 {
-		return fmt.Errorf("%w: the order is %d", mul.ErrArgument, n)
-	}
-	return nil
-}
-
-func (m Multiplier) options() spec.Options {
-	return spec.Options{Algorithm: spec.Algorithm(m.Algorithm), Threads: m.Threads, MaxMemory: m.MaxMemory}
-}
-
-func (m Multiplier) checkPoly() error { return plan.CheckPoly(spec.Algorithm(m.Algorithm)) }
-func (m Multiplier) checkMod(mod uint64) error {
-	return plan.CheckMod(spec.Algorithm(m.Algorithm), mod)
-}
-func (m Multiplier) checkModBig(mod *big.Int) error {
-	return plan.CheckModBig(spec.Algorithm(m.Algorithm), mod)
 }

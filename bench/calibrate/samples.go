@@ -113,7 +113,7 @@ func wordSample(algorithm spec.Algorithm, a, b int, m uint64) sample {
 		func() float64 {
 			rng := limbtest.NewRand(2)
 			f, g := rng.UniformWords(a, m), rng.UniformWords(b, m)
-			return measure(func() { plan.MulMod(work.Job{}, o, plan.NewWords(work.Job{}, o, a+b-1), f, g, m, 0) })
+			return measure(func() { plan.MulMod(work.Job{}, o, plan.NewWords(work.Job{}, a+b-1), f, g, m, 0) })
 		},
 	}
 }
@@ -151,7 +151,7 @@ func polySample(algorithm spec.Algorithm, a, b int, bits [2]int) sample {
 			for _, c := range f {
 				rng.Signed(c)
 			}
-			return measure(func() { plan.MulPoly(work.Job{}, o, f, g, nil, 0, a+b-1) })
+			return measure(func() { plan.MulPoly(work.Job{}, o, f, g, 0, a+b-1) })
 		},
 	}
 }

@@ -3,11 +3,9 @@ package main
 import (
 	"errors"
 	"math"
-	"math/big"
 
-	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/polytext"
+	"github.com/limbfft/limbfft/series"
 )
 
 func (v *invocation) multiply() error {
@@ -28,7 +26,8 @@ func (v *invocation) power() error {
 	case e > 0:
 		v.setOrder(result, v.knownOrder(operands, min(e, 1e30)))
 	case e < 0:
-		if v.setOrder(result, v.knownOrder(operands, 1)); v.order == algebra.Whole {
+		v.setOrder(result, v.knownOrder(operands, 1))
+		if v.order == series.Whole {
 			return misuse{errors.New("a negative --exp needs --trunc, or an operand that ends in O(x^n)")}
 		}
 	}
@@ -40,7 +39,8 @@ func (v *invocation) invert() error {
 	if err != nil {
 		return err
 	}
-	if v.setOrder(result, v.knownOrder(operands, 1)); v.order == algebra.Whole {
+	v.setOrder(result, v.knownOrder(operands, 1))
+	if v.order == series.Whole {
 		return misuse{errors.New("inv needs --trunc, or an operand that ends in O(x^n)")}
 	}
 	return v.compute(task{kind: inverse, operands: operands}, result)
@@ -58,7 +58,8 @@ func (v *invocation) knownOrder(operands []*polytext.Poly, e float64) float64 {
 	lowest, precision := 0.0, math.Inf(1)
 	for _, p := range operands {
 		valuation := v.valuation(p)
-		if lowest += e * valuation; p.Truncated {
+		lowest += e * valuation
+		if p.Truncated {
 			precision = min(precision, float64(p.Order)-valuation)
 		}
 	}
@@ -68,13 +69,14 @@ func (v *invocation) knownOrder(operands []*polytext.Poly, e float64) float64 {
 // valuation returns the degree of the lowest term of p that may not be zero.
 func (v *invocation) valuation(p *polytext.Poly) float64 {
 	for degree, c := range p.Coefficients {
-		if c.Sign() != 0 && (v.modulus == nil || limb.Mod(new(big.Int).Set(c), v.modulus, new(big.Int)).Sign() != 0) {
+		if c.Sign() != 0 && !isZero(c, v.modulus) {
 			return float64(degree)
 		}
 	}
-	if p.Truncated {
+	switch {
+	case p.Truncated:
 		return float64(p.Order)
-	} else if p.Cut {
+	case p.Cut:
 		return float64(v.order)
 	}
 	return math.Inf(1)
@@ -86,7 +88,7 @@ func (v *invocation) setOrder(result *polytext.Poly, known float64) {
 	if math.IsInf(known, 1) {
 		return
 	}
-	if v.order == algebra.Whole || known < float64(v.order) {
+	if v.order == series.Whole || known < float64(v.order) {
 		v.order = int(min(known, math.MaxInt/2))
 	}
 	result.Truncated, result.Order = true, v.order

@@ -1,21 +1,17 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/algebra/polynomial"
-	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/plan"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/polytext"
+	"github.com/limbfft/limbfft/series"
 )
 
 type taskKind int
@@ -38,29 +34,24 @@ type task struct {
 
 func (t task) divides() bool { return t.kind >= quotient }
 
-// A domain is a ring, with the conversions of its coefficients.
-type domain[C any] struct {
-	algebra.Ring[C]
-	euclid    polynomial.Ring[C] // the same ring, if the task divides
-	fromInts  func([]*big.Int) []C
-	toInts    func([]C) []*big.Int
-	converted bool // the coefficients are words, which are copied to be written
+// A computation is a task with its operands in a ring.
+type computation[C any] struct {
+	ring[C]
+	task
+	factors [][]C
+	order   int   // or series.Whole
+	room    int64 // the bytes for the result and the work on it
 }
 
 // compute fills in the result, and writes it.
 func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
-	algorithm := spec.Algorithm(v.algorithm)
-	if v.modulus != nil && v.modulus.IsUint64() && v.algorithm != mul.SchonhageStrassen {
-		m := v.modulus.Uint64()
-		d := domain[uint64]{algebra.Words{M: m}, polynomial.NewWords(m), func(f []*big.Int) []uint64 { return residues(f, v.modulus) }, integers, true}
-		result.Coefficients, err = computeIn(v, d, plan.CheckMod(algorithm, m), t)
-	} else {
-		same := func(f []*big.Int) []*big.Int { return f }
-		d := domain[*big.Int]{algebra.Integers{M: v.modulus}, nil, same, same, false}
-		if t.divides() {
-			d.euclid = polynomial.NewIntegers(v.modulus)
-		}
-		result.Coefficients, err = computeIn(v, d, plan.CheckPoly(algorithm), t)
+	switch {
+	case v.modulus == nil:
+		result.Coefficients, err = computeIn(v, integerRing(), t)
+	case v.modulus.IsUint64() && v.algorithm != mul.SchonhageStrassen:
+		result.Coefficients, err = computeIn(v, wordRing(v.modulus.Uint64()), t)
+	default:
+		result.Coefficients, err = computeIn(v, bigRing(v.modulus), t)
 	}
 	if err != nil {
 		return err
@@ -71,116 +62,116 @@ func (v *invocation) compute(t task, result *polytext.Poly) (err error) {
 	return v.write(result)
 }
 
-func computeIn[C any](v *invocation, d domain[C], invalid error, t task) ([]*big.Int, error) {
-	var factors [][]C
-	length := 1.0
-	for i, p := range t.operands {
-		if first := slices.Index(t.operands, p); first < i {
-			factors = append(factors, factors[first])
-		} else {
-			factors = append(factors, d.fromInts(p.Coefficients))
-		}
-		p.Coefficients, length = nil, length+float64(len(factors[i])-1)
+// computeIn returns the result of the task in a ring, within the limit on memory.
+func computeIn[C any](v *invocation, r ring[C], t task) ([]*big.Int, error) {
+	c := computation[C]{ring: r, task: t, factors: takeOperands(r, t.operands), order: v.order}
+	length := max(0, c.wholeLength())
+	if float64(c.order) >= length { // an order past the end cuts nothing off
+		c.order = series.Whole
+	} else if c.order != series.Whole {
+		length = float64(c.order)
 	}
-	// An order past the end of a product or a power cuts nothing off.
-	n := v.order
-	if t.kind == power && t.exponent.Sign() >= 0 {
-		e, _ := t.exponent.Float64()
-		length = (length-1)*min(e, 1e30) + 1
-	} else if t.divides() {
-		length = float64(max(1, len(factors[0]), len(factors[1])))
-	} else if t.kind != product {
-		length = math.Inf(1)
-	}
-	if float64(n) >= length {
-		n = algebra.Whole
-	} else if n != algebra.Whole {
-		length = float64(n)
-	}
-	size := resultBytes(d.Ring, t, factors, n)
-	if d.converted {
-		size += size / 8 * coeff.Dense(1, 64).Bytes()
-	}
-	if v.verify && (v.modulus != nil || n != algebra.Whole) {
-		// The reference has whole products over Z, with copies of their operands and results.
-		size = 4*size + 4*length*coeff.Dense(1, 2*limb.BitLen(v.modulus)).Bytes()
-	}
-	o, err := v.options(size, length)
+
+	bytes := c.resultBytes(length, v.verify)
+	room, scratch, err := v.memory.share(bytes, length)
 	if err != nil {
 		return nil, err
 	}
+	c.room = room
 
 	bar := newProgressBar(v.stderr)
 	defer bar.close()
-	body := func(j work.Job, o spec.Options) []*big.Int {
-		c := computation[C]{d, t, factors, n, v.modulus}
-		if t.divides() {
-			return d.toInts(c.divide(j, o, v.verify))
+	within := func(maxMemory int64) ([]*big.Int, error) {
+		ctx, progress, stop := v.memory.watch(v.ctx, bar.report)
+		defer stop()
+		m := mul.Multiplier{Algorithm: v.algorithm, Threads: v.threads, MaxMemory: maxMemory, Progress: progress}
+		result, err := c.run(client{ctx, m}, v.verify)
+		if errors.Is(err, context.Canceled) {
+			err = context.Cause(ctx)
 		}
-		if v.verify {
-			return c.verified(j, o)
-		}
-		return d.toInts(c.in(j, o, d.Ring))
+		return result, err
 	}
-	if lean := v.memory.leaner(o, size); lean != o {
-		if result, err := spec.Run(v.ctx, lean, bar.reporter(), invalid, body); !errors.Is(err, spec.ErrMemory) {
+	if lean := v.memory.leaner(scratch, bytes); lean < scratch {
+		result, err := within(lean)
+		if !errors.Is(err, mul.ErrMemory) {
 			return result, err
 		}
 	}
-	return spec.Run(v.ctx, o, bar.reporter(), invalid, body)
+	return within(scratch)
 }
 
-// A computation is a task with its operands in a domain, to the order n.
-type computation[C any] struct {
-	domain[C]
-	task
-	factors [][]C
-	n       int
-	modulus *big.Int // or nil
+// takeOperands returns the coefficients of the operands in a ring, and lets the operands go of
+// theirs. An operand that stands twice is converted once.
+func takeOperands[C any](r ring[C], operands []*polytext.Poly) [][]C {
+	factors := make([][]C, len(operands))
+	for i, p := range operands {
+		if first := slices.Index(operands, p); first < i {
+			factors[i] = factors[first]
+		} else {
+			factors[i] = r.fromInts(p.Coefficients)
+			p.Coefficients = nil
+		}
+	}
+	return factors
 }
 
-// in returns the result, by the products of that ring.
-func (c computation[C]) in(j work.Job, o spec.Options, r algebra.Ring[C]) []C {
+// wholeLength bounds the terms of the result, if nothing is cut off.
+func (c computation[C]) wholeLength() float64 {
+	switch {
+	case c.divides():
+		return float64(max(1, len(c.factors[0]), len(c.factors[1])))
+	case c.kind == inverse || c.kind == power && c.exponent.Sign() < 0:
+		return math.Inf(1)
+	case c.kind == power:
+		e, _ := c.exponent.Float64()
+		return float64(len(c.factors[0])-1)*min(e, 1e30) + 1
+	}
+	length := 1.0
+	for _, f := range c.factors {
+		length += float64(len(f) - 1)
+	}
+	return length
+}
+
+// resultBytes bounds the memory of a result of that length, with its copies. It leaves out the
+// growth of an inverse or a quotient over Z, which shows only as that is computed.
+func (c computation[C]) resultBytes(length float64, verified bool) float64 {
+	var bytes float64
 	switch c.kind {
 	case product:
-		return algebra.Product(j, o, r, c.factors, c.n)
+		bytes = size.Product(c.sizes, c.factors, c.order)
 	case power:
-		return algebra.BigPow(j, o, r, c.factors[0], c.exponent, c.n)
+		e, _ := c.exponent.Float64()
+		bytes = size.Power(c.sizes, c.factors[0], e, c.order)
+	case inverse:
+		bytes = size.Dense(c.sizes, c.order)
+	default: // a quotient and a remainder, and the same of a check
+		bytes = 2 * (c.sizes.Of(c.factors[0]) + c.sizes.Of(c.factors[1]))
 	}
-	return algebra.Inverse(j, o, r, c.factors[0], c.n)
+	if c.copies {
+		words := bytes / 8
+		bytes += size.Integers{}.Terms(words, words, 0)
+	}
+
+	if verified && (c.modulus != nil || c.order != series.Whole) {
+		// The reference has whole products over Z. Those have twice the terms and twice the bits.
+		var bits float64
+		if c.modulus != nil {
+			bits = 2 * float64(c.modulus.BitLen())
+		}
+		bytes = 4*bytes + 4*size.Integers{}.Terms(length, length, bits)
+	}
+	return bytes
 }
 
-// resultBytes bounds the memory of the result, except that of an inverse or a quotient over Z,
-// which shows only as it is computed.
-func resultBytes[C any](r algebra.Ring[C], t task, factors [][]C, n int) float64 {
-	switch t.kind {
-	case product:
-		return algebra.ProductBytes(r, factors, n)
-	case power:
-		return algebra.BigPowBytes(r, factors[0], t.exponent, n)
+// run returns the result, which it may verify.
+func (c computation[C]) run(with client, verified bool) ([]*big.Int, error) {
+	switch {
+	case c.divides():
+		return c.divide(with, verified)
+	case verified:
+		return c.verified(with)
 	}
-	if t.divides() {
-		return 2 * (r.Bytes(factors[0]) + r.Bytes(factors[1]))
-	}
-	return r.Size(float64(n), float64(n), 0)
-}
-
-func residues(f []*big.Int, m *big.Int) []uint64 {
-	words := make([]uint64, len(f))
-	var spare, residue big.Int
-	for i, c := range f {
-		spare.DivMod(c, m, &residue)
-		words[i] = residue.Uint64()
-	}
-	return words
-}
-
-func integers(words []uint64) []*big.Int {
-	sinks := coeff.Output{H: make([]*big.Int, len(words)), Bits: 64}.Sinks(1)
-	defer sinks.Release()
-	sink := &sinks.Of[0]
-	for i, c := range words {
-		sink.Keep(i, sink.Next().SetUint64(c))
-	}
-	return sink.H
+	h, err := c.multiply(with)
+	return c.toInts(h), err
 }

@@ -11,16 +11,16 @@ import (
 	"strings"
 
 	"github.com/limbfft/limbfft/bigint"
-	"github.com/limbfft/limbfft/internal/algebra"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/polytext"
+	"github.com/limbfft/limbfft/series"
 )
 
 // settings are what the command line says.
 type settings struct {
 	operands   []operand
 	modulus    *big.Int
-	order      int // or algebra.Whole
+	order      int // or series.Whole
 	exponent   *big.Int
 	from, to   polytext.Format
 	descending bool
@@ -38,7 +38,7 @@ type settings struct {
 
 func (c *command) flagSet(s *settings) *flagSet {
 	flags := new(flagSet)
-	s.order = algebra.Whole
+	s.order = series.Whole
 	for _, define := range c.flags {
 		define(flags, s)
 	}

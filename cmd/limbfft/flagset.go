@@ -43,7 +43,8 @@ func (s *flagSet) lookup(name string) *flag {
 func (s *flagSet) parse(args []string, isOperand func(string) bool) error {
 	for len(args) > 0 {
 		arg := args[0]
-		switch args = args[1:]; {
+		args = args[1:]
+		switch {
 		case arg == "--":
 			s.args = append(s.args, args...)
 			return nil

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
-	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/size"
 )
 
 func (v *invocation) info() error {
@@ -19,7 +19,7 @@ func (v *invocation) info() error {
 	}
 	v.limitResources()
 	text := fmt.Sprintf("version: %s, built with %s for %s/%s\nthreads: %d\nmemory:  %s\nkernels: %v\n",
-		version, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), spec.Size(float64(v.memory.resident)), cpu.Active())
+		version, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0), size.Format(float64(v.memory.resident)), cpu.Active())
 	for _, tier := range cpu.All() {
 		if slices.Contains(cpu.Active().Included(), tier) {
 			continue

@@ -10,14 +10,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/pbnjay/memory"
+
+	"github.com/limbfft/limbfft/internal/base/size"
 )
 
 // machineLimit returns the most that this process should use. It leaves a tenth to the kernel
 // and to others.
 func machineLimit() int64 {
-	machine := cmp.Or(int64(memory.TotalMemory()), spec.MaxResult)
+	machine := cmp.Or(int64(memory.TotalMemory()), size.Max)
 	return min(machine, cmp.Or(cgroupLimit(os.DirFS("/")), machine)) / 10 * 9
 }
 

@@ -50,7 +50,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		fmt.Fprint(stderr, overview())
 		return exitMisuse
 	}
-	name, err := args[0], (&invocation{ctx: ctx, stdin: stdin, out: stdout, stderr: stderr}).dispatch(args)
+	v := &invocation{ctx: ctx, stdin: stdin, out: stdout, stderr: stderr}
+	err := v.dispatch(args)
 	switch {
 	case err == nil:
 		return 0
@@ -62,6 +63,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	fmt.Fprintln(stderr, "limbfft:", message(err))
 	if errors.As(err, new(misuse)) {
+		name := args[0]
 		if find(name) == nil {
 			name = ""
 		}
@@ -73,7 +75,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 // message puts a library's error in the command's terms.
 func message(err error) string {
-	text := strings.TrimPrefix(strings.TrimPrefix(strings.TrimPrefix(err.Error(), "mul: "), "series: "), "invalid argument: ")
+	text := err.Error()
+	for _, prefix := range []string{"mul: ", "series: ", "poly: ", "bigint: ", "invalid argument: "} {
+		text = strings.TrimPrefix(text, prefix)
+	}
 	return strings.NewReplacer(
 		"MaxMemory", "--max-memory",
 		"name the format singular", "use --from singular", "name the format latex", "use --from latex", "name the format expr", "use --from expr",
@@ -104,10 +109,12 @@ func (v *invocation) dispatch(args []string) error {
 		return misuse{fmt.Errorf("%q is not a command", name)}
 	}
 	flags := c.flagSet(&v.settings)
-	if err := v.parse(c, flags, args); errors.Is(err, errHelp) {
+	err := v.parse(c, flags, args)
+	if errors.Is(err, errHelp) {
 		_, err := io.WriteString(v.out, c.help(flags))
 		return err
-	} else if err != nil {
+	}
+	if err != nil {
 		return misuse{err}
 	}
 	if err := cpu.CapError(); err != nil {

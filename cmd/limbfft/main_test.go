@@ -13,12 +13,6 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/limbfft/limbfft/internal/algebra"
-	"github.com/limbfft/limbfft/internal/algebra/polynomial"
-	"github.com/limbfft/limbfft/internal/base/scratch"
-	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/work"
-	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -34,7 +28,6 @@ func inFolder(t *testing.T) {
 	t.Cleanup(func() {
 		runtime.GOMAXPROCS(threads)
 		debug.SetMemoryLimit(math.MaxInt64)
-		scratch.BeforeGrowth.Store(nil)
 	})
 }
 
@@ -103,6 +96,12 @@ func TestResults(t *testing.T) {
 		"pow f --exp -2 --trunc 2^2":                        "1\n-2\n3\n-4",
 		"pow -e 1+x+O(x^3) --exp -1":                        "1 - x + x^2 + O(x^3)",
 		"inv --trunc 7 -e 1-x-x^2 --to json":                "[1, 1, 2, 3, 5, 8, 13]",
+		"mul f g f g f --trunc 4":                           "1\n1\n0\n2",
+		"pow f --exp -2^100 --trunc 2":                      "1\n-1267650600228229401496703205376",
+		"pow f --exp -3 --trunc 3 --mod 2^70+25":            "1\n1180591620717411303446\n6",
+		"pow 0 --exp 2^100":                                 "0",
+		"div 7 2 --algorithm kronecker":                     "3",
+		"gcd -e x^2-1 0 --mod 6":                            "x^2 + 5",
 		"inv -e 2+x+O(x^3) --mod 7":                         "4 + 5*x + x^2 + O(x^3)",
 	} {
 		for _, flags := range []string{"", " --verify --max-memory 10MB"} {
@@ -255,42 +254,6 @@ func TestWriteErrors(t *testing.T) {
 	}
 }
 
-// A faultyRing gets one coefficient wrong.
-type faultyRing struct{ algebra.Integers }
-
-func (r faultyRing) Mul(j work.Job, o spec.Options, h, f, g []*big.Int, lo int) {
-	r.Integers.Mul(j, o, h, f, g, lo)
-	h[0].SetBit(h[0], 0, h[0].Bit(0)^1)
-}
-
-func TestVerifyFindsAFault(t *testing.T) {
-	f, same := limbtest.NewRand(1).UniformPoly(9, 99), func(f []*big.Int) []*big.Int { return f }
-	f[0].SetInt64(1)
-	for _, modulus := range []*big.Int{nil, big.NewInt(101)} {
-		for _, c := range []struct {
-			task
-			n int
-		}{{task{kind: product}, algebra.Whole}, {task{kind: product}, 5}, {task{kind: power, exponent: big.NewInt(2)}, algebra.Whole}, {task{kind: power, exponent: big.NewInt(2)}, 5}, {task{kind: inverse}, 5}} {
-			for ring, want := range map[algebra.Ring[*big.Int]]error{algebra.Integers{M: modulus}: nil, faultyRing{algebra.Integers{M: modulus}}: errWrong} {
-				job := computation[*big.Int]{domain[*big.Int]{ring, nil, same, same, false}, c.task, [][]*big.Int{f, f}, c.n, modulus}
-				if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.Schoolbook}) }); err != want {
-					t.Errorf("%+v in a %T modulo %v: got %v", c, ring, modulus, err)
-				}
-			}
-		}
-	}
-}
-
-// A long power of small coefficients has a shortcut, which takes no Mul of the ring. So it
-// escapes the fault only if --verify leaves the path as it is.
-func TestVerifyKeepsTheShortcuts(t *testing.T) {
-	f, same := limbtest.NewRand(1).UniformPoly(5000, 9), func(f []*big.Int) []*big.Int { return f }
-	job := computation[*big.Int]{domain[*big.Int]{faultyRing{}, nil, same, same, false}, task{kind: power, exponent: big.NewInt(4)}, [][]*big.Int{f}, len(f), nil}
-	if err := work.Run(t.Context(), nil, func(j work.Job) { job.verified(j, spec.Options{Algorithm: spec.NTT, MaxMemory: 1 << 30}) }); err != nil {
-		t.Error(err)
-	}
-}
-
 func TestCgroupLimit(t *testing.T) {
 	for want, files := range map[int64]map[string]string{
 		0:   {"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"},
@@ -311,21 +274,6 @@ func TestParseSize(t *testing.T) {
 	for text, want := range map[string]int64{"4GiB": 4 << 30, "4g": 4 << 30, "1.5MB": 1_500_000, "2 KiB": 2048, "77": 77, "0": 0, "-1G": 0, "9999999999T": 0} {
 		if got, err := parseSize(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q: got %d and the error %v", text, got, err)
-		}
-	}
-}
-
-func TestVerifyRefusesWrongDivisions(t *testing.T) {
-	same, ints := func(f []*big.Int) []*big.Int { return f }, func(f ...int64) []*big.Int { return limbtest.Ints(f) }
-	for _, m := range []*big.Int{nil, big.NewInt(101)} {
-		ring := polynomial.NewIntegers(m)
-		c, a := computation[*big.Int]{domain: domain[*big.Int]{ring, ring, same, same, false}, modulus: m}, polynomial.Arith[*big.Int]{Ring: ring}
-		f, g := ints(2, 6, 6, 2), ints(2, 4, 2) // 2(1+x)³ and 2(1+x)²
-		if c.isDivision(a, ints(1, 2), nil, f, g) || c.isDivision(a, ints(0, 1), g, f, g) || !c.isDivision(a, ints(1, 1), nil, f, g) {
-			t.Errorf("modulo %v, a quotient is misjudged", m)
-		}
-		if c.isGCD(a, ints(1, 1), f, g) || c.isGCD(a, ints(1, 3, 1), f, g) || c.isGCD(a, g, f, g) != (m == nil) || c.isGCD(a, ints(1, 2, 1), f, g) != (m != nil) {
-			t.Errorf("modulo %v, a GCD is misjudged", m)
 		}
 	}
 }

@@ -40,27 +40,27 @@ func showActivity(out io.Writer, name string) (done func()) {
 
 // A progressBar appears on a terminal once the work has taken a while.
 type progressBar struct {
-	out   io.Writer
+	out   io.Writer // nil if nothing is shown
 	next  time.Time // to draw
 	drawn bool
 }
 
 func newProgressBar(out io.Writer) *progressBar {
+	if !isTerminal(out) {
+		return new(progressBar)
+	}
 	return &progressBar{out: out, next: time.Now().Add(patience)}
 }
 
-// reporter returns the function that takes the progress, or nil if none is shown.
-func (b *progressBar) reporter() func(fraction float64) {
-	if !isTerminal(b.out) {
-		return nil
+// report draws the bar, if it is time to.
+func (b *progressBar) report(fraction float64) {
+	const width = 30
+	if b.out == nil || time.Now().Before(b.next) {
+		return
 	}
-	return func(fraction float64) {
-		const width = 30
-		if now := time.Now(); now.After(b.next) {
-			b.next, b.drawn = now.Add(100*time.Millisecond), true
-			fmt.Fprintf(b.out, "\r[%-*s] %3.0f%%", width, strings.Repeat("=", int(fraction*width)), 100*fraction)
-		}
-	}
+	b.next = time.Now().Add(100 * time.Millisecond)
+	b.drawn = true
+	fmt.Fprintf(b.out, "\r[%-*s] %3.0f%%", width, strings.Repeat("=", int(fraction*width)), 100*fraction)
 }
 
 func (b *progressBar) close() {

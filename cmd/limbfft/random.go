@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"time"
 
-	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/verify"
 	"github.com/limbfft/limbfft/mul"
 	"github.com/limbfft/limbfft/polytext"
@@ -23,18 +23,28 @@ func randomPoly(seed uint64, n, bits int, m *big.Int, signed bool) []*big.Int {
 		bits = new(big.Int).Sub(m, big.NewInt(1)).BitLen()
 	}
 	for i := range f {
-		for f[i] == nil || m != nil && f[i].Cmp(m) >= 0 || i == n-1 && bits > 0 && f[i].Sign() == 0 {
-			limbs := make([]uint64, limb.Count(int64(bits)))
-			for k := range limbs {
-				limbs[k] = source.Uint64() >> max(0, 64*(k+1)-bits)
-			}
-			f[i] = limb.Int(limbs)
+		rejected := func(c *big.Int) bool { return m != nil && c.Cmp(m) >= 0 || i == n-1 && bits > 0 && c.Sign() == 0 }
+		f[i] = randomInt(source, bits)
+		for rejected(f[i]) {
+			f[i] = randomInt(source, bits)
 		}
 		if signed && source.Uint64()&1 == 1 {
 			f[i].Neg(f[i])
 		}
 	}
 	return f
+}
+
+// randomInt returns a number below 2^n. It draws 64 bits at a time, from the lowest up.
+func randomInt(source rand.Source, n int) *big.Int {
+	words := make([]big.Word, 0, (n+63)/64*(64/bits.UintSize))
+	for ; n > 0; n -= 64 {
+		limb := source.Uint64() >> max(0, 64-n)
+		for shift := 0; shift < 64; shift += bits.UintSize {
+			words = append(words, big.Word(limb>>shift))
+		}
+	}
+	return new(big.Int).SetBits(words)
 }
 
 func (v *invocation) random() error {
@@ -46,7 +56,8 @@ func (v *invocation) random() error {
 	if v.modulus != nil {
 		bits = float64(v.modulus.BitLen())
 	}
-	if _, err := v.options(float64(v.length)*(coeff.Dense(1, 1).Bytes()+bits/8), float64(v.length)); err != nil {
+	n := float64(v.length)
+	if _, _, err := v.memory.share(size.Integers{}.Terms(n, n, bits), n); err != nil {
 		return err
 	}
 	return v.write(&polytext.Poly{Coefficients: randomPoly(v.seed, v.length, v.bits, v.modulus, v.signed), Format: polytext.Lines})

@@ -1,28 +1,22 @@
 package plan
 
 import (
-	"math/big"
-
-	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
-	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// A Matrices is the terms from Lo to Hi−1 of a product of two matrices of polynomials, which are
-// reduced, and go by rows.
+// A Matrices is the terms from Lo to Hi−1 of a product of two matrices of polynomials. The
+// entries go by rows.
 type Matrices[C any] struct {
 	spec.Matrices
 	F, G   [][]C
 	Lo, Hi int
 }
 
-// clip returns the part of the product that may not be zero.
-func (m *Matrices[C]) clip() spec.Part {
-	r, operands := spec.Range{Lo: m.Lo, Hi: m.Hi}, [2][][]C{m.F, m.G}
-	for k, entries := range operands {
+// clip returns the part of the range that the longest entries reach.
+func (x *Matrices[C]) clip() spec.Part {
+	r := spec.Range{Lo: x.Lo, Hi: x.Hi}
+	for k, entries := range [2][][]C{x.F, x.G} {
 		for _, entry := range entries {
 			r.Lens[k] = max(r.Lens[k], len(entry))
 		}
@@ -30,72 +24,65 @@ func (m *Matrices[C]) clip() spec.Part {
 	return r.Clip()
 }
 
-func cutEntries[C any](entries [][]C, part spec.Part, operand int) [][]C {
-	cut, start := make([][]C, len(entries)), part.Starts[operand]
-	for i, entry := range entries {
-		cut[i] = entry[min(start, len(entry)):min(start+part.Lens[operand], len(entry))]
-	}
-	return cut
-}
-
-// matrixProduct returns the plan of whole if that is faster than its single products, each like
-// single and with a sum of that many nanoseconds a term.
-func matrixProduct[P comparable, H, C any](pl *planner[P, H, C], o spec.Options, single, whole P, sumTime float64) spec.MatrixProduct[H, C] {
-	r := pl.terms(whole)
-	if r.Len() <= 0 || pl.short(single) {
-		return nil
-	}
-	_, results := r.Matrices.Counts()
-	one, oneErr := pl.plan(single, o, nil)
-	all, err := pl.plan(whole, o, nil)
-	separate := (one.Time/float64(max(1, one.Workers)) + sumTime*float64(r.Len())) * float64(results*r.Matrices.Summands())
-	if product, ok := all.Product.(spec.MatrixProduct[H, C]); ok && err == nil && (oneErr != nil || all.Time < separate) {
-		return product
-	}
-	return nil
-}
-
-// MulWordMatrices returns the entries of the product modulo m, or nil if single products are faster.
-func MulWordMatrices(j work.Job, o spec.Options, x Matrices[uint64], m uint64) [][]uint64 {
+func (s *special[P, H, C]) Matrices(j work.Job, o spec.Options, x Matrices[C]) [][]C {
 	part := x.clip()
-	single := spec.Words{Range: part.Range, Operands: word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}}
-	whole := single
-	whole.Matrices = x.Matrices
-	product := matrixProduct(words, o, single, whole, tuning.WordSum.Time())
+	if part.Len() <= 0 {
+		return nil
+	}
+	single := s.describe(j, part.Range, nil, nil)
+	part.Matrices = x.Matrices
+	whole := s.resize(single, part.Range)
+	product := s.matrixProduct(o, single, whole)
 	if product == nil {
 		return nil
 	}
-	_, results := x.Counts()
-	n := x.Hi - x.Lo
-	memory, h := make([]uint64, results*n), make([][]uint64, 2*results)
-	for i := range results {
-		h[i] = memory[i*n:][:n:n]
-		h[results+i] = h[i][part.Offset:][:part.Len()]
-	}
-	product.MulMatrices(j, h[results:], cutEntries(x.F, part, 0), cutEntries(x.G, part, 1))
-	return h[:results]
-}
 
-// MulPolyMatrices is MulWordMatrices for a large modulus.
-func MulPolyMatrices(j work.Job, o spec.Options, x Matrices[*big.Int], modulus *coeff.Modulus) [][]*big.Int {
-	part, bits := x.clip(), limb.BitLen(modulus.M)
-	single := spec.Poly{Range: part.Range, F: coeff.Dense(part.Lens[0], bits), G: coeff.Dense(part.Lens[1], bits)}
-	whole := single
-	whole.Matrices = x.Matrices
-	// A reduction takes about a word product for each pair of limbs.
-	product := matrixProduct(polys, o, single, whole, 2*tuning.Coefficient.Time()+float64(bits*bits)/4096)
-	if product == nil {
-		return nil
-	}
 	_, results := x.Counts()
-	h, outputs := make([][]*big.Int, results), make([]coeff.Output, results)
+	h := make([][]C, results)
+	outputs := make([]H, results)
 	for i := range h {
-		h[i] = make([]*big.Int, x.Hi-x.Lo)
-		outputs[i] = coeff.Output{H: h[i][part.Offset:][:part.Len()], Bits: whole.Bits(), Natural: true, Modulus: modulus}
+		h[i] = make([]C, x.Hi-x.Lo)
+		outputs[i] = s.output(whole, h[i][part.Offset:][:part.Len()])
 	}
 	product.MulMatrices(j, outputs, cutEntries(x.F, part, 0), cutEntries(x.G, part, 1))
 	for _, entry := range h {
-		coeff.FillZeros(j, entry)
+		s.fillZeros(j, entry)
 	}
 	return h
+}
+
+// matrixProduct returns the product of matrices whole, or nil if it is faster to compute and add
+// the products of its entries, each of which is like single.
+func (s *special[P, H, C]) matrixProduct(o spec.Options, single, whole P) spec.MatrixProduct[H, C] {
+	if s.planner.short(single) {
+		return nil
+	}
+	plan, _ := s.planner.plan(whole, o, nil) // which has no Product on an error
+	product, ok := plan.Product.(spec.MatrixProduct[H, C])
+	if !ok {
+		return nil
+	}
+	one, err := s.planner.plan(single, o, nil)
+	if err != nil {
+		return product
+	}
+
+	r := s.planner.terms(whole)
+	_, results := r.Matrices.Counts()
+	each := one.Time/float64(one.Workers) + s.sumTime()*float64(r.Len())
+	if each*float64(results*r.Matrices.Summands()) <= plan.Time {
+		return nil
+	}
+	return product
+}
+
+// cutEntries returns the terms of each entry of an operand that the part multiplies.
+func cutEntries[C any](entries [][]C, part spec.Part, operand int) [][]C {
+	start := part.Starts[operand]
+	end := start + part.Lens[operand]
+	cut := make([][]C, len(entries))
+	for i, entry := range entries {
+		cut[i] = entry[min(start, len(entry)):min(end, len(entry))]
+	}
+	return cut
 }

@@ -37,11 +37,11 @@ func TestMatrices(t *testing.T) {
 			var got [][]*big.Int
 			scratch.Audit(func() {
 				if !m.IsUint64() {
-					got = MulPolyMatrices(work.Job{}, o, x, &coeff.Modulus{M: m})
+					got = SpecialPoly(&coeff.Modulus{M: m}).Matrices(work.Job{}, o, x)
 					return
 				}
 				y := Matrices[uint64]{Matrices: shape, Lo: x.Lo, Hi: x.Hi, F: wordEntries(x.F), G: wordEntries(x.G)}
-				for _, entry := range MulWordMatrices(work.Job{}, o, y, m.Uint64()) {
+				for _, entry := range SpecialWords(m.Uint64()).Matrices(work.Job{}, o, y) {
 					got = append(got, limbtest.Ints(entry))
 				}
 			})

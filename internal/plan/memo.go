@@ -9,10 +9,13 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// A memo keeps recent plans. Programs repeat a few shapes, and planning allocates, and is up
+// A memo keeps recent plans. Programs repeat a few shapes, and planning allocates, and takes up
 // to a quarter of the time of a short product. A hash chooses a bucket, which holds the newest
-// few, so that two shapes in one loop do not evict each other.
+// few plans, so that two shapes in one loop do not evict each other.
 type memo[P comparable, H, C any] [][4]atomic.Pointer[memoEntry[P, H, C]]
+
+// memoBuckets is the length of a planner's memo. The length of any memo is a power of two.
+const memoBuckets = 128
 
 type memoEntry[P comparable, H, C any] struct {
 	question[P]
@@ -20,7 +23,7 @@ type memoEntry[P comparable, H, C any] struct {
 	procs int // GOMAXPROCS, or 0 if the plan is too short to depend on it
 }
 
-// A question is all else that a plan depends on.
+// A question is all that a plan depends on, besides GOMAXPROCS.
 type question[P comparable] struct {
 	product P
 	options spec.Options
@@ -28,44 +31,60 @@ type question[P comparable] struct {
 	version int // of the tuning
 }
 
-// plan is search, unless the answer is known. A plan with a prepared operand is kept by
-// that, so that it does not outlive it.
+// plan returns the cheapest plan for p, from the memo if it is there. prepared is nil, or the
+// transform of the second operand. Plans for a prepared operand are kept in its own memo, so they
+// are freed with it.
 func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, C]) (spec.Plan[H, C], error) {
 	recent := pl.recent
 	if prepared != nil {
-		if recent = prepared.recent; recent == nil {
-			// It was made for these few products, which have had their contest.
-			if plan := prepared.Plan(p, o); o.Fits(&plan.Cost) {
-				return plan, nil
-			}
-			return pl.plan(p, o, nil)
+		if prepared.recent == nil {
+			return pl.planTemporary(p, o, prepared)
 		}
+		recent = prepared.recent
 	}
-	bucket := &recent[pl.hash(p)*0x9e3779b97f4a7c15>>40&uint64(len(recent)-1)]
+
+	const scramble = 0x9e3779b97f4a7c15
+	bucket := &recent[pl.hash(p)*scramble>>40&uint64(len(recent)-1)]
 	q := question[P]{p, o, cpu.Active(), tuning.Version}
 	for i := range bucket {
-		if e := bucket[i].Load(); e != nil && e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0)) {
+		e := bucket[i].Load()
+		if e != nil && e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0)) {
 			return e.plan, nil
 		}
 	}
+
 	procs := runtime.GOMAXPROCS(0)
 	plan, err := pl.search(p, o, prepared)
+	if err != nil {
+		return plan, err
+	}
 	if plan.Time < tuning.Active().ThreadTime {
 		procs = 0
 	}
-	if err == nil {
-		e := &memoEntry[P, H, C]{q, plan, procs}
-		for i := range bucket {
-			e = bucket[i].Swap(e)
-		}
+	// The new entry goes first, and each older one moves down a place.
+	e := &memoEntry[P, H, C]{q, plan, procs}
+	for i := range bucket {
+		e = bucket[i].Swap(e)
 	}
-	return plan, err
+	return plan, nil
+}
+
+// planTemporary plans p with a temporary transform, if that fits. The transform was made for a
+// few products like p, and won their contest then.
+func (pl *planner[P, H, C]) planTemporary(p P, o spec.Options, prepared *candidate[P, H, C]) (spec.Plan[H, C], error) {
+	if plan := prepared.Plan(p, o); o.Fits(&plan.Cost) {
+		return plan, nil
+	}
+	return pl.plan(p, o, nil)
 }
 
 func hashRange(r spec.Range) uint64 {
 	const odd = 0x10001_0001b
-	if r.Reused { // it is often asked beside the plain one
+	if r.Reused { // such a range is often planned beside the plain one
 		r.Lo = ^r.Lo
 	}
-	return ((uint64(r.Lens[0])*odd+uint64(r.Lens[1]))*odd+uint64(r.Lo))*odd + uint64(r.Hi+r.Wrap<<20+int(r.Matrices.Inner+r.Matrices.Columns)<<24)
+	form := r.Wrap<<20 + int(r.Matrices.Inner+r.Matrices.Columns)<<24
+	hash := uint64(r.Lens[0])*odd + uint64(r.Lens[1])
+	hash = hash*odd + uint64(r.Lo)
+	return hash*odd + uint64(r.Hi+form)
 }

@@ -6,119 +6,191 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// MulPoly returns the coefficients lo to hi−1 of f·g, reduced if modulus is not nil.
-func MulPoly(j work.Job, o spec.Options, f, g []*big.Int, modulus *coeff.Modulus, lo, hi int) []*big.Int {
-	return mulPoly(j, o, coeff.Output{Modulus: modulus}, f, g, lo, hi, nil)
+// MulPoly returns the coefficients lo to hi−1 of f·g.
+func MulPoly(j work.Job, o spec.Options, f, g []*big.Int, lo, hi int) []*big.Int {
+	if h, ok := shortRange(o, f, g, lo, hi); ok {
+		return h
+	}
+	return mulPoly(j, o, coeff.Output{}, f, g, lo, hi, nil)
 }
 
-// mulPoly makes out.H if that is nil. It takes nil, or a prepared g if the range is whole.
-func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, hi int, prepared *PreparedPoly) []*big.Int {
-	j.Check(o.CheckResult(coeff.Shape{Len: hi - lo}.Bytes()))
-	if hi == lo {
-		return nil
-	}
-	var method *candidate[spec.Poly, coeff.Output, *big.Int]
-	if prepared != nil {
-		method = prepared.method
-	}
-	if method == nil && out.Modulus == nil && !out.Reuse && out.H == nil && lo == 0 && hi == len(f)+len(g)-1 && allowsShort(o) {
-		if h, ok := ShortPoly(f, g); ok {
-			return h
+// SetPoly sets h, which is all nil, to the coefficients of f·g from lo on. They are reduced if
+// modulus is not nil.
+func SetPoly(j work.Job, o spec.Options, h, f, g []*big.Int, modulus *coeff.Modulus, lo int) {
+	if modulus == nil {
+		if short, ok := shortRange(o, f, g, lo, lo+len(h)); ok {
+			copy(h, short)
+			return
 		}
 	}
+	mulPoly(j, o, coeff.Output{H: h, Modulus: modulus}, f, g, lo, lo+len(h), nil)
+}
+
+// shortRange returns f·g, if the range is all of it and it may go without a plan.
+func shortRange(o spec.Options, f, g []*big.Int, lo, hi int) (h []*big.Int, ok bool) {
+	if lo != 0 || hi != len(f)+len(g)-1 || !allowsShort(o) {
+		return nil, false
+	}
+	return ShortPoly(f, g)
+}
+
+// mulPoly stores the coefficients lo to hi−1 of f·g as out says, and returns them. It allocates
+// out.H if that is nil. transform is nil, or that of g; then lo is 0 and hi at least len(g).
+func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, hi int, transform *polyTransform) []*big.Int {
+	n := hi - lo
+	j.Check(spec.CheckResult(coeff.Shape{Len: n}.Bytes()))
+	if n == 0 {
+		return nil
+	}
+
+	// Cut the operands to the terms that matter. A transformed g must stay as it is.
 	r := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: hi, Square: coeff.Equal(j, f, g)}
-	part := r.Clip()
-	if method == nil {
+	var part spec.Part
+	if transform == nil {
 		part = trim(r, f, g, coeff.IsZero)
+	} else {
+		part = r.Clip()
 	}
 	if part.Len() <= 0 {
-		return coeff.FillZeros(j, start(j, out, hi-lo, false))
+		return coeff.FillZeros(j, zeroResult(j, out, n))
 	}
 	f, g = spec.Slice(part, f, g)
-	p := spec.Poly{Range: part.Range, F: coeff.Measure(j, f)}
-	switch {
-	case method != nil:
-		p.G = prepared.shape
-	case p.Square:
-		p.G = p.F
-	default:
-		p.G = coeff.Measure(j, g)
-	}
-	j.Check(o.CheckResult(coeff.ProductBytes(p.F, p.G, p.Len())))
-	if 2*p.F.Nonzero <= p.F.Len+1 && 2*p.G.Nonzero <= p.G.Len+1 {
-		if d, o, ok := deflate(j, o, p.Range, f, g, coeff.LowZeros); ok {
-			h := start(j, out, hi-lo, false)
+
+	whole := step{f: f, g: g, offset: part.Offset}
+	whole.measure(j, part.Range, transform)
+	j.Check(spec.CheckResult(coeff.ProductBytes(whole.F, whole.G, whole.Len())))
+
+	if mayHaveStride(whole.F) && mayHaveStride(whole.G) {
+		if d, ok := deflate(j, o, whole.Range, f, g, coeff.LowZeros); ok {
+			h := zeroResult(j, out, n)
 			out.H = h[part.Offset:]
-			d.mulPoly(j, o, out, f, g)
+			d.mulPoly(j, out, f, g)
 			return coeff.FillZeros(j, h)
 		}
 	}
-	if p.F = p.F.Rounded(); method == nil {
-		p.G = p.G.Rounded()
-	}
-	p.Slack = slack(j, &p, f, g)
-	plan, err := polys.plan(p, o, method)
-	steps := []step{{p, plan, f, g, part.Offset}}
-	if IsUneven(p.F) || IsUneven(p.G) {
-		s := newSplitter(j, o)
-		defer s.release()
-		err = s.add(steps[0], err)
-		steps = s.steps
-	}
-	j.Check(err)
 
-	setsAll := len(steps) == 1 && steps[0].Len() == hi-lo && steps[0].plan.Tiles == 0
-	h := start(j, out, hi-lo, setsAll)
-	out.Add, out.Natural = len(steps) > 1, !p.F.Signed && !p.G.Signed
-	if out.Reuse && max(p.F.Unevenness(), p.G.Unevenness()) < 2 {
-		out.Reserve = coeff.ProductBits(p.F, p.G) // so that the next product of this shape fits
+	err := whole.choosePlan(j, o, transform)
+	if !IsUneven(whole.F) && !IsUneven(whole.G) {
+		j.Check(err)
+		return runSteps(j, out, n, &whole.Poly, []step{whole})
 	}
-	done, total := 0.0, totalTime(steps)
-	for i := range steps {
-		s := &steps[i]
-		out.H, out.Bits = h[s.offset:][:s.Len()], coeff.ProductBits(s.F, s.G)
-		s.plan.Mul(j.Part(done/total, (done+s.plan.Time)/total), out, s.f, s.g)
-		done += s.plan.Time
-	}
-	if !setsAll {
-		coeff.FillZeros(j, h)
-	}
-	return h
+	s := newSplitter(j, o)
+	defer s.release()
+	j.Check(s.add(whole, err))
+	return runSteps(j, out, n, &whole.Poly, s.steps)
 }
 
-// start returns out.H, or if that is nil room for n coefficients. Unless the caller sets all
-// of them, those that are there become zeros.
-func start(j work.Job, out coeff.Output, n int, setsAll bool) []*big.Int {
+// mayHaveStride reports whether an operand of that shape has few enough terms to be a polynomial
+// in a power of x.
+func mayHaveStride(s coeff.Shape) bool { return 2*s.Nonzero <= s.Len+1 }
+
+// zeroResult returns the memory of a result of n coefficients, each of which is nil or zero.
+func zeroResult(j work.Job, out coeff.Output, n int) []*big.Int {
 	if out.H == nil {
 		return make([]*big.Int, n)
 	}
-	if !setsAll && out.Reuse {
+	if out.Reuse {
 		coeff.SetZeros(j, out.H)
 	}
 	return out.H
 }
 
-// slack returns the Slack of p. The coefficients of a series often grow, and then the
+// A step is a product that is added to a result. Most results take one step.
+type step struct {
+	spec.Poly
+	plan   spec.PolyPlan
+	f, g   []*big.Int
+	offset int // of its first term in the result
+}
+
+// measure describes the range r of the product of the operands.
+func (s *step) measure(j work.Job, r spec.Range, transform *polyTransform) {
+	s.Range = r
+	s.F = coeff.Measure(j, s.f)
+	switch {
+	case transform != nil:
+		s.G = transform.shape
+	case r.Square:
+		s.G = s.F
+	default:
+		s.G = coeff.Measure(j, s.g)
+	}
+}
+
+// choosePlan plans a step that has been measured.
+func (s *step) choosePlan(j work.Job, o spec.Options, transform *polyTransform) (err error) {
+	var method *candidate[spec.Poly, coeff.Output, *big.Int]
+	s.F = s.F.Rounded()
+	if transform == nil {
+		s.G = s.G.Rounded()
+	} else {
+		method = transform.method
+	}
+	s.Slack = s.slack(j)
+	s.plan, err = polys.plan(s.Poly, o, method)
+	return err
+}
+
+// slack returns the Slack of the product. The coefficients of a series often grow, and then the
 // largest ones meet only past the end of the range.
-func slack(j work.Job, p *spec.Poly, f, g []*big.Int) int64 {
-	const worthwhile = 64
-	if p.Hi == len(f)+len(g)-1 {
+func (s *step) slack(j work.Job) int64 {
+	f, g := s.f, s.g
+	if s.Hi == len(f)+len(g)-1 {
 		return 0
 	}
-	spare, largest, next := min(p.F.Bits, p.G.Bits), int64(0), 0
-	for i := len(f) - 1; i >= 0 && spare >= worthwhile; i-- {
-		for ; next < min(len(g), p.Hi-i); next++ {
+	// As i falls, f[i] meets more of g within the range. largest is the longest of those terms.
+	slack := min(s.F.Bits, s.G.Bits)
+	var largest int64
+	met := 0
+	for i := len(f) - 1; i >= 0 && slack >= tuning.SlackBits; i-- {
+		for ; met < min(len(g), s.Hi-i); met++ {
 			j.Poll()
-			largest = max(largest, limb.BitLen(g[next]))
+			largest = max(largest, limb.BitLen(g[met]))
 		}
 		j.Poll()
-		spare = min(spare, p.F.Bits-limb.BitLen(f[i])+p.G.Bits-largest)
+		slack = min(slack, s.F.Bits-limb.BitLen(f[i])+s.G.Bits-largest)
 	}
-	if spare < worthwhile {
+	if slack < tuning.SlackBits {
 		return 0
 	}
-	return spare
+	return slack
+}
+
+func totalTime(steps []step) (time float64) {
+	for i := range steps {
+		time += steps[i].plan.Time
+	}
+	return time
+}
+
+// runSteps computes the steps of the product p, and returns their sum, which has n coefficients.
+func runSteps(j work.Job, out coeff.Output, n int, p *spec.Poly, steps []step) []*big.Int {
+	setsAll := len(steps) == 1 && steps[0].Len() == n && steps[0].plan.Tiles == 0
+	h := out.H
+	if h == nil || !setsAll {
+		h = zeroResult(j, out, n)
+	}
+
+	out.Add = len(steps) > 1
+	out.Natural = !p.F.Signed && !p.G.Signed
+	if out.Reuse && unevenness(p) < tuning.ReuseUnevenness {
+		out.Reserve = coeff.ProductBits(p.F, p.G) // so that the next product of this shape fits
+	}
+	done, total := 0.0, totalTime(steps)
+	for i := range steps {
+		s := &steps[i]
+		out.H = h[s.offset:][:s.Len()]
+		out.Bits = coeff.ProductBits(s.F, s.G)
+		s.plan.Mul(j.Part(done/total, (done+s.plan.Time)/total), out, s.f, s.g)
+		done += s.plan.Time
+	}
+
+	if !setsAll {
+		coeff.FillZeros(j, h)
+	}
+	return h
 }

@@ -5,7 +5,9 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -13,60 +15,101 @@ import (
 // A prepared operand is a copy, and a transform if that pays. The transform is one more
 // method for the planner, so a product that it does not suit is planned as any other.
 
+// prepare transforms g, the second operand of p, whose range is Reused. It returns the method that
+// uses the transform, or nil if the fastest method has no use for one.
+func (pl *planner[P, H, C]) prepare(j work.Job, o spec.Options, p P, g []C) *candidate[P, H, C] {
+	plan, _ := pl.plan(p, o, nil) // which has no Product on an error
+	c := transformed[P](j, plan, g, scratch.Allocate)
+	if c != nil {
+		c.recent = make(memo[P, H, C], 1)
+	}
+	return c
+}
+
+// transformed transforms g as the plan says, in memory from keep. It returns the method that
+// uses the transform, or nil if the plan has none.
+func transformed[P comparable, H, C any](j work.Job, plan spec.Plan[H, C], g []C, keep scratch.Carver) *candidate[P, H, C] {
+	preparer, ok := plan.Product.(spec.Preparer[P, H, C])
+	if !ok {
+		return nil
+	}
+	planner := preparer.Prepare(j, g, keep)
+	if planner == nil {
+		return nil
+	}
+	return &candidate[P, H, C]{Method: spec.Method[P, H, C]{Plan: planner}, algorithm: plan.Algorithm}
+}
+
+// reused returns r for a second operand that is to be prepared.
+func reused(r spec.Range) spec.Range {
+	r.Reused = true
+	return r
+}
+
 // A PreparedPoly is a prepared operand in Z[x].
 type PreparedPoly struct {
-	g      []*big.Int
+	g         []*big.Int
+	transform *polyTransform // or nil
+}
+
+// A polyTransform is the transform of an operand in Z[x], which has that shape.
+type polyTransform struct {
 	shape  coeff.Shape
-	method *candidate[spec.Poly, coeff.Output, *big.Int] // or nil
+	method *candidate[spec.Poly, coeff.Output, *big.Int]
 }
 
 // PreparePoly readies g for products with operands of about the shape f.
 func PreparePoly(j work.Job, o spec.Options, g []*big.Int, f coeff.Shape) *PreparedPoly {
-	p := &PreparedPoly{shape: coeff.Measure(j, g)}
-	j.Check(o.CheckResult(f.Bytes()))
-	j.Check(o.CheckResult(coeff.ProductBytes(f, p.shape, f.Len+len(g))))
-	p.g = coeff.Clone(j, g, nil)
-	// A very uneven operand is better split than padded.
-	if len(g) > 0 && f.Len > 0 && (p.shape.Bits <= 1024 || p.shape.Unevenness() <= 4*minUnevenness) {
-		whole := spec.Poly{Range: spec.Whole(f.Len, len(g), false), F: f, G: p.shape}
-		whole.Reused = true
-		p.method, _ = polys.prepare(j, o, whole, p.g, nil)
+	shape := coeff.Measure(j, g)
+	j.Check(spec.CheckResult(f.Bytes()))
+	j.Check(spec.CheckResult(coeff.ProductBytes(f, shape, f.Len+len(g))))
+	p := &PreparedPoly{g: coeff.Clone(j, g, nil)}
+
+	betterSplit := shape.Bits > tuning.PreparedBits && shape.Unevenness() > tuning.PreparedUnevenness
+	if len(g) == 0 || f.Len == 0 || betterSplit {
+		return p
+	}
+	whole := spec.Poly{Range: reused(spec.Whole(f.Len, len(g), false)), F: f, G: shape}
+	if method := polys.prepare(j, o, whole, p.g); method != nil {
+		p.transform = &polyTransform{shape, method}
 	}
 	return p
 }
 
 // Mul returns the product with f.
 func (p *PreparedPoly) Mul(j work.Job, o spec.Options, f []*big.Int) []*big.Int {
-	if len(f) == 0 || len(p.g) == 0 {
-		return nil
+	n := size.ProductLen(len(f), len(p.g), size.Whole)
+	if p.transform == nil {
+		return MulPoly(j, o, f, p.g, 0, n)
 	}
-	return mulPoly(j, o, coeff.Output{}, f, p.g, 0, len(f)+len(p.g)-1, p)
+	return mulPoly(j, o, coeff.Output{}, f, p.g, 0, n, p.transform)
 }
 
 // PreparedWords is a prepared operand modulo M.
 type PreparedWords struct {
 	M       uint64
 	g       []uint64
-	largest uint64
+	largest uint64                                   // bounds the words of g
 	method  *candidate[spec.Words, []uint64, uint64] // or nil
 	kept    int64                                    // the bytes that count against MaxMemory
 }
 
 // PrepareWords readies g for whole products with reduced operands of about n coefficients.
 func PrepareWords(j work.Job, o spec.Options, g []uint64, m uint64, n int) *PreparedWords {
-	j.Check(o.CheckResult(8 * (float64(len(g)) + float64(n))))
+	j.Check(spec.CheckResult(size.Slots(len(g)) + size.Slots(n)))
 	p := &PreparedWords{M: m, g: word.Reduce(j, make([]uint64, len(g)), g, m)}
-	if p.largest = word.Ceiling(j, p.g, m); len(g) > 0 && n > 0 {
-		whole := spec.Words{Range: spec.Whole(n, len(g), false), Operands: word.Operands{M: m, Max: [2]uint64{m - 1, p.largest}}}
-		whole.Reused = true
-		p.method, _ = words.prepare(j, o, whole, p.g, nil)
+	p.largest = word.Ceiling(j, p.g, m)
+	if len(g) > 0 && n > 0 {
+		whole := Residues(reused(spec.Whole(n, len(g), false)), m)
+		whole.Max[1] = p.largest
+		p.method = words.prepare(j, o, whole, p.g)
 	}
 	return p
 }
 
-// ShareWords readies g, without a copy, for two or more products of about the size of p,
-// a clipped range. The transform is in the arena, and counts against the memory limit.
-// It returns nil if that would not pay, or not fit.
+// ShareWords readies g, without a copy, for two or more products of about the size of p, whose
+// range is clipped. The transform is in the arena, and counts against the memory limit.
+// It returns nil if a transform would not pay, or not fit.
 func ShareWords(j work.Job, o spec.Options, arena *scratch.Arena, p spec.Words, g []uint64) *PreparedWords {
 	// With few products, the transform pays only where a plain product would make it too.
 	plain, _ := Words(p, o)
@@ -74,17 +117,21 @@ func ShareWords(j work.Job, o spec.Options, arena *scratch.Arena, p spec.Words, 
 		return nil
 	}
 	p.Reused = true
-	method, kept := words.prepare(j, o, p, g, arena)
+	plan, _ := Words(p, o)
+	if !o.Less(plan.Kept).Fits(&plan.Cost) {
+		return nil
+	}
+	method := transformed[spec.Words](j, plan, g, arena.Carve)
 	if method == nil {
 		return nil
 	}
-	return &PreparedWords{p.M, g, p.Max[1], method, kept}
+	return &PreparedWords{M: p.M, g: g, largest: p.Max[1], method: method, kept: plan.Kept}
 }
 
 // Len returns the length of the operand.
 func (p *PreparedWords) Len() int { return len(p.g) }
 
-// Mul is MulMod with the operand as g.
+// Mul is like [MulMod], with the prepared operand for g.
 func (p *PreparedWords) Mul(j work.Job, o spec.Options, h, f []uint64, lo int) {
 	j.Check(mulWords(j, o.Less(p.kept), h, f, p.g, p.M, lo, p))
 }

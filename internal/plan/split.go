@@ -1,54 +1,57 @@
 package plan
 
 import (
+	"math"
 	"math/big"
 	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A transform pads every coefficient to the size of the largest. So an operand
 // with a few huge coefficients, or with long gaps, is split into summands that
-// are more even, where the cost model finds that faster.
+// are more even, where the cost model finds that faster. Each summand makes a step.
 
-// A step is the product of two summands, which is added to the result.
-type step struct {
-	spec.Poly
-	plan   spec.PolyPlan
-	f, g   []*big.Int
-	offset int
-}
+// IsUneven reports whether an operand of that shape may be split.
+func IsUneven(s coeff.Shape) bool { return s.Unevenness() >= tuning.SplitUnevenness }
 
-func totalTime(steps []step) (time float64) {
-	for i := range steps {
-		time += steps[i].plan.Time
-	}
-	return time
-}
-
-// A splitter plans the steps of one product. It keeps its tables from one to the next.
+// A splitter plans the steps of one product. It keeps its tables from one product to the next.
 type splitter struct {
 	job     work.Job
-	options spec.Options
-	room    int64 // the bytes left for summands and steps, if there is a limit
+	options spec.Options // of each step
+	room    int64        // the bytes left for summands and steps, if there is a limit
 
 	steps    []step
 	summands []summand
 	borrowed []*[]*big.Int // from termTables
 }
 
+// A summand is part of an operand: some coefficients from the degree start up.
+type summand struct {
+	terms []*big.Int
+	start int
+}
+
+// stepBytes covers a step with its plan and its summand, in slices that double as they grow.
+const stepBytes = 1024
+
 var (
 	splitters  = sync.Pool{New: func() any { return new(splitter) }}
 	termTables scratch.Tables[*big.Int]
 )
 
+// newSplitter returns a splitter, which keeps half of the memory limit for its tables.
 func newSplitter(j work.Job, o spec.Options) *splitter {
 	s := splitters.Get().(*splitter)
-	s.job, s.options, s.room = j, o.Less(o.MaxMemory/2), o.MaxMemory/2
+	s.job = j
+	s.room = o.MaxMemory / 2
+	s.options = o.Less(s.room)
 	return s
 }
 
@@ -64,115 +67,138 @@ func (s *splitter) release() {
 	splitters.Put(s)
 }
 
-const minUnevenness = 4
+// spend takes that many bytes from the room, and reports whether they were there.
+func (s *splitter) spend(bytes int64) bool {
+	s.room -= bytes
+	return s.options.MaxMemory == 0 || s.room >= 0
+}
 
-// IsUneven reports whether an operand of that shape may be split.
-func IsUneven(s coeff.Shape) bool { return s.Unevenness() >= minUnevenness }
-
-// add appends the steps of a split if they are faster than the whole, and else the whole, which
-// may have no plan. It returns the error of what it appends.
+// add appends the steps of a split of whole, if they are faster than it. Otherwise it appends
+// whole, and returns wholeErr, the error of its plan.
 func (s *splitter) add(whole step, wholeErr error) error {
+	timeToBeat := whole.plan.Time
+	if wholeErr != nil {
+		timeToBeat = math.Inf(1)
+	}
 	before := len(s.steps)
-	if s.split(whole, wholeErr) && len(s.steps) > before {
+	faster := s.split(&whole, timeToBeat)
+	if faster && len(s.steps) > before {
 		return nil
 	}
 	s.steps = append(s.steps[:before], whole)
 	return wholeErr
 }
 
-// split appends steps for as long as they are faster than the whole, and reports whether all are.
-func (s *splitter) split(whole step, wholeErr error) bool {
-	const stepBytes, planTime = 1024, 20e3
-	operands, shapes, k := [2][]*big.Int{whole.f, whole.g}, [2]coeff.Shape{whole.F, whole.G}, 0
+// split cuts the more uneven operand of whole, and appends a step for each summand. It gives up,
+// and reports false, as soon as the steps take too long or too much memory.
+func (s *splitter) split(whole *step, timeToBeat float64) bool {
+	k, f, shape := 0, whole.f, whole.F
 	if whole.G.Unevenness() > whole.F.Unevenness() {
-		k = 1
+		k, f, shape = 1, whole.g, whole.G
 	}
-	if !IsUneven(shapes[k]) || wholeErr == nil && whole.plan.Time < 2*planTime || !s.spend(16*int64(whole.Lens[k])) {
+	if !IsUneven(shape) || timeToBeat < 2*tuning.SplitTime {
+		return false
+	}
+	if !s.spend(int64(size.Slots(2 * len(f)))) { // the table of cut
 		return false
 	}
 
-	// Parts closer than this would overlap in the product, or not repay a plan.
-	gap := max(whole.Lens[1-k], int(planTime/(20+float64(shapes[k].Bits)/16)))
+	// Summands closer than this would overlap in the product, or not repay a plan.
+	gap := max(whole.Lens[1-k], int(tuning.SplitTime/tuning.TermTime(shape.Bits)))
 	var time float64
-	for _, part := range s.cut(operands[k], shapes[k], gap) {
+	for _, part := range s.cut(f, shape, gap) {
 		s.job.Poll()
-		starts, ends := [2]int{}, whole.Lens
-		starts[k], ends[k] = part.start, part.start+len(part.c)
-		t := whole.Part(starts, ends)
-		if t.Len() <= 0 {
+		next := s.stepOf(whole, k, part)
+		if next.Len() <= 0 {
 			continue
 		}
-		t.Square = false
-		pair, sizes := operands, shapes
-		pair[k], pair[1-k] = part.c[t.Starts[k]-part.start:][:t.Lens[k]], pair[1-k][t.Starts[1-k]:][:t.Lens[1-k]]
-		for i := range pair {
-			if i == k || t.Lens[i] < whole.Lens[i] {
-				sizes[i] = coeff.Measure(s.job, pair[i])
-			}
-		}
-		p := spec.Poly{Range: t.Range, F: sizes[0], G: sizes[1]}
-		plan, err := Poly(p, s.options)
-		plan.Time += planTime + sumTime(p)
+		var err error
+		next.plan, err = Poly(next.Poly, s.options)
+		next.plan.Time += tuning.SplitTime + sumTime(next.Poly)
+
 		before := len(s.steps)
-		err = s.add(step{p, plan, pair[0], pair[1], whole.offset + t.Offset}, err)
-		if time += totalTime(s.steps[before:]); err != nil || wholeErr == nil && time >= whole.plan.Time || !s.spend(stepBytes) {
+		err = s.add(next, err) // which may split it again
+		time += totalTime(s.steps[before:])
+		if err != nil || time >= timeToBeat || !s.spend(stepBytes) {
 			return false
 		}
 	}
 	return true
 }
 
-// spend reports whether there is room for that many more bytes.
-func (s *splitter) spend(bytes int64) bool {
-	s.room -= bytes
-	return s.options.MaxMemory == 0 || s.room >= 0
+// stepOf returns whole with a summand in place of its operand k. The step has no plan yet, and
+// its range may be empty.
+func (s *splitter) stepOf(whole *step, k int, part summand) step {
+	starts, ends := [2]int{}, whole.Lens
+	starts[k], ends[k] = part.start, part.start+len(part.terms)
+	t := whole.Part(starts, ends)
+	if t.Len() <= 0 {
+		return step{}
+	}
+	t.Square = false
+
+	operands := [2][]*big.Int{whole.f, whole.g}
+	operands[k] = part.terms[t.Starts[k]-part.start:][:t.Lens[k]]
+	operands[1-k] = operands[1-k][t.Starts[1-k]:][:t.Lens[1-k]]
+	shapes := [2]coeff.Shape{whole.F, whole.G}
+	for i, f := range operands {
+		if i == k || len(f) < whole.Lens[i] {
+			shapes[i] = coeff.Measure(s.job, f)
+		}
+	}
+	return step{
+		Poly:   spec.Poly{Range: t.Range, F: shapes[0], G: shapes[1]},
+		f:      operands[0],
+		g:      operands[1],
+		offset: whole.offset + t.Offset,
+	}
 }
 
-// A summand is coefficients from some degree up.
-type summand struct {
-	c     []*big.Int
-	start int
-}
-
-// cut splits f into its large coefficients and the rest, and each of those
-// at its gaps. Large ones come first, so that sums need not grow. It returns
-// nothing if f would stay whole.
+// cut splits f into its large coefficients and the rest, and each of those at its runs of at
+// least gap zeros. The large ones come first, so that sums need not grow. It returns nothing if f
+// would stay whole.
 func (s *splitter) cut(f []*big.Int, shape coeff.Shape, gap int) []summand {
 	before := len(s.summands)
-	// Under a quarter of the terms are above this, so repeated splits end soon.
-	threshold := int64(4 * 64 * shape.Limbs / float64(max(1, shape.Nonzero)))
-	if shape.Bits <= threshold {
+
+	// Under a quarter of the terms exceed four times the mean, so repeated splits end soon.
+	meanBits := 64 * shape.Limbs / float64(max(1, shape.Nonzero))
+	largeBits := int64(4 * meanBits)
+	if shape.Bits <= largeBits {
 		s.summands = cutAtGaps(s.summands, f, gap)
-		if parts := s.summands[before:]; len(parts) != 1 || len(parts[0].c) < len(f) {
-			return parts
+		parts := s.summands[before:]
+		if len(parts) == 1 && len(parts[0].terms) == len(f) {
+			return nil
 		}
-		return nil
+		return parts
 	}
+
 	table := termTables.Get(2 * len(f))
 	s.borrowed = append(s.borrowed, table)
 	large, small := (*table)[:len(f)], (*table)[len(f):]
 	for i, c := range f {
-		if limb.BitLen(c) > threshold {
+		if limb.BitLen(c) > largeBits {
 			large[i] = c
 		} else {
 			small[i] = c
 		}
 	}
-	s.summands = cutAtGaps(cutAtGaps(s.summands, large, gap), small, gap)
+	s.summands = cutAtGaps(s.summands, large, gap)
+	s.summands = cutAtGaps(s.summands, small, gap)
 	return s.summands[before:]
 }
 
 // cutAtGaps appends the stretches of f between runs of at least gap zeros.
 func cutAtGaps(parts []summand, f []*big.Int, gap int) []summand {
-	start, end := 0, 0
+	start, end := 0, 0 // of the current stretch; end is 0 before the first
 	for i, c := range f {
-		if c == nil || c.Sign() == 0 {
+		if coeff.IsZero(c) {
 			continue
 		}
-		if end > 0 && i-end >= gap {
+		switch {
+		case end == 0:
+			start = i
+		case i-end >= gap:
 			parts = append(parts, summand{f[start:end], start})
-		}
-		if end == 0 || i-end >= gap {
 			start = i
 		}
 		end = i + 1

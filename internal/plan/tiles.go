@@ -1,10 +1,10 @@
 package plan
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -13,13 +13,30 @@ import (
 // blocks is a tile, and needs less memory than the whole.
 type grid [2]int
 
-// each calls multiply with each tile that contributes to r. If that finds no plan within
-// the memory limit, it reports false, and the tile is cut again.
-func (g grid) each(j work.Job, r spec.Range, multiply func(j work.Job, t spec.Part) bool) {
+// evenGrid returns the grid whose blocks are at most size long, and as even as they can be.
+// Blocks of one length reuse each other's scratch.
+func evenGrid(lens [2]int, size int) (g grid) {
+	for k, n := range lens {
+		g[k] = spec.CeilDiv(n, spec.CeilDiv(n, size))
+	}
+	return g
+}
+
+// tiles returns how many tiles g makes of operands with those lengths.
+func (g grid) tiles(lens [2]int) float64 {
+	return float64(spec.CeilDiv(lens[0], g[0])) * float64(spec.CeilDiv(lens[1], g[1]))
+}
+
+// A tileFunc computes a tile. It reports false if it finds no plan within the memory limit.
+type tileFunc func(j work.Job, t spec.Part) bool
+
+// each calls multiply with each tile that contributes to r. A tile that it refuses is cut again.
+func (g grid) each(j work.Job, r spec.Range, multiply tileFunc) {
 	g.within(j, r, spec.Part{Range: r}, multiply)
 }
 
-func (g grid) within(j work.Job, r spec.Range, region spec.Part, multiply func(j work.Job, t spec.Part) bool) {
+// within is like each, for the tiles that lie in one region of r.
+func (g grid) within(j work.Job, r spec.Range, region spec.Part, multiply tileFunc) {
 	done, total := 0.0, region.Pairs()
 	ends := [2]int{region.Starts[0] + region.Lens[0], region.Starts[1] + region.Lens[1]}
 	for a := region.Starts[0]; a < ends[0]; a += g[0] {
@@ -28,62 +45,87 @@ func (g grid) within(j work.Job, r spec.Range, region spec.Part, multiply func(j
 			if t.Len() <= 0 {
 				continue
 			}
-			part := j.Part(done/total, (done+t.Pairs())/total)
+			step := j.Part(done/total, (done+t.Pairs())/total)
+			step.Report(0, 1)
 			done += t.Pairs()
-			if part.Report(0, 1); multiply(part, t) {
+
+			if multiply(step, t) {
 				continue
 			}
 			if t.Lens == [2]int{1, 1} {
-				j.Check(spec.ErrMemory)
+				j.Check(errSinglePair)
 			}
-			grid{spec.CeilDiv(t.Lens[0], 2), spec.CeilDiv(t.Lens[1], 2)}.within(part, r, t, multiply)
+			halves := grid{spec.CeilDiv(t.Lens[0], 2), spec.CeilDiv(t.Lens[1], 2)}
+			halves.within(step, r, t, multiply)
 		}
 	}
 }
 
-// errWhole means that no plan fits in one pass, and the product cannot be cut.
-var errWhole = errors.New("plan: the product cannot be cut into tiles")
+var (
+	errSinglePair = fmt.Errorf("%w: the product of two coefficients does not fit", spec.ErrMemory)
+	errUncut      = fmt.Errorf("%w: the product does not fit, and cannot be cut into blocks", spec.ErrMemory)
+)
+
+// canCut reports whether p is a sum of tiles.
+func (pl *planner[P, H, C]) canCut(p P) bool {
+	r := pl.terms(p)
+	_, _, ok := pl.tile(p, r.Lens)
+	return ok && r.Forms() == 0
+}
 
 // tiled returns the fastest way to compute p within the memory limit: in tiles, or by
-// best, which is the fastest in one pass or the zero Plan.
+// best, which is the fastest plan in one pass or the zero Plan.
 func (pl *planner[P, H, C]) tiled(p P, o spec.Options, best spec.Plan[H, C]) (spec.Plan[H, C], error) {
-	lens := pl.terms(p).Lens
-	if _, _, ok := pl.tile(p, lens); !ok || pl.terms(p).Wrap != 0 || !pl.terms(p).Matrices.None() {
-		if best.Found() {
-			return best, nil
+	if !pl.canCut(p) {
+		if !best.Found() {
+			return best, errUncut
 		}
-		return best, errWhole
-	}
-	tile := func(g grid, o spec.Options) (spec.Cost, spec.Options) {
-		q, sum, _ := pl.tile(p, g)
-		o = o.Less(sum.Scratch)
-		c := pl.onePass(q, o, nil).Cost
-		c.Time, c.Scratch, c.InPlace = c.Time+sum.Time, c.Scratch+sum.Scratch, false
-		return c, o
-	}
-	alone := o
-	alone.Threads = 1
-	for size := max(lens[0], lens[1]); size > 0; size -= 1 + size/8 {
-		// Blocks of one size reuse each other's scratch.
-		counts := [2]int{spec.CeilDiv(lens[0], size), spec.CeilDiv(lens[1], size)}
-		g := grid{spec.CeilDiv(lens[0], counts[0]), spec.CeilDiv(lens[1], counts[1])}
-		for _, options := range []spec.Options{o, alone} {
-			if c, inner := tile(g, options); o.Fits(&c) {
-				c.Tiles = float64(spec.CeilDiv(lens[0], g[0])) * float64(spec.CeilDiv(lens[1], g[1]))
-				if c.Time *= c.Tiles; !best.Found() || c.Time/float64(c.Workers) < best.Time/float64(best.Workers) {
-					best = spec.Plan[H, C]{Cost: c, Product: &tiling[P, H, C]{pl, p, g, inner}}
-				}
-				break
-			}
-		}
-	}
-	if best.Found() {
 		return best, nil
 	}
-	if least, _ := tile(grid{1, 1}, alone.Unlimited()); least.Found() && o.MaxMemory > 0 {
-		return best, fmt.Errorf("%w: the smallest blocks need up to %s, and %s is left", spec.ErrMemory, spec.Size(float64(least.Scratch)), spec.Size(float64(o.MaxMemory)))
+
+	alone := o
+	alone.Threads = 1
+	lens := pl.terms(p).Lens
+	for longest := max(lens[0], lens[1]); longest > 0; longest -= 1 + longest/8 {
+		g := evenGrid(lens, longest)
+		c, inner := pl.tileCost(p, g, o)
+		if !o.Fits(&c) {
+			c, inner = pl.tileCost(p, g, alone)
+		}
+		if !o.Fits(&c) {
+			continue
+		}
+		c.Tiles = g.tiles(lens)
+		c.Time *= c.Tiles
+		if !best.Found() || c.Time/float64(c.Workers) < best.Time/float64(best.Workers) {
+			best = spec.Plan[H, C]{Cost: c, Product: &tiling[P, H, C]{pl, p, g, inner}}
+		}
 	}
-	return best, fmt.Errorf("%w: the coefficients are too long for this algorithm", spec.ErrTooLarge)
+	if !best.Found() {
+		return best, pl.whyNoTiles(p, alone)
+	}
+	return best, nil
+}
+
+// tileCost returns the cost of computing and adding one tile of p, and the options of its product.
+func (pl *planner[P, H, C]) tileCost(p P, g grid, o spec.Options) (spec.Cost, spec.Options) {
+	q, sum, _ := pl.tile(p, g)
+	o = o.Less(sum.Scratch)
+	c := pl.onePass(q, o, nil).Cost
+	c.Time += sum.Time
+	c.Scratch += sum.Scratch
+	c.InPlace = false
+	return c, o
+}
+
+// whyNoTiles returns the error of a product whose smallest tiles have no plan.
+func (pl *planner[P, H, C]) whyNoTiles(p P, o spec.Options) error {
+	least, _ := pl.tileCost(p, grid{1, 1}, o.Unlimited())
+	if least.Found() && o.MaxMemory > 0 {
+		return fmt.Errorf("%w: the smallest blocks need up to %s, and %s is left",
+			spec.ErrMemory, size.Format(float64(least.Scratch)), size.Format(float64(o.MaxMemory)))
+	}
+	return fmt.Errorf("%w: the coefficients are too long for this algorithm", spec.ErrTooLarge)
 }
 
 // A tiling is a product in tiles, each of which is planned when its turn comes.
@@ -98,12 +140,12 @@ func (t *tiling[P, H, C]) Mul(j work.Job, h H, f, g []C) {
 	var arena scratch.Arena
 	defer arena.Release()
 	add := t.startSum(j, &arena, t.whole, h, t.grid)
-	t.grid.each(j, t.terms(t.whole), func(j work.Job, part spec.Part) bool {
-		f, g := spec.Slice(part, f, g)
-		q := t.part(j, t.whole, part, f, g)
+	t.grid.each(j, t.terms(t.whole), func(j work.Job, tile spec.Part) bool {
+		f, g := spec.Slice(tile, f, g)
+		q := t.part(j, t.whole, tile, f, g)
 		plan := t.onePass(q, t.options, nil)
 		if plan.Found() {
-			add(j, part, q, plan, f, g)
+			add(j, tile, q, plan, f, g)
 		}
 		return plan.Found()
 	})

@@ -20,12 +20,13 @@ func HasDecimal(x *big.Int) bool {
 // Decimal is x.Text(10) for a short x, with one allocation. It divides by 10^19 again and again.
 func Decimal(x *big.Int) string {
 	const groupDigits = 19
-	if w := limb.Of(x); len(w) <= 1 && x.IsInt64() {
+	if x.IsInt64() {
 		return strconv.FormatInt(x.Int64(), 10)
 	}
 	var words [maxDecimalWords]uint64
+	w := words[:copy(words[:], limb.Of(x))]
 	var text [(maxDecimalWords+1)*groupDigits + 1]byte
-	w, start := words[:copy(words[:], limb.Of(x))], len(text)
+	start := len(text)
 	for len(w) > 0 {
 		var group uint64
 		for i := len(w) - 1; i >= 0; i-- {
@@ -34,6 +35,8 @@ func Decimal(x *big.Int) string {
 		if w[len(w)-1] == 0 {
 			w = w[:len(w)-1]
 		}
+
+		// A group is three digits, and twice eight.
 		start -= groupDigits
 		top := group / 1e16
 		text[start], text[start+1], text[start+2] = byte('0'+top/100), byte('0'+top/10%10), byte('0'+top%10)
@@ -50,7 +53,8 @@ func Decimal(x *big.Int) string {
 	return string(text[start:])
 }
 
-// divideByScale divides two words by 10^19, whose top bit is set, as [word.Modulus] does.
+// divideByScale divides two words by 10^19, for high < 10^19. The top bit of that divisor is set,
+// so one product by its reciprocal gives the quotient to within 1, as in package word.
 func divideByScale(high, low uint64) (q, r uint64) {
 	const scale, inverse = 10_000_000_000_000_000_000, (1<<128-1)/10_000_000_000_000_000_000 - 1<<64
 	q, fraction := bits.Mul64(high, inverse)
@@ -58,7 +62,9 @@ func divideByScale(high, low uint64) (q, r uint64) {
 	q += high + carry + 1
 	r = low - q*scale
 	_, over := bits.Sub64(fraction, r, 0)
-	if q, r = q-over, r+scale&-over; r >= scale {
+	q -= over
+	r += scale & -over
+	if r >= scale {
 		return q + 1, r - scale
 	}
 	return q, r

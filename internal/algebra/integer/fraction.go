@@ -20,49 +20,62 @@ type fractionPrinter struct {
 	reciprocal   *big.Int // B^(2k+3)/(2·scale^k)
 }
 
-// fractionPrinters keeps them by base and k, which takes few values.
+// fractionPrinters keeps each printer by its base and k, which takes few values.
 var fractionPrinters sync.Map
 
+// newFractionPrinter returns a printer of numbers with up to that many digits.
 func newFractionPrinter(base, digits int) *fractionPrinter {
 	group, scale := 1, uint(base)
-	for ; scale <= math.MaxUint/uint(base); scale *= uint(base) {
+	for scale <= math.MaxUint/uint(base) {
+		scale *= uint(base)
 		group++
 	}
-	k := (digits/group + 8) &^ 7
-	if p, ok := fractionPrinters.Load([2]int{base, k}); ok {
+	k := (digits/group + 8) &^ 7 // rounded up, so that few printers are kept
+	key := [2]int{base, k}
+	if p, ok := fractionPrinters.Load(key); ok {
 		return p.(*fractionPrinter)
 	}
-	p := &fractionPrinter{base, group, view([]big.Word{big.Word(scale)}), k, join(big.NewInt(1), 2*k+3, nil)}
-	power := new(big.Int).Exp(p.scale, big.NewInt(int64(k)), nil)
-	p.reciprocal.Quo(p.reciprocal, power.Lsh(power, 1))
-	fractionPrinters.Store([2]int{base, k}, p)
+
+	p := &fractionPrinter{base: base, digits: group, scale: view([]big.Word{big.Word(scale)}), k: k}
+	divisor := new(big.Int).Exp(p.scale, big.NewInt(int64(k)), nil)
+	divisor.Lsh(divisor, 1)
+	p.reciprocal = new(big.Int).Quo(join(one, 2*k+3, nil), divisor)
+	fractionPrinters.Store(key, p)
 	return p
 }
 
 // print writes x at the end of text, which is all '0'.
 func (p *fractionPrinter) print(a Arith, text []byte, x *big.Int) {
 	odd := new(big.Int).Lsh(x, 1)
-	words := make([]big.Word, p.k+3)
-	copy(words, above(a.product(odd.SetBit(odd, 0, 1), p.reciprocal), p.k+1).Bits())
+	odd.SetBit(odd, 0, 1)
+	words := make([]big.Word, p.k+3) // the fraction, and a top word for the next group
+	copy(words, above(a.product(odd, p.reciprocal), p.k+1).Bits())
+
 	var fraction big.Int
-	for left := p.k - 1; left >= 0; left, words = left-1, words[1:] {
+	for left := p.k - 1; left >= 0; left-- {
 		top := len(words) - 1
 		words[top] = 0
-		if w := fraction.SetBits(words[:top]).Mul(&fraction, p.scale).Bits(); len(w) > 0 && &w[0] != &words[0] {
+		fraction.SetBits(words[:top])
+		fraction.Mul(&fraction, p.scale)
+		if w := fraction.Bits(); len(w) > 0 && &w[0] != &words[0] { // math/big has moved it
 			copy(words, w)
 		}
 		p.printGroup(text, len(text)-left*p.digits, uint(words[top]))
+		words = words[1:]
 	}
 }
 
 // printGroup writes a group that ends before text[end].
 func (p *fractionPrinter) printGroup(text []byte, end int, group uint) {
-	for ; p.base == 10 && group >= 1e4; end, group = end-4, group/1e4 { // a constant divisor is much faster
+	for p.base == 10 && group >= 1e4 { // a constant divisor is much faster
 		four := uint32(group % 1e4)
+		group /= 1e4
 		high, low := byte(four/100), byte(four%100)
-		*(*[4]byte)(text[end-4:]) = [4]byte{'0' + high/10, '0' + high%10, '0' + low/10, '0' + low%10}
+		end -= 4
+		*(*[4]byte)(text[end:]) = [4]byte{'0' + high/10, '0' + high%10, '0' + low/10, '0' + low%10}
 	}
-	for base := uint(p.base); group > 0; end, group = end-1, group/base {
-		text[end-1] = digitNames[group%base]
+	for base := uint(p.base); group > 0; group /= base {
+		end--
+		text[end] = digitNames[group%base]
 	}
 }

@@ -7,159 +7,105 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// The GCD takes a pair of numbers to ever smaller ones, by matrices of determinant 1 or −1. Any
-// such matrix keeps the GCD, so it does not matter that one found from the top bits may not be
-// quite that of Euclid's algorithm. That costs only a change of sign, or of order.
-
-// A pair is two numbers, or a column of a matrix.
-type pair [2]*big.Int
-
-// A reduction is a pair, the larger first and neither negative, and some columns that undergo the
-// same steps. If they started as the unit matrix, they are the matrix of those steps.
-type reduction struct {
-	Arith
-	pair    pair
-	columns []pair
-}
-
-func unitColumns() []pair {
-	return []pair{{big.NewInt(1), new(big.Int)}, {new(big.Int), big.NewInt(1)}}
-}
-
-// times returns the matrix with the columns m times v.
-func (a Arith) times(m []pair, v pair) (w pair) {
-	var term big.Int
-	for i := range w {
-		w[i] = a.product(m[0][i], v[0])
-		w[i].Add(w[i], a.Set(&term, m[1][i], v[1]))
+// ShortGCD reports whether math/big is fastest for the GCD of x and y, with cofactors or without.
+func ShortGCD(x, y *big.Int, cofactors bool) bool {
+	longer, shorter := max(length(x), length(y)), min(length(x), length(y))
+	limbs := tuning.Active().GCDLimbs
+	if !cofactors {
+		limbs *= tuning.PlainGCDFactor
 	}
-	return w
-}
-
-// divide takes one step of Euclid's algorithm.
-func (r *reduction) divide() {
-	q, rest := r.QuoRem(new(big.Int), new(big.Int), r.pair[0], r.pair[1])
-	r.pair = pair{r.pair[1], rest}
-	for i, c := range r.columns {
-		product := r.product(q, c[1])
-		r.columns[i] = pair{c[1], product.Sub(c[0], product)}
-	}
-}
-
-// guardWords is how far what is left of some top words stays above the entries of their matrix, and
-// so above what the lower words add.
-const guardWords = 2 * limb.Words
-
-// shorten takes about k words off the pair, by the steps that its top 2k words give.
-func (r *reduction) shorten(k int) {
-	n := len(r.pair[0].Bits())
-	dropped := max(0, n-2*k-guardWords)
-	top := reduction{r.Arith, pair{above(r.pair[0], dropped), above(r.pair[1], dropped)}, nil}
-	if !top.reduceTo(n - dropped - k) {
-		r.divide()
-		return
-	}
-	if dropped > 0 {
-		low := r.times(top.columns, pair{view(r.pair[0].Bits()[:dropped]), view(r.pair[1].Bits()[:dropped])})
-		for i, c := range low {
-			if top.pair[i] = c.Add(c, join(top.pair[i], dropped, nil)); c.Sign() < 0 {
-				c.Neg(c)
-				top.columns[0][i].Neg(top.columns[0][i])
-				top.columns[1][i].Neg(top.columns[1][i])
-			}
-		}
-	}
-	if r.pair = top.pair; r.pair[0].Cmp(r.pair[1]) < 0 {
-		for _, p := range []*pair{&r.pair, &top.columns[0], &top.columns[1]} {
-			p[0], p[1] = p[1], p[0]
-		}
-	}
-	for i, c := range r.columns {
-		r.columns[i] = r.times(top.columns, c)
-	}
-}
-
-// reduceTo is the half-GCD. It takes steps until the smaller number has at most so many words, and
-// sets the columns to their matrix. It reports whether it took any.
-func (r *reduction) reduceTo(words int) bool {
-	if len(r.pair[1].Bits()) <= words {
-		return false
-	}
-	half := (len(r.pair[0].Bits()) - words + 1) / 2
-	if r.columns = unitColumns(); half <= tuning.Active().LehmerLimbs*limb.Words {
-		for r.lehmer(words); len(r.pair[1].Bits()) > words; r.lehmer(words) {
-			r.divide()
-		}
+	if shorter < min(limb.LinearDivisor, limbs) {
 		return true
 	}
-	for len(r.pair[1].Bits()) > words {
-		r.shorten(min(half, len(r.pair[0].Bits())-words))
-	}
-	return true
+	return shorter < limbs*limb.Words && longer < limb.BalancedQuotient*shorter
 }
 
-// ShortGCD reports whether math/big is fastest for x and y, with cofactors or without.
-func ShortGCD(x, y *big.Int, cofactors bool) bool {
-	n, m, limbs := len(x.Bits()), len(y.Bits()), tuning.Active().GCDLimbs
-	if n, m = max(n, m), min(n, m); !cofactors {
-		limbs *= 3
-	}
-	return m < limb.LinearDivisor && m < limbs || m < limbs*limb.Words && n < limb.BalancedQuotient*m
-}
+// shortGCDBytes bounds what math/big holds for a GCD: copies of both numbers, and six
+// temporaries and cofactors, none longer than the longer number.
+func shortGCDBytes(x, y *big.Int) float64 { return 8 * bytesOf(max(length(x), length(y))) }
 
-// GCD is z.GCD(u, v, x, y). If the job fails, z, u and v are unchanged.
+// GCD is like z.GCD(u, v, x, y). If the job fails, z, u and v are unchanged.
 func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
-	if ShortGCD(x, y, u != nil || v != nil) {
+	a = Arith{a.Partial()} // the results are no longer than the numbers that lead to them
+	cofactors := u != nil || v != nil
+	if x.Sign() == 0 || y.Sign() == 0 || ShortGCD(x, y, cofactors) && a.Affords(shortGCDBytes(x, y)) {
 		return z.GCD(u, v, x, y)
 	}
-	r, larger := reduction{Arith: a.Hold(8, x, y).part(0, 0), pair: pair{view(x.Bits()), view(y.Bits())}}, 0
-	if r.pair[0].Cmp(r.pair[1]) < 0 {
-		r.pair, larger = pair{r.pair[1], r.pair[0]}, 1
+	if x.CmpAbs(y) < 0 {
+		x, y = y, x
+		u, v = v, u
 	}
-	if u != nil || v != nil {
-		r.columns = unitColumns()[larger:][:1] // which follows the cofactor of x
+	gcd, xFactor := a.euclid(magnitude(x), magnitude(y), cofactors)
+	if !cofactors {
+		return store(z, gcd)
 	}
-	total := len(r.pair[1].Bits())
-	for !ShortGCD(r.pair[0], r.pair[1], true) {
-		a.Job.Report(total-len(r.pair[1].Bits()), total)
-		r.shorten(len(r.pair[0].Bits())/3 + 1)
-	}
-	if r.columns == nil {
-		return z.GCD(nil, nil, r.pair[0], r.pair[1])
-	}
-	var s, t big.Int
-	gcd := new(big.Int).GCD(&s, &t, r.pair[0], r.pair[1])
-	first := r.product(&s, r.columns[0][0])
-	first.Add(first, r.product(&t, r.columns[0][1]))
 
-	// Euclid's cofactor is the one nearest to zero modulo y/gcd, or of two the positive one.
-	period, _ := r.QuoRem(new(big.Int), &s, view(y.Bits()), gcd)
-	if r.QuoRem(&s, first, first, period); first.Sign() < 0 {
-		first.Add(first, period)
-	}
-	if s.Lsh(first, 1).Cmp(period) > 0 {
-		first.Sub(first, period)
-	}
-	if x.Sign() < 0 {
-		first.Neg(first)
-	}
+	a = a.silent().holding(gcd, xFactor)
+	xFactor = negateIf(a.leastCofactor(xFactor, magnitude(y), gcd), x.Sign() < 0)
 	if v != nil {
-		rest := r.product(first, x)
-		r.QuoRem(v, &s, rest.Sub(gcd, rest), y)
+		rest := a.product(xFactor, x)
+		rest.Sub(gcd, rest)
+		a.holding(rest).QuoRem(v, new(big.Int), rest, y)
 	}
 	if u != nil {
-		u.Set(first)
+		store(u, xFactor)
 	}
-	return z.Set(gcd)
+	return store(z, gcd)
 }
 
-// ModInverse sets z, which is no operand, to 1/x modulo m > 0 and returns it, or else returns nil.
-func (a Arith) ModInverse(z, x, m *big.Int) *big.Int {
-	if a.GCD(new(big.Int), z, nil, x, m).Cmp(one) != 0 {
+// euclid returns the GCD of x ≥ y > 0. If a cofactor is wanted, it also returns a u for which
+// u·x is the GCD modulo y.
+func (a Arith) euclid(x, y *big.Int, wanted bool) (gcd, u *big.Int) {
+	// The first quotient may be far longer than y, and u does not depend on it.
+	r := reduction{Arith: a.silent()}
+	r.pair = pair{y, r.rem(x, y)}
+	if wanted {
+		r.columns = []pair{{new(big.Int), big.NewInt(1)}}
+	}
+	for !ShortGCD(r.pair[0], r.pair[1], true) {
+		a.Job.Report(length(y)-length(r.pair[1]), length(y))
+		r.shorten(length(r.pair[0])/tuning.GCDShare + 1)
+	}
+
+	a = r.held()
+	a.Hold(shortGCDBytes(r.pair[0], r.pair[1]))
+	if !wanted {
+		return new(big.Int).GCD(nil, nil, r.pair[0], r.pair[1]), nil
+	}
+	var s, t big.Int
+	gcd = new(big.Int).GCD(&s, &t, r.pair[0], r.pair[1])
+	return gcd, a.holding(gcd, &s, &t).dot(pair{&s, &t}, r.columns[0])
+}
+
+// leastCofactor returns the cofactor that Euclid's algorithm gives in place of u. It is the one
+// nearest to zero modulo y/gcd, or of two such the positive one.
+func (a Arith) leastCofactor(u, y, gcd *big.Int) *big.Int {
+	period, _ := a.QuoRem(new(big.Int), new(big.Int), y, gcd)
+	u = a.holding(period).mod(u, period)
+	if new(big.Int).Lsh(u, 1).Cmp(period) > 0 {
+		u.Sub(u, period)
+	}
+	return u
+}
+
+// mod returns the least residue of x modulo m > 0 that is not negative.
+func (a Arith) mod(x, m *big.Int) *big.Int {
+	r := a.rem(x, m)
+	if r.Sign() < 0 {
+		r.Add(r, m)
+	}
+	return r
+}
+
+// ModInverse returns 1/x modulo m > 0, or nil if there is none.
+func (a Arith) ModInverse(x, m *big.Int) *big.Int {
+	inverse := new(big.Int)
+	if a.GCD(new(big.Int), inverse, nil, x, m).Cmp(one) != 0 {
 		return nil
 	}
-	if a.QuoRem(new(big.Int), z, z, m); z.Sign() < 0 {
-		z.Add(z, m)
+	// The cofactor lies between −m and m, but for 1 modulo 1. Mod also mends math/big's −0.
+	if inverse.Sign() < 0 {
+		inverse.Add(inverse, m)
 	}
-	return z.Abs(z) // math/big may leave a cofactor of −0
+	return inverse.Mod(inverse, m)
 }

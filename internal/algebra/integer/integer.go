@@ -1,78 +1,92 @@
-// Package integer builds on the product of two integers: division, powers, roots, the GCD,
-// and conversion to and from text, in quasi-linear time. Every operation carries a job and its options, so it
-// can be cancelled, and uses the threads and the memory that those allow.
+// Package integer builds on the product of two integers: division, powers, roots, the GCD, and
+// conversion to and from text, in quasi-linear time. Every operation has an account, so it can be
+// cancelled, and keeps to the threads and the memory that the caller allows.
 //
 // Where it approximates, by a reciprocal or a fraction, the error is bounded beside the
 // code, and a quotient is corrected by its exact remainder.
 //
-// Lengths count big.Words, and B is the base that they are digits of. That keeps them
-// inside an int, and makes a shift a slicing.
+// Lengths count big.Words, and B is the base that those are digits of. Such a length fits an
+// int, and a shift by whole words is a slicing.
 package integer
 
 import (
 	"math/big"
+	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/plan"
 )
 
-// An Arith is the job that operations belong to, and its options.
-type Arith struct {
-	Job     work.Job
-	Options spec.Options
-}
+// An Arith computes with integers, on one account.
+type Arith struct{ account.Account }
 
-// Set sets z, which is neither operand, to x·y, and returns z.
-func (a Arith) Set(z, x, y *big.Int) *big.Int {
+var one = big.NewInt(1)
+
+// Mul sets z, which is neither operand, to x·y, and returns z. The caller accounts for z.
+func (a Arith) Mul(z, x, y *big.Int) *big.Int {
 	plan.SetInt(a.Job.Silent(), a.Options, z, x, y)
 	return z
 }
 
+// product returns x·y in new memory.
 func (a Arith) product(x, y *big.Int) *big.Int {
 	a.Job.Poll()
-	return a.Set(new(big.Int), x, y)
+	return a.holdWords(length(x)+length(y)).Mul(new(big.Int), x, y)
 }
+
+// holding returns a with the numbers held.
+func (a Arith) holding(numbers ...*big.Int) Arith {
+	words := 0
+	for _, x := range numbers {
+		words += length(x)
+	}
+	return a.holdWords(words)
+}
+
+func (a Arith) holdWords(n int) Arith { return Arith{a.Hold(bytesOf(n))} }
+
+func (a Arith) part(from, to float64) Arith { return Arith{a.Part(from, to)} }
+func (a Arith) silent() Arith               { return Arith{a.Silent()} }
+func (a Arith) expect(bytes float64) Arith  { return Arith{a.Expect(bytes)} }
+
+// length returns the words of x.
+func length(x *big.Int) int { return len(x.Bits()) }
+
+// bytesOf returns the memory of that many words.
+func bytesOf(words int) float64 { return float64(words) * bits.UintSize / 8 }
 
 // view returns the natural number with the words w, which it shares.
 func view(w []big.Word) *big.Int { return new(big.Int).SetBits(w[:len(w):len(w)]) }
 
-// above returns x/B^n, rounded toward zero, in the memory of x.
-func above(x *big.Int, n int) *big.Int {
-	z := view(x.Bits()[min(n, len(x.Bits())):])
-	if x.Sign() < 0 {
+// magnitude returns |x|, in the memory of x.
+func magnitude(x *big.Int) *big.Int { return view(x.Bits()) }
+
+// negateIf negates z if the condition holds, and returns z.
+func negateIf(z *big.Int, condition bool) *big.Int {
+	if condition {
 		z.Neg(z)
 	}
 	return z
 }
 
-// join returns high·B^n + low, where low has at most n words.
+// above returns x/B^n, rounded toward zero, in the memory of x.
+func above(x *big.Int, n int) *big.Int {
+	return negateIf(view(x.Bits()[min(n, length(x)):]), x.Sign() < 0)
+}
+
+// join returns |high|·B^n + low in new memory, where low has at most n words.
 func join(high *big.Int, n int, low []big.Word) *big.Int {
-	w := make([]big.Word, n+len(high.Bits()), n+len(high.Bits())+1)
+	w := make([]big.Word, n+length(high), n+length(high)+1)
 	copy(w, low)
 	copy(w[n:], high.Bits())
 	return new(big.Int).SetBits(w)
 }
 
-// part returns a for a part of its time, and reports that the time before it has passed.
-func (a Arith) part(from, to float64) Arith {
-	a.Job = a.Job.Part(from, to)
-	a.Job.Report(0, 1)
-	return a
-}
-
-// Hold returns a for when partial results take so many times the memory of the numbers.
-func (a Arith) Hold(times float64, numbers ...*big.Int) Arith {
-	for _, x := range numbers {
-		a = a.HoldBytes(times * float64(limb.BitLen(x)/8))
+// store sets z to x, and returns z. If z has no room it takes the memory of x, which the caller
+// must own and give up.
+func store(z, x *big.Int) *big.Int {
+	if cap(z.Bits()) >= length(x) {
+		return z.Set(x)
 	}
-	return a
-}
-
-// HoldBytes is Hold for a number of bytes.
-func (a Arith) HoldBytes(bytes float64) Arith {
-	a.Job.Check(a.Options.CheckPartials(bytes))
-	a.Options = a.Options.Less(int64(bytes))
-	return a
+	return negateIf(z.SetBits(x.Bits()), x.Sign() < 0)
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
@@ -36,11 +37,11 @@ func TestOperationsCarryTheJob(t *testing.T) {
 		"Parse":  func(a Arith) { a.Parse(digits, 10) },
 	} {
 		ctx, cancel := context.WithCancel(t.Context())
-		if err := work.Run(ctx, nil, func(j work.Job) { cancel(); operation(Arith{Job: j}) }); !errors.Is(err, context.Canceled) {
+		if err := work.Run(ctx, nil, func(j work.Job) { cancel(); operation(Arith{account.Account{Job: j}}) }); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got the error %v after a cancellation", name, err)
 		}
 		tiny := spec.Options{Algorithm: spec.NTT, MaxMemory: 100}
-		if err := work.Run(t.Context(), nil, func(j work.Job) { operation(Arith{j, tiny}) }); !errors.Is(err, spec.ErrMemory) {
+		if err := work.Run(t.Context(), nil, func(j work.Job) { operation(Arith{account.Account{Job: j, Options: tiny}}) }); !errors.Is(err, spec.ErrMemory) {
 			t.Errorf("%s: got the error %v with no memory", name, err)
 		}
 	}

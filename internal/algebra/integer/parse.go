@@ -6,34 +6,24 @@ import (
 	"math/big"
 	"math/bits"
 	"strings"
+
+	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // Parse returns the natural number with those digits, all of which are valid in the base.
 func (a Arith) Parse(digits string, base int) *big.Int {
 	digits = strings.TrimLeft(digits, "0")
+	a = a.expect(float64(len(digits)) * math.Log2(float64(base)) / 8)
 	longest := leafDigits(base)
-	if len(digits) <= 5*longest { // too few halvings to repay their powers
-		longest *= 5
+	if len(digits) <= tuning.ParseLeaves*longest { // too few halvings to repay their powers
+		longest = len(digits)
 	}
-	r := a.newRadix(base, len(digits), longest)
-	return r.parse(digits, r.levels)
+	r, a := a.newRadix(base, len(digits), longest)
+	return r.parse(a, digits, r.levels)
 }
 
-// digitValues has the value of each byte, up to base 36 and above it.
-var digitValues = func() (values [2][256]uint8) {
-	for c := range 256 {
-		value := uint8(strings.IndexByte(digitNames, byte(c)))
-		if values[0][c], values[1][c] = value, value; 'A' <= c && c <= 'Z' {
-			values[0][c] -= 26
-		}
-	}
-	return values
-}()
-
-// DigitValues returns the value of each byte as a digit. One that is none has 255.
-func DigitValues(base int) *[256]uint8 { return &digitValues[base/37] }
-
-func (r *radix) parse(digits string, level int) *big.Int {
+// parse converts a node of at most that level.
+func (r *radix) parse(a Arith, digits string, level int) *big.Int {
 	for level > 0 && len(digits) <= r.lowDigits(level) {
 		level--
 	}
@@ -42,19 +32,57 @@ func (r *radix) parse(digits string, level int) *big.Int {
 		return ParseShort(digits, r.base)
 	}
 	middle := len(digits) - r.lowDigits(level)
-	high, low := r.parse(digits[:middle], level-1), r.parse(digits[middle:], level-1)
+	high := r.parse(a, digits[:middle], level-1)
+	a = a.holding(high)
+	low := r.parse(a, digits[middle:], level-1)
+	a = a.holding(low)
+
 	if powerOfTwo(r.base) {
-		high.Lsh(high, uint(r.lowDigits(level))*uint(bits.TrailingZeros(uint(r.base))))
+		shift := uint(r.lowDigits(level)) * uint(bits.TrailingZeros(uint(r.base)))
+		a.holdWords(length(high) + int(shift/bits.UintSize))
+		high.Lsh(high, shift)
 		return high.Add(high, low)
 	}
-	// The product and the sum are made in place, above the power's zeros.
-	power := r.powers[level-1]
-	words := make([]big.Word, power.zeros+len(power.top.Bits())+max(1, len(high.Bits()))+1)
-	copy(words[:power.zeros], low.Bits())
+	return a.mulAdd(high, r.powers[level-1], low)
+}
+
+// mulAdd returns high·p + low, for low < p. It makes the product and the sum in place, above the
+// zero words of p.
+func (a Arith) mulAdd(high *big.Int, p power, low *big.Int) *big.Int {
+	n := p.length() + max(1, length(high)) + 1
+	a = a.holdWords(n)
+	words := make([]big.Word, n)
+	copy(words[:p.zeros], low.Bits())
+
 	var top big.Int
-	r.Set(top.SetBits(words[power.zeros:power.zeros]), high, power.top)
-	n := copy(words[power.zeros:], top.Add(&top, above(low, power.zeros)).Bits())
-	return high.SetBits(words[:power.zeros+n])
+	top.SetBits(words[p.zeros:p.zeros])
+	a.Mul(&top, high, p.top)
+	top.Add(&top, above(low, p.zeros))
+	copy(words[p.zeros:], top.Bits()) // in case math/big has moved it
+	return high.SetBits(words[:p.zeros+length(&top)])
+}
+
+// digitValues has the value of each byte: first for the bases up to 36, in which a capital is the
+// same as its small letter, and then for larger bases.
+var digitValues = func() (values [2][256]uint8) {
+	for c := range 256 {
+		value := uint8(strings.IndexByte(digitNames, byte(c)))
+		values[0][c] = value
+		values[1][c] = value
+		if 'A' <= c && c <= 'Z' {
+			values[0][c] -= 26
+		}
+	}
+	return values
+}()
+
+// DigitValues returns the value of each byte as a digit in that base. A byte that is a digit in no
+// base has 255.
+func DigitValues(base int) *[256]uint8 {
+	if base <= 36 {
+		return &digitValues[0]
+	}
+	return &digitValues[1]
 }
 
 // ParseShort is Parse in quadratic time. It takes as many digits at a time as fill a word.
@@ -63,17 +91,24 @@ func ParseShort(digits string, base int) *big.Int {
 	limit := math.MaxUint / b
 	w := make([]big.Word, 0, len(digits)*bits.Len(b-1)/bits.UintSize+2)
 	for i := 0; i < len(digits); {
-		carry, scale := uint(0), uint(1)
+		// Gather a group of digits, and the power of the base that they span.
+		group, scale := uint(0), uint(1)
 		for ; base == 10 && i+8 <= len(digits) && scale <= math.MaxUint/100_000_000; i += 8 {
-			carry, scale = carry*1e8+eightDigits(digits[i:i+8]), scale*1e8
+			group = group*1e8 + eightDigits(digits[i:i+8])
+			scale *= 1e8
 		}
 		for ; i < len(digits) && scale <= limit; i++ {
-			carry, scale = carry*b+uint(values[digits[i]]), scale*b
+			group = group*b + uint(values[digits[i]])
+			scale *= b
 		}
+
+		// Set w to w·scale + group.
+		carry := group
 		for k, word := range w {
 			high, low := bits.Mul(uint(word), scale)
 			low, overflow := bits.Add(low, carry, 0)
-			w[k], carry = big.Word(low), high+overflow
+			w[k] = big.Word(low)
+			carry = high + overflow
 		}
 		if carry != 0 {
 			w = append(w, big.Word(carry))
@@ -82,7 +117,8 @@ func ParseShort(digits string, base int) *big.Int {
 	return new(big.Int).SetBits(w)
 }
 
-// eightDigits joins decimal digits in pairs, three times over, inside one word.
+// eightDigits returns the value of eight decimal digits. It joins them in pairs, three times over,
+// inside one word.
 func eightDigits(s string) uint {
 	x := binary.LittleEndian.Uint64([]byte(s)) & 0x0f0f0f0f0f0f0f0f
 	x = (x*10 + x>>8) & 0x00ff00ff00ff00ff

@@ -13,60 +13,68 @@ import (
 const digitNames = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 // A radix halves a string of digits again and again. A node of level i has up
-// to leaf·2^i digits, and its low half has exactly half of that.
+// to leaf·2^i digits, and its low half has exactly leaf·2^(i−1).
 type radix struct {
-	Arith
 	base   int
 	leaf   int
 	levels int
-	powers []power // base^(leaf·2^i)
+	powers []power // powers[i] is base^(leaf·2^i); there are none if the base is a power of two
 
-	reporter     work.Job // as that of the Arith is silent
+	job          work.Job // which hears of the progress
 	done, digits int
 }
 
-// advance reports that so many more digits have been converted.
-func (r *radix) advance(digits int) {
-	r.reporter.Report(r.done, r.digits+1)
-	r.done += digits
-}
-
-// A power is top with that many zero words below it. In an even base
-// those are many, and in base 10 three in ten.
+// A power is top·B^zeros. In an even base the zero words are many: in base 10, three in ten.
 type power struct {
 	top   *big.Int
 	zeros int
 }
 
+// newPower returns the power x·B^zeros.
 func newPower(x *big.Int, zeros int) power {
 	low := int(x.TrailingZeroBits() / bits.UintSize)
 	return power{above(x, low), zeros + low}
 }
 
-// leafDigits returns the digits in RadixLimbs. Leaves are a small multiple of it.
+func (p power) length() int { return p.zeros + length(p.top) }
+
+// leafDigits returns how many digits fill RadixLimbs. Leaves are a small multiple of that.
 func leafDigits(base int) int {
-	return int(float64(tuning.Active().RadixLimbs*limb.Words*bits.UintSize) / math.Log2(float64(base)))
+	leafBits := tuning.Active().RadixLimbs * limb.Words * bits.UintSize
+	return int(float64(leafBits) / math.Log2(float64(base)))
 }
 
-// newRadix returns the most even halving of that many digits, down to leaves
-// of at most longest.
-func (a Arith) newRadix(base, digits, longest int) *radix {
-	r := &radix{Arith: Arith{a.Job.Silent(), a.Options}, base: base, leaf: digits, reporter: a.Job, digits: digits}
-	for ; r.leaf > longest; r.levels++ {
+// newRadix returns the most even halving of that many digits, down to leaves of at most longest.
+// It also returns a silent a, with the powers held.
+func (a Arith) newRadix(base, digits, longest int) (*radix, Arith) {
+	r := &radix{base: base, leaf: digits, job: a.Job, digits: digits}
+	for r.leaf > longest {
 		r.leaf = (r.leaf + 1) / 2
+		r.levels++
 	}
-	for i := 0; i < r.levels && !powerOfTwo(base); i++ {
-		if i == 0 {
-			r.powers = append(r.powers, newPower(new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(r.leaf)), nil), 0))
-		} else {
-			last := r.powers[i-1]
-			r.powers = append(r.powers, newPower(a.product(last.top, last.top), 2*last.zeros))
-		}
+	a = a.silent()
+	if r.levels == 0 || powerOfTwo(base) {
+		return r, a
 	}
-	return r
+
+	first := new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(r.leaf)), nil)
+	r.powers = append(r.powers, newPower(first, 0))
+	for len(r.powers) < r.levels {
+		last := r.powers[len(r.powers)-1]
+		square := a.product(last.top, last.top)
+		a = a.holding(square)
+		r.powers = append(r.powers, newPower(square, 2*last.zeros))
+	}
+	return r, a
 }
 
 func powerOfTwo(base int) bool { return base&(base-1) == 0 }
 
-// lowDigits returns the length of the low half of a node.
+// lowDigits returns the length of the low half of a node of that level.
 func (r *radix) lowDigits(level int) int { return r.leaf << (level - 1) }
+
+// advance reports the progress so far, before that many more digits are converted.
+func (r *radix) advance(digits int) {
+	r.job.Report(r.done, r.digits+1)
+	r.done += digits
+}

@@ -7,24 +7,27 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // ShortSqrt reports whether math/big is fastest for the root of x, or is to refuse it.
-func ShortSqrt(x *big.Int) bool { return x.Sign() <= 0 || len(x.Bits()) < 16*limb.Words }
+func ShortSqrt(x *big.Int) bool { return x.Sign() <= 0 || length(x) < tuning.SqrtLimbs*limb.Words }
 
-// Sqrt is z.Sqrt(x). If the job fails, z is unchanged.
+// Sqrt is like z.Sqrt(x). If the job fails, z is unchanged.
 func (a Arith) Sqrt(z, x *big.Int) *big.Int {
 	if ShortSqrt(x) {
 		return z.Sqrt(x)
 	}
-	root, _ := a.Hold(5, x).sqrtRem(x, false)
-	return adopt(z, root)
+	a = a.expect(bytesOf(length(x)) / 2)
+	root, rest, low := a.nearRoot(x)
+	if a.holding(root, rest, low).squareExceeds(low, rest) {
+		root.Sub(root, one)
+	}
+	return store(z, root)
 }
 
-// sqrtRem returns the root of x, and if it is wanted what its square leaves. This is Paul
-// Zimmermann's "Karatsuba square root": the root of the top half, and then one step of
-// Newton's iteration, which is at most 1 too large.
-func (a Arith) sqrtRem(x *big.Int, wanted bool) (root, rest *big.Int) {
+// sqrtRem returns the root of x, and x − root².
+func (a Arith) sqrtRem(x *big.Int) (root, rest *big.Int) {
 	if x.BitLen() <= 62 {
 		n := x.Int64()
 		s := int64(math.Sqrt(float64(n))) + 1
@@ -33,33 +36,53 @@ func (a Arith) sqrtRem(x *big.Int, wanted bool) (root, rest *big.Int) {
 		}
 		return big.NewInt(s), big.NewInt(n - s*s)
 	}
-	k := uint((limb.BitLen(x) - 1) / 4)
-	root, rest = a.part(0, 0.5).sqrtRem(new(big.Int).Rsh(x, 2*k), true)
-	a = a.part(0.5, 1)
-	rest.Lsh(rest, k).Add(rest, new(big.Int).Rsh(lowBits(x, 2*k), k))
-	q, _ := a.QuoRem(new(big.Int), rest, rest, new(big.Int).Lsh(root, 1))
-	root.Lsh(root, k).Add(root, q)
-	rest.Lsh(rest, k).Add(rest, lowBits(x, k))
-	if dropped := max(0, len(q.Bits())-3); !wanted {
-		// The top words nearly always tell whether q² is more than the rest.
-		top, limit := above(q, dropped), above(rest, 2*dropped)
-		if next := new(big.Int).Add(top, one); next.Mul(next, next).Cmp(limit) <= 0 {
-			return root, nil
-		} else if next.Mul(top, top).Cmp(limit) > 0 {
-			return root.Sub(root, one), nil
-		}
-	}
-	if rest.Sub(rest, a.product(q, q)).Sign() < 0 {
+	root, rest, low := a.nearRoot(x)
+	rest.Sub(rest, a.holding(root, rest, low).product(low, low))
+	if rest.Sign() < 0 { // (root − 1)² is less by root + (root − 1)
 		rest.Add(rest, root)
-		rest.Add(rest, root.Sub(root, one))
+		root.Sub(root, one)
+		rest.Add(rest, root)
 	}
 	return root, rest
+}
+
+// nearRoot returns a root of x that is at most 1 too large, and two numbers such that
+// x − root² = rest − low².
+//
+// This is Paul Zimmermann's "Karatsuba square root": the root of the top half of x, and then one
+// step of Newton's iteration, whose quotient is low.
+func (a Arith) nearRoot(x *big.Int) (root, rest, low *big.Int) {
+	k := uint((limb.BitLen(x) - 1) / 4)
+	quarter := length(x)/4 + 1
+	root, rest = a.part(0, 0.5).holdWords(2 * quarter).sqrtRem(new(big.Int).Rsh(x, 2*k))
+
+	// The root and its double have a quarter each, the rest has two, and so have the low bits of x.
+	a = a.part(0.5, 1).holdWords(6 * quarter)
+	secondQuarter := lowBits(x, 2*k)
+	secondQuarter.Rsh(secondQuarter, k)
+	rest.Lsh(rest, k).Add(rest, secondQuarter)
+	low, _ = a.QuoRem(new(big.Int), rest, rest, new(big.Int).Lsh(root, 1))
+
+	root.Lsh(root, k).Add(root, low)
+	rest.Lsh(rest, k).Add(rest, lowBits(x, k))
+	return root, rest, low
+}
+
+// squareExceeds reports whether x² > y, for natural numbers. Their top words nearly always tell.
+func (a Arith) squareExceeds(x, y *big.Int) bool {
+	dropped := max(0, length(x)-3)
+	top, limit := above(x, dropped), above(y, 2*dropped)
+	bound := new(big.Int).Add(top, one)
+	if bound.Mul(bound, bound).Cmp(limit) <= 0 {
+		return false
+	}
+	return bound.Mul(top, top).Cmp(limit) > 0 || a.product(x, x).Cmp(y) > 0
 }
 
 // lowBits returns a copy of the low n bits of x ≥ 0.
 func lowBits(x *big.Int, n uint) *big.Int {
 	whole := int(n / bits.UintSize)
-	w := slices.Clone(x.Bits()[:min(len(x.Bits()), whole+1)])
+	w := slices.Clone(x.Bits()[:min(length(x), whole+1)])
 	if len(w) > whole {
 		w[whole] &= 1<<(n%bits.UintSize) - 1
 	}

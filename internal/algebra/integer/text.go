@@ -12,19 +12,24 @@ import (
 
 // ShortText reports whether x.Text(base) is fastest, or is for math/big to refuse.
 func ShortText(x *big.Int, base int) bool {
-	return x == nil || base < 2 || base > big.MaxBase || powerOfTwo(base) || len(x.Bits()) < tuning.Active().RadixLimbs*limb.Words
+	if x == nil || base < 2 || base > big.MaxBase {
+		return true
+	}
+	return powerOfTwo(base) || length(x) < tuning.Active().RadixLimbs*limb.Words
 }
 
-// Text is x.Text(base).
+// Text is like x.Text(base), for a valid base.
 func (a Arith) Text(x *big.Int, base int) string {
+	digits := float64(limb.BitLen(x))/math.Log2(float64(base)) + 2 // at most
+	a = Arith{a.Expect(digits).Hold(digits)}
 	if ShortText(x, base) {
+		a.Hold(digits) // math/big copies the digits to make a string
 		return x.Text(base)
 	}
-	digits := int(float64(limb.BitLen(x))/math.Log2(float64(base))) + 2
-	r := a.newRadix(base, digits, 9*leafDigits(base))
-	p := printer{r, make([]*Divisor, r.levels), newFractionPrinter(base, r.leaf)}
-	text := bytes.Repeat([]byte{'0'}, 1+digits)
-	p.print(text[1:], view(x.Bits()), p.levels)
+
+	p, a := a.newPrinter(base, int(digits))
+	text := bytes.Repeat([]byte{'0'}, 1+int(digits)) // with room for a sign
+	p.print(a, text[1:], magnitude(x), p.levels)
 
 	start := len(text) - len(bytes.TrimLeft(text, "0"))
 	if x.Sign() < 0 {
@@ -34,40 +39,52 @@ func (a Arith) Text(x *big.Int, base int) string {
 	return unsafe.String(&text[start], len(text)-start)
 }
 
+// A printer halves a number by the powers of a radix, until its parts are short.
 type printer struct {
 	*radix
 	divisors []*Divisor // of the powers, made when first needed
 	leaves   *fractionPrinter
 }
 
-// print writes x at the end of text, which is all '0'.
-func (p *printer) print(text []byte, x *big.Int, level int) {
-	for level > 0 && len(x.Bits()) < p.powers[level-1].zeros+len(p.powers[level-1].top.Bits()) {
+// newPrinter returns a printer of that many digits, and a silent a with its tables held.
+func (a Arith) newPrinter(base, digits int) (*printer, Arith) {
+	r, a := a.newRadix(base, digits, tuning.TextLeaves*leafDigits(base))
+	for i := range r.levels - 1 {
+		a = a.holdWords(r.powers[i].length()) // its reciprocal
+	}
+	return &printer{r, make([]*Divisor, r.levels), newFractionPrinter(base, r.leaf)}, a
+}
+
+// print writes x, a node of at most that level, at the end of text, which is all '0'.
+func (p *printer) print(a Arith, text []byte, x *big.Int, level int) {
+	for level > 0 && length(x) < p.powers[level-1].length() {
 		level--
 	}
 	if level == 0 {
-		if p.advance(len(text)); x.Sign() != 0 {
-			p.leaves.print(p.Arith, text, x)
+		p.advance(len(text))
+		if x.Sign() != 0 {
+			p.leaves.print(a, text, x)
 		}
 		return
 	}
-	high, low := p.split(x, level-1)
+	high, low := p.split(a, x, level-1)
 	middle := max(0, len(text)-p.lowDigits(level))
-	p.print(text[:middle], high, level-1)
-	p.print(text[middle:], low, level-1)
+	p.print(a.holding(high, low), text[:middle], high, level-1)
+	p.print(a.holding(low), text[middle:], low, level-1)
 }
 
-// split divides x by power i.
-func (p *printer) split(x *big.Int, i int) (q, r *big.Int) {
+// split returns the quotient and the remainder of x by power i.
+func (p *printer) split(a Arith, x *big.Int, i int) (q, r *big.Int) {
 	power := p.powers[i]
-	n, high := len(power.top.Bits()), above(x, power.zeros)
-	if i == p.levels-1 || n < 2*tuning.Active().ReciprocalLimbs*limb.Words {
-		q, r = p.QuoRem(new(big.Int), new(big.Int), high, power.top)
+	high := above(x, power.zeros)
+	usedOnce := i == p.levels-1
+	if usedOnce || length(power.top) < 2*tuning.Active().ReciprocalLimbs*limb.Words {
+		q, r = a.QuoRem(new(big.Int), new(big.Int), high, power.top)
 	} else {
 		if p.divisors[i] == nil {
-			p.divisors[i] = p.NewDivisor(power.top, n+power.zeros+1)
+			p.divisors[i] = a.NewDivisor(power.top, power.length()+1)
 		}
-		q, r = p.divisors[i].Divide(high.Bits())
+		q, r = p.divisors[i].QuoRem(a, high.Bits())
 	}
 	return q, join(r, power.zeros, x.Bits()[:power.zeros])
 }

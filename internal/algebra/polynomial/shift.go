@@ -5,67 +5,91 @@ import (
 	"slices"
 )
 
-// Shift returns f(x+c).
-func (a Arith[C]) Shift(f []C, c C) []C {
-	if len(f) <= 1 || a.IsZero(c) {
-		return f
+// ShiftByHalves returns f(x+c) in any ring. It shifts short blocks of f, and then joins pairs of
+// blocks by powers of x+c, level by level.
+func (a Arith[C]) ShiftByHalves(f []C, c C) []C {
+	block := a.BaseLength
+	h := make([]C, 0, len(f))
+	held := a.HoldSlots(len(f))
+	for part := range slices.Chunk(f, block) {
+		part = held.shiftByHorner(part, c)
+		held = held.Holding(part)
+		h = append(h, part...)
 	}
-	n := float64(len(f))
-	a.Job.Check(a.Options.CheckResult(a.Size(n, n, (n-1)*a.Growth([]C{c, a.One()})/2)))
-	if a = a.hold(6, f); !a.Exact() && len(f) > a.BaseLength() {
-		if h := a.shiftByFactorials(f, c); h != nil {
-			return h
-		}
-	}
-	// Each block is shifted, and then pairs of them are joined by (x+c)^size.
-	size, h := a.BaseLength(), a.Make(len(f))
-	for at := 0; at < len(f); at += size {
-		copy(h[at:], a.shiftByHorner(terms(f, at, at+size), c))
-	}
-	if len(f) <= size {
+	if len(f) <= block {
 		return h
 	}
-	power := a.shiftByHorner(append(a.padded(nil, size), a.One()), c)
-	for level, levels := 0, bits.Len(uint((len(f)-1)/size)); level < levels; level, size = level+1, 2*size {
-		if a.Job.Report(level, levels); level > 0 {
-			power = a.Product(power, power)
+
+	power := a.shiftByHorner(a.Monomial(block), c) // (x+c)^block
+	levels := bits.Len(uint((len(f) - 1) / block))
+	for level := range levels {
+		a.Job.Report(level, levels)
+		if level > 0 {
+			power = a.Holding(h, power).Product(power, power)
+			block *= 2
 		}
-		for at := 0; at+size < len(f); at += 2 * size {
-			copy(h[at:], a.Sum(h[at:at+size], a.Product(terms(h, at+size, at+2*size), power)))
-		}
+		a.Holding(power).joinBlocks(h, block, power)
 	}
 	return h
 }
 
+// joinBlocks replaces each pair of blocks of h with the first plus power times the second.
+func (a Arith[C]) joinBlocks(h []C, block int, power []C) {
+	bytes := a.Bytes(h)
+	for at := 0; at+block < len(h); at += 2 * block {
+		pair := Terms(h, at, at+2*block)
+		joined := a.Hold(bytes).AddProduct(pair[:block], pair[block:], power)
+		bytes += a.Bytes(joined) - a.Bytes(pair)
+		copy(pair, joined)
+	}
+}
+
+// shiftByHorner returns f(x+c) in quadratic time.
 func (a Arith[C]) shiftByHorner(f []C, c C) []C {
-	h, before, minus := slices.Clone(f), a.Make(len(f)), []C{a.Neg(c)}
+	h, before := slices.Clone(f), make([]C, len(f))
+	minusC := a.Difference(nil, []C{c})
 	for i := len(f) - 2; i >= 0; i-- {
-		a.SubProduct(a.Job, h[i:], before[:copy(before, h[i+1:])], minus)
+		n := copy(before, h[i+1:])
+		a.SubProduct(a.Holding(h).Account, h[i:], before[:n], minusC)
 	}
 	return h
 }
 
-// shiftByFactorials uses that k!·h_k = Σ i!·f_i·c^(i−k)/(i−k)!, which is one product. It
-// returns nil unless the factorials are units.
+// shiftByFactorials returns h = f(x+c) modulo a number, or nil unless the factorials are units.
+// It takes one product, as k!·h_k = Σ i!·f_i·c^(i−k)/(i−k)!.
 func (a Arith[C]) shiftByFactorials(f []C, c C) []C {
 	n := len(f)
-	weighted, powers, inverses := a.Make(n), a.Make(n), a.Make(n)
-	factorial, power := a.One(), a.One()
+	a = a.holdDense(3 * n)
+	weighted := make([]C, n) // i!·f_i, from the top down
+	powers := make([]C, n)   // c^i, and later c^i/i!
+	inverses := make([]C, n) // 1/i!
+
+	factorial, power := a.Int(1), a.Int(1)
 	for i := range n {
-		if a.pollSeldom(i); i > 0 {
-			factorial, power = a.Times(factorial, a.Int(i)), a.Times(power, c)
+		pollSeldom(a.Job, i)
+		if i > 0 {
+			factorial = a.Times(factorial, a.Int(i))
+			power = a.Times(power, c)
 		}
-		weighted[n-1-i], powers[i] = a.Times(f[i], factorial), power
+		weighted[n-1-i] = a.Times(f[i], factorial)
+		powers[i] = power
 	}
-	inverse, err := a.Invert(a.Job, factorial, "")
+	inverse, err := a.Invert(a.Account, factorial)
 	if err != nil {
 		return nil
 	}
 	for i := n - 1; i >= 0; i-- {
-		a.pollSeldom(i)
-		inverses[i], inverse = inverse, a.Times(inverse, a.Int(i))
+		pollSeldom(a.Job, i)
+		inverses[i] = inverse
+		powers[i] = a.Times(powers[i], inverse)
+		inverse = a.Times(inverse, a.Int(i))
 	}
-	h := a.part(0.3, 1).span(weighted, a.pointwise(powers, inverses), 0, n)
+
+	h := a.Part(0.3, 1).Span(weighted, powers, 0, n)
 	slices.Reverse(h)
-	return a.pointwise(h, inverses)
+	for k := range h {
+		pollSeldom(a.Job, k)
+		h[k] = a.Times(h[k], inverses[k])
+	}
+	return h
 }

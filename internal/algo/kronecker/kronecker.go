@@ -7,6 +7,7 @@ package kronecker
 
 import (
 	"github.com/limbfft/limbfft/internal/algo"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
@@ -35,5 +36,5 @@ func New(ints algo.Integers) algo.Algorithm {
 
 // tooLong reports whether a + b slots of that many limbs are past the limits.
 func tooLong(slot float64, lens [2]int) bool {
-	return 8*slot*(float64(lens[0])+float64(lens[1])) > spec.MaxResult
+	return 8*slot*(float64(lens[0])+float64(lens[1])) > size.Max
 }

@@ -10,7 +10,8 @@ type Arena struct {
 // Take borrows n words until Release.
 func (a *Arena) Take(n int) []uint64 {
 	s := Get(n)
-	s.previous, a.last = a.last, s
+	s.previous = a.last
+	a.last = s
 	return s.Words[:n:n]
 }
 
@@ -18,7 +19,8 @@ func (a *Arena) Take(n int) []uint64 {
 func (a *Arena) Release() {
 	for a.last != nil {
 		s := a.last
-		a.last, s.previous = s.previous, nil
+		a.last = s.previous
+		s.previous = nil
 		s.Release()
 	}
 }
@@ -27,7 +29,7 @@ func (a *Arena) Release() {
 // of lines, so that cells a power of two apart fall in different cache sets.
 func Stride(n int) int { return RoundUp(n) | Line }
 
-// A Carver is Allocate, or the Carve method of an Arena.
+// A Carver provides the memory of cells. It is [Allocate] or [Arena.Carve].
 type Carver func(j work.Job, count, n int, place func(i int, words []uint64))
 
 // Carve calls place with the memory of each of count cells of n words.
@@ -44,7 +46,8 @@ func carve(j work.Job, count, n int, take func(n int) []uint64, place func(i int
 	stride := Stride(n)
 	for i := 0; i < count; {
 		j.Poll()
-		for words := take(min(count-i, max(1, MaxSlab/stride)) * stride); len(words) > 0; words = words[stride:] {
+		cells := min(count-i, max(1, MaxSlab/stride))
+		for words := take(cells * stride); len(words) > 0; words = words[stride:] {
 			place(i, words[:n:n])
 			i++
 		}

@@ -6,7 +6,6 @@ import (
 	"runtime/debug"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"syscall"
 	"unsafe"
 )
@@ -16,40 +15,61 @@ const hugePage = 2 << 20
 // hugePagesOff says that the program has asked Go's runtime to do without huge pages.
 var hugePagesOff = disablesTHP(os.Getenv("GODEBUG"))
 
+// disablesTHP reports whether the last valid disablethp setting in godebug is on.
 func disablesTHP(godebug string) (off bool) {
 	for setting := range strings.SplitSeq(godebug, ",") {
-		if value, ok := strings.CutPrefix(setting, "disablethp="); ok {
-			n, err := strconv.Atoi(value)
-			off = err == nil && n != 0 || err != nil && off
+		value, found := strings.CutPrefix(setting, "disablethp=")
+		if n, err := strconv.Atoi(value); found && err == nil {
+			off = n != 0
 		}
 	}
 	return off
 }
 
-var mapped atomic.Int64 // bytes
+// A mapping is memory outside Go's heap. The zero mapping is none.
+type mapping struct {
+	memory  []byte
+	cleanup runtime.Cleanup // unmaps the memory when its slab is collected
+}
 
-// mapWords returns n words on huge pages, which last as long as s does, or nil.
+// mapWords gives s n words on huge pages, and reports whether it could.
 //
 // A column of a transform touches a new small page with every cell, and each of them would
-// miss the TLB. But advice on Go's heap would outlive the memory that it was for, so this is a
-// mapping of its own. The collector cannot count that, so all of them stay within a small
+// miss the TLB. But advice on Go's heap would outlive the memory that it was for, so a slab gets
+// a mapping of its own. The collector cannot count mappings, so together they stay within a small
 // share of its memory limit.
-func mapWords(s *Slab, n int) []uint64 {
-	if 8*n < hugePage || hugePagesOff || mapped.Load()+8*int64(n) > debug.SetMemoryLimit(-1)/32 {
-		return nil
+func (s *Slab) mapWords(n int) bool {
+	bytes := 8 * n
+	if bytes < hugePage || hugePagesOff || mapped.Load()+int64(bytes) > debug.SetMemoryLimit(-1)/32 {
+		return false
 	}
-	// Pages that are never touched cost nothing.
-	mapping, err := syscall.Mmap(-1, 0, 8*n+hugePage, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
+
+	// One more huge page leaves room to align the words. Pages that are never touched cost nothing.
+	const access, flags = syscall.PROT_READ | syscall.PROT_WRITE, syscall.MAP_PRIVATE | syscall.MAP_ANON
+	memory, err := syscall.Mmap(-1, 0, bytes+hugePage, access, flags)
 	if err != nil {
-		return nil
+		return false
 	}
-	// Neither call can fail in a way that costs more than speed.
-	mapped.Add(int64(len(mapping)))
-	runtime.AddCleanup(s, func(mapping []byte) {
-		_ = syscall.Munmap(mapping)
-		mapped.Add(-int64(len(mapping)))
-	}, mapping)
-	aligned := mapping[-uintptr(unsafe.Pointer(&mapping[0]))%hugePage:][:8*n]
-	_ = syscall.Madvise(aligned[:len(aligned)&^(hugePage-1)], syscall.MADV_HUGEPAGE)
-	return unsafe.Slice((*uint64)(unsafe.Pointer(&aligned[0])), n)
+	mapped.Add(int64(bytes))
+	s.mapping = mapping{memory, runtime.AddCleanup(s, unmap, memory)}
+
+	aligned := memory[-uintptr(unsafe.Pointer(&memory[0]))%hugePage:]
+	_ = syscall.Madvise(aligned[:bytes&^(hugePage-1)], syscall.MADV_HUGEPAGE) // a failure costs only speed
+	s.Words = unsafe.Slice((*uint64)(unsafe.Pointer(&aligned[0])), n)
+	return true
+}
+
+// unmap frees the mapping of s, if it has one.
+func (s *Slab) unmap() {
+	if s.mapping.memory == nil {
+		return
+	}
+	s.mapping.cleanup.Stop() // which is certain to take effect, as s is still reachable
+	unmap(s.mapping.memory)
+	s.mapping = mapping{}
+}
+
+func unmap(memory []byte) {
+	_ = syscall.Munmap(memory) // it fails only for memory that is no mapping
+	mapped.Add(-int64(len(memory) - hugePage))
 }

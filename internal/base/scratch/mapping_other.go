@@ -2,5 +2,8 @@
 
 package scratch
 
-// mapWords returns nil: all scratch is on the heap.
-func mapWords(*Slab, int) []uint64 { return nil }
+// There are no mappings here: all scratch is on the heap.
+type mapping struct{}
+
+func (*Slab) mapWords(int) bool { return false }
+func (*Slab) unmap()            {}

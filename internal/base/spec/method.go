@@ -55,7 +55,7 @@ type MatrixProduct[H, C any] interface {
 // A Preparer is a Product of a Reused range that can transform its second operand.
 type Preparer[P, H, C any] interface {
 	// Prepare returns the planner of products with g, or nil if it has nothing to keep.
-	// Those ignore the second operand that they are given.
+	// Its products ignore the second operand that they are given.
 	Prepare(j work.Job, g []C, keep scratch.Carver) Planner[P, H, C]
 }
 

@@ -14,12 +14,12 @@ type Poly struct {
 	Range
 	F, G coeff.Shape
 
-	// The coefficients before Hi have Slack bits fewer than F and G allow, and later
-	// ones may overflow. It is at most the bits of either operand.
+	// Slack is how many bits shorter the coefficients before Hi are than F and G would allow.
+	// A method may then let the later coefficients overflow. It is at most the bits of either operand.
 	Slack int64
 
-	// Chained says that the product is one of a chain that may stay in digits, which a
-	// method by way of words would break.
+	// Chained says that the product is one of a chain whose results may stay in digits. A method
+	// that goes by way of words would break the chain, and so must not take it.
 	Chained bool
 }
 
@@ -47,8 +47,8 @@ type Words struct {
 }
 
 // Int is a product of two natural numbers. Its range counts limbs, so a whole product
-// ends at the sum of the lengths. If it does not start with the first limb, the result
-// may be a little off, by far less than 2^60.
+// ends at the sum of the lengths. A range that starts past the first limb may miss the carry
+// into it, and so be off by far less than 2^60.
 type Int struct {
 	Range
 	Spaced Spaced
@@ -65,8 +65,8 @@ func WholeInt(a, b int, square bool) Int {
 
 // Spaced says that one operand of an Int is Σ t_i·2^(64·Limbs·i), for digits t_i of
 // either sign that fit an int64. That operand is passed as its digits, and its value
-// must not be negative. The result may run past the product's end, as one that is a
-// little off may be negative. The zero Spaced says that neither operand is.
+// must not be negative. The range may run past the product's end, to hold the sign of a result
+// that a missed carry has made negative. The zero Spaced says that neither operand is spaced.
 type Spaced struct {
 	Operand int
 	Limbs   int   // from one digit to the next

@@ -8,9 +8,9 @@ type Range struct {
 	Lo, Hi int
 	Square bool // the second sequence is the first
 
-	// The second sequence is to be prepared for many products, and the plan is good for
-	// nothing else. Its cost is that of one of those products, and its bounds must hold
-	// for a first sequence of any length.
+	// Reused says that the second sequence is to be prepared for many products. The plan serves
+	// only to prepare it. Its cost is that of one later product, and its bounds must hold for a
+	// first sequence of any length.
 	Reused bool
 
 	// Unless Matrices is zero, the operands are matrices of sequences, and Lens are their longest.
@@ -54,26 +54,30 @@ func (r Range) Terms() int {
 	return min(r.Lens[0], r.Lens[1]) * r.Matrices.Summands()
 }
 
-// A Part is a range on parts of two sequences, which is a summand of a range
-// on all of them.
+// A Part is what a stretch of each sequence contributes to a range. It is itself a range, of the
+// product of the two stretches.
 type Part struct {
 	Range
-	Starts [2]int // of the parts in the sequences
-	Offset int    // of this range in that one
+	Starts [2]int // where the stretches start in their sequences
+	Offset int    // where the part's first term lies in the whole range
 }
 
-// Part returns what the terms of each sequence from starts to ends contribute
-// to r, without those that contribute nothing. Its range may be empty.
+// Part returns what the terms of each sequence from starts to ends contribute to r. The stretches
+// are cut to the terms that reach r, so the part is clipped or empty.
 func (r Range) Part(starts, ends [2]int) Part {
-	p := Part{Range: Range{Square: r.Square && starts[0] == starts[1] && ends[0] == ends[1]}}
+	var p Part
+	p.Square = r.Square && starts[0] == starts[1] && ends[0] == ends[1]
 	for k := range 2 {
-		p.Starts[k] = max(starts[k], r.Lo-(ends[1-k]-1))
-		if p.Lens[k] = min(ends[k], r.Hi-starts[1-k]) - p.Starts[k]; p.Lens[k] <= 0 {
+		otherFirst, otherLast := starts[1-k], ends[1-k]-1
+		p.Starts[k] = max(starts[k], r.Lo-otherLast)
+		p.Lens[k] = min(ends[k], r.Hi-otherFirst) - p.Starts[k]
+		if p.Lens[k] <= 0 {
 			return Part{}
 		}
 	}
 	shift := p.Starts[0] + p.Starts[1]
-	p.Lo, p.Hi = max(0, r.Lo-shift), min(r.Hi-shift, p.Lens[0]+p.Lens[1]-1)
+	p.Lo = max(0, r.Lo-shift)
+	p.Hi = min(r.Hi-shift, p.Lens[0]+p.Lens[1]-1)
 	p.Offset = shift + p.Lo - r.Lo
 	return p
 }
@@ -81,7 +85,7 @@ func (r Range) Part(starts, ends [2]int) Part {
 // Clip returns the part that is all of r. It stops at the product's end.
 func (r Range) Clip() Part { return r.Part([2]int{}, r.Lens) }
 
-// Slice returns the terms of f and g that p is on.
+// Slice returns the stretches of f and g that p multiplies.
 func Slice[T any](p Part, f, g []T) (_, _ []T) {
 	return f[p.Starts[0]:][:p.Lens[0]], g[p.Starts[1]:][:p.Lens[1]]
 }
@@ -92,6 +96,7 @@ func (r Range) Pairs() float64 {
 	if r.IsWhole() {
 		return a * b
 	}
+	// The pairs below degree k form a triangle, less the corners that lie past either sequence.
 	triangle := func(k float64) float64 { return max(k, 0) * (k + 1) / 2 }
 	below := func(k float64) float64 { return triangle(k) - triangle(k-a) - triangle(k-b) }
 	return max(1, below(float64(r.Hi))-below(float64(r.Lo)))

@@ -1,5 +1,6 @@
 // Package tuning holds the measurements behind every choice between methods: the
-// constants of the cost model, and a few thresholds. No result depends on them.
+// constants of the cost model, and the thresholds. No result depends on them. Each group of
+// thresholds names the workloads of the command bench that measure it.
 //
 // Each algorithm and engine declares its own constants. Its estimates are linear in
 // them, so that bench/calibrate can fit them to a machine.
@@ -23,8 +24,8 @@ type Constant struct {
 // Constants lists all that have been declared.
 var Constants []*Constant
 
-// Version must be raised by whoever changes a constant or a threshold, as plans are
-// remembered. Only tests and measurements do, while nothing else uses the library.
+// Version is part of the key of every remembered plan. Whoever changes a constant or a threshold
+// must raise it. Only tests and measurements do so, while nothing else uses the library.
 var Version int
 
 // New declares a constant. The guess stands until it has been fitted.
@@ -37,8 +38,8 @@ func New(name string, guess float64) *Constant {
 	return c
 }
 
-// Fit names the constants that a tier has on this processor. That is the tier's name, but
-// for processors so unlike the others that they have a fit of their own.
+// Fit names the set of constants that a tier uses on this processor. It is the tier's name,
+// with a suffix on processors that run a vector as two halves, as those have a fit of their own.
 func Fit(tier cpu.Tier) string {
 	if tier != cpu.Generic && splitsVectors {
 		return tier.String() + "/split"
@@ -88,8 +89,9 @@ func Slots(n, limbsEach float64) float64 {
 func LimbMul(a, b float64) float64 {
 	const karatsubaLimbs = 40
 	a, b = max(a, b), min(a, b)
-	if Basecase(int(min(a, 1e9)), int(min(b, 1e9))) {
-		if Karatsuba(int(min(a, 1e9)), int(b)) {
+	longer, shorter := int(min(a, 1e9)), int(min(b, 1e9))
+	if Basecase(longer, shorter) {
+		if Karatsuba(longer, shorter) {
 			return basecase.Time() * (a + 4) * (0.75*b + 4)
 		}
 		return basecase.Time() * (a + 4) * (b + 1)

@@ -1,0 +1,251 @@
+package polynomial
+
+import (
+	"slices"
+
+	"github.com/limbfft/limbfft/internal/base/account"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/size"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/plan"
+)
+
+// An Arith computes in an algebra, on one account.
+//
+// A method checks that what it allocates fits the account, but the caller must hold the result
+// for as long as it keeps it.
+type Arith[C any] struct {
+	*Algebra[C]
+	account.Account
+}
+
+// These are the methods of the account, with an Arith for their result.
+
+func (a Arith[C]) Hold(bytes float64) Arith[C]    { return a.With(a.Account.Hold(bytes)) }
+func (a Arith[C]) Expect(bytes float64) Arith[C]  { return a.With(a.Account.Expect(bytes)) }
+func (a Arith[C]) Output(bytes float64) Arith[C]  { return a.With(a.Account.Output(bytes)) }
+func (a Arith[C]) Partial() Arith[C]              { return a.With(a.Account.Partial()) }
+func (a Arith[C]) Part(from, to float64) Arith[C] { return a.With(a.Account.Part(from, to)) }
+func (a Arith[C]) Silent() Arith[C]               { return a.With(a.Account.Silent()) }
+
+// Bytes returns the memory of the polynomials, or 0 if there is no limit to count it against.
+func (a *Arith[C]) Bytes(polynomials ...[]C) (bytes float64) {
+	if a.Limited() {
+		for _, f := range polynomials {
+			bytes += a.Sizes.Of(f)
+		}
+	}
+	return bytes
+}
+
+// Holding returns a with the polynomials held.
+func (a Arith[C]) Holding(polynomials ...[]C) Arith[C] {
+	if !a.Limited() {
+		return a
+	}
+	return a.Hold(a.Bytes(polynomials...))
+}
+
+// HoldSlots returns a with slices of n coefficients held, which they share with others.
+func (a Arith[C]) HoldSlots(n int) Arith[C] { return a.Hold(size.Slots(n)) }
+
+// holdDense returns a with n new coefficients held, which are reduced, or over Z are small.
+func (a Arith[C]) holdDense(n int) Arith[C] {
+	if !a.Limited() {
+		return a
+	}
+	return a.Hold(size.Dense(a.Sizes, n))
+}
+
+// Import returns a caller's coefficients reduced, and a with any copy of them held. They may be
+// in the caller's memory, and are not trimmed.
+func (a Arith[C]) Import(f []C) ([]C, Arith[C]) {
+	f, bytes := a.Reduced(a.Account.Silent(), f)
+	return slices.Clip(f), a.Hold(bytes)
+}
+
+// Export returns a result as the caller's own, given the caller's operands. An empty one is nil.
+func (a Arith[C]) Export(h []C, operands ...[]C) []C {
+	if len(h) == 0 {
+		return nil
+	}
+	if slices.ContainsFunc(operands, func(f []C) bool { return limb.Overlap(h, f) }) {
+		h = slices.Clone(h)
+	}
+	a.Unshare(a.Job, h)
+	return slices.Clip(h)
+}
+
+// Trim returns any f without its high zeros.
+func (g *Algebra[C]) Trim(f []C) []C {
+	for len(f) > 0 && g.IsZero(f[len(f)-1]) {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// Padded returns n terms of f in a new slice, with zeros past its end.
+func (g *Algebra[C]) Padded(f []C, n int) []C {
+	h, zero := make([]C, n), g.Int(0)
+	for i := copy(h, f); i < n; i++ {
+		h[i] = zero
+	}
+	return h
+}
+
+// One returns the polynomial 1, which is not trimmed.
+func (g *Algebra[C]) One() []C { return []C{g.Int(1)} }
+
+// Monomial returns x^degree.
+func (g *Algebra[C]) Monomial(degree int) []C {
+	h := g.Padded(nil, degree+1)
+	h[degree] = g.Int(1)
+	return h
+}
+
+// Terms returns the terms of f from lo to hi−1, as far as it has any.
+func Terms[C any](f []C, lo, hi int) []C { return f[min(lo, len(f)):min(hi, len(f))] }
+
+// Reversed returns the terms of f from the top down, in a new slice.
+func Reversed[C any](f []C) []C {
+	h := slices.Clone(f)
+	slices.Reverse(h)
+	return h
+}
+
+// Unit returns 1/c. If there is none, the job fails with an error that calls c by its role.
+func (a *Arith[C]) Unit(c C, role string) C {
+	inverse, err := a.Invert(a.Account, c)
+	if err != nil {
+		a.Job.Check(spec.NotUnit(role, err.Error()))
+	}
+	return inverse
+}
+
+// The remaining methods take operands that are not trimmed, and do not trim their results.
+
+// Sum returns f + g.
+func (a Arith[C]) Sum(f, g []C) []C {
+	h := a.makeSum(f, g)
+	a.Add(a.Job, h, f, g)
+	return h
+}
+
+// Difference returns f − g.
+func (a Arith[C]) Difference(f, g []C) []C {
+	h := a.makeSum(f, g)
+	a.Sub(a.Job, h, f, g)
+	return h
+}
+
+// makeSum allocates a sum of f and g, which is about as large as the larger of them.
+func (a *Arith[C]) makeSum(f, g []C) []C {
+	if a.Limited() {
+		a.Hold(max(a.Bytes(f), a.Bytes(g)))
+	}
+	return make([]C, max(len(f), len(g)))
+}
+
+// Product returns f·g.
+func (a Arith[C]) Product(f, g []C) []C {
+	if len(f) == 0 || len(g) == 0 {
+		return nil
+	}
+	return a.Span(f, g, 0, len(f)+len(g)-1)
+}
+
+// Span returns the terms of f·g from lo to hi−1.
+func (a Arith[C]) Span(f, g []C, lo, hi int) []C {
+	a.holdProduct(f, g, hi-lo)
+	h := make([]C, hi-lo)
+	a.Mul(a.Account.Silent(), h, f, g, lo)
+	return h
+}
+
+// holdProduct holds n terms of f·g on a itself.
+func (a *Arith[C]) holdProduct(f, g []C, n int) {
+	if a.Limited() {
+		*a = a.Hold(a.Sizes.Product(f, g, n))
+	}
+}
+
+// SubSpan returns h less the terms of f·g from lo to hi−1.
+func (a Arith[C]) SubSpan(h, f, g []C, lo, hi int) []C {
+	product := a.Span(f, g, lo, hi)
+	return a.Holding(product).Difference(h, product)
+}
+
+// AddProduct returns h + f·g.
+func (a Arith[C]) AddProduct(h, f, g []C) []C {
+	product := a.Product(f, g)
+	return a.Holding(product).Sum(h, product)
+}
+
+// Scaled returns c·f.
+func (a Arith[C]) Scaled(f []C, c C) []C { return a.Span(f, []C{c}, 0, len(f)) }
+
+// matrixSpan returns the terms from lo to hi−1 of the product of two matrices modulo a number.
+// The entries go by rows. f has two columns, and g has two rows.
+func (a Arith[C]) matrixSpan(f, g [][]C, lo, hi int) [][]C {
+	rows, columns := len(f)/2, len(g)/2
+	a = a.Silent().holdDense(rows * columns * (hi - lo))
+	shape := spec.Matrices{Rows: uint8(rows), Inner: 2, Columns: uint8(columns)}
+	h := a.Special.Matrices(a.Job, a.Options, plan.Matrices[C]{Matrices: shape, F: f, G: g, Lo: lo, Hi: hi})
+	if h != nil {
+		return h
+	}
+
+	for row := range rows {
+		for column := range columns {
+			sum := make([]C, hi-lo)
+			a.Mul(a.Account, sum, f[2*row], g[column], lo)
+			a.Add(a.Job, sum, sum, a.Span(f[2*row+1], g[columns+column], lo, hi))
+			h = append(h, sum)
+		}
+	}
+	return h
+}
+
+// pollSeldom polls now and then in a loop over coefficients, each of which may be huge.
+func pollSeldom(j work.Job, i int) {
+	if i%8 == 0 {
+		j.Poll()
+	}
+}
+
+// counting returns n integers from first.
+func (g *Algebra[C]) counting(first, n int) []C {
+	h := make([]C, n)
+	for i := range h {
+		h[i] = g.Int(first + i)
+	}
+	return h
+}
+
+// Derivative returns f′.
+func (a Arith[C]) Derivative(f []C) []C {
+	f = Terms(f, 1, len(f))
+	a.Holding(f)
+	h := make([]C, len(f))
+	for i, c := range f {
+		pollSeldom(a.Job, i)
+		h[i] = a.Times(c, a.Int(i+1))
+	}
+	return h
+}
+
+// folded returns f modulo x^n − sign, where sign is 1 or −1.
+func (a Arith[C]) folded(f []C, n, sign int) []C {
+	// Each round adds the upper blocks of n terms to the lower half, which keeps the time linear.
+	for held := a; len(f) > n; held = a.Holding(f) {
+		blocks := spec.CeilDiv(len(f), 2*n)
+		low, high := f[:blocks*n], f[blocks*n:]
+		if sign < 0 && blocks%2 == 1 { // x^(blocks·n) is −1
+			f = held.Difference(low, high)
+		} else {
+			f = held.Sum(low, high)
+		}
+	}
+	return f
+}

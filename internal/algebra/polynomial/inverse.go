@@ -1,0 +1,119 @@
+package polynomial
+
+import (
+	"slices"
+
+	"github.com/limbfft/limbfft/internal/base/size"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+)
+
+const constantRole = "the constant term"
+
+// constantTerm returns that of any f. It is the zero C if f is empty.
+func constantTerm[C any](f []C) (c C) {
+	if len(f) > 0 {
+		c = f[0]
+	}
+	return c
+}
+
+// Inverse returns the first n terms of the series 1/f, for any f. They are not trimmed, and share
+// nothing with f.
+func (a Arith[C]) Inverse(f []C, n int) []C {
+	first := a.Unit(constantTerm(f), constantRole)
+	if n == 0 {
+		return nil
+	}
+	a.Expect(a.Sizes.Terms(float64(n), 0, 0))
+	f = a.Trim(size.Truncate(f, n))
+
+	g := make([]C, n)
+	switch stride := a.stride(f); stride {
+	case 0:
+		g[0] = first
+		a.FillZeros(a.Job, g)
+	case 1:
+		g[0] = first
+		a.newInversion(f, n).extend(a, g)
+	default:
+		a.inStride(g, f, stride, Arith[C].Inverse)
+		a.FillZeros(a.Job, g)
+	}
+	return g
+}
+
+// An inversion finds 1/f by doubling the terms that are known.
+type inversion[C any] struct {
+	f     *Series[C]
+	order int
+	first int // the most terms of the first step, as shorter steps are not worth one each
+}
+
+func (a Arith[C]) newInversion(f []C, order int) inversion[C] {
+	v := inversion[C]{f: a.newSeries(f), order: order, first: tuning.FirstInverseOrder}
+	firstBytes := float64(v.first*v.first) * a.Sizes.Growth(Terms(f, 0, v.first)) / 16
+	if firstBytes > tuning.BlockBytes { // the growth must be checked before it gets that far
+		v.first = 2
+	}
+	return v
+}
+
+// extend sets g, from its constant term.
+func (v inversion[C]) extend(a Arith[C], g []C) {
+	known := 1
+	if len(g) > v.first {
+		known = (len(g) + 1) / 2
+		v.extend(a.Part(0, 0.5), g[:known])
+		a = a.Part(0.5, 1)
+		a.Expect(a.Sizes.LeastInverse(g[:known], v.f.Terms, v.order))
+	}
+	if known < len(g) {
+		a.ExtendInverse(a.Output(v.bytes(a, g, known)), g, v.f, known)
+	}
+}
+
+// bytes estimates the memory of the inverse once g is set, if there is a limit to count it
+// against. A new term is taken to be no longer than a product of a known one with another, or with
+// a term of f.
+func (v inversion[C]) bytes(a Arith[C], g []C, known int) float64 {
+	if !a.Limited() {
+		return 0
+	}
+	f, fresh := Terms(v.f.Terms, 0, len(g)), len(g)-known
+	g = g[:known]
+	return a.Sizes.Of(g) + max(a.Sizes.Product(g, g, fresh), a.Sizes.Product(f, g, fresh)) + size.Slots(v.order-known-fresh)
+}
+
+// InverseByNewton sets the terms of g = 1/f from known on.
+//
+// If g is right to k terms, then f·g = 1 + x^k·e, and Newton's step g − x^k·g·e is right to 2k.
+// Only the middle of f·g is computed.
+func (a Arith[C]) InverseByNewton(g, f []C, known int) {
+	if half := (len(g) + 1) / 2; known < half {
+		a.Silent().InverseByNewton(g[:half], f, known)
+		known = half
+	}
+	g, fresh := g[:known], g[known:]
+
+	n := min(len(fresh), len(f)-1) // past that, f does not reach back to the known terms
+	a.holdProduct(f, g, n)
+	e := make([]C, n)
+	a.Mul(a.Account.Part(0, 0.5), e, f, g, known)
+	a.Mul(a.Account.Part(0.5, 1), fresh, g, a.Trim(e), 0)
+	a.Negate(a.Job, fresh)
+}
+
+// SeriesQuo returns the first n terms of the series f/g, which are not trimmed. It takes Newton's
+// iteration for 1/g halfway, and its last step with f folded in, as Karp and Markstein do.
+func (a Arith[C]) SeriesQuo(f, g []C, n int) []C {
+	half := (n + 1) / 2
+	inverse := a.Partial().Part(0, 0.5).Inverse(g, half)
+	a = a.Holding(inverse)
+	low := a.Span(f, inverse, 0, half)
+	a = a.Holding(low)
+
+	rest := a.SubSpan(Terms(f, half, n), g, low, half, n)
+	high := a.Holding(rest).Span(rest, inverse, 0, n-half)
+	a.Holding(high).HoldSlots(n)
+	return slices.Concat(low, high)
+}

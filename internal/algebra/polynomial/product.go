@@ -1,0 +1,92 @@
+package polynomial
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+
+	"github.com/limbfft/limbfft/internal/base/size"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+)
+
+// ProductOf returns the product of any factors, to the order n, which may be size.Whole. It is
+// not trimmed, and shares nothing with them.
+func (a Arith[C]) ProductOf(factors [][]C, n int) []C {
+	switch {
+	case n == 0 || slices.ContainsFunc(factors, func(f []C) bool { return len(f) == 0 }):
+		return nil
+	case len(factors) == 0:
+		return a.One()
+	case len(factors) == 1:
+		f := size.Truncate(factors[0], n)
+		h := make([]C, len(f))
+		a.Copy(a.Account, h, f)
+		return h
+	}
+	bytes := size.Product(a.Sizes, factors, n)
+	a.Job.Check(spec.CheckResult(bytes))
+	a = a.Output(bytes) // which stands for the product in the making, at every node
+
+	t := a.newFactorTree(factors, n)
+	a = a.HoldSlots(len(t.weights))
+	workers := a.Options.Workers(tuning.FactorTime * float64(len(factors)))
+	subtrees := tuning.SubtreesEach * workers
+	if workers > 1 && !a.Limited() && len(factors) > tuning.SubtreeFactors*subtrees {
+		partials := t.subtrees(a.Part(0, 0.6), workers, subtrees)
+		return a.Part(0.6, 1).ProductOf(partials, n)
+	}
+	return t.product(a, 0, len(factors))
+}
+
+// A factorTree multiplies factors by halves of about equal size.
+type factorTree[C any] struct {
+	factors [][]C
+	weights []float64 // weights[i] is the memory of the first i factors
+	order   int
+}
+
+func (a Arith[C]) newFactorTree(factors [][]C, order int) factorTree[C] {
+	weights := make([]float64, len(factors)+1)
+	for i, f := range factors {
+		weights[i+1] = weights[i] + a.Sizes.Of(f)
+	}
+	return factorTree[C]{factors, weights, order}
+}
+
+// subtrees returns the products of that many runs of factors. The products near the leaves are
+// too short to share out, so each worker takes whole runs.
+func (t factorTree[C]) subtrees(a Arith[C], workers, count int) [][]C {
+	alone := a
+	alone.Job = a.Job.Serial()
+	alone.Options.Threads = 1
+	boundary := func(i int) int { return int(int64(i) * int64(len(t.factors)) / int64(count)) }
+	partials := make([][]C, count)
+	a.Job.For(workers, count, func(_, i int) {
+		partials[i] = t.product(alone, boundary(i), boundary(i+1))
+	})
+	return partials
+}
+
+// product multiplies the factors from first to end−1. One alone is not copied.
+func (t *factorTree[C]) product(a Arith[C], first, end int) []C {
+	if end-first == 1 {
+		return t.factors[first]
+	}
+	half := (t.weights[first] + t.weights[end]) / 2
+	middle := first + 1 + sort.SearchFloat64s(t.weights[first+1:end-1], half)
+	levels := bits.Len(uint(end - first - 1))
+	below := 1 - 1/float64(levels) // each level takes about as long
+
+	f := t.product(a.Part(0, below/2), first, middle)
+	if middle-first > 1 {
+		a = a.Holding(f)
+	}
+	g := t.product(a.Part(below/2, below), middle, end)
+	if end-middle > 1 {
+		a = a.Holding(g)
+	}
+	h := make([]C, size.ProductLen(len(f), len(g), t.order))
+	a.Mul(a.Account.Part(below, 1), h, f, g, 0)
+	return h
+}

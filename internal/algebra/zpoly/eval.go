@@ -1,0 +1,65 @@
+package zpoly
+
+import (
+	"math/big"
+
+	"github.com/limbfft/limbfft/internal/algebra/large"
+	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
+)
+
+func (Operations) Eval(a arith, f, points []*big.Int) []*big.Int { return eval(a, f, points) }
+
+// eval returns the values of f at the points.
+func eval(a arith, f, points []*big.Int) []*big.Int {
+	// A value has at most the bits of f, and those of its point for each degree. The result is
+	// refused if half of the latter is too large.
+	n, degree := float64(len(points)), float64(max(0, len(f)-1))
+	var pointBits float64
+	for i := range points {
+		pointBits += sizes.Growth(points[i : i+1])
+	}
+	a.Job.Check(spec.CheckResult(sizes.Terms(n, 1, degree*pointBits/2)))
+	if a.Limited() {
+		a = a.Output(sizes.Terms(n, n, sizes.Growth(f)) + degree*pointBits/8)
+	}
+
+	values := make([]*big.Int, len(points))
+	switch {
+	case len(points) == 0:
+	case len(f) <= tuning.HornerLengths*a.BaseLength:
+		longestValue := degree*float64(longest(points)) + float64(longest(f))
+		a.Horner(a.Account.Hold(2*longestValue/8), values, f, points) // which has a value and a product
+	case len(f) <= 2*len(points):
+		a.EvalByTrees(values, f, points)
+	default:
+		evalByHalves(a, values, f, points)
+	}
+	return values
+}
+
+// evalByHalves sets the values to those of f at far fewer points. It halves f, as its remainder by
+// the product of a tree would go through a quotient far larger than the values.
+func evalByHalves(a arith, values, f, points []*big.Int) {
+	half := len(f) / 2
+	low := eval(a.Part(0, 0.5), a.Trim(f[:half]), points)
+	a = a.Holding(low)
+	high := eval(a.Part(0.5, 1), f[half:], points)
+
+	scalars := large.Scalars(a.Holding(high).Account)
+	exponent := big.NewInt(int64(half))
+	for i, c := range points {
+		power := scalars.Exp(new(big.Int), c, exponent, nil)
+		held := large.Scalars(scalars.Hold(float64(limb.BitLen(power)) / 8))
+		value := held.Mul(new(big.Int), power, high[i])
+		values[i] = value.Add(value, low[i])
+	}
+}
+
+// Shift refuses the result if it is too large with half of the bits that it could gain.
+func (Operations) Shift(a arith, f []*big.Int, c *big.Int) []*big.Int {
+	n := float64(len(f))
+	gain := (n - 1) * sizes.Growth([]*big.Int{c, big.NewInt(1)})
+	return a.Expect(sizes.Terms(n, n, gain/2)).ShiftByHalves(f, c)
+}

@@ -1,0 +1,40 @@
+package tuning
+
+// These thresholds choose among the ways to build on products of integers. Those that depend on
+// the tier are in [Thresholds].
+
+// KernelDivision reports whether the division kernel is there, and beats math/big for a divisor
+// and a quotient of that many limbs. Workloads: quorem, quorem-long.
+func KernelDivision(divisor, quotient int) bool {
+	area := min(quotient, 1000) * min(divisor+16, 1000)
+	return divisor >= 2 && quotient >= 10 && area >= 2600 && Basecase(8, 8)
+}
+
+// Workloads: arith-big, arith-other.
+const (
+	// SqrtLimbs is the least operand of a square root that is not left to math/big.
+	SqrtLimbs = 16
+	// RangeFactors is the fewest factors of a range that are not left to math/big.
+	RangeFactors = 17
+	// RangeLeafBits is the longest product of a range that is multiplied a word at a time.
+	RangeLeafBits = 1024
+	// PlainGCDFactor is how many times GCDLimbs math/big keeps up when it finds no cofactors.
+	PlainGCDFactor = 3
+	// SmallPowerLimbs is the longest square in a power that always goes without a job.
+	SmallPowerLimbs = 128
+	// UnwatchedExpWords is the most products of words in a modular power that may go unpolled.
+	UnwatchedExpWords = 1e6
+	// RemainderWords is how much of a dividend is taken at once when only the remainder is wanted.
+	RemainderWords = 1 << 10
+)
+
+// Conversions. The leaves are in units of RadixLimbs. Workloads: text, parse.
+const (
+	// TextLeaves is the longest number that is printed a word at a time.
+	TextLeaves = 9
+	// ParseLeaves is the longest number that is parsed with no halving. A longer one is halved
+	// down to one unit.
+	ParseLeaves = 5
+	// ParseJobDigits is the fewest digits that repay starting a job.
+	ParseJobDigits = 500
+)
