@@ -54,56 +54,42 @@ func widthOf(f, g []uint64, signed uint64) width {
 	return oneWord
 }
 
-// ShortSigned sets h, which must be zero, to f·g, and reports whether that fits.
-func ShortSigned(h, f, g []uint64) bool {
-	var all uint64
-	switch {
-	case len(f)*len(g) <= tuning.TinyPairs/2:
-		for i, c := range f {
-			for k, x := range g {
-				h[i+k] += c * x
-				all |= (c + small/2) | (x + small/2)
-			}
-		}
-	case fillsLanes(f, g):
-		all = small
-	case len(f) > len(g):
-		all = setProduct(h, g, f, small/2)
-	default:
-		all = setProduct(h, f, g, small/2)
-	}
-	return all < small || Short(h, f, g, 0, 0)
-}
-
-// ShortMod sets h, which must be zero, to f·g modulo m, and returns it.
+// ShortMod sets h to the whole product f·g modulo m ≥ 1, and returns h.
+// The words of f and g need not be reduced.
 func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 	if len(f) > len(g) {
 		f, g = g, f
 	}
-	switch {
-	case len(f) == 1 && len(g) <= tuning.TinyPairs:
-		c := f[0]
-		for k, x := range g {
-			high, low := bits.Mul64(c, x)
-			h[k] = remainder(0, high, low, m)
+	if len(f)*len(g) > tuning.TinyPairs {
+		if len(f) == 1 {
+			sumWords(h, f, g, 0, m, threeWords)
+			return h
 		}
-	case len(f) == 1:
-		sumWords(h, f, g, 0, m, threeWords)
-	case len(f)*len(g) > tuning.TinyPairs && shortInFloats(h, f, g, 0, m):
-	case m <= small && len(f)*len(g) > tuning.TinyPairs/2 && !fillsLanes(f, g) && setProduct(h, f, g, 0) < small:
-		// If a word was too large, a case below overwrites h.
-		word.ReduceAll(h, m)
-	case len(f)*len(g) > tuning.TinyPairs:
-		sumWords(h, f, g, 0, m, widthOf(f, g, 0))
-	case len(f) == 2:
-		var g1 uint64
-		f0, f1 := f[0], f[1]
+		if !shortInFloats(h, f, g, 0, m) {
+			sumWords(h, f, g, 0, m, widthOf(f, g, 0))
+		}
+		return h
+	}
+
+	// The product is tiny. One more call would add a tenth to its time,
+	// which is why these loops are not functions of their own.
+	switch len(f) {
+	case 1:
+		f0 := f[0]
 		for k, g0 := range g {
 			high, low := bits.Mul64(f0, g0)
-			top, high, low := word.AddWide(0, high, low, f1, g1)
-			h[k], g1 = remainder(top, high, low, m), g0
+			h[k] = remainder(0, high, low, m)
 		}
-		high, low := bits.Mul64(f1, g1)
+	case 2:
+		f0, f1 := f[0], f[1]
+		var previous uint64 // g[k−1]
+		for k, g0 := range g {
+			high, low := bits.Mul64(f0, g0)
+			top, high, low := word.AddWide(0, high, low, f1, previous)
+			h[k] = remainder(top, high, low, m)
+			previous = g0
+		}
+		high, low := bits.Mul64(f1, previous)
 		h[len(g)] = remainder(0, high, low, m)
 	default:
 		for k := range h {
@@ -117,17 +103,43 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 	return h
 }
 
-// A short product has under 64 terms in a sum. That cannot overflow if the words are
-// below small, or from −small/2 to small/2 − 1.
-const small = 1 << 29
-
-const _ uint = 64*64 - 1 - tuning.MaxShortPairs // compiles only while that holds
-
-// remainder reduces three words modulo m, by division.
+// remainder returns top·2^128 + high·2^64 + low modulo m. It divides, since a tiny product
+// has too few coefficients to repay a reciprocal.
 func remainder(top, high, low, m uint64) uint64 {
 	if top != 0 || high >= m {
 		_, high = bits.Div64(top%m, high, m)
 	}
 	_, low = bits.Div64(high, low, m)
 	return low
+}
+
+// A short product has fewer than 64·64 pairs, and therefore fewer than 64 terms in a sum.
+// ShortSigned relies on it, and this declaration compiles only while it holds.
+const _ uint = 64*64 - 1 - tuning.MaxShortPairs
+
+// ShortSigned sets h, which must be zero, to the whole product f·g of signed words.
+// It reports whether every coefficient fits an int64.
+func ShortSigned(h, f, g []uint64) bool {
+	// Multiply modulo 2^64 first, in the hope that all the words are small (see smallBias).
+	// Then a term is at most 2^56 in magnitude, and a sum is below 2^62.
+	var spread uint64
+	switch {
+	case len(f)*len(g) <= tuning.TinyPairs/2:
+		for i, x := range f {
+			for k, y := range g {
+				h[i+k] += x * y
+				spread |= (x + smallBias) | (y + smallBias)
+			}
+		}
+	case fillsLanes(f, g): // vectors may be faster than rows
+		return Short(h, f, g, 0, 0)
+	case len(f) > len(g):
+		spread = setProduct(h, g, f)
+	default:
+		spread = setProduct(h, f, g)
+	}
+	if spread < smallSpread {
+		return true
+	}
+	return Short(h, f, g, 0, 0)
 }

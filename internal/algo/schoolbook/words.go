@@ -148,12 +148,12 @@ func wrapping(h, f, g []uint64, lo int) {
 	first, end := max(0, lo-len(f)+1), min(len(g), lo+len(h))
 	if n := end - first + len(f) - 1; n == len(h) {
 		clear(h)
-		setProduct(h, f, g[first:end], 0)
+		setProduct(h, f, g[first:end])
 		return
 	} else if 4*len(f) < len(h) {
 		slab := scratch.Get(n)
 		clear(slab.Words)
-		setProduct(slab.Words, f, g[first:end], 0)
+		setProduct(slab.Words, f, g[first:end])
 		copy(h, slab.Words[lo-first:])
 		slab.Release()
 		return
