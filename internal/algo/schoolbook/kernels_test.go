@@ -32,7 +32,8 @@ func TestKernels(t *testing.T) {
 				}
 			}
 
-			h, f, g, want := digits(blockWords), digits(terms), digits(terms+blockWords-1), make([]uint64, blockWords)
+			h, f, g := digits(blockWords), digits(terms), digits(terms+blockWords-1)
+			want := make([]uint64, blockWords)
 			sumBlock((*[blockWords]uint64)(h), f, g)
 			addTerms(want, f, g)
 			limbtest.EqualWords(t, h, want, fmt.Sprint("a block of ", terms, " terms"))
@@ -45,7 +46,7 @@ func TestKernels(t *testing.T) {
 			f, fStride := planes(patchDigits, terms)
 			g, gStride := planes(patchDigits, terms+digit.Lanes-1)
 			want = slices.Clone(h)
-			addPatch(h, f, g, terms, &strides{hStride, fStride, gStride})
+			addPatch(h, f, g, terms, &strides{h: hStride, f: fStride, g: gStride})
 			for a := range patchDigits {
 				for b := range patchDigits {
 					addTerms(want[(a+b)*hStride:][:digit.Lanes], f[a*fStride:], g[b*gStride:])
@@ -56,11 +57,18 @@ func TestKernels(t *testing.T) {
 	})
 }
 
+// TestSumWide compares every tier with math/big, for moduli and words at the edges of
+// their ranges.
 func TestSumWide(t *testing.T) {
+	cases := 1500
+	if testing.Short() {
+		cases = 500
+	}
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for seed := range 1500 {
-			m := max(1, [...]uint64{1<<64 - 1, 1 << 63, 1<<63 + rng.Uint64N(4), rng.Uint64()}[rng.IntN(4)]>>(rng.IntN(2)*rng.IntN(64)))
+		for seed := range cases {
+			m := [...]uint64{1<<64 - 1, 1 << 63, 1<<63 + rng.Uint64N(4), rng.Uint64()}[rng.IntN(4)]
+			m = max(1, m>>(rng.IntN(2)*rng.IntN(64)))
 			words := func(n int) []uint64 {
 				return limbtest.Guarded(t, limbtest.Fill(n, func() uint64 {
 					return [...]uint64{0, m - 1, 1<<64 - 1, rng.Uint64N(m), rng.Uint64()}[rng.IntN(2+seed%4)]

@@ -1,7 +1,16 @@
 // Package schoolbook multiplies by the definition, h_k = Σ f_i·g_(k−i).
 //
-// It is exact because every sum is kept in as many words as its bound needs: one or
-// three for words, a word for each pair of short digits, a float64 (floats.go), or a big.Int.
+// The products f_i·g_(k−i) are called the terms of the sum h_k. The result is exact because
+// every sum is kept in a form that is wide enough for its bound:
+//
+//	Operands              A sum is kept in                 File
+//	words                 one word, or three               sums.go
+//	words of ≤ 50 bits    a float64                        floats.go
+//	big.Ints              a word for each short digit      digits.go
+//	big.Ints              a big.Int                        poly.go
+//
+// Sparse operands are in sparse.go, and integers in int.go. The functions whose names start
+// with Short take the products that are too short to repay a plan.
 package schoolbook
 
 import (
@@ -12,27 +21,43 @@ import (
 
 // New returns the algorithm. Large coefficients are multiplied by ints.
 func New(ints algo.Integers) algo.Algorithm {
-	pairs := pairwise{ints}
+	pairs := pairwise{ints: ints}
 	dense := spec.WordMethod{Plan: planWords, Forms: spec.FormSigned}
 	sparse := spec.WordMethod{Plan: planSparseWords, Guess: guessSparseWords, Forms: spec.FormSigned}
-	return algo.Algorithm{Name: spec.Schoolbook, Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planDigits}, {Plan: pairs.plan, Guess: pairs.time}, algo.AsPoly(dense), algo.AsPoly(sparse)},
-		Words: []spec.WordMethod{dense, sparse},
-		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
-	}}
+	return algo.Algorithm{
+		Name: spec.Schoolbook,
+		Methods: spec.Methods{
+			Poly: []spec.PolyMethod{
+				{Plan: planDigits},
+				{Plan: pairs.plan, Guess: pairs.time},
+				algo.AsPoly(dense),
+				algo.AsPoly(sparse),
+			},
+			Words: []spec.WordMethod{dense, sparse},
+			Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
+		},
+	}
 }
 
+// maxTerms is the most terms in a sum that is given to assembly, which cannot be preempted.
+// Other algorithms are far ahead at that length.
+const maxTerms = 1 << 10
+
+// pollPairs is how many pairs make a run long enough to poll the job for.
+const pollPairs = 256
+
+// The constants of the cost model, each in nanoseconds for the step beside it.
 var (
-	bigPairTime    = tuning.New("schoolbook.bigPair", 20)     // a pair of large coefficients
+	bigPairTime    = tuning.New("schoolbook.bigPair", 20)     // a pair of big.Ints, besides their limbs
 	wordPairTime   = tuning.New("schoolbook.wordPair", 0.5)   // a pair of words whose sums fit a word
 	widePairTime   = tuning.New("schoolbook.widePair", 1)     // any other pair of words
 	wideSumTime    = tuning.New("schoolbook.wideSum", 7)      // reducing a sum of three words
 	vectorPairTime = tuning.New("schoolbook.vectorPair", 0.5) // a pair of digits, in a vector
 	tileTime       = tuning.New("schoolbook.tile", 11)        // a tile of pairs in float64
-	passTime       = tuning.New("schoolbook.pass", 7)         // a pass over some tiles, besides those
-	floatWordTime  = tuning.New("schoolbook.floatWord", 0.8)  // a word into float64 and out
-	digitSumTime   = tuning.New("schoolbook.digitSum", 40)    // a large coefficient out of digits
-	digitTime      = tuning.New("schoolbook.digit", 0.5)      // a digit in or out
-	patchCallTime  = tuning.New("schoolbook.patchCall", 1)    // a patch of digits
-	patchTermTime  = tuning.New("schoolbook.patchTerm", 50)   // and each of its terms
+	passTime       = tuning.New("schoolbook.pass", 7)         // a pass of sumTiles, besides its tiles
+	floatWordTime  = tuning.New("schoolbook.floatWord", 0.8)  // converting a word to float64 and back
+	digitSumTime   = tuning.New("schoolbook.digitSum", 40)    // making a big.Int out of digits
+	digitTime      = tuning.New("schoolbook.digit", 0.5)      // splitting off or joining one digit
+	patchCallTime  = tuning.New("schoolbook.patchCall", 1)    // a call of addPatch or sumBlock
+	patchTermTime  = tuning.New("schoolbook.patchTerm", 50)   // one term of addPatch
 )

@@ -19,9 +19,13 @@ func TestMethods(t *testing.T) { methodtest.Check(t, schoolbook.New(plan.Integer
 func TestWatchedInt(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	x, y := limbtest.Fill(30_001, rng.Uint64), limbtest.Fill(9000, rng.Uint64)
-	z, reports := make([]uint64, len(x)+len(y)), 0
-	p := schoolbook.New(plan.Integers{}).Int[0].Plan(spec.WholeInt(len(x), len(y), false), spec.Options{Watched: true})
-	if err := work.Run(t.Context(), func(float64) { reports++ }, func(j work.Job) { p.Mul(j, z, x, y) }); err != nil || reports < 20 {
+	z := make([]uint64, len(x)+len(y))
+	method := schoolbook.New(plan.Integers{}).Int[0]
+	p := method.Plan(spec.WholeInt(len(x), len(y), false), spec.Options{Watched: true})
+
+	reports := 0
+	err := work.Run(t.Context(), func(float64) { reports++ }, func(j work.Job) { p.Mul(j, z, x, y) })
+	if err != nil || reports < 20 {
 		t.Errorf("got the error %v after %d reports", err, reports)
 	}
 	limbtest.EqualInts(t, limb.Int(z), new(big.Int).Mul(limb.Int(x), limb.Int(y)), "the product")

@@ -7,51 +7,20 @@ import (
 	"github.com/limbfft/limbfft/internal/base/word"
 )
 
-// These are the products of words for which tuning.ShortWords holds. They borrow no
-// more than planWords would count.
+// This file has the products of words that take no plan: those for which tuning.ShortWords
+// holds. They borrow no more scratch than planWords would count.
 
-// Short sets h to a clipped range of f·g from lo, modulo m. If m is 0 the words are
-// signed, and it reports whether the coefficients fit them.
+// Short sets h to the coefficients of f·g from lo, modulo m. The range must be clipped.
+// If m is 0 the words are signed, and Short reports whether every coefficient fits an int64.
+// Otherwise it reports true.
 func Short(h, f, g []uint64, lo int, m uint64) bool {
-	var signed uint64
 	if m == 0 {
-		signed = 1<<64 - 1
-	} else if shortInFloats(h, f, g, lo, m) {
+		return sumWords(h, f, g, lo, 0, widthOf(f, g, signedWords))
+	}
+	if tryFloats(h, f, g, lo, m) {
 		return true
 	}
-	return sumWords(h, f, g, lo, m, widthOf(f, g, signed))
-}
-
-// shortInFloats is Short modulo m in float64, if that applies and pays, which it reports.
-func shortInFloats(h, f, g []uint64, lo int, m uint64) bool {
-	if len(f) > len(g) {
-		f, g = g, f
-	}
-	s := splitFor(m, 0, len(f))
-	return s.passes() > 0 && tuning.FillsTiles(len(f), len(g), s.passes()) && s.inFloats(h, f, g, lo, m)
-}
-
-// fillsLanes reports whether f·g repays vectors.
-func fillsLanes(f, g []uint64) bool {
-	return len(f)*len(g) >= tuning.Active().LanePairs && min(len(f), len(g)) > 1
-}
-
-// widthOf returns the best width for f·g. signed is all ones if the words are signed.
-func widthOf(f, g []uint64, signed uint64) width {
-	var a, b uint64
-	for _, c := range f {
-		a |= c ^ uint64(int64(c)>>63)&signed
-	}
-	for _, c := range g {
-		b |= c ^ uint64(int64(c)>>63)&signed
-	}
-	switch {
-	case bits.Len64(a)+bits.Len64(b)+bits.Len(uint(min(len(f), len(g)))) > 64-int(signed&1):
-		return threeWords
-	case a|b < 1<<31 && fillsLanes(f, g):
-		return lanes
-	}
-	return oneWord
+	return sumWords(h, f, g, lo, m, widthOf(f, g, unsignedWords))
 }
 
 // ShortMod sets h to the whole product f·g modulo m ≥ 1, and returns h.
@@ -65,8 +34,8 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 			sumWords(h, f, g, 0, m, threeWords)
 			return h
 		}
-		if !shortInFloats(h, f, g, 0, m) {
-			sumWords(h, f, g, 0, m, widthOf(f, g, 0))
+		if !tryFloats(h, f, g, 0, m) {
+			sumWords(h, f, g, 0, m, widthOf(f, g, unsignedWords))
 		}
 		return h
 	}
@@ -142,4 +111,52 @@ func ShortSigned(h, f, g []uint64) bool {
 		return true
 	}
 	return Short(h, f, g, 0, 0)
+}
+
+// tryFloats is like Short for m ≥ 1, but sums in float64. It reports false, and leaves h
+// unchanged, if that would be inexact or slower, or if a word is not below m.
+func tryFloats(h, f, g []uint64, lo int, m uint64) bool {
+	if len(f) > len(g) {
+		f, g = g, f
+	}
+	s := splitFor(m, 0, len(f))
+	if s.none() || !tuning.FillsTiles(len(f), len(g), s.passes()) {
+		return false
+	}
+	return s.sumInFloats(h, f, g, lo, m)
+}
+
+// fillsLanes reports whether f·g is long enough to repay vectors.
+func fillsLanes(f, g []uint64) bool {
+	return len(f)*len(g) >= tuning.Active().LanePairs && min(len(f), len(g)) > 1
+}
+
+// The values of widthOf's signMask.
+const (
+	unsignedWords = 0
+	signedWords   = 1<<64 - 1
+)
+
+// widthOf returns the fastest width that holds the sums of f·g.
+// signMask is signedWords or unsignedWords.
+func widthOf(f, g []uint64, signMask uint64) width {
+	// Or together the words of each operand, with the negative ones complemented.
+	var fOr, gOr uint64
+	for _, c := range f {
+		fOr |= c ^ (signOf(c) & signMask)
+	}
+	for _, c := range g {
+		gOr |= c ^ (signOf(c) & signMask)
+	}
+
+	terms := min(len(f), len(g))
+	sumBits := bits.Len64(fOr) + bits.Len64(gOr) + bits.Len(uint(terms))
+	signBits := int(signMask & 1)
+	switch {
+	case sumBits > 64-signBits:
+		return threeWords
+	case fOr|gOr < laneLimit && fillsLanes(f, g):
+		return oneLane
+	}
+	return oneWord
 }
