@@ -7,12 +7,19 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
+// These must agree with package schoolbook.
 const (
 	tileWords = 16
+
+	// The offsets of the fields of a pass, and its size.
+	passF     = 0
+	passG     = 8
+	passScale = 16
 	passBytes = 24
 )
 
-// floatKernels serve both tiers, although only one chooses them.
+// floatKernels emits the kernels that sum in float64, for AVX2. The tier avx512 shares them,
+// although its thresholds never choose them.
 func floatKernels() {
 	for _, define := range []func(Width){toFloats, cutFloats, sumTiles} {
 		define(AVX2)
@@ -20,12 +27,17 @@ func floatKernels() {
 	}
 }
 
+// toFloats loads x under a mask, so that its last vector reads nothing past the end.
 func toFloats(w Width) {
 	w.Kernel("toFloats")
-	z, x, modulus, magic, zero := Arg("z"), Arg("x"), Arg("m"), w.RoundingMagic(), w.Zero()
+	z, x, modulus := Arg("z"), Arg("x"), Arg("m")
+	magic, zero := w.RoundingMagic(), w.Zero()
 	m, one := w.Splat(modulus), w.Const(1)
-	half, largest, beyond := w.Op(VPSRLQ, U8(1), m), w.Sub(m, one), w.Zero()
-	// Lane j has j less the words that are left, so it is negative while it has one.
+	half, largest := w.Op(VPSRLQ, U8(1), m), w.Sub(m, one)
+	beyond := w.Zero() // a lane gets its sign bit once it has seen a word above largest
+
+	// left is the mask. Lane j holds j minus the number of words that remain,
+	// which is negative as long as there is a word for that lane.
 	left, step := w.New(), w.Op(VPSLLQ, U8(2), one)
 	lanes := XMM()
 	VMOVQ(Copy(U32(0x03020100)), lanes)
@@ -39,6 +51,8 @@ func toFloats(w Width) {
 		w.Move(w.CentredFloat(v, m, half, magic), Mem{Base: z})
 		ADDQ(U8(w.Bytes()), z)
 	})
+
+	// Fill the rest of z with zeros.
 	end := Arg("z")
 	LEAQ(Word(end, Arg("len(z)")), end)
 	Label("pad")
@@ -47,6 +61,7 @@ func toFloats(w Width) {
 	CMPQ(z, end)
 	JCS(LabelRef("pad"))
 
+	// The words count as reduced if no lane of beyond has its sign bit, or if m is 0.
 	signs, reduced := GP64(), GP8()
 	VMOVMSKPD(beyond, signs.As32())
 	IMULQ(modulus, signs)
@@ -56,6 +71,7 @@ func toFloats(w Width) {
 	VectorReturn()
 }
 
+// cutFloats divides each number by the base, rounding to the nearest.
 func cutFloats(w Width) {
 	w.Kernel("cutFloats")
 	low, high, magic := Arg("low"), Arg("high"), w.RoundingMagic()
@@ -68,13 +84,15 @@ func cutFloats(w Width) {
 	VectorReturn()
 }
 
-// sumTiles takes terms four apart together, as they meet the same vectors of g. It has two
-// sets of sums, to cover the latency of each.
+// sumTiles takes the terms r, r+4, r+8 and r+12 of a tile together, since they meet the same
+// vectors of g. It alternates between two sets of sums, to hide the latency of a multiply-add,
+// and adds the second set to the first at the end of each pass.
 func sumTiles(w Width) {
 	const vectors = tileWords / 4
 	w.Kernel("sumTiles")
 	c, planes := Dereference(Param("c")), Arg("planes")
-	first, origin, pass, passes := GP64(), GP64(), GP64(), Copy(Field(c, "count"))
+	first, origin, pass := GP64(), GP64(), GP64()
+	passes := Copy(Field(c, "count"))
 	LEAQ(Word(planes, Arg("first")), first)
 	LEAQ(Word(planes, Arg("origin")), origin)
 	LEAQ(Field(c.Field("passes").Index(0), "f"), pass)
@@ -88,15 +106,18 @@ func sumTiles(w Width) {
 	for v := range vectors {
 		sums[1][v] = w.Zero()
 	}
-	f, g, tiles := Copy(Mem{Base: pass}), Copy(Mem{Base: pass, Disp: 8}), Arg("tiles")
+	f, g := Copy(Mem{Base: pass, Disp: passF}), Copy(Mem{Base: pass, Disp: passG})
+	tiles := Arg("tiles")
 	LEAQ(Word(first, f), f)
 	LEAQ(Word(origin, g), g)
+
 	Label("tile")
 	for r := range 4 {
 		var terms [vectors]VecVirtual
 		for a := range terms {
 			terms[a] = w.Splat(Mem{Base: f, Disp: 8 * (r + 4*a)})
 		}
+		// Term r+4a meets the vector of g at 4·offset − r in the sums of vector a+offset.
 		for offset := 1 - vectors; offset < vectors; offset++ {
 			y := w.Load(Mem{Base: g, Disp: 8 * (4*offset - r)})
 			for a := max(0, -offset); a < min(vectors, vectors-offset); a++ {
@@ -108,7 +129,10 @@ func sumTiles(w Width) {
 	SUBQ(U32(8*tileWords), g)
 	DECQ(tiles)
 	JNE(LabelRef("tile"))
-	scale, floatM, reciprocal := w.Splat(Mem{Base: pass, Disp: 16}), w.Splat(Field(c, "floatM")), w.Splat(Field(c, "reciprocal"))
+
+	// Scale the sums to the weight of the next pass, and reduce them.
+	scale := w.Splat(Mem{Base: pass, Disp: passScale})
+	floatM, reciprocal := w.Splat(Field(c, "floatM")), w.Splat(Field(c, "reciprocal"))
 	for v, sum := range sums[0] {
 		VMULPD(scale, w.Op(VADDPD, sums[1][v], sum), sum)
 		w.Divide(sum, floatM, reciprocal, magic)

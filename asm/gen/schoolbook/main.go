@@ -8,7 +8,7 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// These are as in package schoolbook.
+// These must equal the constants of package schoolbook.
 const (
 	blockWords  = 32
 	patchWidth  = 8 // digit.Lanes
@@ -29,7 +29,8 @@ func main() {
 // addProduct adds to sum the signed products of the low halves of x and y.
 func addProduct(w Width, sum, x VecVirtual, y Op) { VPADDQ(w.Op(VPMULDQ, y, x), sum, sum) }
 
-// eachTerm emits body for each of the terms, with f moving up and g moving down.
+// eachTerm emits a loop that runs body once for each term of a sum. In term i, f points to
+// f[i] and g to g[terms−1−i]. The loop counts the register terms down to 0.
 func eachTerm(terms GPVirtual, body func(f, g GPVirtual)) {
 	f, g, loop := Arg("f"), Arg("g"), NewLabel("term")
 	LEAQ(Word(g, terms).Offset(-8), g)
@@ -41,9 +42,11 @@ func eachTerm(terms GPVirtual, body func(f, g GPVirtual)) {
 	JNE(LabelRef(loop))
 }
 
+// sumBlock keeps all the sums in registers, and multiplies one word of f into all of them at a time.
 func sumBlock(w Width) {
 	w.Kernel("sumBlock")
-	sums, zero := make([]VecVirtual, blockWords/w.Lanes()), w.Zero()
+	sums := make([]VecVirtual, blockWords/w.Lanes())
+	zero := w.Zero()
 	for k := range sums {
 		sums[k] = w.Load(zero)
 	}
@@ -60,7 +63,8 @@ func sumBlock(w Width) {
 	VectorReturn()
 }
 
-// planes returns a function that addresses four planes, the named stride apart.
+// planes loads the stride in the named field of the argument s. It returns a function that
+// addresses plane k < 4, counting from the plane at base.
 func planes(name string) func(base Register, k int) Mem {
 	stride, stride3 := Copy(Field(Dereference(Param("s")), name)), GP64()
 	SHLQ(U8(3), stride)
@@ -68,12 +72,23 @@ func planes(name string) func(base Register, k int) Mem {
 	return func(base Register, k int) Mem { return Strided(base, stride, stride3, k) }
 }
 
+// addPatch keeps one vector of each of the seven planes of h in a register. A tier whose
+// vectors are narrower than patchWidth goes over the terms once for each vector.
 func addPatch(w Width) {
 	w.Kernel("addPatch")
-	hPlane, fPlane, gPlane, halves := planes("h"), planes("f"), planes("g"), [2]GPVirtual{Arg("h"), GP64()}
-	LEAQ(hPlane(halves[0], 3), halves[1])
+	hPlane, fPlane, gPlane := planes("h"), planes("f"), planes("g")
+
+	// One register reaches only four planes, so a second points to plane 3 of h.
+	h0, h3 := Arg("h"), GP64()
+	LEAQ(hPlane(h0, 3), h3)
+
 	for offset := 0; offset < 8*patchWidth; offset += w.Bytes() {
-		column := func(c int) Mem { return hPlane(halves[c/4], c-c/4*3).Offset(offset) }
+		column := func(c int) Mem {
+			if c < 4 {
+				return hPlane(h0, c).Offset(offset)
+			}
+			return hPlane(h3, c-3).Offset(offset)
+		}
 		sums := make([]VecVirtual, 2*patchDigits-1)
 		for c := range sums {
 			sums[c] = w.Load(column(c))

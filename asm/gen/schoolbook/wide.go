@@ -8,11 +8,14 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// sumWide uses no vectors, so it serves both tiers.
+// sumWide sums each coefficient in three words, and reduces it. It uses no vectors, so one
+// kernel serves both tiers.
 func sumWide() {
 	AVX2.Variant("sumWide", "", "len(f) <= maxTerms") // nothing can preempt a longer sum
 	AVX512.Share(AVX2)
-	h, left, k, m := Arg("h"), Arg("len(h)"), Arg("lo"), Dereference(Param("m"))
+	h, left := Arg("h"), Arg("len(h)")
+	k := Arg("lo")
+	m := Dereference(Param("m"))
 
 	Label("coefficient")
 	Comment("Its terms are f[i]·g[k−i], for first ≤ i < end.")
@@ -21,10 +24,13 @@ func sumWide() {
 	LEAQ(Mem{Base: k, Disp: 1}, end)
 	first := Copy(end)
 	SUBQ(Addr(Part("len(g)")), first)
-	CMOVQLT(top, first)
+	CMOVQLT(top, first) // top is still 0
 	CMPQ(end, Addr(Part("len(f)")))
 	CMOVQGT(Addr(Part("len(f)")), end)
-	x, y, j := Arg("f"), Arg("g"), Copy(k)
+
+	// Point y to g[k−first], and x to f[end]. Then first becomes i − end, which counts up to 0.
+	x, y := Arg("f"), Arg("g")
+	j := Copy(k)
 	SUBQ(first, j)
 	LEAQ(Word(y, j), y)
 	LEAQ(Word(x, end), x)
@@ -56,12 +62,14 @@ func multiply(x Op) (high, low GPVirtual) {
 	return high, low
 }
 
-// The rest follows the methods of word.Modulus, with each result in the lowest word.
-
+// reduce3 follows word.Modulus.Reduce3. It leaves the remainder in low, and overwrites top and high.
 func reduce3(top, high, low GPVirtual, m gotypes.Component) {
+	// Skip to the last step if (top, high) is below M already.
 	CMPQ(high, Field(m, "M"))
 	SBBQ(U8(0), Copy(top))
 	JCS(LabelRef("twoWords"))
+
+	// Reduce top, and then bring in one word at a time.
 	MOVQ(Field(m, "reciprocal"), RDX)
 	q, _ := multiply(top)
 	IMULQ(Field(m, "M"), q)
@@ -72,7 +80,9 @@ func reduce3(top, high, low GPVirtual, m gotypes.Component) {
 	reduce2(high, low, m)
 }
 
+// reduce2 follows word.Modulus.Reduce2, for high < M. It leaves the remainder in low.
 func reduce2(high, low GPVirtual, m gotypes.Component) {
+	// Shift (high, low) into (DX, low), as far as M was shifted to normalize it.
 	shift, normalized := Copy(Field(m, "shift")), Field(m, "normalized")
 	spill, rest := Copy(low), Copy(shift)
 	NOTQ(rest)
@@ -82,15 +92,16 @@ func reduce2(high, low GPVirtual, m gotypes.Component) {
 	ORQ(spill, RDX)
 	SHLXQ(shift, low, low)
 
+	// The quotient is about q+1. Find the remainder for q+1, and correct it either way.
 	q, fraction := multiply(Field(m, "inverse"))
 	ADDQ(low, fraction)
 	ADCQ(RDX, q)
 	IMULQ(normalized, q)
 	SUBQ(q, low)
-	withoutOne := Copy(low) // of the quotient
+	forQ := Copy(low) // the remainder if the quotient is q
 	SUBQ(normalized, low)
 	CMPQ(low, fraction)
-	CMOVQHI(withoutOne, low)
+	CMOVQHI(forQ, low)
 	subtractOnce(low, normalized)
 	SHRXQ(shift, low, low)
 }
