@@ -1,6 +1,7 @@
 package schoolbook_test
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -29,4 +30,24 @@ func TestWatchedInt(t *testing.T) {
 		t.Errorf("got the error %v after %d reports", err, reports)
 	}
 	limbtest.EqualInts(t, limb.Int(z), new(big.Int).Mul(limb.Int(x), limb.Int(y)), "the product")
+}
+
+// The lengths reach every case of ShortMod, with words that are reduced and words that are not.
+func TestShortMod(t *testing.T) {
+	lengths := []int{1, 2, 3, 5, 9, 13, 25, 26}
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(1)
+		for _, m := range []uint64{1, 7, 1 << 29, 1<<50 - 1, 1<<64 - 1} {
+			for _, bound := range []uint64{m, 1<<64 - 1} {
+				for _, a := range lengths {
+					for _, b := range lengths {
+						f, g := rng.UniformWords(a, bound), rng.UniformWords(b, bound)
+						h := limbtest.Fill(a+b-1, rng.Uint64) // garbage, which must not matter
+						schoolbook.ShortMod(h, f, g, m)
+						limbtest.EqualWords(t, h, limbtest.ProductMod(f, g, m), fmt.Sprint(a, " by ", b, " modulo ", m))
+					}
+				}
+			}
+		}
+	})
 }
