@@ -17,8 +17,8 @@ import (
 
 func TestMethods(t *testing.T) { methodtest.Check(t, kronecker.New(plan.Integers{}).Methods) }
 
-// The bounds must hold for a first operand far longer than was planned. Package mul
-// cannot show that, as it takes a plain product where that is faster.
+// The bounds of a prepared operand must hold for a first operand far longer than was planned.
+// A test of package mul cannot show this, since mul ignores the preparation where that is faster.
 func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 	const n = 127
 	limbtest.Tiers(t, func(t *testing.T) {
@@ -26,13 +26,18 @@ func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 		for bits := 1; bits <= 80; bits++ {
 			// The zeros carry the borrow of −1, so that all their pieces are full.
 			g := make([]*big.Int, n)
-			g[0], g[n-1] = big.NewInt(-1), limbtest.Pow2(500+37*bits, -1)
+			g[0] = big.NewInt(-1)
+			g[n-1] = limbtest.Pow2(500+37*bits, -1)
 			f := limbtest.Fill(n, func() *big.Int { return limbtest.Pow2(bits, -1) })
+
+			// Prepare g for a first operand of 8 terms, and then multiply by one of n.
 			p := spec.Poly{Range: spec.Whole(8, n, false), F: coeff.Dense(8, int64(bits)), G: coeff.ShapeOf(g)}
 			p.Reused = true
 			first := kronecker.New(plan.Integers{}).Poly[0].Plan(p, spec.Options{Algorithm: spec.NTT})
-			planner := first.Product.(spec.Preparer[spec.Poly, coeff.Output, *big.Int]).Prepare(work.Job{}, g, scratch.Allocate)
-			p.Range, p.F = spec.Whole(n, n, false), coeff.ShapeOf(f)
+			preparer := first.Product.(spec.Preparer[spec.Poly, coeff.Output, *big.Int])
+			planner := preparer.Prepare(work.Job{}, g, scratch.Allocate)
+			p.Range = spec.Whole(n, n, false)
+			p.F = coeff.ShapeOf(f)
 			longer := planner(p, spec.Options{})
 			if !longer.Found() { // the transform has no room for a segment
 				continue
