@@ -10,6 +10,7 @@ import (
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
+// A countingProduct sets each limb of its result to the index of that limb.
 type countingProduct struct{}
 
 func (countingProduct) Mul(_ work.Job, z, _, _ []uint64) {
@@ -25,9 +26,12 @@ func TestFromWholeGivesTheRange(t *testing.T) {
 		}
 		return spec.IntPlan{Cost: spec.Cost{Workers: 1}, Product: countingProduct{}}
 	}
-	plan := algo.FromWhole(spec.Int{Range: spec.Range{Lens: [2]int{5, 4}, Lo: 3, Hi: 6}}, spec.Options{MaxMemory: 10_000}, method)
+	p := spec.Int{Range: spec.Range{Lens: [2]int{5, 4}, Lo: 3, Hi: 6}}
+	plan := algo.FromWhole(p, spec.Options{MaxMemory: 10_000}, method)
+
 	z := make([]uint64, 3)
-	if peak := scratch.Audit(func() { plan.Mul(work.Job{}, z, make([]uint64, 5), make([]uint64, 4)) }); peak > plan.Scratch {
+	peak := scratch.Audit(func() { plan.Mul(work.Job{}, z, make([]uint64, 5), make([]uint64, 4)) })
+	if peak > plan.Scratch {
 		t.Errorf("borrowed %d bytes, with a bound of %d", peak, plan.Scratch)
 	}
 	limbtest.EqualWords(t, z, []uint64{3, 4, 5}, "the limbs")
