@@ -5,7 +5,7 @@ import (
 	"regexp"
 )
 
-// These read a list in the call that a program prints around it.
+// This file reads a list inside the call that a program prints around it, such as array([1, 2]).
 
 var (
 	arrayCall   = regexp.MustCompile(`^(array|Array|Vecsmall|Vec|vector|list|List|tuple)$`)
@@ -16,14 +16,15 @@ var (
 	modularCall = regexp.MustCompile(`^nmod_poly$`)
 )
 
-// skipCall moves past a name that matches, and its opening parenthesis, if those are next. The
-// name may follow that of its module.
+// skipCall moves past "name(" or "module.name(" if the name matches names, and reports whether it did.
 func (p *parser) skipCall(names *regexp.Regexp) bool {
-	i := 0
-	if p.peek(0).kind == name && p.peek(1).kind == '.' {
-		i = 2
+	if p.peek(0).kind != name {
+		return false
 	}
-	return p.peek(i).kind == name && names.MatchString(p.peek(i).text) && p.skip([]kind{name, '.', name, '('}[2-i:]...)
+	if p.peek(1).kind == '.' {
+		return p.peek(2).kind == name && names.MatchString(p.peek(2).text) && p.skip(name, '.', name, '(')
+	}
+	return names.MatchString(p.peek(0).text) && p.skip(name, '(')
 }
 
 // startsTuple reports whether a parenthesis, an integer and a comma are i tokens ahead.
@@ -31,13 +32,18 @@ func (p *parser) startsTuple(i int) bool {
 	if p.peek(i).kind != '(' {
 		return false
 	}
-	for i++; p.peek(i).isSign() && i < 3 || p.peek(i).kind == '\n'; {
+	i++
+	for p.peek(i).isSign() && i < 3 || p.peek(i).kind == '\n' {
 		i++
 	}
-	return p.peek(i).kind == number && (p.peek(i+1).kind == ',' || p.peek(i+1).text == "L") || p.peek(i).kind == '"'
+	if p.peek(i).kind == number {
+		return p.peek(i+1).kind == ',' || p.peek(i+1).text == "L" // R's mark of an integer
+	}
+	return p.peek(i).kind == '"'
 }
 
-// wrappedList reads such a list, and reports whether the text is one.
+// wrappedList reads a tuple, or a list inside a call. If the text is neither, it takes
+// nothing and reports false.
 func (p *parser) wrappedList() bool {
 	first := p.peek(0)
 	if first.kind != name && first.kind != '(' {
@@ -46,7 +52,9 @@ func (p *parser) wrappedList() bool {
 	var f []*big.Int
 	switch {
 	case p.startsTuple(0):
-		if digits := p.peek(3); p.Format == Auto && len(p.peek(1).text) <= 3 && len(digits.text) == 3 && digits.spaces == 0 && p.peek(4).kind == ')' {
+		second := p.peek(3)
+		likeGroups := len(p.peek(1).text) <= 3 && len(second.text) == 3 && second.spaces == 0 // (1,234)
+		if p.Format == Auto && likeGroups && p.peek(4).kind == ')' {
 			p.failf(first.position, groupedCause)
 		}
 		f, _ = p.bracketList()
@@ -59,9 +67,11 @@ func (p *parser) wrappedList() bool {
 	case p.skipCall(arrayCall):
 		f = p.arguments()
 	case p.skipCall(ascending):
-		f, p.Descending = p.arguments(), false
+		f = p.arguments()
+		p.Descending = false
 	case p.skipCall(descending):
-		f, p.Descending = p.arguments(), true
+		f = p.arguments()
+		p.Descending = true
 	case p.skipCall(modularCall):
 		f, _ = p.bracketList()
 		p.expect(',', "a comma and the modulus")
@@ -83,11 +93,13 @@ func (p *parser) arguments() []*big.Int {
 	f, _ := p.bracketList()
 	if p.skip(',') {
 		p.skipLines()
-		if key := p.next(); key.text != "dtype" || !p.skip('=') {
+		key := p.next()
+		if key.text != "dtype" || !p.skip('=') {
 			p.unexpected(key, "dtype")
 		}
 		p.skip(name, '.')
-		if t := p.next(); !exactType.MatchString(t.text) {
+		t := p.next()
+		if !exactType.MatchString(t.text) {
 			p.failf(t.position, "numbers of the type %v may have been rounded", t)
 		}
 	}
@@ -103,7 +115,8 @@ func (p *parser) seriesData() {
 		return p.cell()
 	}
 	p.setVariable(p.expect(name, "the variable"))
-	if centre := next(); centre.value.Sign() != 0 {
+	centre := next()
+	if centre.value.Sign() != 0 {
 		p.failf(centre.position, "a series must be expanded about 0")
 	}
 	p.expect(',', "a comma")
@@ -115,7 +128,8 @@ func (p *parser) seriesData() {
 	}
 	p.expect(']', "']'")
 	p.finish()
-	f = append(make([]*big.Int, p.checkDegree(first.position, first.value)), f...)
+	lowZeros := make([]*big.Int, p.checkDegree(first.position, first.value))
+	f = append(lowZeros, f...)
 	p.poly.Truncated, p.poly.Order = true, p.checkDegree(order.position, order.value)
 	p.poly.Coefficients, p.poly.Format = f[:min(len(f), p.poly.Order)], Expr
 }

@@ -9,11 +9,11 @@ import (
 	"strings"
 )
 
-// These read a table by the names in its header.
+// This file reads a table by the names in its header.
 
 var (
-	// The plain names mean a degree or a coefficient wherever they stand. The others could
-	// as well label the cells of one row.
+	// degreeName and coefficientName mean a column wherever they stand. The other three could
+	// as well label the cells of a single row, so they count only above two rows or more.
 	degreeName      = regexp.MustCompile(`^(deg(ree)?|exp(onent)?|pow(er)?|grado?|degré|potenz)s?$`)
 	indexName       = regexp.MustCompile(`^[nkij]$`)
 	counterName     = regexp.MustCompile(`^(index|idx)$`)
@@ -22,7 +22,7 @@ var (
 
 	rowNames    = regexp.MustCompile(`^(|unnamed: 0)$`)
 	oneWord     = regexp.MustCompile(`^\pL[\pL0-9_.]*$`)
-	rName       = regexp.MustCompile(`^(x|v1)$`) // that R gives a vector
+	rName       = regexp.MustCompile(`^(x|v1)$`) // R's name for an unnamed vector
 	remark      = regexp.MustCompile(` +[(\[].*[)\]]$`)
 	integerCell = regexp.MustCompile(`^[-+]?[0-9]`)
 	cellPattern = regexp.MustCompile(`"[^"]*"|\S+`)
@@ -31,11 +31,12 @@ var (
 	numberedName = regexp.MustCompile(`^(\pL[\pL_ ]*?)[_(\[. ^]?([0-9]{1,6})[)\]]?$`)
 )
 
+// namesColumn reports whether cell plainly names the degrees or the coefficients.
 func namesColumn(cell string) bool {
 	return degreeName.MatchString(cell) || coefficientName.MatchString(cell)
 }
 
-// separatorOf returns what stands between the cells of a header.
+// separatorOf returns the first tab, semicolon or comma of line outside quotes, or else a space.
 func separatorOf(line string) separator {
 	for i, part := range strings.Split(line, `"`) {
 		if at := strings.IndexAny(part, "\t;,"); at >= 0 && i%2 == 0 {
@@ -45,15 +46,20 @@ func separatorOf(line string) separator {
 	return ' '
 }
 
-// splitCells returns those of a line in lower case, without their quotes or empty ones at the end.
+// splitCells returns the cells of line in lower case, without quotes or a remark in brackets.
+// It drops the empty cells at the end.
 func splitCells(line string, between separator) (cells []string) {
 	if between == ' ' {
 		cells = cellPattern.FindAllString(line, -1)
 	} else {
 		start, quoted := 0, false
 		for i, c := range line + string(rune(between)) {
-			if quoted = quoted != (c == '"'); c == rune(between) && !quoted {
-				cells, start = append(cells, line[start:i]), i+1
+			if c == '"' {
+				quoted = !quoted
+			}
+			if c == rune(between) && !quoted {
+				cells = append(cells, line[start:i])
+				start = i + 1
 			}
 		}
 	}
@@ -67,18 +73,18 @@ func splitCells(line string, between separator) (cells []string) {
 }
 
 // termDegrees returns the degrees that a header such as x^2,x,1 or c2,c1,c0 gives its
-// cells, or nil if it is no such header. A row's name has −1.
+// cells, or nil if line is no such header. The cell above a row's name gets −1.
 func termDegrees(line string) []int {
 	line = superscript.ReplaceAllStringFunc(line, func(digits string) string {
-		return "^" + strings.Map(func(c rune) rune { return '0' + rune(slices.Index([]rune(superscripts), c)) }, digits)
+		return "^" + strings.Map(plainDigit, digits)
 	})
 	cells := splitCells(line, separatorOf(line))
 	var before []int
-	if len(cells) > 0 && cells[0] == "" { // which stands over the name of the row
+	if len(cells) > 0 && cells[0] == "" { // an empty cell stands above the name of the row
 		cells, before = cells[1:], []int{-1}
 	}
 	if n := len(cells); n > 2 && cells[n-1] == "c" && strings.Contains(cells[0], "^") && cells[0][0] != 'c' {
-		cells[n-1] = "1"
+		cells[n-1] = "1" // in x^2,x,c the last cell is the constant term
 	}
 	for _, pattern := range []*regexp.Regexp{powerName, numberedName} {
 		var degrees []int
@@ -86,30 +92,36 @@ func termDegrees(line string) []int {
 		for _, cell := range cells {
 			if parts := pattern.FindStringSubmatch(cell); parts != nil {
 				degree, err := strconv.Atoi(parts[2])
-				if stems[parts[1]] = true; err != nil {
+				if err != nil { // no exponent: a variable has degree 1, and a constant 0
 					degree = min(1, len(parts[1]))
 				}
+				stems[parts[1]] = true
 				degrees = append(degrees, degree)
 			}
 		}
-		// Numbered cells might count from 1, so they must be all those from 0.
+		// Every cell must have a degree of its own, and all must share one stem besides "".
+		n := len(cells)
 		distinct := slices.Compact(slices.Sorted(slices.Values(degrees)))
-		if n := len(cells); n > 1 && len(distinct) == n && len(stems) == 2 && (pattern == powerName || distinct[n-1] == n-1) {
-			if pattern == powerName || before != nil || !slices.IsSorted(degrees) {
-				return append(before, degrees...)
-			}
+		if n < 2 || len(distinct) != n || len(stems) != 2 {
+			continue
+		}
+		// Numbered cells might count from 1, so their numbers are degrees only if they are
+		// 0 to n−1. In ascending order with no row name, they say no more than a plain list.
+		if pattern == powerName || distinct[n-1] == n-1 && (before != nil || !slices.IsSorted(degrees)) {
+			return append(before, degrees...)
 		}
 	}
 	return nil
 }
 
-// byDegree puts the cells of a row where the header says.
+// byDegree returns the polynomial whose terms are cells, with the degrees that the header gives.
 func (p *parser) byDegree(cells []*big.Int) []*big.Int {
 	at, degrees := position{p.header.line, 1}, p.header.degrees
 	if len(cells) != len(degrees) {
 		p.failf(at, "the header has %d terms, but the row has %d cells", len(degrees), len(cells))
 	}
-	f := make([]*big.Int, p.checkDegree(at, big.NewInt(int64(slices.Max(degrees))))+1)
+	highest := p.checkDegree(at, big.NewInt(int64(slices.Max(degrees))))
+	f := make([]*big.Int, highest+1)
 	for i, c := range cells {
 		if degrees[i] >= 0 {
 			f[degrees[i]] = c
@@ -121,12 +133,12 @@ func (p *parser) byDegree(cells []*big.Int) []*big.Int {
 // A layout says what the columns of a table are.
 type layout struct {
 	between     separator
-	width       int
-	rowNames    bool // the first column counts the rows from 1
-	degree      int  // or −1 if the rows are in order
-	coefficient int
+	width       int      // the number of columns
+	rowNames    bool     // the first column counts the rows from 1
+	degree      int      // the column of the degrees, or −1 if the rows are in order
+	coefficient int      // the column of the coefficients
 	rivals      []string // the names of two columns that could each be the coefficients, or the degrees
-	ignored     []string // the names of the others
+	ignored     []string // the names of the columns that are left out
 }
 
 // names reports whether line is a row of the columns that h names.
@@ -136,31 +148,41 @@ func (h header) names(line string) bool {
 	return ok && slices.ContainsFunc(splitCells(line, separatorOf(h.text)), integerCell.MatchString)
 }
 
-// columns returns the names of the columns and the cells of the first row, and sets what their
-// counts say about the layout. There are no names if the header is not one for that row.
+// columns returns the names of the columns and the cells of the first row, and sets l.between
+// and l.rowNames. It returns no names if h does not fit that row, and so is only a title.
 func (h header) columns(l *layout) (names, row []string) {
-	names, l.between = splitCells(h.text, separatorOf(h.text)), separatorOf(h.firstRow)
-	if separatorOf(h.text) != ' ' && strings.ContainsRune(h.firstRow, rune(separatorOf(h.text))) {
-		l.between = separatorOf(h.text)
+	betweenNames := separatorOf(h.text)
+	names = splitCells(h.text, betweenNames)
+	l.between = separatorOf(h.firstRow)
+	if betweenNames != ' ' && strings.ContainsRune(h.firstRow, rune(betweenNames)) {
+		l.between = betweenNames
 	}
 	row = splitCells(h.firstRow, l.between)
 	if len(row) == 0 || len(names) == 0 || len(row) == 1 && l.between == ' ' {
 		return nil, nil
 	}
-	// Words with spaces between them may as well be a title, unless they are as a program prints.
+
+	// Words with spaces between them may as well be a title. They are names if they are laid out
+	// as a program prints them, or are all known, or if two are known and two rows follow.
 	printed := h.indented || h.text[0] == '"' && h.firstRow[0] == '"'
 	known := func(name string) bool {
-		return namesColumn(name) || indexName.MatchString(name) || counterName.MatchString(name) || valueName.MatchString(name)
+		return namesColumn(name) ||
+			indexName.MatchString(name) || counterName.MatchString(name) || valueName.MatchString(name)
 	}
-	if separatorOf(h.text) == ' ' && !printed && !(len(names) == 1 && rName.MatchString(names[0])) {
-		if count := len(slices.DeleteFunc(slices.Clone(names), known)); count > 0 && (len(names)-count < 2 || h.secondRow == "") {
+	if betweenNames == ' ' && !printed && !(len(names) == 1 && rName.MatchString(names[0])) {
+		unknown := len(slices.DeleteFunc(slices.Clone(names), known))
+		if unknown > 0 && (len(names)-unknown < 2 || h.secondRow == "") {
 			return nil, nil
 		}
 	}
+
+	// R and pandas leave the column of row names without a name.
 	short := len(row) == len(names)+1
+	likeR := printed || l.between == ' ' || l.between == '\t'
 	switch {
-	case short && row[0] == "1" && (printed || l.between == ' ' || l.between == '\t') && (len(names) > 1 || oneWord.MatchString(names[0])):
-		names, l.rowNames = append([]string{""}, names...), true
+	case short && row[0] == "1" && likeR && (len(names) > 1 || oneWord.MatchString(names[0])):
+		names = append([]string{""}, names...)
+		l.rowNames = true
 	case strings.HasPrefix(h.text, `""`) && row[0] == "1":
 		l.rowNames = true
 	case short && h.indented && l.between == ' ' && len(names) > 1: // as pandas prints
@@ -175,22 +197,28 @@ func (h header) columns(l *layout) (names, row []string) {
 func (h header) counts(between separator) bool {
 	var starts [2]int
 	for i, line := range []string{h.firstRow, h.secondRow} {
-		var err error
-		if starts[i], err = strconv.Atoi(append(splitCells(line, between), "")[0]); err != nil {
+		cells := append(splitCells(line, between), "") // never empty
+		start, err := strconv.Atoi(cells[0])
+		if err != nil {
 			return false
 		}
+		starts[i] = start
 	}
 	return starts[1] == starts[0]+1
 }
 
-// layout returns what the header says about the columns, and whether that is anything.
+// layout returns what the header says about the columns. ok is false if it says too little,
+// and the table must be read by its shape.
 func (h header) layout() (l layout, ok bool) {
 	if h.firstRow == "" || h.degrees != nil {
 		return l, false
 	}
 	names, row := h.columns(&l)
-	l.width, l.degree = len(names), -1
-	// find returns the columns with the first kind of name that any has.
+	l.width = len(names)
+	l.degree = -1
+
+	// find returns the columns whose names match the first of patterns that matches any.
+	// The patterns after the first are tried only if there is a second row.
 	find := func(patterns ...*regexp.Regexp) (columns []int) {
 		for k := 0; k < len(patterns) && columns == nil && (k == 0 || h.secondRow != ""); k++ {
 			for i, name := range names {
@@ -218,22 +246,26 @@ func (h header) layout() (l layout, ok bool) {
 	if len(values) == 0 {
 		return l, false
 	}
+	l.coefficient = values[0]
 	for _, columns := range [][]int{degrees, values} {
-		if l.coefficient = values[0]; len(columns) > 1 {
+		if len(columns) > 1 {
 			l.rivals = []string{names[columns[0]], names[columns[1]]}
 		}
 	}
+
 	// Two columns that may be an index and a value are read as they are with no header.
-	mayBeIndexed := l.width == 2 && len(row) == 2 && integerCell.MatchString(row[0]) && integerCell.MatchString(row[1]) && (l.coefficient == 1 || h.counts(l.between))
+	twoIntegers := len(row) == 2 && integerCell.MatchString(row[0]) && integerCell.MatchString(row[1])
+	mayBeIndexed := l.width == 2 && twoIntegers && (l.coefficient == 1 || h.counts(l.between))
 	return l, l.rowNames || l.degree >= 0 || named && h.secondRow != "" && l.width > 1 && !mayBeIndexed
 }
 
+// layout is the layout of the header, if the Format allows a table.
 func (p *parser) layout() (layout, bool) {
 	l, ok := p.header.layout()
 	return l, ok && (p.Format == Auto || p.Format == Lines)
 }
 
-// namedColumns reads a table by its layout. The other columns may hold anything.
+// namedColumns reads a table with the layout l. The columns that are left out may hold anything.
 func (p *parser) namedColumns(l layout) {
 	head := position{p.header.line, 1}
 	switch {
@@ -246,19 +278,24 @@ func (p *parser) namedColumns(l layout) {
 	}
 	var f []*big.Int
 	for rows := 0; p.startRow(); rows++ {
-		at, degree, value := p.at, rows, (*big.Int)(nil)
+		at := p.at
+		degree := rows // or −1 if the row is past the Order
+		var value *big.Int
 		for i := range l.width {
 			switch {
 			case i == l.coefficient:
 				value = p.namedCell(l.between)
 			case i == l.degree:
-				if index := p.namedCell(l.between); p.Truncated && index.Cmp(big.NewInt(int64(p.Order))) >= 0 {
-					degree, p.poly.Cut = -1, true
+				index := p.namedCell(l.between)
+				if p.Truncated && index.Cmp(big.NewInt(int64(p.Order))) >= 0 {
+					degree = -1
+					p.poly.Cut = true
 				} else {
 					degree = p.index(at, index)
 				}
 			case i == 0 && l.rowNames && l.degree < 0:
-				if count := p.namedCell(l.between); !count.IsInt64() || count.Int64() != int64(rows+1) {
+				count := p.namedCell(l.between)
+				if !count.IsInt64() || count.Int64() != int64(rows+1) {
 					p.failf(at, "the row names must count from 1, and the next is %d; for degrees, add a header degree,coefficient", rows+1)
 				}
 			default:
@@ -266,10 +303,12 @@ func (p *parser) namedColumns(l layout) {
 			}
 			p.endCell(l.between)
 		}
-		if p.endRow(l); degree < 0 {
+		p.endRow(l)
+		if degree < 0 {
 			continue
 		}
-		if f = append(f, make([]*big.Int, max(0, degree+1-len(f)))...); f[degree] != nil {
+		f = append(f, make([]*big.Int, max(0, degree+1-len(f)))...)
+		if f[degree] != nil {
 			p.failf(at, "degree %d has a row already", degree)
 		}
 		f[degree] = value
@@ -281,7 +320,7 @@ func (p *parser) namedColumns(l layout) {
 	p.poly.Coefficients, p.poly.Format = f, Lines
 }
 
-// These take characters, and not tokens, as a cell that is left out need not be made of any.
+// The methods below work on characters, since a cell that is left out need not be valid tokens.
 
 func (p *parser) atRowEnd() bool { return p.char() == '\n' || p.char() == noChar }
 
@@ -290,15 +329,18 @@ func (p *parser) startRow() bool {
 	for {
 		rest := p.window(256)
 		blank := len(rest) - len(bytes.TrimLeft(rest, " \t,;\""))
-		switch c, _ := decodeChar(rest[blank:]); {
+		c, _ := decodeChar(rest[blank:])
+		switch {
 		case c == noChar:
 			return false
 		case c == '\n':
 			p.takeBytes(blank)
 			p.take()
-		case p.char() == ' ' || blank == 0 && (c == '#' || c == '/' || c == '\\' || c == '`' || c == '\x1b' || p.hasPrefix("(*")):
+		case p.char() == ' ' || blank == 0 && (strings.ContainsRune("#/\\`\x1b", c) || p.hasPrefix("(*")):
+			// This may be a comment or a colour code. If scanSpace takes nothing, it is a row.
 			before := p.at
-			if p.scanSpace(); p.at == before {
+			p.scanSpace()
+			if p.at == before {
 				return true
 			}
 		default:
@@ -307,35 +349,43 @@ func (p *parser) startRow() bool {
 	}
 }
 
+// skipBlanks moves past spaces, and past tabs unless they are the separator.
 func (p *parser) skipBlanks(between separator) {
 	for p.char() == ' ' || p.char() == '\t' && between != '\t' {
 		p.take()
 	}
 }
 
+// namedCell reads a cell that must be an integer.
 func (p *parser) namedCell(between separator) *big.Int {
-	if p.skipBlanks(between); p.atRowEnd() || p.char() == rune(between) {
+	p.skipBlanks(between)
+	if p.atRowEnd() || p.char() == rune(between) {
 		p.failf(p.at, emptyCause)
 	}
 	return p.cell().value
 }
 
+// skipCell moves past a cell of any text. Quotes count only in a cell that starts with one.
 func (p *parser) skipCell(between separator) {
 	p.skipBlanks(between)
 	start := p.at
-	for quotes, quoted := p.char() == '"', false; quoted || !p.atRowEnd() && p.char() != rune(between); {
+	hasQuotes := p.char() == '"'
+	inQuotes := false
+	for inQuotes || !p.atRowEnd() && p.char() != rune(between) {
 		switch p.take() {
 		case '"':
-			quoted = quotes && !quoted
+			inQuotes = hasQuotes && !inQuotes
 		case noChar:
 			p.failf(start, "the cell has no closing quote")
 		}
 	}
 }
 
+// endCell moves past the separator after a cell, and fails if more of the cell is left.
 func (p *parser) endCell(between separator) {
 	before := p.at
-	switch p.skipBlanks(between); {
+	p.skipBlanks(between)
+	switch {
 	case p.char() == rune(between):
 		p.take()
 	case !p.atRowEnd() && !p.hasPrefix("#") && !p.hasPrefix("//") && (between != ' ' || p.at == before):
@@ -346,11 +396,15 @@ func (p *parser) endCell(between separator) {
 	}
 }
 
+// endRow moves past any empty cells and the end of the line.
 func (p *parser) endRow(l layout) {
-	for p.skipBlanks(' '); p.char() == rune(l.between); p.skipBlanks(' ') {
+	p.skipBlanks(' ')
+	for p.char() == rune(l.between) {
 		p.take()
+		p.skipBlanks(' ')
 	}
-	if t := p.next(); t.kind != '\n' && t.kind != end {
+	t := p.next()
+	if t.kind != '\n' && t.kind != end {
 		p.failf(t.position, "this row has more cells than the header's %d, or a number with a thousands separator", l.width)
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 )
 
-// decode returns the text in UTF-8. A byte-order mark gives the encoding, or
-// else the zeros in the first character do.
+// decode returns the text in UTF-8. A byte-order mark gives the encoding. Without one, a text is
+// UTF-16 if one of its first two bytes is zero, or if they are the minus sign U+2212.
 func decode(text io.Reader) io.Reader {
 	in := bufio.NewReader(text)
 	start, err := in.Peek(4)
@@ -23,7 +23,7 @@ func decode(text io.Reader) io.Reader {
 		return &wideReader{in: in, order: binary.LittleEndian, width: 4}
 	case has("\x00\x00\xfe\xff"):
 		return &wideReader{in: in, order: binary.BigEndian, width: 4}
-	case has("\xff\xfe"), has("\x12\x22"), len(start) > 1 && start[0] != 0 && start[1] == 0: // the second is a minus sign
+	case has("\xff\xfe"), has("\x12\x22"), len(start) > 1 && start[0] != 0 && start[1] == 0:
 		return &wideReader{in: in, order: binary.LittleEndian, width: 2}
 	case has("\xfe\xff"), has("\x22\x12"), len(start) > 1 && start[0] == 0 && start[1] != 0:
 		return &wideReader{in: in, order: binary.BigEndian, width: 2}
@@ -31,6 +31,7 @@ func decode(text io.Reader) io.Reader {
 	return in
 }
 
+// A failedReader returns err from every Read.
 type failedReader struct{ err error }
 
 func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
@@ -39,16 +40,17 @@ func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
 type wideReader struct {
 	in    *bufio.Reader
 	order binary.ByteOrder
-	width int
+	width int // the bytes of a code unit: 2 or 4
 	err   error
 }
 
-// Read needs room for one character.
+// Read converts whole characters, so out must have room for utf8.UTFMax bytes.
 func (r *wideReader) Read(out []byte) (n int, err error) {
 	for n+utf8.UTFMax <= len(out) && r.err == nil {
 		unit, err := r.in.Peek(r.width)
+		r.err = err
 		c, size := utf8.RuneError, len(unit)
-		switch r.err = err; {
+		switch {
 		case size == 0:
 			continue
 		case size == 4:
@@ -57,8 +59,10 @@ func (r *wideReader) Read(out []byte) (n int, err error) {
 			c = rune(r.order.Uint16(unit))
 		}
 		if utf16.IsSurrogate(c) && r.width == 2 {
-			if unit, r.err = r.in.Peek(4); len(unit) == 4 && utf16.IsSurrogate(rune(r.order.Uint16(unit[2:]))) {
-				c, size = utf16.DecodeRune(c, rune(r.order.Uint16(unit[2:]))), 4
+			unit, r.err = r.in.Peek(4)
+			if len(unit) == 4 && utf16.IsSurrogate(rune(r.order.Uint16(unit[2:]))) {
+				c = utf16.DecodeRune(c, rune(r.order.Uint16(unit[2:])))
+				size = 4
 			}
 		}
 		_, _ = r.in.Discard(size) // it was peeked
@@ -81,6 +85,7 @@ var binaryFiles = []struct{ start, what, wayOut string }{
 	{`{\rtf`, "an RTF document", "save it as plain text"},
 }
 
+// refuseBinary fails if the text starts as one of the binaryFiles does.
 func (s *source) refuseBinary() {
 	for _, file := range binaryFiles {
 		if s.hasPrefix(file.start) {

@@ -18,6 +18,7 @@ import (
 
 const maxDepth = 200
 
+// expression reads a text that is one expression.
 func (p *parser) expression() {
 	first := p.peek(0)
 	if first.kind == name && p.Format == Auto && couldBeHeader(first.text) && !p.latex &&
@@ -30,7 +31,8 @@ func (p *parser) expression() {
 	} else {
 		v = p.sum(true)
 	}
-	if p.finish(); p.dollars%2 == 1 {
+	p.finish()
+	if p.dollars%2 == 1 {
 		p.failf(first.position, "the formula has no closing $")
 	}
 	p.checkVariable()
@@ -45,7 +47,8 @@ var (
 	shortProduct  = regexp.MustCompile(`^\pL[0-9]*\pL[0-9]*(\pL[0-9]*)?$`)
 )
 
-// checkVariable objects to a name that Singular's short notation reads otherwise. That has no *.
+// checkVariable objects to a variable such as x2 or xy, which in Singular's short notation is
+// a power or a product. A text that has a * is not in that notation.
 func (p *parser) checkVariable() {
 	switch v := p.poly.Variable; {
 	case p.usesStar || slices.Contains(greekLetters, v) || p.Format == Expr || p.Format == LaTeX:
@@ -69,7 +72,7 @@ func (p *parser) look() token {
 	return p.peek(0)
 }
 
-// sum reads a sum. Only the outermost may have an order.
+// sum reads a sum. Only the outermost sum may have an order term, such as O(x^5).
 func (p *parser) sum(outermost bool) (v terms) {
 	for {
 		p.skipLines()
@@ -80,7 +83,8 @@ func (p *parser) sum(outermost bool) (v terms) {
 		}
 		if p.look().kind == '\n' && p.peek(1).isSign() {
 			// A line like "-x + 1" could be a second polynomial.
-			if p.next(); p.peek(0).spaces == 0 && p.peek(1).spaces == 0 {
+			p.next()
+			if p.peek(0).spaces == 0 && p.peek(1).spaces == 0 {
 				p.failf(p.peek(0).position, "this line may go on with the polynomial, or be another; end the line before with the sign")
 			}
 		}
@@ -93,6 +97,7 @@ func (p *parser) sum(outermost bool) (v terms) {
 	}
 }
 
+// term reads a product of factors, with or without a * between them.
 func (p *parser) term() terms {
 	v := p.factor()
 	for {
@@ -108,13 +113,19 @@ func (p *parser) term() terms {
 	}
 }
 
+// factor reads a primary, with any signs before it and an exponent after it.
 func (p *parser) factor() terms {
 	negative := false
-	for p.skipLines(); p.peek(0).isSign(); p.skipLines() {
-		negative = negative != (p.next().kind == '-')
+	p.skipLines()
+	for p.peek(0).isSign() {
+		if p.next().kind == '-' {
+			negative = !negative
+		}
+		p.skipLines()
 	}
 	v := p.primary()
-	if t := p.look(); p.skip('^') {
+	t := p.look()
+	if p.skip('^') {
 		v = p.power(t.position, v, p.exponent(p.cuts()))
 	}
 	if negative {
@@ -123,13 +134,15 @@ func (p *parser) factor() terms {
 	return v
 }
 
+// exponent reads what follows a ^. It fails on a negative exponent, unless signed is true.
 func (p *parser) exponent(signed bool) (e *big.Int) {
 	p.skipLines()
 	p.skip('+')
 	t := p.peek(0)
 	switch t.kind {
 	case '-':
-		if e = big.NewInt(-1); signed && p.skip('-') {
+		e = big.NewInt(-1) // stands for any negative exponent, if those are refused
+		if signed && p.skip('-') {
 			e.Neg(p.exponent(false))
 		}
 	case '(', '{':
@@ -145,7 +158,7 @@ func (p *parser) exponent(signed bool) (e *big.Int) {
 	return e
 }
 
-// constant returns the value of v, which must not depend on the variable.
+// constant returns the value of v. It fails if v depends on the variable, and calls v what.
 func (p *parser) constant(at position, v terms, what string) *big.Int {
 	sum := new(big.Int)
 	for _, t := range v {
@@ -157,8 +170,10 @@ func (p *parser) constant(at position, v terms, what string) *big.Int {
 	return sum
 }
 
+// primary reads a number, the variable, a sum in brackets, or a Mod(a, m).
 func (p *parser) primary() terms {
-	switch t := p.next(); {
+	t := p.next()
+	switch {
 	case t.kind == number:
 		return terms{{p.integer(t), 0}}
 	case t.kind == '(':
@@ -170,7 +185,8 @@ func (p *parser) primary() terms {
 		p.open(t)
 		v := p.sum(false)
 		p.expect('}', "an operator or '}'")
-		p.depth, p.latex = p.depth-1, true
+		p.depth--
+		p.latex = true
 		return v
 	case t.kind != name:
 		p.unexpected(t, "a number or a variable")
@@ -201,17 +217,21 @@ func (p *parser) primary() terms {
 	return terms{{big.NewInt(1), 1}}
 }
 
+// open notes that the bracket t, which has been taken, starts a deeper level.
 func (p *parser) open(t token) {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		p.failf(t.position, "parentheses are nested more than %d deep", maxDepth)
 	}
 }
 
+// close takes the parenthesis that ends a level.
 func (p *parser) close() {
 	p.expect(')', "an operator or ')'")
 	p.depth--
 }
 
+// setVariable makes the name t the variable. It fails if the text has had a different one.
 func (p *parser) setVariable(t token) {
 	switch old := p.poly.Variable; {
 	case old == t.text:
@@ -227,8 +247,10 @@ func (p *parser) setVariable(t token) {
 	p.poly.Variable = t.text
 }
 
+// startsOrder reports whether "O(" or "O[" is i tokens ahead.
 func (p *parser) startsOrder(i int) bool {
-	return p.peek(i).kind == name && p.peek(i).text == "O" && (p.peek(i+1).kind == '(' || p.peek(i+1).kind == '[')
+	t := p.peek(i)
+	return t.kind == name && t.text == "O" && (p.peek(i+1).kind == '(' || p.peek(i+1).kind == '[')
 }
 
 // order reads O(x^n), O(x), O(1), or Mathematica's O[x]^n.
@@ -236,9 +258,10 @@ func (p *parser) order() {
 	if p.peek(0).isSign() {
 		p.next()
 	}
-	at, n := p.next().position, big.NewInt(1)
+	at := p.next().position
+	n := big.NewInt(1)
 	square := p.next().kind == '['
-	if t := p.peek(0); t.text == "1" && !square && p.skip(number) {
+	if p.peek(0).text == "1" && !square && p.skip(number) {
 		n.SetInt64(0)
 	} else {
 		p.setVariable(p.expect(name, "the variable"))
@@ -252,7 +275,8 @@ func (p *parser) order() {
 	if !square {
 		p.expect(')', "')'")
 	}
-	if order := p.checkDegree(at, n); !p.poly.Truncated || order < p.poly.Order {
+	order := p.checkDegree(at, n)
+	if !p.poly.Truncated || order < p.poly.Order {
 		p.poly.Truncated, p.poly.Order = true, order
 	}
 }
@@ -263,7 +287,8 @@ func (p *parser) sympyPoly() terms {
 	v := p.sum(false)
 	for p.skip(',') {
 		p.skipLines()
-		switch key := p.expect(name, "the variable, domain or modulus"); {
+		key := p.expect(name, "the variable, domain or modulus")
+		switch {
 		case !p.skip('='):
 			p.setVariable(key)
 		case key.text == "modulus":
@@ -279,11 +304,13 @@ func (p *parser) sympyPoly() terms {
 	return v
 }
 
+// sympyDomain reads ZZ, QQ or GF(p), which may be in quotes.
 func (p *parser) sympyDomain() {
 	quote := p.peek(0).kind
 	quoted := p.skip('\'') || p.skip('"')
 	const want = "the domain ZZ, QQ or GF(p)"
-	if domain := p.expect(name, want); domain.text == "GF" && p.skip('(') {
+	domain := p.expect(name, want)
+	if domain.text == "GF" && p.skip('(') {
 		p.setModulus(domain.position, p.integer(p.expect(number, "the modulus")))
 		p.expect(')', "')'")
 	} else if domain.text != "ZZ" && domain.text != "QQ" {

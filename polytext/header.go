@@ -13,7 +13,7 @@ var (
 	// A title starts with a letter, or after the comma that heads a column of
 	// indices, and does not run on into the next line.
 	titleLine = regexp.MustCompile(`^,?["']?\pL(.*[^-+*^=(\[{\\])?$`)
-	// With these it is more likely an expression, unless it also has words.
+	// A line with operators is more likely an expression than a title, unless it also has words.
 	operators = regexp.MustCompile(`[+*={]|^[^,;\t_]*\^[^,;\t]*$|\pL *- *[0-9]+$|[0-9] *-|\pL - \pL`)
 	words     = regexp.MustCompile(`\pL{2} +\pL|\pL +\pL{2}|\pL{3} - \pL{3}|\pL{3}:? [0-9]{4}-[0-9]{2}|^sep=.$`)
 	// A line such as "about 5" or "foo,5" may be a damaged first row.
@@ -24,8 +24,8 @@ var (
 )
 
 var (
-	// tableHead is a header that would not pass for a title: that of R or pandas, which leave
-	// the column of row names unnamed, or Julia's over a vector.
+	// tableHead matches the headers that titleLine would miss. R and pandas start one with an
+	// empty cell above the row names, and Julia starts one with the length of a vector.
 	tableHead = regexp.MustCompile(`^(""|)[,;\t]("?\pL|"?0"?$)|^[0-9]+-element Vector`)
 
 	superscript = regexp.MustCompile("[" + superscripts + "]+")
@@ -34,19 +34,24 @@ var (
 	onlyHashes  = regexp.MustCompile(`^#{3,}[,;\t]*$`)
 )
 
+// A line of maxTitleBytes or more is never a title or a header.
+const maxTitleBytes = 1000
+
 // A header is the last line of text above some numbers.
 type header struct {
 	text                string
-	line                int
+	line                int // its number
 	indented            bool
 	degrees             []int  // of its cells, if they are the terms of a polynomial
-	firstRow, secondRow string // under it
+	firstRow, secondRow string // the first two lines under it that are not ignored
 }
 
 // skipHeader moves past the lines of text above a table, and returns the last of them.
+// If there is no such header, it takes nothing and returns the zero header.
 func (s *source) skipHeader() (h header) {
 	var hashes, comment int // the lines of the last ### and of the last other comment
-	banner, allSigned := false, true
+	banner := false         // two lines of ### have enclosed some text, so they are decoration
+	allSigned := true       // every row so far starts with a sign, as the lines of one expression might
 	for number, raw := range s.lines {
 		line := strings.TrimSpace(colourCodes.ReplaceAllString(raw, ""))
 		badCell := spreadsheetError.MatchString(line) || missingValue.MatchString(line)
@@ -61,19 +66,22 @@ func (s *source) skipHeader() (h header) {
 				return s.takeHeader(h, false)
 			}
 		case onlyHashes.MatchString(line):
-			banner, hashes = banner || hashes > 0 && max(comment, h.line) > hashes, number
+			banner = banner || hashes > 0 && max(comment, h.line) > hashes
+			hashes = number
 		case ignored && strings.Trim(line, ",;") != "":
 			comment = number
 		case ignored:
 		case h.text != "" && h.names(line), badCell, dataLine.MatchString(line) && !tableHead.MatchString(line):
+			// This is the first row.
 			if hashes > max(comment, h.line) && !banner && line[0] != '[' && line[0] != '{' {
 				s.doubtHashes(position{hashes, 1}, comment > 0)
 			}
 			if h.text == "" {
 				return header{}
 			}
-			h.firstRow, allSigned = line, line[0] == '+' || line[0] == '-'
-		case len(line) < 1000 && (isTitle(line) || termDegrees(line) != nil):
+			h.firstRow = line
+			allSigned = line[0] == '+' || line[0] == '-'
+		case len(line) < maxTitleBytes && (isTitle(line) || termDegrees(line) != nil):
 			h = header{text: line, line: number, indented: raw[0] == ' ', degrees: termDegrees(line)}
 		default:
 			return header{}
@@ -82,12 +90,15 @@ func (s *source) skipHeader() (h header) {
 	return s.takeHeader(h, allSigned)
 }
 
+// isTitle reports whether line is more like a title or a header than like part of a polynomial.
 func isTitle(line string) bool {
 	return tableHead.MatchString(line) ||
-		titleLine.MatchString(line) && !listCall.MatchString(line) && (!operators.MatchString(line) || words.MatchString(line))
+		titleLine.MatchString(line) && !listCall.MatchString(line) &&
+			(!operators.MatchString(line) || words.MatchString(line))
 }
 
-// doubtHashes objects to a line of only # signs just above the numbers.
+// doubtHashes objects to a line of only # signs just above the numbers, which may be a
+// spreadsheet's first cell. It fails, or only warns if the text has had another comment.
 func (s *source) doubtHashes(at position, afterComment bool) {
 	if !afterComment {
 		s.failf(at, tooWideCause)
@@ -95,16 +106,19 @@ func (s *source) doubtHashes(at position, afterComment bool) {
 	s.warnf(at, "this line is left out as a comment; if it is a spreadsheet's cell that was too narrow, widen that and save again")
 }
 
-// takeHeader moves past h, unless it has no rows or is the start of an expression whose other
-// lines all start with a sign.
+// takeHeader moves past h and returns it. It takes nothing and returns the zero header if h has
+// no rows, or is more likely the first line of an expression. allSigned says that every row
+// starts with a sign.
 func (s *source) takeHeader(h header, allSigned bool) header {
 	at := position{h.line, 1}
+	between := separatorOf(h.text)
 	switch {
-	case h.firstRow == "" && strings.ContainsAny(h.text, ",;\t") && slices.ContainsFunc(splitCells(h.text, separatorOf(h.text)), namesColumn):
+	case h.firstRow == "" && strings.ContainsAny(h.text, ",;\t") &&
+		slices.ContainsFunc(splitCells(h.text, between), namesColumn):
 		s.failf(at, "this is a header with no numbers under it")
 	case h.firstRow == "", allSigned && h.degrees == nil && !isTitle(superscript.ReplaceAllString(h.text, "^2")):
 		return header{}
-	case !isTitle(h.text) && len(splitCells(h.firstRow, separatorOf(h.text))) != len(h.degrees):
+	case !isTitle(h.text) && len(splitCells(h.firstRow, between)) != len(h.degrees):
 		return header{}
 	case h.degrees == nil && damagedRow.MatchString(h.text) && !tableHead.MatchString(h.text):
 		s.failf(at, "this line may be a title, or a row that is not all integers; start a title with #")
@@ -117,22 +131,29 @@ func (s *source) takeHeader(h header, allSigned bool) header {
 	return h
 }
 
-// refuseTwoDimensions fails if the first line has the exponents of the second.
+// refuseTwoDimensions fails if the first line has the exponents of the second, as in
+//
+//	   2
+//	3 x  + 1
 func (s *source) refuseTwoDimensions() {
 	var above []rune
 	for number, line := range s.lines {
 		if above == nil && ignoredLine.MatchString(line) {
 			continue
-		} else if above == nil && strings.Trim(line, " 0123456789") == "" {
+		}
+		if above == nil && strings.Trim(line, " 0123456789") == "" {
 			above = []rune(line)
 			continue
 		}
-		below, exponents := []rune(line), 0
+		below := []rune(line)
+		exponents := 0
 		for i, c := range above {
 			if c == ' ' || i > 0 && above[i-1] != ' ' {
 				continue
 			}
-			if i == 0 || i > len(below) || i < len(below) && below[i] != ' ' || !unicode.IsLetter(below[i-1]) && below[i-1] != ')' {
+			// A number starts here. An exponent stands above a gap, just after a letter or ')'.
+			aboveGap := i == len(below) || i < len(below) && below[i] == ' '
+			if i == 0 || !aboveGap || !unicode.IsLetter(below[i-1]) && below[i-1] != ')' {
 				return
 			}
 			exponents++

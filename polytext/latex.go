@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 )
 
-// LaTeX is read as an expression in which braces are parentheses, a few commands are
-// operators or names, and those that only lay it out are spaces.
+// LaTeX is read as an expression. Braces are parentheses, a few commands are operators or
+// names, and the commands that only affect the layout are spaces.
 
 var (
 	layoutCommand = regexp.MustCompile(`^\\([][(),;:! ]|(left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)\b|(begin|end)\{[a-z*]+\})`)
@@ -19,20 +19,26 @@ var (
 		sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega`)
 )
 
+// takeBytes moves past the next n bytes, which must be in the window and within one line.
 func (s *source) takeBytes(n int) {
-	for end := s.at.column + utf8.RuneCount(s.rest[:n]); s.at.column < end; {
+	end := s.at.column + utf8.RuneCount(s.rest[:n])
+	for s.at.column < end {
 		s.take()
 	}
 }
 
-// skipLayout moves past one thing that only lays LaTeX out, and reports whether there was one.
+// skipLayout moves past one command or mark of LaTeX that only affects the layout,
+// and reports whether there was one.
 func (s *scanner) skipLayout() bool {
 	size := len(layoutCommand.Find(s.window(64)))
+	atStart := s.last == 0 || s.last == '\n' && s.digits == nil // where a $ may open a formula
 	switch {
 	case s.hasPrefix(`\ `) && s.continues():
 		return false
-	case s.hasPrefix("$") && !s.hasPrefix("$.") && (s.last == 0 || s.last == '\n' && s.digits == nil || s.dollars%2 == 1):
-		if s.dollars, size = s.dollars+1, 1; s.hasPrefix("$$") {
+	case s.hasPrefix("$") && !s.hasPrefix("$.") && (atStart || s.dollars%2 == 1):
+		s.dollars++
+		size = 1
+		if s.hasPrefix("$$") {
 			size = 2
 		}
 	case s.latex && s.hasPrefix(`\\`):
@@ -45,14 +51,13 @@ func (s *scanner) skipLayout() bool {
 	return size > 0
 }
 
-// scanCommand makes t the token that a command stands for, and reports whether one is next.
-func (s *scanner) scanCommand(t *token) bool {
+// scanCommand takes the command that is next, and makes t the token that it stands for.
+func (s *scanner) scanCommand(t *token) {
 	word := string(command.Find(s.window(64)))
-	if word == "" {
-		return false
-	}
 	s.takeBytes(len(word))
-	switch t.kind, s.latex = name, true; word[1:] {
+	s.latex = true
+	t.kind = name
+	switch word[1:] {
 	case "cdot", "times":
 		t.kind = '*'
 	case "pmod", "bmod", "mod":
@@ -65,7 +70,8 @@ func (s *scanner) scanCommand(t *token) bool {
 		t.text = s.takeBraced()
 	default:
 		if slices.Contains(greekLetters, word[1:]) {
-			if t.text = word[1:]; s.hasPrefix("_") {
+			t.text = word[1:]
+			if s.hasPrefix("_") {
 				t.text += s.scanName()
 			}
 		}
@@ -73,10 +79,9 @@ func (s *scanner) scanCommand(t *token) bool {
 	if t.kind == name && t.text == "" {
 		s.failf(t.position, "the command %s has no place in a polynomial", word)
 	}
-	return true
 }
 
-// takeBraced returns the word in the braces that are next, if there is one.
+// takeBraced takes a word in braces and returns the word, or returns "" if none is next.
 func (s *source) takeBraced() string {
 	word := string(braced.Find(s.window(64)))
 	s.takeBytes(len(word))
@@ -92,7 +97,8 @@ func latexName(variable string) string {
 	case slices.Contains(greekLetters, stem):
 		stem = `\` + stem
 	}
-	if indexed && braced.MatchString("{"+index+"}") && len(index) < 60 {
+	const maxIndex = 60 // takeBraced must find the closing brace within its window
+	if indexed && braced.MatchString("{"+index+"}") && len(index) < maxIndex {
 		return stem + "_{" + index + "}"
 	}
 	return stem + variable[len(strings.TrimPrefix(stem, `\`)):]

@@ -10,11 +10,11 @@ import (
 type cell struct {
 	position
 	value  *big.Int
-	digits int
+	digits int // how many it was written with, or 0 if it has a point
 	signed bool
 	quoted bool
 	padded bool // it has a leading zero
-	point  bool // it was written as a float, and then has no digits
+	point  bool // it was written as a float
 	spaces int  // before it
 }
 
@@ -41,7 +41,8 @@ func (p *parser) cell() cell {
 		p.next()
 	}
 	sign := p.peek(0)
-	if c.signed = sign.isSign(); c.signed {
+	c.signed = sign.isSign()
+	if c.signed {
 		p.next()
 	}
 	digits := p.next()
@@ -53,11 +54,14 @@ func (p *parser) cell() cell {
 	case c.signed && digits.spaces > 0:
 		p.failf(sign.position, "a sign must touch its number in a list")
 	}
-	if c.value, c.digits = p.integer(digits), len(digits.text); sign.kind == '-' {
+	c.value = p.integer(digits)
+	if sign.kind == '-' {
 		c.value.Neg(c.value)
 	}
-	if c.padded, c.point = c.digits > 1 && digits.text[0] == '0', digits.point; c.point {
-		c.digits = 0
+	c.padded = len(digits.text) > 1 && digits.text[0] == '0'
+	c.point = digits.point
+	if !c.point {
+		c.digits = len(digits.text)
 	}
 	if c.quoted && !p.skip(t.kind) {
 		if after := p.peek(0); after.kind == ',' || after.kind == number {
@@ -68,12 +72,14 @@ func (p *parser) cell() cell {
 	return c
 }
 
-// A separator is ',', ';', '\t' or ' ', or 0 before a list's first.
+// A separator is ',', ';', '\t' or ' ', or 0 if a list has shown none yet.
 type separator kind
 
-// separator reads what stands between two cells, which must be the same as before.
+// separator reads what stands between two cells. It fails if that differs from before, unless
+// before is 0. newLine says that a line has ended since the last cell.
 func (p *parser) separator(before separator, newLine bool) separator {
-	t, s := p.peek(0), separator(' ')
+	t := p.peek(0)
+	s := separator(' ')
 	switch {
 	case t.kind == ',' || t.kind == ';':
 		s = separator(p.next().kind)
@@ -96,7 +102,9 @@ func (p *parser) separator(before separator, newLine bool) separator {
 
 // plainList reads a text that is a list in brackets, or a vector as R prints it.
 func (p *parser) plainList() {
-	if after := p.peek(3); p.peek(1).text == "1" && p.peek(2).kind == ']' && (after.kind == number || after.kind == '"' || after.isSign()) {
+	after := p.peek(3)
+	startsWithPlace := p.peek(1).text == "1" && p.peek(2).kind == ']'
+	if startsWithPlace && (after.kind == number || after.kind == '"' || after.isSign()) {
 		p.printedVector()
 		return
 	}
@@ -109,14 +117,17 @@ func (p *parser) plainList() {
 // printedVector reads lines that each start with the place of their first cell, as in [1].
 func (p *parser) printedVector() {
 	var f []*big.Int
-	for ; p.skip('['); p.skipLines() {
-		if place := p.expect(number, "the place of the next cell"); place.text != strconv.Itoa(len(f)+1) {
+	for p.skip('[') {
+		place := p.expect(number, "the place of the next cell")
+		if place.text != strconv.Itoa(len(f)+1) {
 			p.failf(place.position, "this line should start with cell %d; R stops at its max.print", len(f)+1)
 		}
-		for p.expect(']', "']'"); p.peek(0).kind != '\n' && p.peek(0).kind != end; {
+		p.expect(']', "']'")
+		for !p.peek(0).endsLine() {
 			p.separator(' ', false)
 			f = append(f, p.cell().value)
 		}
+		p.skipLines()
 	}
 	p.finish()
 	p.setList(f, List)
@@ -133,9 +144,11 @@ func (p *parser) bracketList() (f []*big.Int, format Format) {
 	}
 	var between separator
 	var seen commas
-	for format = List; ; {
+	format = List
+	for {
 		newLine := p.skip('\n')
-		if p.skipLines(); p.skip(closing) {
+		p.skipLines()
+		if p.skip(closing) {
 			break
 		}
 		if p.peek(0).kind == end {
@@ -143,12 +156,14 @@ func (p *parser) bracketList() (f []*big.Int, format Format) {
 		}
 		if len(f) > 0 {
 			between = p.separator(between, newLine)
-			if p.skipLines(); p.skip(closing) {
+			p.skipLines()
+			if p.skip(closing) {
 				break
 			}
 		}
 		c := p.cell()
-		if f = append(f, c.value); c.quoted {
+		f = append(f, c.value)
+		if c.quoted {
 			format = JSON
 		}
 		if t := p.peek(0); t.text == "L" && t.spaces == 0 { // R's mark of an integer
@@ -156,31 +171,40 @@ func (p *parser) bracketList() (f []*big.Int, format Format) {
 		}
 		seen.add(c, between)
 	}
-	if p.checkCommas(&seen); between == ' ' || between == '\t' {
+	p.checkCommas(&seen)
+	if between == ' ' || between == '\t' {
 		format = NTL
 	}
 	return f, format
 }
 
-// commas is what the cells of a list have shown of the commas between them.
+// commas is the evidence, from the cells of a list, on whether its commas separate cells or
+// group the digits of a number.
 type commas struct {
-	count           int
-	first, last     cell
-	spaced          bool
-	grouped, padded position // of the first cell like the end of 1,234, and of 1,000
-	uneven          bool     // the cells differ in length
-	notIndian       bool     // they cannot be those of 12,34,567
+	count       int // of the cells
+	first, last cell
+	spaced      bool     // some comma has a space after it
+	grouped     position // of the first cell that is like the end of 1,234
+	padded      position // of the first cell that is like the end of 1,000
+	uneven      bool     // the cells differ in length
+	notIndian   bool     // the cells cannot be the groups of a number such as 12,34,567
 }
 
+// add notes the cell c, which follows the separator between.
 func (s *commas) add(c cell, between separator) {
-	tight := between == ',' && c.spaces == 0 && c.column > 1 && !c.signed && !c.quoted
-	if s.count++; s.count == 1 {
-		s.first, s.last, s.notIndian = c, c, c.digits > 2 || c.padded || c.value.Sign() == 0
+	s.count++
+	if s.count == 1 {
+		s.first, s.last = c, c
+		s.notIndian = c.digits > 2 || c.padded || c.value.Sign() == 0
 		return
 	}
-	s.spaced, s.uneven = s.spaced || between == ',' && c.spaces > 0, s.uneven || c.digits != s.first.digits
+	// A tight cell has its digits right after a comma, as a group of digits would.
+	tight := between == ',' && c.spaces == 0 && c.column > 1 && !c.signed && !c.quoted
+	s.spaced = s.spaced || between == ',' && c.spaces > 0
+	s.uneven = s.uneven || c.digits != s.first.digits
 	s.notIndian = s.notIndian || !tight || s.count > 2 && s.last.digits != 2
-	if s.last = c; tight && c.digits == 3 && s.grouped.line == 0 {
+	s.last = c
+	if tight && c.digits == 3 && s.grouped.line == 0 {
 		s.grouped = c.position
 	}
 	if tight && c.padded && c.digits <= 4 && s.padded.line == 0 {

@@ -8,8 +8,8 @@
 // It guesses by the first of these rules that applies:
 //
 //  1. Lines of text above numbers are a title or a header.
-//  2. A header that names degrees or coefficients says what the columns are. One that is a
-//     cell short, or starts with "", stands over row names.
+//  2. A header that names degrees or coefficients says what the columns are. If a header is
+//     one cell short, or starts with "", the first column holds the names of the rows.
 //  3. Brackets, or a call such as array(…), hold a list.
 //  4. Integers that no operator joins are a column, a column with indices, one row, which
 //     may run on after a separator, or FLINT's format.
@@ -35,14 +35,14 @@ type Poly struct {
 	// 1 + x + O(x^2).
 	Truncated bool
 	Order     int
-	// Format is the one nearest to the text, or Auto for a bare integer.
+	// Format is the format that is nearest to the text, or Auto for a bare integer.
 	Format Format
 
 	// Cut says that terms from the Reader's Order up may have been left out.
 	Cut bool
 
-	// Warnings has the places where the text has another fair reading than the one that
-	// was taken. Each says how to get that.
+	// Warnings lists the first few places where the text could fairly be read in another
+	// way. Each warning says how to get the other reading.
 	Warnings []*Error
 }
 
@@ -61,8 +61,12 @@ const (
 	LaTeX                  // 7 x^{2} - 3
 )
 
-var formatNames = []string{Auto: "auto", Expr: "expr", List: "list", Lines: "lines", FLINT: "flint", NTL: "ntl", JSON: "json", Singular: "singular", LaTeX: "latex"}
+var formatNames = []string{
+	Auto: "auto", Expr: "expr", List: "list", Lines: "lines", FLINT: "flint",
+	NTL: "ntl", JSON: "json", Singular: "singular", LaTeX: "latex",
+}
 
+// check returns an error if f is not one of the constants.
 func (f Format) check() error {
 	if f < 0 || int(f) >= len(formatNames) {
 		return fmt.Errorf("polytext: Format(%d) is unknown", int(f))
@@ -70,7 +74,7 @@ func (f Format) check() error {
 	return nil
 }
 
-// String returns the name of the constant, in lower case.
+// String returns the name of the constant in lower case, or "Format(n)" if f is not one.
 func (f Format) String() string {
 	if f.check() != nil {
 		return fmt.Sprintf("Format(%d)", int(f))
@@ -78,7 +82,8 @@ func (f Format) String() string {
 	return formatNames[f]
 }
 
-// ParseFormat returns the format with that name.
+// ParseFormat returns the format whose String is name, ignoring case.
+// For any other name it returns an error that lists the formats.
 func ParseFormat(name string) (Format, error) {
 	if i := slices.Index(formatNames, strings.ToLower(name)); i >= 0 {
 		return Format(i), nil
@@ -94,6 +99,7 @@ type Error struct {
 	Err error
 }
 
+// Error returns "line:column: cause".
 func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %v", e.Line, e.Column, e.Err) }
 
 // Unwrap returns the cause.

@@ -29,20 +29,33 @@ type Reader struct {
 	// as it does in package mul.
 	MaxMemory int64
 
-	// A caller that will reduce or cut the result can say so, and powers and products in an
-	// expression are then expanded only that far. The coefficients are right modulo Modulus,
-	// unless that is nil, and if Truncated is true, below the degree Order. With an order, an
-	// exponent may be negative.
-	Modulus   *big.Int
+	// Modulus, if not nil, says that the caller will reduce the result. Powers and products
+	// in an expression are then expanded modulo it, so the coefficients are right only
+	// modulo it, and need not be reduced. A modulus that the text has given takes its place.
+	Modulus *big.Int
+	// Truncated says that the caller will drop the terms from degree Order up. Powers and
+	// products are then expanded only below Order, and an exponent may be negative.
 	Truncated bool
 	Order     int
 }
 
-// Read reads one polynomial, which is all of the text, in any format.
+const defaultMaxMemory = 4 << 30
+
+// Read reads one polynomial, which is all of the text, and detects its format.
+// It is [Reader.Read] for the zero Reader.
 func Read(text io.Reader) (*Poly, error) { return Reader{}.Read(text) }
 
-// Read reads one polynomial, which is all of the text. An error is an [*Error],
-// unless it comes from the io.Reader or from a field of r.
+// Read reads one polynomial, which is all of the text.
+//
+// It makes one pass over the text, and converts each number by [bigint.Parse]. The result is
+// dense, so its memory grows with the degree. An expression also costs the products and
+// powers in it. r.MaxMemory limits both.
+//
+// If the text is malformed or ambiguous, the error is an [*Error] with the place and the cause.
+// If the text asks for too much memory, the [*Error] wraps mul.ErrTooLarge or mul.ErrMemory.
+// An error from text is returned as it is. Read also fails, before it reads anything, if
+// r.Format is unknown, r.MaxMemory is negative, r.Modulus is not positive, or r.Truncated
+// is set with a negative r.Order.
 func (r Reader) Read(text io.Reader) (*Poly, error) {
 	if err := r.Format.check(); err != nil {
 		return nil, err
@@ -53,14 +66,16 @@ func (r Reader) Read(text io.Reader) (*Poly, error) {
 	if r.Modulus != nil && r.Modulus.Sign() <= 0 || r.Truncated && r.Order < 0 {
 		return nil, fmt.Errorf("polytext: the Modulus is %v and the Order %d", r.Modulus, r.Order)
 	}
-	p := &parser{Reader: r, limit: cmp.Or(r.MaxMemory, 4<<30)}
+	p := &parser{Reader: r, limit: cmp.Or(r.MaxMemory, defaultMaxMemory)}
 	err := work.Run(context.Background(), nil, func(j work.Job) {
 		p.scanner = newScanner(j, text)
 		p.latex = r.Format == LaTeX
 		p.document()
 	})
-	if !errors.As(err, new(*Error)) && (errors.Is(err, spec.ErrTooLarge) || errors.Is(err, spec.ErrMemory)) {
-		err = &Error{p.at.line, p.at.column, err} // an expansion has found out late
+	tooLarge := errors.Is(err, spec.ErrTooLarge) || errors.Is(err, spec.ErrMemory)
+	if tooLarge && !errors.As(err, new(*Error)) {
+		// The error comes from within a product or a power, and has no position yet.
+		err = p.at.wrap(err)
 	}
 	if err != nil {
 		return nil, err
@@ -73,20 +88,22 @@ type parser struct {
 	Reader
 	*scanner
 	poly   Poly
-	limit  int64
-	spent  float64 // bytes, on powers and products
+	limit  int64   // MaxMemory, or its default
+	spent  float64 // the bytes of limit that powers and products have used
 	header header  // the last line of text above a table
-	exact  int     // the depth of exponents and moduli, to which no modulus applies
+	exact  int     // how many exponents and moduli are open; within one, nothing is reduced or cut
+	depth  int     // how many parentheses are open
 
-	// A no-break space before three digits, where other gaps are plain, groups them.
+	// If some gaps in a list are plain spaces, a no-break space before three digits
+	// may be a thousands separator.
 	plainGap    bool
-	groupingGap position
-	depth       int // of parentheses
+	groupingGap position // of the digits after the last such no-break space
 
-	firstVariable position
-	usesStar      bool // some product has its operator
+	firstVariable position // where the variable first appears
+	usesStar      bool     // some product is written with *
 }
 
+// document reads the whole text into p.poly.
 func (p *parser) document() {
 	p.refuseBinary()
 	p.refuseTwoDimensions()
@@ -100,11 +117,15 @@ func (p *parser) document() {
 	}
 	p.checkPoints()
 	p.poly.Warnings = p.warnings
+
 	f := p.poly.Coefficients
 	coeff.FillZeros(p.job, f)
-	for i := 0; i < len(f) && p.poly.Modulus != nil; i++ {
-		if _, r := bigint.QuoRem(new(big.Int), f[i], f[i], p.poly.Modulus); r.Sign() < 0 {
-			r.Add(r, p.poly.Modulus)
+	if m := p.poly.Modulus; m != nil {
+		for _, c := range f {
+			bigint.QuoRem(new(big.Int), c, c, m) // sets c to the remainder, with the sign of c
+			if c.Sign() < 0 {
+				c.Add(c, m)
+			}
 		}
 	}
 	p.poly.Coefficients = trim(f)
@@ -114,13 +135,23 @@ func (p *parser) document() {
 func (p *parser) unnamed() {
 	p.skipLines()
 	p.skipAssignment()
-	lists := p.Format != Lines && p.Format != FLINT
-	switch first := p.peek(0); {
-	case first.kind == end:
+	first := p.peek(0)
+	if first.kind == end {
 		p.failf(first.position, "there is no polynomial: the input is empty")
-	case p.Format.isExpression():
+	}
+	if p.Format.isExpression() {
 		p.expression()
-	case lists && p.wrappedList():
+		return
+	}
+
+	lists := p.Format != Lines && p.Format != FLINT
+	if lists {
+		found := p.wrappedList()
+		if found {
+			return
+		}
+	}
+	switch {
 	case lists && (first.kind == '[' || first.kind == '{' && !p.latex):
 		p.plainList()
 	case p.Format != Auto || p.startsTable():
@@ -145,7 +176,8 @@ func (p *parser) skipAssignment() {
 	}
 }
 
-// finish takes what may follow a polynomial.
+// finish takes what may follow a polynomial: a modulus, and a ';' or ':'. It fails if
+// the text does not end there.
 func (p *parser) finish() {
 	if p.startsModulus() {
 		p.trailingModulus()
@@ -153,7 +185,8 @@ func (p *parser) finish() {
 	if !p.skip(';') {
 		p.skip(':')
 	}
-	if p.skipLines(); p.peek(0).kind != end {
+	p.skipLines()
+	if p.peek(0).kind != end {
 		p.unexpected(p.peek(0), "the end, as an input holds one polynomial")
 	}
 }
@@ -165,20 +198,23 @@ func (p *parser) startsModulus() bool {
 		i = 1
 	}
 	t := p.peek(i)
-	return t.kind == name && (t.text == "mod" || t.text == "modulo") && slices.Contains([]kind{number, '(', '{'}, p.peek(i+1).kind)
+	isMod := t.kind == name && (t.text == "mod" || t.text == "modulo")
+	return isMod && slices.Contains([]kind{number, '(', '{'}, p.peek(i+1).kind)
 }
 
+// trailingModulus reads the modulus that startsModulus has seen.
 func (p *parser) trailingModulus() {
 	enclosed := p.skip('(')
 	at := p.next().position
 	p.exact++
 	p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
-	if p.exact--; enclosed {
+	p.exact--
+	if enclosed {
 		p.expect(')', "')'")
 	}
 }
 
-// setList makes f, in the order of the text, the coefficients.
+// setList sets the coefficients from f, which has the cells in the order of the text.
 func (p *parser) setList(f []*big.Int, format Format) {
 	if p.plainGap && p.groupingGap.line > 0 {
 		p.failf(p.groupingGap, "the no-break space before this may be a thousands separator, as other gaps are plain")
@@ -191,6 +227,7 @@ func (p *parser) setList(f []*big.Int, format Format) {
 	p.poly.Coefficients, p.poly.Format = f, format
 }
 
+// setModulus makes m the modulus. It fails if the text has had a different one.
 func (p *parser) setModulus(at position, m *big.Int) {
 	if m.Sign() <= 0 {
 		p.failf(at, "the modulus must be positive, but is %s", coeff.Brief(m))
@@ -201,22 +238,25 @@ func (p *parser) setModulus(at position, m *big.Int) {
 	p.poly.Modulus = m
 }
 
-// checkSize refuses something that needs too many bytes.
+// checkSize fails if bytes is past the limit. what names the thing that needs them.
 func (p *parser) checkSize(at position, what string, bytes float64) {
 	if limit := float64(min(p.limit, size.Max)); bytes > limit {
-		p.fail(at, sizeError{what, bytes, limit})
+		p.fail(at, sizeError{what: what, bytes: bytes, limit: limit})
 	}
 }
 
-// checkDegree returns a degree that is small enough to store.
+// checkDegree returns degree as an int. It fails if a dense polynomial of that degree
+// would be past the limit.
 func (p *parser) checkDegree(at position, degree *big.Int) int {
-	if !degree.IsInt64() || degree.Int64() > 1<<10 {
+	const alwaysAllowed = 1 << 10
+	if !degree.IsInt64() || degree.Int64() > alwaysAllowed {
 		terms, _ := degree.Float64()
 		p.checkSize(at, "degree "+coeff.Brief(degree), terms*coeff.Shape{Len: 1}.Bytes())
 	}
 	return int(degree.Int64())
 }
 
+// A sizeError is the cause of an Error from checkSize.
 type sizeError struct {
 	what         string
 	bytes, limit float64

@@ -341,7 +341,8 @@ func TestRefusals(t *testing.T) {
 			t.Errorf("%.40q: got %s, want an error at %s with %q", text, got, want[0], want[1])
 		}
 	}
-	if _, err := (polytext.Reader{MaxMemory: 1 << 20}).Read(strings.NewReader("x^100000")); !errors.Is(err, mul.ErrTooLarge) {
+	_, err := polytext.Reader{MaxMemory: 1 << 20}.Read(strings.NewReader("x^100000"))
+	if !errors.Is(err, mul.ErrTooLarge) {
 		t.Errorf("past MaxMemory: got %v", err)
 	}
 }
@@ -391,13 +392,14 @@ func TestLongInput(t *testing.T) {
 func TestReadErrorIsNotAnEnd(t *testing.T) {
 	broken := errors.New("broken")
 	for _, start := range []string{"", "1", "1\n2\n3\n", "\xff\xfe1\x00\n\x00"} {
-		if _, err := polytext.Read(io.MultiReader(strings.NewReader(start), iotest.ErrReader(broken))); err != broken {
+		_, err := polytext.Read(io.MultiReader(strings.NewReader(start), iotest.ErrReader(broken)))
+		if err != broken {
 			t.Errorf("after %q: got %v", start, err)
 		}
 	}
 }
 
-// Each of these is read as it always was, with the way to the other reading.
+// Each of these texts has two fair readings. It gets one, and a warning that says how to get the other.
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string][2]string{
 		"3x2+1":                      {"expr [1 3] x2 warning 1:2", "singular"},

@@ -21,16 +21,18 @@ const (
 	name
 )
 
+// A token is a number, a name or a mark, with the space that came before it.
 type token struct {
 	kind kind
 	position
 	text    string // of a number or a name
 	spaces  int    // before it
-	tabs    int    // among those
-	unusual bool   // one of them is not ASCII
+	tabs    int    // among the spaces
+	unusual bool   // one of the spaces is not ASCII
 	point   bool   // the number had a decimal point or an exponent, which its text lacks
 }
 
+// String describes t for an error message.
 func (t token) String() string {
 	switch t.kind {
 	case end:
@@ -48,21 +50,24 @@ func (t token) String() string {
 
 func (t token) isSign() bool { return t.kind == '+' || t.kind == '-' }
 
+func (t token) endsLine() bool { return t.kind == '\n' || t.kind == end }
+
 // A scanner cuts a text into tokens, and drops comments.
 type scanner struct {
 	source
-	ahead     []token
-	digits    []byte // of the last number, or nil before the first
-	commented bool   // a comment came before that
-	last      kind   // of the token before
-	latex     bool   // the text has shown itself to be LaTeX
-	dollars   int    // how many have opened or closed it
+	ahead     []token // scanned, and not yet taken
+	digits    []byte  // of the last number, or nil before the first
+	commented bool    // a line comment came before the first number
+	last      kind    // of the last token scanned, or 0 before the first
+	latex     bool    // the text has shown itself to be LaTeX
+	dollars   int     // how many times $ or $$ has opened or closed a formula
 	points    points
 	small     smallIntegers
 }
 
 func newScanner(j work.Job, text io.Reader) *scanner {
-	s := &scanner{source: source{job: j, in: decode(text), memory: make([]byte, 2*windowSize), at: position{1, 1}}}
+	s := new(scanner)
+	s.source = source{job: j, in: decode(text), memory: make([]byte, 2*windowSize), at: position{1, 1}}
 	for s.hasPrefix("\ufeff") {
 		s.rest = s.rest[len("\ufeff"):]
 	}
@@ -77,13 +82,14 @@ func (s *scanner) peek(i int) token {
 	return s.ahead[i]
 }
 
+// next returns the next token, and moves past it.
 func (s *scanner) next() token {
 	t := s.peek(0)
 	s.ahead = slices.Delete(s.ahead, 0, 1)
 	return t
 }
 
-// skip moves past the next tokens if they are of those kinds.
+// skip moves past the next tokens if they are of the given kinds, and reports whether it did.
 func (s *scanner) skip(kinds ...kind) bool {
 	for i, k := range kinds {
 		if s.peek(i).kind != k {
@@ -99,6 +105,7 @@ func (s *scanner) skipLines() {
 	}
 }
 
+// expect is like next, but fails unless the token is of kind k. want describes that kind.
 func (s *scanner) expect(k kind, want string) token {
 	t := s.next()
 	if t.kind != k {
@@ -107,6 +114,7 @@ func (s *scanner) expect(k kind, want string) token {
 	return t
 }
 
+// unexpected fails at t, which stands where want was expected.
 func (s *scanner) unexpected(t token, want string) {
 	switch t.kind {
 	case '(':
@@ -130,7 +138,7 @@ var (
 	// spreadsheetError is a cell that would otherwise pass for a comment.
 	spreadsheetError = regexp.MustCompile(`^#(N/A|NV\b|GETTING_DATA|[¡¿]?\p{Lu}+(/0)?[!?])`)
 	colourCode       = regexp.MustCompile(`^\x1b\[[0-9;]*m`) // of a terminal
-	// tooWide is another such cell, once the numbers have begun.
+	// tooWide is the ### that a spreadsheet shows for a number that is too wide for its cell.
 	tooWide = regexp.MustCompile(`^#{3,}[,;\t]* *(\r|\n|$)|^#{3,}[,;\t] *-?[0-9]`)
 )
 
@@ -138,7 +146,11 @@ const tooWideCause = "this may be a spreadsheet's cell that was too narrow for i
 
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
-// scan appends at least one token to those ahead.
+// plainDigit returns the ASCII digit for c, which is one of the superscripts.
+func plainDigit(c rune) rune { return '0' + rune(slices.Index([]rune(superscripts), c)) }
+
+// scan takes one token of the text, and appends it to s.ahead unless it repeats the end of a line.
+// A superscript gives two tokens: a ^ and a number.
 func (s *scanner) scan() {
 	t := s.scanSpace()
 	switch c := s.char(); {
@@ -148,17 +160,20 @@ func (s *scanner) scan() {
 		s.scanNumber(&t)
 	case c == '…' || c == '⋯' || c == '.' && s.hasPrefix("..") || c == '<' && s.hasPrefix("<<"):
 		s.failf(t.position, leftOutCause)
-	case c == '\\' && s.scanCommand(&t):
+	case c == '\\' && command.Match(s.window(64)):
+		s.scanCommand(&t)
 	case unicode.IsLetter(c) || s.hasPrefix("$."):
 		t.kind, t.text = name, s.scanName()
 	case strings.ContainsRune(superscripts, c):
 		s.ahead = append(s.ahead, token{kind: '^', position: t.position})
-		for t.kind, s.digits = number, s.digits[:0]; strings.ContainsRune(superscripts, s.char()); {
-			s.digits = append(s.digits, '0'+byte(slices.Index([]rune(superscripts), s.take())))
+		s.digits = s.digits[:0]
+		for strings.ContainsRune(superscripts, s.char()) {
+			s.digits = append(s.digits, byte(plainDigit(s.take())))
 		}
-		t.text = string(s.digits)
+		t.kind, t.text = number, string(s.digits)
 	default:
-		if t.kind = kind(s.take()); c == '*' && s.hasPrefix("*") {
+		t.kind = kind(s.take())
+		if c == '*' && s.hasPrefix("*") {
 			t.kind = '^'
 			s.take()
 		}
@@ -172,20 +187,24 @@ func (s *scanner) scan() {
 
 const leftOutCause = "terms were left out here; write or print all of them"
 
-// scanSpace moves past spaces and comments, and starts the next token.
+// scanSpace moves past spaces and comments. It returns the next token with only its position
+// and its spaces filled in.
 func (s *scanner) scanSpace() (t token) {
 	for {
 		switch c := s.char(); {
 		case c == ' ' || c == '\t':
 			t.unusual = t.unusual || s.rest[0] >= utf8.RuneSelf
-			if t.spaces++; s.take() == '\t' {
+			t.spaces++
+			s.take()
+			if c == '\t' {
 				t.tabs++
 			}
 		case (c == '\\' || c == '$' || c == '&') && s.skipLayout():
 			t.spaces++
 		case c == '\x1b' && colourCode.Match(s.window(32)):
 			s.takeBytes(len(colourCode.Find(s.rest)))
-		case c == '`' && s.hasPrefix("```"), c == '#' || c == '/' && s.hasPrefix("//") || c == '\\' && s.hasPrefix(`\\`):
+		case c == '`' && s.hasPrefix("```"), c == '#',
+			c == '/' && s.hasPrefix("//"), c == '\\' && s.hasPrefix(`\\`):
 			s.skipLineComment(t)
 		case c == '/' && s.hasPrefix("/*"):
 			s.skipComment("*/")
@@ -208,12 +227,16 @@ var moreTerms = regexp.MustCompile(`^\\\\ *&? *([-+−*] *[0-9\pL(]|[0-9]* *\*? 
 
 var signedTerms = regexp.MustCompile(`^\\\\ *&? *[-+−]`)
 
-// skipLineComment takes the start of the token that would come next.
+// skipLineComment moves to the end of the line. It objects if the comment may be data instead.
+// t has the spaces that came before the comment.
 func (s *scanner) skipLineComment(t token) {
 	if cell := spreadsheetError.Find(s.window(32)); cell != nil {
 		s.failf(s.at, "%s is a spreadsheet's error, and not an integer", cell)
 	}
-	if s.commented = s.commented || s.digits == nil; s.digits != nil && (s.at.column == 1 || s.last == ',' || s.last == ';' || t.tabs > 0) && tooWide.Match(s.window(256)) {
+	startsCell := s.at.column == 1 || s.last == ',' || s.last == ';' || t.tabs > 0
+	if s.digits == nil {
+		s.commented = true
+	} else if startsCell && tooWide.Match(s.window(256)) {
 		s.failf(s.at, tooWideCause)
 	}
 	if s.last != 0 && (s.last != '\n' || signedTerms.Match(s.window(256))) && moreTerms.Match(s.window(256)) {
@@ -227,10 +250,12 @@ func (s *scanner) skipLineComment(t token) {
 	}
 }
 
+// skipComment moves past a comment that opens with two characters, and ends with the two of closing.
 func (s *scanner) skipComment(closing string) {
 	start := s.at
 	s.take()
-	for s.take(); !s.hasPrefix(closing); {
+	s.take()
+	for !s.hasPrefix(closing) {
 		if s.take() == noChar {
 			s.failf(start, "the comment has no closing %s", closing)
 		}
@@ -249,7 +274,8 @@ func (s *scanner) scanName() string {
 	}
 	for {
 		if c := s.char(); unicode.IsLetter(c) || isDigit(c) || c == '_' {
-			if text.WriteRune(s.take()); c == '_' {
+			text.WriteRune(s.take())
+			if c == '_' {
 				text.WriteString(s.takeBraced())
 			}
 		} else if !s.takeContinuation() {

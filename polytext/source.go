@@ -11,36 +11,45 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
+// A position is a line and a column, both from 1. The zero position stands for none.
 type position struct{ line, column int }
 
-// windowSize is how far a source can look ahead.
+// wrap returns the Error at this position with the given cause.
+func (at position) wrap(cause error) *Error {
+	return &Error{Line: at.line, Column: at.column, Err: cause}
+}
+
+// windowSize is how many bytes a source can look ahead.
 const windowSize = 1 << 15
 
 // A source is the characters of a text, and where they are.
 type source struct {
 	job    work.Job
 	in     io.Reader // nil after its end
-	memory []byte
-	rest   []byte // what has been read, and not yet taken
-	at     position
+	memory []byte    // holds rest
+	rest   []byte    // what has been read, and not yet taken
+	at     position  // of the first character of rest
 
 	warnings []*Error
 }
 
-func (s *source) fail(at position, err error) { s.job.Check(&Error{at.line, at.column, err}) }
+// fail abandons the job with an Error. Neither it nor failf returns.
+func (s *source) fail(at position, err error) { s.job.Check(at.wrap(err)) }
 
 func (s *source) failf(at position, format string, args ...any) {
 	s.fail(at, fmt.Errorf(format, args...))
 }
 
-// warnf notes another fair reading. It keeps only the first few.
+// warnf notes that the text has another fair reading.
 func (s *source) warnf(at position, format string, args ...any) {
-	if len(s.warnings) < 5 {
-		s.warnings = append(s.warnings, &Error{at.line, at.column, fmt.Errorf(format, args...)})
+	const maxWarnings = 5
+	if len(s.warnings) < maxWarnings {
+		s.warnings = append(s.warnings, at.wrap(fmt.Errorf(format, args...)))
 	}
 }
 
-// lines yields the lines in the window by their numbers, in plain characters, and takes none.
+// lines yields each line within the next windowSize bytes with its number, and takes nothing.
+// The characters are in the plain form of decodeChar.
 func (s *source) lines(yield func(number int, line string) bool) {
 	window := s.window(windowSize)
 	window = window[:min(len(window), windowSize)]
@@ -48,7 +57,8 @@ func (s *source) lines(yield func(number int, line string) bool) {
 		var text strings.Builder
 		for len(window) > 0 {
 			c, size := decodeChar(window)
-			if window = window[size:]; c == '\n' {
+			window = window[size:]
+			if c == '\n' {
 				break
 			}
 			text.WriteRune(c)
@@ -65,7 +75,8 @@ func (s *source) window(n int) []byte {
 		s.rest = s.memory[:copy(s.memory, s.rest)]
 		for len(s.rest) < n && s.in != nil {
 			size, err := s.in.Read(s.memory[len(s.rest):])
-			if s.rest = s.memory[:len(s.rest)+size]; err == io.EOF {
+			s.rest = s.memory[:len(s.rest)+size]
+			if err == io.EOF {
 				s.in = nil
 			} else {
 				s.job.Check(err)
@@ -82,10 +93,11 @@ func (s *source) hasPrefix(prefix string) bool {
 // noChar stands for the end of the text.
 const noChar = -1
 
-// decodeChar returns the first character of text in its plain form, and its
-// size. Every line end is '\n'.
+// decodeChar returns the first character of text in its plain form, and its size in bytes.
+// Every line end becomes '\n', and Unicode's dashes, product signs, quotes and spaces become ASCII.
 func decodeChar(text []byte) (c rune, size int) {
-	switch c, size = utf8.DecodeRune(text); {
+	c, size = utf8.DecodeRune(text)
+	switch {
 	case size == 0:
 		return noChar, 0
 	case c == '\r' && bytes.HasPrefix(text, []byte("\r\n")):
@@ -100,12 +112,13 @@ func decodeChar(text []byte) (c rune, size int) {
 		return '*', size
 	case c == '“', c == '”':
 		return '"', size
-	case unicode.IsSpace(c), c == '\ufeff', c == '\u200b', c == '\x1a': // DOS ends a file with the last
+	case unicode.IsSpace(c), c == '\ufeff', c == '\u200b', c == '\x1a': // DOS ends a file with \x1a
 		return ' ', size
 	}
 	return c, size
 }
 
+// char returns the next character in its plain form, and does not take it.
 func (s *source) char() rune {
 	c, _ := decodeChar(s.window(utf8.UTFMax))
 	return c
@@ -114,7 +127,8 @@ func (s *source) char() rune {
 // take returns the next character, and moves past it.
 func (s *source) take() rune {
 	c, size := decodeChar(s.window(utf8.UTFMax))
-	if s.rest = s.rest[size:]; c == '\n' {
+	s.rest = s.rest[size:]
+	if c == '\n' {
 		s.at = position{s.at.line + 1, 1}
 	} else if size > 0 {
 		s.at.column++
@@ -122,14 +136,17 @@ func (s *source) take() rune {
 	return c
 }
 
-// takeDigits appends a run of digits to text.
+// takeDigits takes a run of digits, which may continue on other lines, and appends it to text.
 func (s *source) takeDigits(text []byte) []byte {
 	for {
-		window, n := s.window(1), 0
+		window := s.window(1)
+		n := 0
 		for n < len(window) && isDigit(rune(window[n])) {
 			n++
 		}
-		text, s.rest, s.at.column = append(text, window[:n]...), window[n:], s.at.column+n
+		text = append(text, window[:n]...)
+		s.rest = window[n:]
+		s.at.column += n
 		if n == 0 && !s.takeContinuation() {
 			return text
 		}
@@ -146,7 +163,7 @@ func (s *source) continues() bool {
 }
 
 // takeContinuation moves past a backslash that ends a line, and the indent of
-// the next line.
+// the next line. It reports whether there was one.
 func (s *source) takeContinuation() bool {
 	if !s.continues() {
 		return false

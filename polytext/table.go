@@ -22,7 +22,9 @@ func (p *parser) startsTable() bool {
 		case t.kind == end, t.kind == ',', t.kind == ';', t.kind == '"', t.kind == '\'':
 			return true
 		case t.isSign():
-			if after := p.peek(i + 1); after.kind != number || after.spaces > 0 || i > 0 && t.spaces == 0 && p.peek(i-1).kind != '\n' {
+			// The sign of a cell touches its number, and not the number before.
+			after := p.peek(i + 1)
+			if after.kind != number || after.spaces > 0 || i > 0 && t.spaces == 0 && p.peek(i-1).kind != '\n' {
 				return false
 			}
 		case t.kind == '\n' && !p.peek(i+1).isSign():
@@ -37,9 +39,9 @@ func (p *parser) startsTable() bool {
 // A row is the cells of one line.
 type row struct {
 	values    []*big.Int
-	first     [3]cell
+	first     [3]cell // the first cells, in full
 	separator separator
-	tabs      bool
+	tabs      bool // there is a tab between its cells
 	grouped   bool // it could be one number with thousands separators
 	allSigned bool // every cell after the first has a sign
 	trailing  int  // how many separators end it
@@ -47,34 +49,40 @@ type row struct {
 	wideGaps  int // how many cells after the first follow two spaces or more
 }
 
-// row reads the next line that has a cell. It has no values at the end of the text.
+// row reads the next line that has a cell into r, and reuses the memory of r.values.
+// At the end of the text, r has no values.
 func (p *parser) row(r *row) {
 	*r = row{values: r.values[:0], grouped: true, allSigned: true}
 	p.skipEmptyRows()
-	for t := p.peek(0); t.kind != '\n' && t.kind != end; t = p.peek(0) {
+	for t := p.peek(0); !t.endsLine(); t = p.peek(0) {
 		n := len(r.values)
 		if n > 0 {
-			if r.separator = p.separator(r.separator, false); p.endsRow(r) {
+			r.separator = p.separator(r.separator, false)
+			r.trailing = p.trailingSeparators(r.separator)
+			if r.trailing > 0 {
 				break
-			} else if t.tabs > 1 {
+			}
+			if t.tabs > 1 {
 				p.failf(p.peek(0).position, emptyCause)
 			}
 			r.tabs = r.tabs || t.tabs > 0
 		}
 		c := p.cell()
 		r.commas.add(c, r.separator)
-		if r.values = append(r.values, c.value); n < len(r.first) {
+		r.values = append(r.values, c.value)
+		if n < len(r.first) {
 			r.first[n] = c
 		}
 		if n == 0 {
 			r.grouped = c.digits <= 3 && !c.point && !c.quoted && c.value.Sign() != 0
-			r.tabs = t.tabs > 0 && p.peek(0).tabs > 0 && p.peek(0).kind != '\n'
-			if r.tabs {
+			// A tab before the first cell is an indent, unless tabs also separate the cells.
+			if t.tabs > 0 && p.peek(0).tabs > 0 && p.peek(0).kind != '\n' {
 				p.failf(position{t.line, 1}, emptyCause)
 			}
 			continue
 		}
-		r.grouped = r.grouped && c.isGroup() && !r.tabs && (r.separator == ' ' || r.separator == ',' && c.spaces == 0)
+		mayGroup := !r.tabs && (r.separator == ' ' || r.separator == ',' && c.spaces == 0)
+		r.grouped = r.grouped && mayGroup && c.isGroup()
 		r.allSigned = r.allSigned && c.signed
 		if c.spaces > 1 && r.separator == ' ' && !r.tabs {
 			r.wideGaps++
@@ -85,52 +93,70 @@ func (p *parser) row(r *row) {
 	}
 }
 
-// endsRow reports whether nothing but more separators follow the one just read.
-func (p *parser) endsRow(r *row) bool {
-	t, count := p.peek(0), 1
-	for p.skip(kind(r.separator)) {
+// trailingSeparators is called after one separator s, and takes any more that follow. If they end
+// the line, it returns how many there were in all. If a cell follows the first, it returns 0.
+func (p *parser) trailingSeparators(s separator) int {
+	t := p.peek(0)
+	count := 1
+	for p.skip(kind(s)) {
 		count++
 	}
-	if k := p.peek(0).kind; k == '\n' || k == end {
-		r.trailing = count
-	} else if count > 1 {
+	if p.peek(0).endsLine() {
+		return count
+	}
+	if count > 1 {
 		p.failf(t.position, emptyCause)
 	}
-	return r.trailing > 0
+	return 0
 }
 
 // skipEmptyRows skips blank lines, a spreadsheet's lines of only separators, and the line with
 // which pandas ends a series.
 func (p *parser) skipEmptyRows() {
-	if p.skipLines(); (p.peek(0).text == "dtype" || p.peek(0).text == "Name") && p.peek(1).kind == ':' {
-		for k := p.peek(0).kind; k != '\n' && k != end; k = p.peek(0).kind {
+	p.skipLines()
+	if (p.peek(0).text == "dtype" || p.peek(0).text == "Name") && p.peek(1).kind == ':' {
+		for !p.peek(0).endsLine() {
 			p.next()
 		}
 		p.finish()
 	}
-	for p.skipLines(); p.peek(0).kind == ',' || p.peek(0).kind == ';'; p.skipLines() {
+	for p.peek(0).kind == ',' || p.peek(0).kind == ';' {
 		start := p.peek(0)
 		for p.skip(start.kind) {
 		}
-		if k := p.peek(0).kind; k != '\n' && k != end {
+		if !p.peek(0).endsLine() {
 			p.failf(start.position, emptyCause)
 		}
+		p.skipLines()
 	}
 }
 
+// table reads a table. The first row, and whether it is alone, decide which kind it is.
 func (p *parser) table() {
 	var r row
-	if p.row(&r); len(r.values) == 0 {
+	p.row(&r)
+	if len(r.values) == 0 {
 		p.failf(p.peek(0).position, "there is no polynomial: every cell is empty")
 	}
 	p.skipEmptyRows()
-	n, alone := len(r.values), p.peek(0).kind == end
+	n := len(r.values)
+	alone := p.peek(0).kind == end
+
+	// Separators at the end of a row are empty cells that matter if the header names
+	// them, or if they would be the lowest terms.
+	endsEmpty := r.trailing > 0 && len(splitCells(p.header.text, r.separator)) > n ||
+		r.trailing > 1 && p.Descending
+	// One separator at the end may continue a list on the next line.
+	runsOn := r.trailing == 1 && !alone && !r.tabs && p.Format != Lines
+	// Under a header or a comment, two numbers may be an index and a value.
+	mayBeIndexed := p.header.text != "" || p.commented && r.separator == ' ' && r.flintHeader() != 1
+
 	switch {
 	case p.Format == FLINT:
 		p.flint(&r)
-	case alone && r.trailing > 0 && len(splitCells(p.header.text, r.separator)) > n && n > 1, p.Descending && alone && n > 1 && r.trailing > 1:
+	case alone && n > 1 && endsEmpty:
 		p.failf(r.commas.last.position, "after this, "+emptyCause)
-	case r.trailing == 1 && !alone && !r.tabs && p.Format != Lines && (n > 2 || r.commas.spaced || p.Format != Auto):
+	case runsOn && (n > 2 || r.commas.spaced || p.Format != Auto):
 		p.runOnRow(&r)
 	case p.Format != Auto && p.Format != Lines, alone && p.header.degrees != nil && p.Format == Auto:
 		p.finish()
@@ -139,7 +165,7 @@ func (p *parser) table() {
 		p.column(&r)
 	case n == 2 && (!alone || p.Format == Lines):
 		p.indexedColumn(&r)
-	case n == 2 && p.Format == Auto && !r.grouped && (p.header.text != "" || p.commented && r.separator == ' ' && r.flintHeader() != 1):
+	case n == 2 && p.Format == Auto && !r.grouped && mayBeIndexed:
 		p.failf(r.first[0].position, "this may be a list, an index and a value, or a number with a decimal comma; name the format")
 	case p.Format == Auto && r.flintHeader() > 0:
 		p.flint(&r)
@@ -154,29 +180,35 @@ func (p *parser) table() {
 	}
 }
 
-// runOnRow reads a list whose lines end with its separator.
+// runOnRow reads a list whose lines end with its separator. r is its first line.
 func (p *parser) runOnRow(r *row) {
 	var f []*big.Int
-	start, between, width, seen := r.first[0].position, r.separator, len(r.values), r.commas
-	tabular := true // every line has as many cells as the first, and ends as that does
+	start, between, width := r.first[0].position, r.separator, len(r.values) // of the first line
+
+	spaced := false // some comma so far has a space after it
+	tabular := true // every line has as many cells as the first, and ends with a separator
 	for ; len(r.values) > 0; p.row(r) {
-		f, tabular = append(f, r.values...), tabular && len(r.values) == width && r.trailing > 0
+		f = append(f, r.values...)
+		tabular = tabular && len(r.values) == width && r.trailing > 0
 		if r.trailing > 1 || r.separator != between && r.separator != 0 {
 			p.failf(r.first[0].position, "this line has an empty cell, or another separator than the first")
 		}
-		r.commas.spaced = r.commas.spaced || seen.spaced
-		seen = r.commas
-		if p.checkCommas(&seen); r.trailing == 0 {
+		spaced = spaced || r.commas.spaced
+		r.commas.spaced = spaced
+		p.checkCommas(&r.commas)
+		if r.trailing == 0 {
 			p.finish()
 		}
 	}
-	counts := width == 2
+
+	counts := width == 2 // the first of two columns counts up, as indices would
 	for i := 2; counts && i < len(f); i += 2 {
 		counts = new(big.Int).Sub(f[i], f[i-2]).Cmp(big.NewInt(1)) == 0
 	}
-	if p.Format == Auto && (tabular && !seen.spaced || counts && len(f)%2 == 0) {
+	if p.Format == Auto && (tabular && !spaced || counts && len(f)%2 == 0) {
 		p.failf(start, "this may be one list on several lines, or a table; give its columns a header, or name the format")
-	} else if p.Format == Auto && tabular {
+	}
+	if p.Format == Auto && tabular {
 		p.warnf(start, "these lines are read as one list; if they are a table, give its columns a header")
 	}
 	p.setList(f, List)
@@ -184,7 +216,7 @@ func (p *parser) runOnRow(r *row) {
 
 const groupedCause = "this may be one number with thousands separators, or several numbers; remove the separators, or name the format"
 
-// checkRow refuses a row with spaces that could be something else.
+// checkRow refuses a row that is separated by spaces, if it could be a sum or FLINT's format.
 func (p *parser) checkRow(r *row) {
 	length, n := r.values[0], int64(len(r.values))
 	switch {
@@ -196,12 +228,14 @@ func (p *parser) checkRow(r *row) {
 	}
 }
 
+// column reads one coefficient a line. r is the first line.
 func (p *parser) column(r *row) {
 	var f []*big.Int
 	for ; len(r.values) > 0; p.row(r) {
 		if len(r.values) > 1 && r.grouped {
 			p.failf(r.first[0].position, "the number has thousands separators; write a plain integer")
-		} else if len(r.values) > 1 {
+		}
+		if len(r.values) > 1 {
 			p.failf(r.first[1].position, "this line has %d cells, but the first has one", len(r.values))
 		}
 		f = append(f, r.values[0])
@@ -209,7 +243,8 @@ func (p *parser) column(r *row) {
 	if degreeName.MatchString(strings.ToLower(p.header.text)) {
 		p.warnf(position{p.header.line, 1}, "this column is read as the coefficients; if it has the degrees, the coefficients are missing")
 	}
-	if p.setList(f, Lines); len(f) == 1 && p.header.text == "" && p.Format == Auto {
+	p.setList(f, Lines)
+	if len(f) == 1 && p.header.text == "" && p.Format == Auto {
 		p.poly.Format = Auto
 	}
 }
@@ -217,6 +252,7 @@ func (p *parser) column(r *row) {
 var sequenceName = regexp.MustCompile(`^[Ab][0-9]{6}`) // in the OEIS
 
 // indexedColumn reads lines of a degree and a coefficient, as in an OEIS b-file.
+// r is the first line.
 func (p *parser) indexedColumn(r *row) {
 	start, between := r.first[0], r.separator
 	// Without a header of two cells, a comma may be part of a number.
@@ -228,12 +264,18 @@ func (p *parser) indexedColumn(r *row) {
 		p.failf(start.position, "these may be numbered lines, or degrees; remove the numbers, or their points")
 	}
 	f := make([]*big.Int, p.index(start.position, start.value))
-	if names := splitCells(p.header.text, between); len(names) == 2 && coefficientName.MatchString(names[0]) && between != ' ' {
+	names := splitCells(p.header.text, between)
+	// The indices may only count the rows, if they start above 0 under a header such as R writes.
+	mayCountRows := len(f) > 0 && tableHead.MatchString(p.header.text) ||
+		len(f) == 1 && oneWord.MatchString(p.header.text) && !sequenceName.MatchString(p.header.text)
+	if len(names) == 2 && coefficientName.MatchString(names[0]) && between != ' ' {
 		p.warnf(start.position, "the first column is read as degrees; if it has the coefficients, call the other degree")
-	} else if len(f) > 0 && tableHead.MatchString(p.header.text) || len(f) == 1 && oneWord.MatchString(p.header.text) && !sequenceName.MatchString(p.header.text) {
+	} else if mayCountRows {
 		p.warnf(start.position, "the first column is read as degrees; if it only counts the rows, remove it")
 	}
-	grouped, decimal := true, doubtful
+
+	grouped := true     // every line could be one number with a thousands separator
+	decimal := doubtful // every line could be one number with a decimal comma
 	for ; len(r.values) > 0; p.row(r) {
 		switch index := r.values[0]; {
 		case len(r.values) == 1 && r.trailing > 0:
@@ -244,7 +286,9 @@ func (p *parser) indexedColumn(r *row) {
 			p.failf(r.first[0].position, "lines of two numbers must be an index and a value, and the next index is %d", len(f))
 		}
 		value := r.first[1]
-		f, grouped, decimal = append(f, value.value), grouped && r.grouped, decimal && !value.signed && !value.quoted && value.spaces == 0
+		f = append(f, value.value)
+		grouped = grouped && r.grouped
+		decimal = decimal && !value.signed && !value.quoted && value.spaces == 0
 	}
 	switch {
 	case p.Format == Auto && grouped:
@@ -255,7 +299,7 @@ func (p *parser) indexedColumn(r *row) {
 	p.poly.Coefficients, p.poly.Format = f, Lines
 }
 
-// index returns the degree in a cell.
+// index returns value as a degree. It fails if that is negative or too large.
 func (p *parser) index(at position, value *big.Int) int {
 	if value.Sign() < 0 {
 		p.failf(at, "an index is a degree, and must not be negative")
@@ -277,18 +321,22 @@ func (r *row) flintHeader() int {
 	return 0
 }
 
-// flint reads a length, perhaps a modulus, and that many coefficients.
+// flint reads a length, perhaps a modulus, and as many coefficients as the length says.
+// r is the first line.
 func (p *parser) flint(r *row) {
 	first, header, f := r.first, r.flintHeader(), r.values
 	if r.wideGaps > 1 && p.Format == Auto {
 		p.failf(first[0].position, "this may be a list, or FLINT's format with extra spaces; use commas, or name the format")
 	}
-	for r.values = nil; p.peek(0).kind != end; f = append(f, r.values...) {
+	r.values = nil // f keeps that memory, so p.row must not reuse it
+	for p.peek(0).kind != end {
 		p.row(r)
+		f = append(f, r.values...)
 	}
 	length := f[0]
 	if header == 0 { // the format was named, so the count decides
-		if header = 1; len(f) > 1 && length.Cmp(big.NewInt(int64(len(f)-2))) == 0 {
+		header = 1
+		if len(f) > 1 && length.Cmp(big.NewInt(int64(len(f)-2))) == 0 {
 			header = 2
 		}
 	}

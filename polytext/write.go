@@ -19,6 +19,7 @@ import (
 // A Writer says how to write. The zero Writer uses the Poly's own format, or
 // Expr if that is Auto.
 type Writer struct {
+	// Format, unless it is Auto, takes the place of the Poly's own.
 	Format Format
 	// Descending makes List, Lines, NTL and JSON start with the highest degree.
 	Descending bool
@@ -27,16 +28,27 @@ type Writer struct {
 	Threads int
 }
 
-// Write writes p in its own format.
+// Write writes p in its own format. It is [Writer.Write] for the zero Writer.
 func Write(out io.Writer, p *Poly) error { return Writer{}.Write(out, p) }
 
 var variableName = regexp.MustCompile(`^(\pL[\pL0-9_]*|\$\.[0-9]*)$`)
 
-// Write writes p without its high zeros, and a newline. Only expressions show the
-// variable, which is x if p has none, and the order. Only they and FLINT show
-// the modulus, but all reduce by it.
+// Write writes p without its high zeros, and then a newline. It does not change p, in which
+// a nil coefficient is zero.
+//
+// Every format reduces the coefficients by p.Modulus, and drops the terms from p.Order up if
+// p.Truncated is set. Only expressions and FLINT show the modulus. Only expressions show the
+// order and the variable, which is x if p has none.
+//
+// Write converts each coefficient by [bigint.Text], and holds the text of only one batch of them
+// at a time. It copies the coefficients if any needs reducing.
+//
+// It fails before writing anything if the format is unknown, w.Threads is negative, p.Variable
+// is not a name that a Reader takes, p.Modulus is not positive, or p.Truncated is set with a
+// negative p.Order. Otherwise it returns the first error from out.
 func (w Writer) Write(out io.Writer, p *Poly) error {
-	format, variable, f := cmp.Or(w.Format, p.Format, Expr), cmp.Or(p.Variable, "x"), p.Coefficients
+	format := cmp.Or(w.Format, p.Format, Expr)
+	variable := cmp.Or(p.Variable, "x")
 	switch err := format.check(); {
 	case err != nil:
 		return err
@@ -48,13 +60,17 @@ func (w Writer) Write(out io.Writer, p *Poly) error {
 		return fmt.Errorf("polytext: the modulus is %s", coeff.Brief(p.Modulus))
 	case p.Truncated && p.Order < 0:
 		return fmt.Errorf("polytext: the order is %d", p.Order)
-	case p.Truncated:
+	}
+
+	f := p.Coefficients
+	if p.Truncated {
 		f = f[:min(len(f), p.Order)]
 	}
 	unreduced := func(c *big.Int) bool { return c != nil && (c.Sign() < 0 || c.Cmp(p.Modulus) >= 0) }
 	if p.Modulus != nil && slices.ContainsFunc(f, unreduced) {
 		f = coeff.Clone(work.Job{}, f, &coeff.Modulus{M: p.Modulus})
 	}
+
 	pr := printer{Writer: bufio.NewWriterSize(out, 1<<16), f: trim(f), threads: w.Threads}
 	if p.Modulus != nil {
 		pr.modulus = bigint.Text(p.Modulus, 10)
@@ -77,13 +93,13 @@ func (w Writer) Write(out io.Writer, p *Poly) error {
 	return pr.Flush()
 }
 
-// A printer relies on its bufio.Writer to keep the first error.
+// A printer writes one polynomial. Its bufio.Writer keeps the first error, for Flush to return.
 type printer struct {
 	*bufio.Writer
-	f       []*big.Int
-	modulus string
+	f       []*big.Int // reduced, and with no high zeros
+	modulus string     // in decimal, or empty
 	threads int
-	failed  bool
+	failed  bool // a write has failed, so converting more is pointless
 }
 
 func (p *printer) put(parts ...string) {
@@ -97,7 +113,10 @@ func (p *printer) put(parts ...string) {
 // each calls put with each degree in turn and its coefficient in decimal. It
 // converts them in batches, which threads share.
 func (p *printer) each(descending bool, put func(degree int, text string)) {
-	const batchWords, wordTime = 1 << 16, 150
+	const (
+		batchWords = 1 << 16 // of coefficients, after which a batch ends
+		wordTime   = 150     // the nanoseconds to convert a word, roughly
+	)
 	degree := func(i int) int {
 		if descending {
 			return len(p.f) - 1 - i
@@ -107,8 +126,10 @@ func (p *printer) each(descending bool, put func(degree int, text string)) {
 	var texts []string
 	for start := 0; start < len(p.f) && !p.failed; start += len(texts) {
 		words := 0
-		for texts = texts[:0]; start+len(texts) < len(p.f) && words < batchWords; texts = append(texts, "") {
-			words += 1 + len(coeff.OrZero(p.f[degree(start+len(texts))]).Bits())
+		texts = texts[:0]
+		for i := start; i < len(p.f) && words < batchWords; i++ {
+			words += 1 + len(coeff.OrZero(p.f[degree(i)]).Bits())
+			texts = append(texts, "")
 		}
 		workers := spec.Options{Threads: p.threads}.Workers(wordTime * float64(words))
 		work.Job{}.Ranges(workers, len(texts), 1+len(texts)/64, func(_, from, to int) {
@@ -122,7 +143,8 @@ func (p *printer) each(descending bool, put func(degree int, text string)) {
 	}
 }
 
-// list puts numbers that a float64 would round in quotes, if quote is true.
+// list writes the coefficients after open and before closing. If quote is true, it puts in
+// quotes the numbers that a float64 might round.
 func (p *printer) list(open, between, closing string, descending, quote bool) {
 	p.put(open)
 	before := ""
@@ -137,8 +159,10 @@ func (p *printer) list(open, between, closing string, descending, quote bool) {
 	p.put(closing)
 }
 
+// flint writes the length, the modulus if there is one, two spaces and the coefficients.
 func (p *printer) flint() {
-	if p.put(strconv.Itoa(len(p.f))); p.modulus != "" {
+	p.put(strconv.Itoa(len(p.f)))
+	if p.modulus != "" {
 		p.put(" ", p.modulus)
 	}
 	if len(p.f) > 0 {
@@ -149,9 +173,11 @@ func (p *printer) flint() {
 // expression writes a polynomial from the top down and a series from the bottom
 // up, as PARI/GP does.
 func (p *printer) expression(variable string, truncated bool, order int, latex bool) {
-	times, open, closing, wordLike := "*", "^", "", couldBeHeader(variable)
+	wordLike := couldBeHeader(variable) // alone it would be read as a header, so it keeps a factor 1
+	times, open, closing := "*", "^", ""
 	if latex {
-		times, open, closing, variable = " ", "^{", "}", latexName(variable)
+		times, open, closing = " ", "^{", "}"
+		variable = latexName(variable)
 	}
 	power := func(degree int) string {
 		if degree == 1 {
@@ -159,7 +185,7 @@ func (p *printer) expression(variable string, truncated bool, order int, latex b
 		}
 		return variable + open + strconv.Itoa(degree) + closing
 	}
-	plus, minus := "", "-"
+	plus, minus := "", "-" // the signs for the next term, which is the first
 	term := func(degree int, text string) {
 		sign := plus
 		if text[0] == '-' {
@@ -178,15 +204,21 @@ func (p *printer) expression(variable string, truncated bool, order int, latex b
 		}
 		plus, minus = " + ", " - "
 	}
-	// gp's parser runs out of stack on a longer sum, unless it is in groups.
+
+	// The parser of PARI/GP runs out of stack on a sum of more than maxTerms,
+	// unless they are in parenthesized groups.
 	const maxTerms, groupTerms = 15_000, 2000
-	grouped, count := coeff.ShapeOf(p.f).Nonzero > maxTerms && !latex, 0
+	grouped := coeff.ShapeOf(p.f).Nonzero > maxTerms && !latex
+	count := 0
 	p.each(!truncated, func(degree int, text string) {
 		if text == "0" {
 			return
 		}
 		if grouped && count%groupTerms == 0 {
-			p.put([]string{"(", ") + ("}[min(count, 1)])
+			if count > 0 {
+				p.put(") + ")
+			}
+			p.put("(")
 			plus, minus = "", "-"
 		}
 		term(degree, text)

@@ -30,7 +30,8 @@ func Example() {
 }
 
 func TestWrite(t *testing.T) {
-	f, seven := append(limbtest.Ints([]int64{-1, 1, 0, -1 << 60, 0}), nil), big.NewInt(7)
+	f := append(limbtest.Ints([]int64{-1, 1, 0, -1 << 60, 0}), nil)
+	seven := big.NewInt(7)
 	for _, c := range []struct {
 		p    polytext.Poly
 		w    polytext.Writer
