@@ -10,21 +10,33 @@ import (
 
 func main() {
 	Files("internal/base/cpu", func() {
-		Standalone("Prefetch", "func(x []uint64)", "asks for x in the second-level cache, and does not wait for it.")
-		x, n := Arg("x"), Arg("len(x)")
-		TESTQ(n, n)
-		JEQ(LabelRef("done"))
-		For(n, 16, func(i GPVirtual) {
-			PREFETCHT1(Word(x, i))
-			PREFETCHT1(Word(x, i).Offset(64))
-		})
-		Label("done")
-		RET()
-
-		Standalone("signature", "func() uint32", "returns the processor's family and model, as leaf 1 of CPUID gives them.")
-		MOVL(U32(1), EAX)
-		CPUID()
-		Store(EAX, ReturnIndex(0))
-		RET()
+		prefetch()
+		signature()
 	})
+}
+
+// prefetch emits Prefetch, which asks for two cache lines in each turn of its loop.
+func prefetch() {
+	const lineWords = 8
+	Standalone("Prefetch", "func(x []uint64)",
+		"asks for x in the second-level cache, and does not wait for it.")
+	x, n := Arg("x"), Arg("len(x)")
+	TESTQ(n, n)
+	JEQ(LabelRef("done"))
+	For(n, 2*lineWords, func(i GPVirtual) {
+		PREFETCHT1(Word(x, i))
+		PREFETCHT1(Word(x, i).Offset(8 * lineWords))
+	})
+	Label("done")
+	RET()
+}
+
+// signature emits the function that reads the processor's signature.
+func signature() {
+	Standalone("signature", "func() uint32",
+		"returns the processor's family and model, as leaf 1 of CPUID gives them.")
+	MOVL(U32(1), EAX)
+	CPUID()
+	Store(EAX, ReturnIndex(0))
+	RET()
 }

@@ -6,7 +6,10 @@ import (
 	"testing"
 )
 
-func allBut(absent string) func(string) bool { return func(f string) bool { return f != absent } }
+// allBut stands in for hasFeature on a processor that lacks only the feature absent.
+func allBut(absent string) func(string) bool {
+	return func(f string) bool { return f != absent }
+}
 
 // A hypervisor may hide any one feature.
 func TestEachFeatureOff(t *testing.T) {
@@ -33,13 +36,18 @@ func TestCap(t *testing.T) {
 	if got, _ := choose(allBut(""), "avx2"); got != AVX2 {
 		t.Errorf("the cap avx2 gives %v", got)
 	}
-	if got, err := choose(allBut(""), "sse"); got != Generic || err == nil || !strings.Contains(err.Error(), `"sse"`) {
+	got, err := choose(allBut(""), "sse")
+	if got != Generic || err == nil || !strings.Contains(err.Error(), `"sse"`) {
 		t.Errorf("an unknown cap gives %v, %v", got, err)
 	}
 }
 
 func TestIncluded(t *testing.T) {
-	for tier, want := range map[Tier][]Tier{Generic: {Generic}, AVX2: {Generic, AVX2}, AVX512: {Generic, AVX2, AVX512}} {
+	for tier, want := range map[Tier][]Tier{
+		Generic: {Generic},
+		AVX2:    {Generic, AVX2},
+		AVX512:  {Generic, AVX2, AVX512},
+	} {
 		if got := tier.Included(); !slices.Equal(got, want) {
 			t.Errorf("%v includes %v, want %v", tier, got, want)
 		}

@@ -9,52 +9,84 @@ import (
 	"testing"
 )
 
-// A tier demands what its kernels use, and nothing more. The generator lists the features of
-// each kernel above it.
+// A tier demands the features that its kernels use, and no others.
 func TestDemandsMatchTheAssembly(t *testing.T) {
-	kernel := regexp.MustCompile(`(?s)// Requires: ([^\n]*)\nTEXT ·(\w+)\(.*?\n(\n//|$)`)
-	// The generator does not count a short vector in a high register, which needs VL.
-	shortAndHigh := regexp.MustCompile(`(?m)^\tV[^Z\n]*\bY(1[6-9]|[23]\d)\b[^Z\n]*$`)
-	// Every AMD64 processor has the first three, and hasFeature takes AVX to be part of AVX2.
-	names := map[string]string{"MMX+": "", "CMOV": "", "CPUID": "", "AVX": "AVX2", "FMA3": "FMA"}
-	var used PerTier[[]string]
-	root := os.DirFS("../../..")
+	used := usedFeatures(t, os.DirFS("../../.."))
+	if used[AVX2] == nil {
+		t.Skip("the source is not here")
+	}
+	used[AVX512] = append(used[AVX512], used[AVX2]...) // AVX512 runs some kernels of AVX2
+
+	for _, tier := range All() {
+		got := slices.Compact(slices.Sorted(slices.Values(used[tier])))
+		want := slices.Sorted(slices.Values(tier.Features()))
+		if !slices.Equal(got, want) {
+			t.Errorf("the kernels of %v use %v, but it demands %v", tier, got, want)
+		}
+	}
+}
+
+// kernelPattern matches a function in generated assembly. Its first group is the features that
+// the generator lists above the function, and its second is the name of the function.
+var kernelPattern = regexp.MustCompile(`(?s)// Requires: ([^\n]*)\nTEXT ·(\w+)\(.*?\n(\n//|$)`)
+
+// needsVL matches an instruction on 256-bit vectors that uses a register above Y15.
+// Such an instruction needs AVX512VL, but the generator does not list that.
+var needsVL = regexp.MustCompile(`(?m)^\tV[^Z\n]*\bY(1[6-9]|[23]\d)\b[^Z\n]*$`)
+
+// usedFeatures lists, with repeats, the features that the kernels of each tier under root use.
+func usedFeatures(t *testing.T, root fs.FS) (used PerTier[[]string]) {
 	err := fs.WalkDir(root, ".", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, "_amd64.s") {
 			return err
 		}
 		text, err := fs.ReadFile(root, path)
-		for _, match := range kernel.FindAllStringSubmatch(string(text), -1) {
-			name, tier := match[2], Generic
-			for _, candidate := range All() {
-				if strings.HasSuffix(strings.ToLower(name), candidate.String()) {
-					tier = candidate
-				}
-			}
-			features := strings.Split(match[1], ", ")
-			if shortAndHigh.MatchString(match[0]) {
-				features = append(features, "AVX512VL")
-			}
-			for _, f := range features {
-				if known, ok := names[f]; ok {
-					f = known
-				}
-				if f != "" && !(f == "ADX" && strings.HasPrefix(name, "basecase")) { // which asks HasADX
-					used[tier] = append(used[tier], f)
-				}
+		if err != nil {
+			return err
+		}
+		for _, match := range kernelPattern.FindAllStringSubmatch(string(text), -1) {
+			code, listed, name := match[0], match[1], match[2]
+			tier := tierOf(name)
+			used[tier] = append(used[tier], demands(name, listed)...)
+			if needsVL.MatchString(code) {
+				used[tier] = append(used[tier], "AVX512VL")
 			}
 		}
-		return err
+		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
-	} else if used[AVX2] == nil {
-		t.Skip("the source is not here")
 	}
-	used[AVX512] = append(used[AVX512], used[AVX2]...) // it shares some of those
+	return used
+}
+
+// tierOf returns the tier that the name of a kernel ends in, or else Generic.
+func tierOf(kernel string) Tier {
 	for _, tier := range All() {
-		if got, want := slices.Compact(slices.Sorted(slices.Values(used[tier]))), slices.Sorted(slices.Values(tier.Features())); !slices.Equal(got, want) {
-			t.Errorf("the kernels of %v use %v, but it demands %v", tier, got, want)
+		if strings.HasSuffix(strings.ToLower(kernel), tier.String()) {
+			return tier
 		}
 	}
+	return Generic
+}
+
+// demands translates the features that the generator has listed for a kernel into the features
+// that its tier must demand.
+func demands(kernel, listed string) (features []string) {
+	for feature := range strings.SplitSeq(listed, ", ") {
+		switch feature {
+		case "MMX+", "CMOV", "CPUID": // every AMD64 processor has these
+			continue
+		case "ADX":
+			if strings.HasPrefix(kernel, "basecase") { // its dispatch checks HasADX
+				continue
+			}
+		case "AVX": // hasFeature takes it to be part of AVX2
+			feature = "AVX2"
+		case "FMA3":
+			feature = "FMA"
+		}
+		features = append(features, feature)
+	}
+	return features
 }

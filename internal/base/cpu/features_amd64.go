@@ -4,6 +4,7 @@ package cpu
 
 import "golang.org/x/sys/cpu"
 
+// present says which of the features that kernels use this processor has.
 var present = map[string]bool{
 	"AVX2":       cpu.X86.HasAVX && cpu.X86.HasAVX2,
 	"FMA":        cpu.X86.HasFMA,
@@ -18,12 +19,30 @@ var present = map[string]bool{
 func hasFeature(name string) bool { return present[name] }
 
 // SplitsVectors reports whether the processor runs a vector of 256 bits as two halves, as
-// AMD's did before Zen 2. Its integer multiplier is then much slower than its other units.
+// AMD's did before Zen 2. On such a processor, integer vector multiplication is much slower
+// than the other vector instructions.
 func SplitsVectors() bool {
-	s := signature()
-	family, model := s>>8&15+s>>20&255, s>>4&15|s>>12&0xf0
-	return family == 0x15 || family == 0x17 && model < 0x30 || family == 0x18
+	const (
+		bulldozerFamily = 0x15 // up to Excavator
+		zenFamily       = 0x17 // Zen, Zen+ and Zen 2
+		firstZen2Model  = 0x30
+		hygonFamily     = 0x18 // derived from the first Zen
+	)
+	family, model := familyAndModel()
+	if family == zenFamily {
+		return model < firstZen2Model
+	}
+	return family == bulldozerFamily || family == hygonFamily
 }
 
-// Missing lists what tier t needs and this process lacks.
+// familyAndModel decodes the processor's signature, which has a base and an extended field
+// for each of the two numbers.
+func familyAndModel() (family, model uint32) {
+	s := signature()
+	baseFamily, extendedFamily := s>>8&0xf, s>>20&0xff
+	baseModel, extendedModel := s>>4&0xf, s>>16&0xf
+	return baseFamily + extendedFamily, extendedModel<<4 | baseModel
+}
+
+// Missing lists the features that t needs and this processor lacks.
 func Missing(t Tier) []string { return lacking(t, hasFeature) }

@@ -2,9 +2,11 @@
 
 package cpu
 
+// hasFeature is always false, as this build has no assembly to use a feature with.
 func hasFeature(string) bool { return false }
 
-// Missing lists what tier t needs and this process lacks.
+// Missing lists what t needs and this process lacks.
+// For every tier but Generic, that is a build with assembly.
 func Missing(t Tier) []string {
 	if len(t.Features()) == 0 {
 		return nil
@@ -12,8 +14,8 @@ func Missing(t Tier) []string {
 	return []string{"an amd64 build without the purego tag"}
 }
 
-// Prefetch is a hint, which Go cannot give.
+// Prefetch does nothing, as it takes assembly to give the cache a hint.
 func Prefetch([]uint64) {}
 
-// SplitsVectors is false, as no vectors are used.
+// SplitsVectors is always false, as this build uses no vectors.
 func SplitsVectors() bool { return false }

@@ -10,5 +10,7 @@ func Preempt() {
 	nothing()
 }
 
+// nothing is the call that Preempt makes.
+//
 //go:noinline
 func nothing() {}
