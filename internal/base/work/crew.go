@@ -8,41 +8,47 @@ import (
 
 // A crew is the goroutines that help a job with its loops. They stay from one
 // loop to the next, since waking a thread can take as long as a short loop.
+// The zero crew has no members yet.
 type crew struct {
-	members []chan *loop
+	// inboxes[k] carries loops to the member that is worker k+1. It has room for one.
+	inboxes []chan *loop
 	running sync.WaitGroup
 }
 
-// invite offers the loop to that many members, which join it if they are in time.
+// invite offers l to the given number of helpers, and first starts any that the crew lacks.
+// It does not wait for them to join.
 func (c *crew) invite(l *loop, helpers int) {
-	for len(c.members) < helpers {
-		loops, worker := make(chan *loop, 1), len(c.members)+1
-		c.members = append(c.members, loops)
-		c.running.Go(func() { serve(loops, worker) })
+	for len(c.inboxes) < helpers {
+		inbox := make(chan *loop, 1)
+		c.inboxes = append(c.inboxes, inbox)
+		worker := len(c.inboxes)
+		c.running.Go(func() { serve(inbox, worker) })
 	}
-	for _, loops := range c.members[:helpers] {
+	for _, inbox := range c.inboxes[:helpers] {
+		// If the member missed the previous loop, take that loop back, so the send cannot block.
 		select {
-		case <-loops: // it was too late for the last one
+		case <-inbox:
 		default:
 		}
-		loops <- l
+		inbox <- l
 	}
 }
 
-func serve(loops <-chan *loop, worker int) {
+// dismiss tells the members to end, and returns when they have.
+func (c *crew) dismiss() {
+	if c.inboxes == nil {
+		return
+	}
+	for _, inbox := range c.inboxes {
+		close(inbox)
+	}
+	c.running.Wait()
+}
+
+// serve is the life of a member: it helps with each loop from inbox, until inbox is closed.
+func serve(inbox <-chan *loop, worker int) {
 	for {
-		var l *loop
-		received := func() bool {
-			select {
-			case l = <-loops:
-				return true
-			default:
-				return false
-			}
-		}
-		if !spin(received) {
-			l = <-loops
-		}
+		l := receive(inbox)
 		if l == nil {
 			return
 		}
@@ -50,24 +56,38 @@ func serve(loops <-chan *loop, worker int) {
 	}
 }
 
-// dismiss returns when all members have ended.
-func (c *crew) dismiss() {
-	if c.members == nil {
-		return
+// receive returns the next loop from inbox, or nil if inbox is closed.
+// It spins before it sleeps, since the loops of a job tend to follow each other closely.
+func receive(inbox <-chan *loop) *loop {
+	var l *loop
+	tryReceive := func() bool {
+		select {
+		case l = <-inbox:
+			return true
+		default:
+			return false
+		}
 	}
-	for _, loops := range c.members {
-		close(loops)
+	if spin(tryReceive) {
+		return l
 	}
-	c.running.Wait()
+	return <-inbox
 }
 
-// spin reports whether ready comes true within about the time that it would take
-// to sleep and be woken. It lets other goroutines run meanwhile.
+// spin calls ready until it returns true, and reports whether it did. It gives up after about
+// the time that it would take to sleep and be woken. It lets other goroutines run meanwhile.
 func spin(ready func() bool) bool {
-	// The rounds end it too, as under testing/synctest the clock stands while a goroutine runs.
-	const patience, rounds, tries = 200 * time.Microsecond, 200, 500
-	for start, round := time.Now(), 0; round < rounds && time.Since(start) < patience; round++ {
-		for range tries {
+	const (
+		patience      = 200 * time.Microsecond
+		triesPerRound = 500
+
+		// Time alone would not do as a limit. Under testing/synctest, the clock stands still
+		// for as long as any goroutine runs.
+		maxRounds = 200
+	)
+	start := time.Now()
+	for round := 0; round < maxRounds && time.Since(start) < patience; round++ {
+		for range triesPerRound {
 			if ready() {
 				return true
 			}

@@ -1,5 +1,9 @@
 // Package work spreads a computation over threads, stops it when its context
 // ends, and reports its progress.
+//
+// [Run] starts a computation, and hands it a [Job] to pass down to all that it calls.
+// A job that fails or is cancelled is unwound by a panic, which Run turns into an error.
+// The code in between returns no errors, but must release what it holds with defer.
 package work
 
 import (
@@ -12,62 +16,79 @@ import (
 
 // A Job is a computation, or a part of one. The zero Job is never cancelled and
 // reports nothing.
+//
+// With a Job from Run, only the goroutine that called Run may report progress or start a loop.
+// [Job.Serial] gives a Job that any goroutine may use.
 type Job struct {
-	done     <-chan struct{}
-	owner    *owner // nil unless the job is on the goroutine that called Run
+	done  <-chan struct{} // closed when the job is cancelled; nil if it cannot be
+	owner *owner          // nil in the zero Job, and in one from Serial
+
+	// The progress of the whole computation, from 0 to 1, when this part starts and ends.
 	from, to float64
 }
 
-// An owner is what only the goroutine that called Run may use.
+// An owner holds the state of a computation that only the goroutine that called Run may use.
 type owner struct {
-	report func(float64) // may be nil
-	last   float64
-	crew   crew
+	progress func(float64) // may be nil
+	reported float64       // the last value passed to progress
+	crew     crew
 }
 
-var owners = sync.Pool{New: func() any { return new(owner) }}
+var ownerPool = sync.Pool{New: func() any { return new(owner) }}
 
-// A failure is the panic that unwinds a job to Run. It has no error if the job
-// was cancelled.
+// release waits for the helpers of o to end, and returns o to its pool.
+func (o *owner) release() {
+	o.crew.dismiss()
+	*o = owner{}
+	ownerPool.Put(o)
+}
+
+// A failure is the value of the panic that unwinds a job to Run.
+// Its err is nil if the job was cancelled.
 type failure struct{ err error }
 
-// Run calls body with a job, and returns the error that it failed with. If ctx
-// ends first, that is ctx's error. progress may be nil.
+// Run calls body with a new job, and returns nil if body returns. If the job is abandoned by
+// [Job.Check], Run returns the error given there. If the job finds that ctx has ended, Run
+// returns ctx.Err(). Any other panic passes through. No helper goroutine outlives Run.
+//
+// If progress is not nil, it is called on the calling goroutine with rising fractions of the
+// work, and with 1 once body has returned.
 func Run(ctx context.Context, progress func(float64), body func(Job)) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := Job{done: ctx.Done(), owner: owners.Get().(*owner), to: 1}
-	j.owner.report = progress
+	o := ownerPool.Get().(*owner)
+	o.progress = progress
 	defer func() {
-		j.owner.crew.dismiss()
-		*j.owner = owner{}
-		owners.Put(j.owner)
+		o.release()
 		switch v := recover().(type) {
 		case nil:
 		case failure:
-			if err = v.err; err == nil {
+			err = v.err
+			if err == nil {
 				err = ctx.Err()
 			}
 		default:
 			panic(v)
 		}
 	}()
-	body(j)
+
+	body(Job{done: ctx.Done(), owner: o, to: 1})
 	if progress != nil {
 		progress(1)
 	}
 	return nil
 }
 
-// Check abandons the job with err, unless that is nil.
+// Check abandons the job with err, unless err is nil.
 func (Job) Check(err error) {
 	if err != nil {
-		panic(failure{err})
+		panic(failure{err: err})
 	}
 }
 
-// Try calls body, and returns the error if that fails with one that is target. The job goes on.
+// Try calls body. If body abandons the job with an error that matches target, as [errors.Is]
+// decides, Try returns that error and the job goes on. Any other failure passes through.
 func (Job) Try(target error, body func()) (err error) {
 	defer func() {
 		v := recover()
@@ -81,8 +102,8 @@ func (Job) Try(target error, body func()) (err error) {
 	return nil
 }
 
-// Poll abandons the job if it is cancelled, and lets the garbage collector in.
-// Long loops call it every millisecond or so.
+// Poll abandons the job if it is cancelled, and gives the garbage collector a chance to stop
+// this goroutine. Long loops call it every millisecond or so.
 func (j Job) Poll() {
 	if j.done == nil {
 		cpu.Preempt()
@@ -96,33 +117,8 @@ func (j Job) Poll() {
 }
 
 // Watched reports whether the job can be cancelled, or reports its progress.
-func (j Job) Watched() bool { return j.done != nil || j.owner != nil && j.owner.report != nil }
+func (j Job) Watched() bool { return j.done != nil || j.owner != nil && j.owner.progress != nil }
 
-// Part returns the part of j that lies between two fractions of its time.
-func (j Job) Part(from, to float64) Job {
-	span := j.to - j.from
-	j.from, j.to = j.from+from*span, j.from+to*span
-	return j
-}
-
-// Step returns the i-th of n equal parts of j.
-func (j Job) Step(i, n int) Job { return j.Part(float64(i)/float64(n), float64(i+1)/float64(n)) }
-
-// Silent returns j without its reporting.
-func (j Job) Silent() Job { return j.Part(0, 0) }
-
-// Serial returns the job that a task of For runs, which leaves the reporting
-// to For.
+// Serial returns a job that is cancelled with j, but reports no progress and has no claim on
+// the helpers of j. It is the job for a task of [Job.For] to use, since For does the reporting.
 func (j Job) Serial() Job { return Job{done: j.done} }
-
-// Report notes that the job has done i of its n steps, and polls.
-func (j Job) Report(i, n int) {
-	const minStep = 1.0 / 1024
-	if m := j.owner; m != nil && m.report != nil {
-		if at := j.from + (j.to-j.from)*float64(i)/float64(n); at >= m.last+minStep && at < 1 {
-			m.last = at
-			m.report(at)
-		}
-	}
-	j.Poll()
-}

@@ -33,7 +33,7 @@ func TestForRunsEachTaskOnce(t *testing.T) {
 	}
 }
 
-// inHelper runs a loop of which only a helper's task does anything.
+// inHelper runs task on a helper of j. Worker 0 waits, so that it cannot claim both tasks.
 func inHelper(j work.Job, task func()) {
 	started := make(chan struct{})
 	j.For(2, 2, func(w, _ int) {
@@ -54,7 +54,10 @@ func TestFailureInAHelperReachesTheCaller(t *testing.T) {
 		t.Errorf("got the panic %q", got)
 	}
 	want := errors.New("in a helper")
-	if err := work.Run(t.Context(), nil, func(j work.Job) { inHelper(j, func() { j.Serial().Check(want) }) }); err != want {
+	err := work.Run(t.Context(), nil, func(j work.Job) {
+		inHelper(j, func() { j.Serial().Check(want) })
+	})
+	if err != want {
 		t.Errorf("got the error %v", err)
 	}
 }
