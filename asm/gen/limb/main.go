@@ -24,16 +24,21 @@ func main() {
 	})
 }
 
-// chain emits a kernel that runs one carry along its operands: first single limbs, and
-// then fours. Nothing else in its loops changes the carry flag.
+// chain emits a kernel that adds or subtracts with op, in one chain of carries. It takes
+// len(z)%4 single limbs first, and then four at a time. The loops use only LEAQ and DECQ
+// besides op, since those leave the carry flag alone.
 func chain(name string, op func(x, y Op)) {
 	AVX2.Kernel(name)
-	z, x, y, fours, ones := Arg("z"), Arg("x"), Arg("y"), Arg("len(z)"), Arg("len(z)")
+	z, x, y := Arg("z"), Arg("x"), Arg("y")
+
+	// Each count starts one too high, as its loop is entered at the decrement.
+	fours, ones := Arg("len(z)"), Arg("len(z)")
 	SHRQ(U8(2), fours)
 	ANDQ(U8(3), ones)
 	INCQ(fours)
 	INCQ(ones)
-	carry := Zeroed() // which also clears the flag
+
+	carry := Zeroed() // also clears the carry flag
 	for _, loop := range []struct {
 		count GPVirtual
 		limbs int
@@ -53,16 +58,22 @@ func chain(name string, op func(x, y Op)) {
 		DECQ(loop.count)
 		JNE(LabelRef(body))
 	}
+
 	SETCS(carry.As8())
 	Store(carry, ReturnIndex(0))
 	RET()
 	AVX512.Share(AVX2)
 }
 
-// basecase multiplies by that many limbs of y, and then adds the products by the rest.
+// basecase emits the kernel for basecaseGeneric, for a y of first limbs plus a multiple of width.
+// One pass sets z to x times the first limbs of y. Each further pass adds x times width more.
 func basecase(first int) {
-	AVX2.Variant("basecase", fmt.Sprint(first), fmt.Sprintf("len(y)%%%d == %d && cpu.HasADX", width, first%width))
-	z, y, xEnd, yEnd := Arg("z"), Arg("y"), AllocLocal(8), AllocLocal(8)
+	condition := fmt.Sprintf("len(y)%%%d == %d && cpu.HasADX", width, first%width)
+	AVX2.Variant("basecase", fmt.Sprint(first), condition)
+	z, y := Arg("z"), Arg("y")
+
+	// The ends of x and y are kept on the stack, to leave the registers to the passes.
+	xEnd, yEnd := AllocLocal(8), AllocLocal(8)
 	for _, end := range []struct {
 		Mem
 		name string
@@ -71,6 +82,7 @@ func basecase(first int) {
 		LEAQ(Word(p, Arg("len("+end.name+")")), p)
 		MOVQ(p, end.Mem)
 	}
+
 	pass(z, y, xEnd, first, false)
 	Label("next")
 	CMPQ(y, yEnd)
@@ -81,23 +93,30 @@ func basecase(first int) {
 	RET()
 }
 
-// pass sets z to x times n limbs of y, or adds that to its first len(x) limbs. It then moves
-// y and z on by n limbs.
+// pass sets z[:len(x)+n] to x·y[:n], plus the old z[:len(x)] if add is true.
+// It then advances y and z by n limbs.
 //
-// The n limbs of the sum that are still open stay in registers. The low halves of a row
-// of products are added with one carry flag, and the high halves with the other. Each
-// high half replaces a limb that has just been added, so the sum moves down for nothing.
+// A row multiplies one limb of x by y[:n], and completes one limb of z. The n limbs above it are
+// still open, and stay in registers. ADCXQ adds the low halves of the products with one carry
+// flag, and ADOXQ adds the high halves with the other. The high half of product j is written to
+// open[j], whose old value has just been used, and open[j+1] is added to it. That shifts the open
+// limbs down by one for the next row, with no moves.
 func pass(z, y GPVirtual, xEnd Mem, n int, add bool) {
 	open := make([]GPVirtual, n)
 	for j := range open {
 		open[j] = Zeroed()
 	}
-	x, row := Arg("x"), NewLabel("row")
-	SUBQ(x, z) // so that one addition moves both
+
+	// z becomes an offset from x, so that one addition advances both.
+	x := Arg("x")
+	SUBQ(x, z)
 	out := Mem{Base: x, Index: z, Scale: 1}
+
+	row := NewLabel("row")
 	Label(row)
 	MOVQ(Mem{Base: x}, RDX)
-	low, done := Zeroed(), Copy(open[0]) // which also clears both flags
+	low := Zeroed()       // also clears both carry flags
+	done := Copy(open[0]) // the limb that this row completes
 	if add {
 		ADOXQ(out, done)
 	}
@@ -113,13 +132,14 @@ func pass(z, y GPVirtual, xEnd Mem, n int, add bool) {
 			ADOXQ(open[j+1], limb)
 		}
 	}
-	zero := Copy(U32(0)) // without a change to the flags
+	zero := Copy(U32(0)) // Zeroed would clear the flags
 	ADOXQ(zero, open[n-1])
 	ADCXQ(zero, open[n-1])
 	ADDQ(U8(8), x)
 	CMPQ(x, xEnd)
 	JNE(LabelRef(row))
 
+	// Store the open limbs, and make z an address again.
 	for j, limb := range open {
 		MOVQ(limb, out.Offset(8*j))
 	}

@@ -4,7 +4,8 @@ import "math/bits"
 
 //go:generate go run -C ../../../asm/gen ./limb
 
-// basecaseGeneric sets z to x·y, row by row. Neither operand is empty or overlaps z.
+// basecaseGeneric sets z to x·y by the schoolbook method, one row for each limb of y.
+// z has len(x)+len(y) limbs. Neither operand may be empty, or overlap z.
 func basecaseGeneric(z, x, y []uint64) {
 	clear(z[:len(x)])
 	for j, factor := range y {
@@ -20,7 +21,8 @@ func basecaseGeneric(z, x, y []uint64) {
 	}
 }
 
-// addLimbsGeneric sets z to x + y, all of one length, and returns the carry.
+// addLimbsGeneric sets z to the sum of the first len(z) limbs of x and y, and returns the carry.
+// z must not be empty. It may be the same slice as x or y.
 func addLimbsGeneric(z, x, y []uint64) uint64 {
 	var carry uint64
 	x, y = x[:len(z)], y[:len(z)]
@@ -30,7 +32,7 @@ func addLimbsGeneric(z, x, y []uint64) uint64 {
 	return carry
 }
 
-// subLimbsGeneric is addLimbsGeneric for x − y and the borrow.
+// subLimbsGeneric is like addLimbsGeneric, but sets z to x − y and returns the borrow.
 func subLimbsGeneric(z, x, y []uint64) uint64 {
 	var borrow uint64
 	x, y = x[:len(z)], y[:len(z)]

@@ -12,24 +12,45 @@ import (
 func TestAgainstMathBig(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for range 2000 {
-		x, y, n, at := rng.Awkward(rng.Size(10)), rng.Awkward(rng.Size(10)), 17, rng.IntN(40)-20
+		const n = 17 // limbs, enough for x
+		x, y := rng.Awkward(rng.Size(10)), rng.Awkward(rng.Size(10))
+		at := rng.IntN(40) - 20
 		z := limbtest.Fill(n, rng.Uint64)
 		limb.Set(z, x.Bits())
 		limbtest.EqualInts(t, limb.Int(z), x, "Set")
-		if limb.BitLen(x) != int64(x.BitLen()) || len(limb.Trim(z)) != limb.Count(limb.BitLen(x)) {
-			t.Fatalf("%s has %d bits, and trims to %d limbs", limbtest.Brief(x), limb.BitLen(x), len(limb.Trim(z)))
+		bits, limbs := limb.BitLen(x), len(limb.Trim(z))
+		if bits != int64(x.BitLen()) || limbs != limb.Count(bits) {
+			t.Fatalf("%s has %d bits, and trims to %d limbs", limbtest.Brief(x), bits, limbs)
 		}
 		limb.AddAt(z, limb.Of(y), at)
 		limb.Decrement(z)
 		want := new(big.Int).Lsh(y, uint(64*(20+at)))
-		want.Rsh(want, 64*20).Add(want, x).Sub(want, big.NewInt(1)).And(want, limbtest.Pow2(64*n, -1))
+		want.Rsh(want, 64*20) // y, shifted by at limbs in either direction
+		want.Add(want, x)
+		want.Sub(want, big.NewInt(1))
+		want.And(want, limbtest.Pow2(64*n, -1))
 		limbtest.EqualInts(t, limb.Int(z), want, fmt.Sprint("AddAt ", at, " and Decrement"))
+	}
+}
+
+func TestMod(t *testing.T) {
+	rng := limbtest.NewRand(2)
+	for range 100 {
+		// The sizes lie on both sides of LinearDivisor and BalancedQuotient.
+		m := rng.Awkward(1 + rng.IntN(2*64*limb.LinearDivisor))
+		m.Add(m, big.NewInt(1))
+		x := rng.Signed(rng.Awkward(1 + rng.IntN(4*limb.BalancedQuotient*m.BitLen())))
+		want := new(big.Int).Mod(x, m)
+		limbtest.EqualInts(t, limb.Mod(x, m, new(big.Int)), want, "modulo "+limbtest.Brief(m))
 	}
 }
 
 func TestOverlap(t *testing.T) {
 	x := make([]uint64, 9)
-	if limb.Overlap(x[:4], x[4:]) || limb.Overlap(x[4:], x[:4]) || limb.Overlap(x, x[3:3]) || !limb.Overlap(x[:5], x[4:]) || !limb.Overlap(x[2:3], x) {
-		t.Error("an overlap was misjudged")
+	if limb.Overlap(x[:4], x[4:]) || limb.Overlap(x[4:], x[:4]) || limb.Overlap(x, x[3:3]) {
+		t.Error("slices with no common element were said to overlap")
+	}
+	if !limb.Overlap(x[:5], x[4:]) || !limb.Overlap(x[2:3], x) {
+		t.Error("an overlap was missed")
 	}
 }

@@ -1,5 +1,8 @@
 package limb
 
+// The products in this file use no transform. They run the basecase kernel at the sizes where
+// it beats math/big, and math/big at the others.
+
 import (
 	"math/big"
 
@@ -7,18 +10,43 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// These products use no transform. They are the basecase kernel's where that is faster,
-// and otherwise math/big's.
-
-// Mul sets z, which has len(x)+len(y) limbs and overlaps neither, to x·y.
+// Mul sets z to x·y. z must have len(x)+len(y) limbs and overlap neither operand,
+// and the operands must not be empty.
 func Mul(z, x, y []uint64) {
 	if tuning.Basecase(len(x), len(y)) {
 		mulByKernel(z, x, y)
 	} else {
-		bigMul(z, x, y)
+		mulByBig(z, x, y)
 	}
 }
 
+// MulInt sets z to x·y and returns z. As with z.Mul(x, y), the three may be the same Int.
+func MulInt(z, x, y *big.Int) *big.Int {
+	if Words != 1 || !tuning.Basecase(len(x.Bits()), len(y.Bits())) {
+		return z.Mul(x, y)
+	}
+	a, b := FromWords(x.Bits()), FromWords(y.Bits())
+	negative := x.Sign() != y.Sign()
+
+	product := Reuse(z, len(a)+len(b))
+	if Overlap(product, a) || Overlap(product, b) {
+		product = make([]uint64, len(product))
+	}
+	mulByKernel(product, a, b)
+
+	Adopt(z, product)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// blockLimbs is the most limbs of the longer operand that one call of the basecase kernel takes.
+// It keeps the call short, and its data within the first-level cache.
+const blockLimbs = 1024
+
+// mulByKernel is like Mul, but always uses the basecase kernel.
+// The shorter operand may have up to tuning.MaxBasecaseLimbs limbs.
 func mulByKernel(z, x, y []uint64) {
 	if len(x) < len(y) {
 		x, y = y, x
@@ -33,10 +61,10 @@ func mulByKernel(z, x, y []uint64) {
 	}
 }
 
-// blockLimbs keeps a call of the kernel short, and within the first cache.
-const blockLimbs = 1024
-
+// mulBlocks is mulByKernel for a long x, which it multiplies by y one block at a time.
 func mulBlocks(z, x, y []uint64) {
+	// The product of a block overwrites the top len(y) limbs of the product of the block
+	// before. They are saved in overlap, and added back.
 	var overlap [tuning.MaxBasecaseLimbs]uint64
 	for at := 0; at < len(x); at += blockLimbs {
 		block := x[at:min(len(x), at+blockLimbs)]
@@ -48,28 +76,18 @@ func mulBlocks(z, x, y []uint64) {
 	}
 }
 
-func bigMul(z, x, y []uint64) {
-	var product, a, b big.Int
+// mulByBig is like Mul, but always uses math/big.
+func mulByBig(z, x, y []uint64) {
+	// math/big squares faster, but sees a square only if both operands are the same Int.
+	var a, b big.Int
 	factor := a.SetBits(ToWords(x))
 	if len(x) != len(y) || &x[0] != &y[0] {
 		factor = b.SetBits(ToWords(y))
 	}
-	Set(z, product.SetBits(ToWords(z)[:0]).Mul(&a, factor).Bits())
-}
 
-// MulInt sets z to x·y and returns z, as z.Mul does.
-func MulInt(z, x, y *big.Int) *big.Int {
-	if Words != 1 || !tuning.Basecase(len(x.Bits()), len(y.Bits())) {
-		return z.Mul(x, y)
-	}
-	a, b, negative := FromWords(x.Bits()), FromWords(y.Bits()), x.Sign() != y.Sign()
-	product := Reuse(z, len(a)+len(b))
-	if Overlap(product, a) || Overlap(product, b) {
-		product = make([]uint64, len(product))
-	}
-	mulByKernel(product, a, b)
-	if Adopt(z, product); negative {
-		z.Neg(z)
-	}
-	return z
+	// Offer math/big the memory of z. Set then has only the high limbs to clear.
+	var product big.Int
+	product.SetBits(ToWords(z)[:0])
+	product.Mul(&a, factor)
+	Set(z, product.Bits())
 }

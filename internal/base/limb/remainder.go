@@ -2,25 +2,39 @@ package limb
 
 import "math/big"
 
-// From about LinearDivisor words in the divisor, the time of math/big's division grows with the
-// square of the quotient's length. So it gets none longer than BalancedQuotient divisors.
+// math/big divides a long number by a much shorter one in time that grows with the square of the
+// quotient's length. These two constants say which divisions are safe from that.
 const (
-	LinearDivisor    = 32
+	// LinearDivisor is about the length of the divisor, in words, at which the trouble starts.
+	// With a shorter divisor, the time is linear in the length of the quotient.
+	LinearDivisor = 32
+
+	// BalancedQuotient limits the quotient for a longer divisor: math/big is given no division
+	// whose quotient is more than that many times as long as the divisor.
 	BalancedQuotient = 8
 )
 
-// Mod sets x to its least residue modulo m > 0 that is not negative, in time that is linear
-// in its length. It overwrites spare, and returns x.
+// Mod sets x to x modulo m, a number in [0, m), and returns x. m must be positive.
+// It overwrites spare. Unlike x.Mod(x, m), it takes time that is linear in the length of x.
 func Mod(x, m, spare *big.Int) *big.Int {
-	n, negative := len(m.Bits()), x.Sign() < 0
-	for w := x.Bits(); n >= LinearDivisor && len(w) > BalancedQuotient*n; w = x.Bits() {
+	n := len(m.Bits())
+	negative := x.Sign() < 0
+
+	// While x is too long for one division, replace its top words by their remainder.
+	for n >= LinearDivisor && len(x.Bits()) > BalancedQuotient*n {
+		w := x.Bits()
 		at := len(w) - BalancedQuotient*n/2
-		_, r := spare.QuoRem(new(big.Int).SetBits(w[at:]), m, new(big.Int))
-		if x.SetBits(w[:at+copy(w[at:], r.Bits())]); negative {
+		top := new(big.Int).SetBits(w[at:])
+		_, r := spare.QuoRem(top, m, new(big.Int))
+		end := at + copy(w[at:], r.Bits())
+		x.SetBits(w[:end]) // clears the sign
+		if negative {
 			x.Neg(x)
 		}
 	}
-	if spare.QuoRem(x, m, x); x.Sign() < 0 {
+
+	spare.QuoRem(x, m, x)
+	if x.Sign() < 0 {
 		x.Add(x, m)
 	}
 	return x
