@@ -1,27 +1,42 @@
-// Package word does arithmetic on residues modulo one 64-bit word.
+// Package word does arithmetic on residues modulo one 64-bit word, and measures
+// polynomials whose coefficients are single words.
+//
+// One idiom recurs. For x < 2m, min(x, x−m) is x modulo m, without a branch: if x is
+// below m, then x−m wraps around to a word that is greater than x.
 package word
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
-// A Modulus divides by M with multiplications, as in Möller and Granlund,
-// "Improved division by invariant integers".
+// A Modulus is a word M ≥ 1, with the reciprocals that replace division by M with
+// multiplications. The method is that of Möller and Granlund, "Improved division by
+// invariant integers".
 type Modulus struct {
 	M          uint64
-	normalized uint64 // M, shifted until its top bit is set
-	inverse    uint64 // ⌊(2^128 − 1)/normalized⌋ − 2^64
-	reciprocal uint64 // ⌊(2^64 − 1)/M⌋
-	shift      uint
+	normalized uint64 // M<<shift, which has its top bit set
+	inverse    uint64 // ⌊(2^128 − 1)/normalized⌋ − 2^64, for Reduce2
+	reciprocal uint64 // ⌊(2^64 − 1)/M⌋, for Reduce
+	shift      uint   // the number of leading zeros of M
 }
 
-// NewModulus returns the modulus m ≥ 1.
+// NewModulus returns the Modulus for m ≥ 1. It costs two divisions.
 func NewModulus(m uint64) Modulus {
 	shift := uint(bits.LeadingZeros64(m))
-	inverse, _ := bits.Div64(^(m << shift), 1<<64-1, m<<shift)
-	return Modulus{m, m << shift, inverse, (1<<64 - 1) / m, shift}
+	inverse, _ := bits.Div64(^(m << shift), math.MaxUint64, m<<shift)
+	return Modulus{
+		M:          m,
+		normalized: m << shift,
+		inverse:    inverse,
+		reciprocal: math.MaxUint64 / m,
+		shift:      shift,
+	}
 }
 
 // Reduce returns x modulo M.
 func (m *Modulus) Reduce(x uint64) uint64 {
+	// q is ⌊x/M⌋ or one less, so it leaves a remainder below 2M.
 	q, _ := bits.Mul64(x, m.reciprocal)
 	x -= q * m.M
 	return min(x, x-m.M)
@@ -29,18 +44,26 @@ func (m *Modulus) Reduce(x uint64) uint64 {
 
 // Reduce2 returns high·2^64 + low modulo M, for high < M.
 func (m *Modulus) Reduce2(high, low uint64) uint64 {
+	// This function is inlined in hot loops, and uses all of the compiler's budget for that.
+
+	// Shift the dividend as far as M was shifted. The %64 and the shift of low in two steps
+	// let the compiler see that no count reaches 64.
 	s := m.shift % 64
 	high, low = high<<s|low>>1>>(63-s), low<<s
+
+	// Estimate the quotient as q+high+carry+1.
 	q, fraction := bits.Mul64(high, m.inverse)
 	fraction, carry := bits.Add64(fraction, low, 0)
 	r := low - (q+high+carry+1)*m.normalized
+
+	// The estimate may be one too large or, rarely, one too small.
 	if r > fraction {
 		r += m.normalized
 	}
 	return min(r, r-m.normalized) >> s
 }
 
-// Reduce3 returns a number of three words modulo M.
+// Reduce3 returns top·2^128 + high·2^64 + low modulo M, for any three words.
 func (m *Modulus) Reduce3(top, high, low uint64) uint64 {
 	if top != 0 || high >= m.M {
 		high = m.Reduce2(m.Reduce(top), high)
@@ -48,8 +71,20 @@ func (m *Modulus) Reduce3(top, high, low uint64) uint64 {
 	return m.Reduce2(high, low)
 }
 
-// Mul returns x·y modulo M, for x < M.
+// Mul returns x·y modulo M, for x < M and any y.
 func (m *Modulus) Mul(x, y uint64) uint64 { return m.Reduce2(bits.Mul64(x, y)) }
+
+// Pow returns x^e modulo M, for x < M.
+func (m *Modulus) Pow(x, e uint64) uint64 {
+	z := m.Reduce(1) // 0 if M is 1
+	for ; e > 0; e /= 2 {
+		if e%2 == 1 {
+			z = m.Mul(z, x)
+		}
+		x = m.Mul(x, x)
+	}
+	return z
+}
 
 // Add returns x + y modulo m, for x and y below m.
 func Add(x, y, m uint64) uint64 { return Sub(x, m-y, m) }
@@ -61,9 +96,12 @@ func Sub(x, y, m uint64) uint64 {
 }
 
 // Halve returns x/2 modulo an odd m, for x < m.
-func Halve(x, m uint64) uint64 { return x>>1 + (m>>1+1)&-(x&1) }
+func Halve(x, m uint64) uint64 {
+	// For an odd x this is (x+m)/2, in a form that cannot overflow.
+	return x>>1 + (m>>1+1)&-(x&1)
+}
 
-// AddProduct adds x·y to a number of two words.
+// AddProduct returns the high and the low word of high·2^64 + low + x·y, modulo 2^128.
 func AddProduct(high, low, x, y uint64) (uint64, uint64) {
 	h, l := bits.Mul64(x, y)
 	low, carry := bits.Add64(low, l, 0)
@@ -71,7 +109,7 @@ func AddProduct(high, low, x, y uint64) (uint64, uint64) {
 	return high, low
 }
 
-// AddWide is AddProduct for a number of three words.
+// AddWide is like [AddProduct] for a sum of three words, of which top is the highest.
 func AddWide(top, high, low, x, y uint64) (_, _, _ uint64) {
 	h, l := bits.Mul64(x, y)
 	low, carry := bits.Add64(low, l, 0)
@@ -80,10 +118,11 @@ func AddWide(top, high, low, x, y uint64) (_, _, _ uint64) {
 	return top, high, low
 }
 
-// ManyDivisions is how many remainders repay making a Modulus.
+// ManyDivisions is the number of remainders from which it pays to make a Modulus, rather than
+// to divide each time.
 const ManyDivisions = 8
 
-// ReduceAll reduces each of x modulo m.
+// ReduceAll reduces each word of x modulo m, in place.
 func ReduceAll(x []uint64, m uint64) {
 	if len(x) < ManyDivisions {
 		for i := range x {
@@ -91,65 +130,8 @@ func ReduceAll(x []uint64, m uint64) {
 		}
 		return
 	}
-	modulus := Modulus{M: m, reciprocal: (1<<64 - 1) / m}
+	modulus := Modulus{M: m, reciprocal: math.MaxUint64 / m} // all that Reduce needs
 	for i, c := range x {
 		x[i] = modulus.Reduce(c)
 	}
-}
-
-// Scale multiplies each of x by c < M.
-func (m *Modulus) Scale(x []uint64, c uint64) {
-	if m.M >= 1<<63 {
-		for i, v := range x {
-			x[i] = m.Mul(c, v)
-		}
-		return
-	}
-	factor := NewFactor(c, m.M)
-	for i, v := range x {
-		x[i] = factor.Times(v, m.M)
-	}
-}
-
-// A Factor is a constant with its quotient by a modulus, for Shoup's multiplication.
-type Factor struct{ c, quotient uint64 }
-
-// NewFactor returns that of c < m.
-func NewFactor(c, m uint64) Factor {
-	quotient, _ := bits.Div64(c, 0, m)
-	return Factor{c, quotient}
-}
-
-// Times returns x·c modulo m, for m < 2^63. The first remainder is below 2m.
-func (f Factor) Times(x, m uint64) uint64 {
-	q, _ := bits.Mul64(x, f.quotient)
-	x = x*f.c - q*m
-	return min(x, x-m)
-}
-
-// Dot returns x·c + y·d modulo m, for m < 2^62, where d is the constant of g.
-func (f Factor) Dot(x uint64, g Factor, y, m uint64) uint64 {
-	p, _ := bits.Mul64(x, f.quotient)
-	q, _ := bits.Mul64(y, g.quotient)
-	x = x*f.c + y*g.c - (p+q)*m
-	x = min(x, x-2*m)
-	return min(x, x-m)
-}
-
-// SubLinear takes f·(c + d·x) from h, as far as that goes, modulo m < 2^62. All are reduced.
-func SubLinear(h, f []uint64, c, d, m uint64) {
-	const longestCall = 1 << 14
-	if f = f[:min(len(f), len(h))]; len(f) == 0 {
-		return
-	}
-	low, high, last := NewFactor(c, m), NewFactor(d, m), len(f)-1
-	if h[0] = Sub(h[0], low.Times(f[0], m), m); len(h) > len(f) {
-		h[len(f)] = Sub(h[len(f)], high.Times(f[last], m), m)
-	}
-	for h = h[1:][:last]; len(h) >= 4; {
-		n := min(len(h)&^3, longestCall)
-		subPairs(h[:n], f, low, high, m)
-		h, f = h[n:], f[n:]
-	}
-	subPairsGeneric(h, f, low, high, m)
 }
