@@ -1,13 +1,11 @@
 package coeff_test
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
@@ -23,7 +21,9 @@ func TestShapeOf(t *testing.T) {
 func TestProductBounds(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for range 300 {
-		f, g := rng.Poly(rng.Size(5), rng.Size(9)), slices.Repeat([]*big.Int{limbtest.Pow2(rng.Size(9), -1)}, rng.Size(5))
+		f := rng.Poly(rng.Size(5), rng.Size(9))
+		allOnes := limbtest.Pow2(rng.Size(9), -1)
+		g := slices.Repeat([]*big.Int{allOnes}, rng.Size(5))
 		a, b, h := coeff.ShapeOf(f), coeff.ShapeOf(g), coeff.ShapeOf(limbtest.Product(f, g))
 		if h.Bits > coeff.ProductBits(a, b) || h.Bytes() > coeff.ProductBytes(a, b, h.Len) {
 			t.Fatalf("%+v times %+v is %+v", a, b, h)
@@ -31,46 +31,55 @@ func TestProductBounds(t *testing.T) {
 	}
 }
 
-// Each way into a sink gives the same coefficients, whether they are new, added or reduced.
-func TestSink(t *testing.T) {
-	rng := limbtest.NewRand(2)
-	for i := range 240 {
-		n, bits := rng.Size(8), rng.Size(11)
-		f, want := limbtest.Range(rng.Poly(n, bits), 0, n), make([]*big.Int, n)
-		out := coeff.Output{H: make([]*big.Int, n), Bits: int64(bits), Add: i%2 == 1}
-		for k, c := range f {
-			if want[k] = new(big.Int).Set(c); out.Add && k%2 == 0 {
-				out.H[k] = big.NewInt(7)
-				want[k].Add(c, out.H[k])
+func TestStride(t *testing.T) {
+	for _, c := range []struct {
+		degrees      []int
+		stride, want int
+	}{
+		{nil, 0, 0},
+		{[]int{0}, 0, 0},
+		{[]int{0, 6, 12}, 0, 6},
+		{[]int{12, 18}, 0, 6},
+		{[]int{12, 18}, 4, 2},
+		{[]int{6, 10, 15}, 0, 1},
+		{[]int{1 << 18, 3 << 17}, 0, 1 << 17}, // past the first poll
+	} {
+		f := make([]*big.Int, 1<<19)
+		for _, i := range c.degrees {
+			f[i] = big.NewInt(1)
+		}
+		if got := coeff.Stride(work.Job{}, f, c.stride, coeff.LowZeros); got != c.want {
+			t.Errorf("degrees %v and stride %d: got %d, want %d", c.degrees, c.stride, got, c.want)
+		}
+	}
+}
+
+func TestOverlap(t *testing.T) {
+	rng := limbtest.NewRand(3)
+	ints := make([]big.Int, 40)
+	// some returns a few runs of adjacent Ints, each followed by a nil.
+	some := func() (f []*big.Int) {
+		for range rng.IntN(4) {
+			start := rng.IntN(len(ints) - 4)
+			for i := range rng.IntN(5) {
+				f = append(f, &ints[start+i])
+			}
+			f = append(f, nil)
+		}
+		return f
+	}
+	for i := range 2000 {
+		h, f, g := some(), some(), some()
+		var wantRepeats, wantShares bool
+		for k, c := range h {
+			if c != nil {
+				wantRepeats = wantRepeats || slices.Contains(h[:k], c)
+				wantShares = wantShares || slices.Contains(f, c) || slices.Contains(g, c)
 			}
 		}
-		if i%4 > 1 {
-			out.Modulus = &coeff.Modulus{M: limbtest.Pow2(rng.Size(8), 9)}
-			want = limbtest.Reduce(want, out.Modulus.M)
+		repeats, shares := coeff.Overlap(h, f, g)
+		if repeats != wantRepeats || !repeats && shares != wantShares {
+			t.Fatalf("case %d: got %t, %t; want %t, %t", i, repeats, shares, wantRepeats, wantShares)
 		}
-		sink, size := &out.Sinks(1).Of[0], out.Limbs()
-		switch i % 3 {
-		case 0:
-			for k, c := range f {
-				sink.Keep(k, sink.Next().Set(c))
-			}
-		case 1:
-			value, slots := new(big.Int), make([]uint64, 1+n*(size+1))
-			for _, c := range slices.Backward(f) {
-				value.Lsh(value, uint(64*(size+1))).Add(value, c)
-			}
-			copy(slots[1:], limb.Of(value.And(value, limbtest.Pow2(64*n*(size+1), -1))))
-			sink.PutSlots(0, slots, size+1, false)
-		case 2:
-			planes := make([]uint64, (size+1)*n)
-			for k, c := range f {
-				for t, word := range limb.Of(c) {
-					planes[t*n+k] = word
-				}
-				planes[size*n+k] = uint64(c.Sign() >> 1)
-			}
-			sink.PutPlanes(0, n, planes, n)
-		}
-		limbtest.EqualPolys(t, out.H, want, fmt.Sprint("case ", i))
 	}
 }

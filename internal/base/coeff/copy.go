@@ -7,23 +7,8 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// FillZeros replaces each nil in h with a new zero, and returns h.
-func FillZeros(j work.Job, h []*big.Int) []*big.Int {
-	var ints []big.Int
-	for i, c := range h {
-		if c == nil {
-			if len(ints) == 0 {
-				j.Poll()
-				ints = make([]big.Int, min(len(h)-i, chunkInts))
-			}
-			h[i], ints = &ints[0], ints[1:]
-		}
-	}
-	return h
-}
-
-// Clone returns a copy of f that shares nothing with it, reduced if modulus is
-// not nil.
+// Clone returns a copy of f that shares no memory with f, and has no nil.
+// If modulus is not nil, the copy is reduced by it.
 func Clone(j work.Job, f []*big.Int, modulus *Modulus) []*big.Int {
 	sinks := Output{H: make([]*big.Int, len(f)), Bits: ShapeOf(f).Bits, Modulus: modulus}.Sinks(1)
 	defer sinks.Release()
@@ -35,11 +20,13 @@ func Clone(j work.Job, f []*big.Int, modulus *Modulus) []*big.Int {
 	return s.H
 }
 
-// ToWords sets z to the coefficients of f, which must be below 2^63 in magnitude, as signed words.
+// ToWords sets z[:len(f)] to the coefficients of f, in two's complement.
+// They must be below 2^63 in magnitude.
 func ToWords(z []uint64, f []*big.Int) {
 	z = z[:len(f)]
 	for i, c := range f {
-		if c = OrZero(c); limb.Words != 1 {
+		c = OrZero(c)
+		if limb.Words != 1 {
 			z[i] = uint64(c.Int64())
 		} else if w := c.Bits(); len(w) > 0 {
 			z[i] = uint64(w[0]) * uint64(c.Sign())
@@ -49,10 +36,28 @@ func ToWords(z []uint64, f []*big.Int) {
 	}
 }
 
-// SetZeros sets each Int of h to zero. They keep their memory.
-func SetZeros(j work.Job, h []*big.Int) {
+// FillZeros replaces each nil in h with a new zero, and returns h.
+func FillZeros(j work.Job, h []*big.Int) []*big.Int {
+	var ints []big.Int // the unused part of the current chunk
 	for i, c := range h {
-		if i%4096 == 0 {
+		if c != nil {
+			continue
+		}
+		if len(ints) == 0 {
+			j.Poll()
+			ints = make([]big.Int, min(len(h)-i, chunkInts))
+		}
+		h[i] = &ints[0]
+		ints = ints[1:]
+	}
+	return h
+}
+
+// SetZeros sets each Int of h to zero. The Ints keep their memory, and a nil stays nil.
+func SetZeros(j work.Job, h []*big.Int) {
+	const pollEvery = 4096
+	for i, c := range h {
+		if i%pollEvery == 0 {
 			j.Poll()
 		}
 		if c != nil {

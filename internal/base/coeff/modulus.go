@@ -6,14 +6,14 @@ import (
 	"github.com/limbfft/limbfft/internal/base/limb"
 )
 
-// A Modulus reduces coefficients.
+// A Modulus is a number M > 0 that coefficients are reduced by.
 type Modulus struct {
 	M *big.Int
-	// Fast, if not nil, is a faster form of Remainder for this M.
+	// Fast, if not nil, does what Remainder does for M, in less time.
 	Fast func(x, spare *big.Int) []big.Word
 }
 
-// Residue is Remainder by the fastest way.
+// Residue is like [Remainder] for m.M, but uses m.Fast if there is one.
 func (m *Modulus) Residue(x, spare *big.Int) []big.Word {
 	if m.Fast != nil {
 		return m.Fast(x, spare)
@@ -21,6 +21,6 @@ func (m *Modulus) Residue(x, spare *big.Int) []big.Word {
 	return Remainder(x, spare, m.M)
 }
 
-// Remainder returns the words of the least residue of x that is not negative. They
-// may be in the memory of x or of spare, both of which it overwrites.
+// Remainder returns the words of x modulo m, a number in [0, m). It overwrites x and spare,
+// and the result may lie in the memory of either.
 func Remainder(x, spare, m *big.Int) []big.Word { return limb.Mod(x, m, spare).Bits() }

@@ -1,9 +1,6 @@
-// Package coeff measures the coefficients of polynomials over Z, and allocates
-// those of results.
 package coeff
 
 import (
-	"fmt"
 	"math/big"
 	"math/bits"
 
@@ -12,19 +9,26 @@ import (
 )
 
 // A Shape is all that planning needs to know of an operand.
+//
+// A shape covers a polynomial of Len coefficients if the other fields are upper bounds for
+// it. A plan that is made for a shape works for every polynomial that the shape covers.
 type Shape struct {
-	Len    int
-	Bits   int64 // of the largest coefficient
-	Signed bool  // some coefficient is negative
+	Len    int   // the number of coefficients, zeros included
+	Bits   int64 // the bit length of the largest magnitude
+	Signed bool  // whether some coefficient is negative
 
-	Nonzero int     // how many coefficients are
-	Limbs   float64 // in all of them
+	Nonzero int     // the number of terms
+	Limbs   float64 // the number of limbs in all coefficients together
 }
 
-// ShapeOf measures f.
+// ShapeOf returns the shape of f.
 func ShapeOf(f []*big.Int) Shape {
-	nonzero, signs, tops := singleWords(f) // tops are the top words of the longest coefficients
-	longest, limbs := min(1, nonzero), int64(nonzero)
+	// Of the coefficients so far, signs is the bitwise OR of their signs, and longest is their
+	// greatest length in words. tops is the OR of the top words of those with that length.
+	nonzero, signs, tops := singleWords(f)
+	longest := min(1, nonzero)
+	limbs := int64(nonzero)
+
 	for _, c := range f[nonzero:] {
 		if c == nil {
 			continue
@@ -33,7 +37,9 @@ func ShapeOf(f []*big.Int) Shape {
 		if len(w) == 0 {
 			continue
 		}
-		nonzero, limbs, signs = nonzero+1, limbs+int64((len(w)+limb.Words-1)/limb.Words), signs|c.Sign()
+		nonzero++
+		limbs += int64((len(w) + limb.Words - 1) / limb.Words)
+		signs |= c.Sign()
 		if len(w) > longest {
 			longest, tops = len(w), 0
 		}
@@ -41,117 +47,104 @@ func ShapeOf(f []*big.Int) Shape {
 			tops |= w[len(w)-1]
 		}
 	}
-	return Shape{len(f), int64(max(0, longest-1))*bits.UintSize + int64(bits.Len(uint(tops))), signs < 0, nonzero, float64(limbs)}
+
+	bitsBelowTop := int64(max(0, longest-1)) * bits.UintSize
+	return Shape{
+		Len:     len(f),
+		Bits:    bitsBelowTop + int64(bits.Len(uint(tops))),
+		Signed:  signs < 0,
+		Nonzero: nonzero,
+		Limbs:   float64(limbs),
+	}
 }
 
-// singleWords counts the coefficients of exactly one word that f starts with, and returns the
-// unions of their signs and of their words.
+// singleWords is the fast path of ShapeOf. It returns the number n of coefficients at the
+// start of f that have exactly one word, and the bitwise OR of their signs and of their words.
 func singleWords(f []*big.Int) (n, signs int, words big.Word) {
 	for i, c := range f {
 		if c == nil || len(c.Bits()) != 1 {
 			return i, signs, words
 		}
-		signs, words = signs|c.Sign(), words|c.Bits()[0]
+		signs |= c.Sign()
+		words |= c.Bits()[0]
 	}
 	return len(f), signs, words
 }
 
-// Dense returns the shape of n coefficients of that many bits, of either sign.
+// Measure is like [ShapeOf], but polls j as it goes.
+func Measure(j work.Job, f []*big.Int) (s Shape) {
+	for at := 0; at < len(f); at += scanStep {
+		j.Poll()
+		part := f[at:min(len(f), at+scanStep)]
+		s = s.Append(ShapeOf(part))
+	}
+	return s
+}
+
+// Dense returns the shape that covers any n coefficients of up to the given number of bits.
 func Dense(n int, bits int64) Shape {
 	return Shape{Len: n, Bits: bits, Signed: true, Nonzero: n, Limbs: float64(n) * float64((bits+63)/64)}
 }
 
-// Append returns the shape of the coefficients of s and then those of t.
+// Append returns the shape of a polynomial of shape s followed by one of shape t.
 func (s Shape) Append(t Shape) Shape {
-	return Shape{s.Len + t.Len, max(s.Bits, t.Bits), s.Signed || t.Signed, s.Nonzero + t.Nonzero, s.Limbs + t.Limbs}
+	return Shape{
+		Len:     s.Len + t.Len,
+		Bits:    max(s.Bits, t.Bits),
+		Signed:  s.Signed || t.Signed,
+		Nonzero: s.Nonzero + t.Nonzero,
+		Limbs:   s.Limbs + t.Limbs,
+	}
 }
 
-// Cut returns a shape that covers any n consecutive coefficients of s.
+// Cut returns a shape that covers any n consecutive coefficients of a polynomial of shape s.
 func (s Shape) Cut(n int) Shape {
-	s.Len, s.Nonzero = n, min(s.Nonzero, n)
+	s.Len = n
+	s.Nonzero = min(s.Nonzero, n)
 	s.Limbs = min(s.Limbs, float64(s.Nonzero)*float64((s.Bits+63)/64))
 	return s
 }
 
-// intBytes is the memory of a coefficient besides its limbs.
-const intBytes = 5 * bits.UintSize / 8
-
-// Bytes returns the memory of the polynomial.
-func (s Shape) Bytes() float64 { return float64(s.Len)*intBytes + 8*s.Limbs }
-
-// ProductBytes bounds the memory of n coefficients of a product.
-func ProductBytes(f, g Shape, n int) float64 {
-	dense := float64(n) * float64(ProductBits(f, g)/64+1)
-	pairwise := (f.Limbs+float64(f.Nonzero))*float64(g.Nonzero) + g.Limbs*float64(f.Nonzero)
-	return Shape{Len: n, Limbs: min(dense, pairwise)}.Bytes()
-}
-
-// ProductBits bounds the bit length of the coefficients of a product. Each is
-// a sum of products, no more of them than either operand has terms.
-func ProductBits(f, g Shape) int64 {
-	return f.Bits + g.Bits + int64(bits.Len(uint(max(1, min(f.Nonzero, g.Nonzero))-1)))
-}
-
-// Same reports whether f and g are one slice, so that their product is a square.
-func Same[C any](f, g []C) bool { return len(f) == len(g) && len(f) > 0 && &f[0] == &g[0] }
-
-// Equal reports whether f and g are the same polynomial. Different ones nearly
-// always differ at once.
-func Equal(j work.Job, f, g []*big.Int) bool {
-	if Same(f, g) {
-		return true
-	}
-	if len(f) != len(g) {
-		return false
-	}
-	for i, c := range f {
-		if j.Poll(); c != g[i] && OrZero(c).Cmp(OrZero(g[i])) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-var zero big.Int
-
-// OrZero returns c, or if that is nil a zero that must not be changed.
-func OrZero(c *big.Int) *big.Int {
-	if c == nil {
-		return &zero
-	}
-	return c
-}
-
-// Brief formats an integer of any size for a message.
-func Brief(x *big.Int) string {
-	if bits := limb.BitLen(x); bits > 200 {
-		return fmt.Sprintf("a number of %d bits", bits)
-	}
-	return x.String()
-}
-
-// Measure is ShapeOf in steps, between which it polls.
-func Measure(j work.Job, f []*big.Int) (s Shape) {
-	const step = 1 << 18
-	for at := 0; at < len(f); at += step {
-		j.Poll()
-		s = s.Append(ShapeOf(f[at:min(len(f), at+step)]))
+// Rounded returns a shape that covers s: the dense one if s is nearly dense, and otherwise s.
+// Operands that differ only by a few short coefficients then share a plan.
+func (s Shape) Rounded() Shape {
+	const nearlyDense = 0.8 // as a fraction of the limbs of the dense shape
+	dense := Dense(s.Len, s.Bits)
+	dense.Signed = s.Signed
+	if s.Limbs >= nearlyDense*dense.Limbs && s.Bits > 0 {
+		return dense
 	}
 	return s
 }
 
-// Unevenness is how many times its size a polynomial has when every coefficient is
-// padded to the largest, as a transform does.
+// Unevenness returns the factor by which a polynomial of shape s grows when every coefficient
+// is padded to the length of the largest, as a transform pads them. Each coefficient counts an
+// eighth of a limb besides its own, which keeps the factor finite if all of them are zero.
 func (s Shape) Unevenness() float64 {
 	return float64(s.Len) * float64(1+s.Bits/64) / (s.Limbs + float64(s.Len)/8)
 }
 
-// Rounded returns a shape that covers s, and is the same for all that are nearly dense, so
-// that those share a plan.
-func (s Shape) Rounded() Shape {
-	dense := Dense(s.Len, s.Bits)
-	if dense.Signed = s.Signed; s.Limbs >= 0.8*dense.Limbs && s.Bits > 0 {
-		return dense
-	}
-	return s
+// intBytes is the memory of a coefficient besides its limbs: four words for the big.Int, and
+// one for the pointer to it.
+const intBytes = 5 * bits.UintSize / 8
+
+// Bytes returns the memory of a polynomial of shape s.
+func (s Shape) Bytes() float64 { return float64(s.Len)*intBytes + 8*s.Limbs }
+
+// ProductBits bounds the bit length of the coefficients of a product of polynomials with the
+// shapes f and g. Each coefficient is a sum of at most min(f.Nonzero, g.Nonzero) products, and a
+// sum of k products is at most ⌈log₂ k⌉ bits longer than one.
+func ProductBits(f, g Shape) int64 {
+	return f.Bits + g.Bits + int64(bits.Len(uint(max(1, min(f.Nonzero, g.Nonzero))-1)))
+}
+
+// ProductBytes bounds the memory of n coefficients of a product of polynomials with the
+// shapes f and g.
+func ProductBytes(f, g Shape, n int) float64 {
+	// There are two bounds on the limbs. No coefficient is longer than ProductBits. And each
+	// pair of terms adds at most the limbs of both, and one for a carry, which is the better
+	// bound for sparse or uneven operands.
+	dense := float64(n) * float64(ProductBits(f, g)/64+1)
+	pairwise := (f.Limbs+float64(f.Nonzero))*float64(g.Nonzero) + g.Limbs*float64(f.Nonzero)
+	return Shape{Len: n, Limbs: min(dense, pairwise)}.Bytes()
 }

@@ -2,93 +2,73 @@ package coeff
 
 import (
 	"math/big"
-	"slices"
-	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
 )
 
-// An Output says where the coefficients of a product go.
-type Output struct {
-	H       []*big.Int
-	Bits    int64    // bounds their length
-	Natural bool     // none is negative
-	Modulus *Modulus // if not nil, they are reduced
-	Add     bool     // they are added to those in H that are not nil
-	Reuse   bool     // or else they replace those, in their memory
-	Reserve int64    // if not 0, new ones get room for that many bits, so that sums need not move
-}
-
-// Sinks is a sink for each worker.
-type Sinks struct{ Of []Sink }
-
-var sinkPool = sync.Pool{New: func() any { return new(Sinks) }}
-
-// Sinks lends a sink for each of n workers.
-func (o Output) Sinks(n int) *Sinks {
-	sinks, missing := sinkPool.Get().(*Sinks), len(o.H)
-	for i := 0; o.Add && i < len(o.H); i++ {
-		if o.H[i] != nil {
-			missing--
-		}
-	}
-	sinks.Of = slices.Grow(sinks.Of[:0], n)[:n]
-	for i := range sinks.Of {
-		sinks.Of[i].init(o, (missing+n-1)/n)
-	}
-	return sinks
-}
-
-// Release gives the sinks back. They keep only their temporaries.
-func (s *Sinks) Release() {
-	for i := range s.Of {
-		s.Of[i].Output, s.Of[i].ints, s.Of[i].words = Output{}, nil, nil
-	}
-	sinkPool.Put(s)
-}
-
-// SinkBytes bounds the temporaries of a sink for coefficients of that many bits.
-func SinkBytes(bits int64) int64 { return 5 * (bits/8 + 64) }
-
+// The sizes of the chunks that coefficients are cut from. They limit what one surviving
+// coefficient keeps alive: its chunk of words, its chunk of Ints, and whatever memory the
+// other Ints of that chunk have grown into since.
 const (
-	// A coefficient that is kept keeps its chunk of words. It also keeps its chunk of Ints, and
-	// so whatever those have grown to.
 	chunkWords = 1 << 14
-	chunkInts  = 127 // which with the allocator's header fill 4 KiB
+	chunkInts  = 127 // with the allocator's header, that many fill 4 KiB
 )
 
-// A Sink allocates the coefficients of an Output a chunk at a time. It is not
-// safe for concurrent use.
+// A Sink takes the coefficients that one worker computes, and stores them in an Output.
+// It is not safe for concurrent use, but sinks of the same Output may store different
+// coefficients at the same time.
+//
+// Coefficients come one at a time, through [Sink.Next] and [Sink.Keep], or in bulk, through
+// [Sink.PutWords], [Sink.PutSlots] and [Sink.PutPlanes].
+//
+// Two allocations for each coefficient would be slow, so a sink cuts both the Ints and their
+// words from chunks. A new coefficient starts with room for the longest possible value:
+//
+//	chunk of words:  | sealed | sealed | sealed |<------ room ------>|          |
+//	                                            |<---------- s.words ---------->|
+//
+// Once its value is known it is sealed: its capacity shrinks to the words that it keeps, and
+// the next coefficient starts right after them.
 type Sink struct {
 	Output
-	room  int // the words that a coefficient may take
-	left  int // coefficients still expected
-	ints  []big.Int
-	words []big.Word
+	room  int        // the most words that a coefficient may need
+	left  int        // an estimate of how many Ints are still to be allocated
+	ints  []big.Int  // the unused part of the current chunk of Ints
+	words []big.Word // the unused part of the current chunk of words
 
-	value, spare big.Int  // for coefficients that are not kept as they come
-	Term         big.Int  // is the caller's to use
-	decoy        big.Int  // takes the negations that no coefficient needs
-	_            [64]byte // keeps neighbours off its cache lines
+	value big.Int  // what Next returns unless the sink is direct
+	spare big.Int  // scratch for Modulus.Residue
+	Term  big.Int  // scratch for the caller; the sink never touches it
+	decoy big.Int  // see negateIf
+	_     [64]byte // keeps the sinks of different workers on different cache lines
 }
 
-// init readies s for about n coefficients.
+// carryLimbs is the room that a coefficient gets beyond its length.
+// math/big asks for room for a carry, even where none can come.
+const carryLimbs = 2
+
+// init readies s to store coefficients in o, and to allocate about n of them.
 func (s *Sink) init(o Output, n int) {
-	// math/big wants room for a carry that never comes.
-	s.Output, s.room, s.left = o, (limb.Count(max(o.Bits, o.Reserve))+2)*limb.Words, n
-	s.decoy.SetInt64(1)
+	s.Output = o
+	s.left = n
+	s.room = (limb.Count(max(o.Bits, o.Reserve)) + carryLimbs) * limb.Words
 	if o.Modulus != nil {
 		s.room = len(o.Modulus.M.Bits()) + 1
 	}
+	s.decoy.SetInt64(1)
 }
 
+// direct reports whether every coefficient is stored as it comes, in a new Int.
+// It can then be computed in the memory where it will stay.
 func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add && !s.Reuse }
 
+// chunked reports whether coefficients are short enough to be cut from chunks.
+// If fewer than four would fit a chunk, each is allocated by itself.
 func (s *Sink) chunked() bool { return s.room <= chunkWords/4 }
 
-// Next returns a zero. The caller sets it to a coefficient, and passes it to
-// Keep before calling Next again.
+// Next returns a zero for the caller to set to a coefficient.
+// The caller must pass it to Keep before calling Next again.
 func (s *Sink) Next() *big.Int {
 	if !s.direct() {
 		return s.value.SetBits(s.value.Bits()[:0])
@@ -96,6 +76,50 @@ func (s *Sink) Next() *big.Int {
 	return s.allocate()
 }
 
+// Keep stores z, which came from Next, as coefficient i of the Output.
+// The caller must not use z afterwards.
+func (s *Sink) Keep(i int, z *big.Int) {
+	if s.direct() {
+		s.H[i] = s.seal(z, len(z.Bits()))
+		return
+	}
+
+	// z is a temporary, so its value has to be added or copied to another Int.
+	old := s.H[i]
+	switch {
+	case old != nil && s.Modulus != nil:
+		z.Add(z, old)
+		setWords(old, s.Modulus.Residue(z, &s.spare))
+	case old != nil && s.Add:
+		old.Add(old, z)
+	case old != nil:
+		if n := len(z.Bits()); cap(old.Bits()) < n {
+			old.SetBits(s.moreWords(n))
+		}
+		old.Set(z)
+
+	// The other cases need a new Int, and differ in how much room it keeps.
+	case s.Modulus != nil:
+		c := s.allocate()
+		setWords(c, s.Modulus.Residue(z, &s.spare))
+		s.H[i] = s.seal(c, s.room)
+	case s.Reserve > 0 && !s.chunked():
+		c := new(big.Int).SetBits(make([]big.Word, 0, s.room))
+		s.H[i] = c.Set(z)
+	case s.Reserve > 0:
+		c := s.allocate().Set(z)
+		s.H[i] = s.seal(c, s.room)
+	default:
+		c := s.allocate().Set(z)
+		s.H[i] = s.seal(c, min(len(z.Bits())+carryLimbs, s.room))
+	}
+}
+
+// setWords sets z to a copy of w, in the memory of z if w fits.
+func setWords(z *big.Int, w []big.Word) { z.SetBits(append(z.Bits()[:0], w...)) }
+
+// allocate returns a new zero. If s is chunked, the zero borrows the next s.room words of the
+// chunk, and must be sealed before allocate is called again.
 func (s *Sink) allocate() *big.Int {
 	if !s.chunked() {
 		return new(big.Int)
@@ -108,103 +132,58 @@ func (s *Sink) allocate() *big.Int {
 	return z.SetBits(s.words[:0:s.room])
 }
 
-// refill makes sure that the chunk has an Int, and the words for it.
+// refill makes sure that s.ints is not empty, and that s.words has at least s.room words.
 func (s *Sink) refill() {
+	// A new chunk is no larger than the coefficients still expected need. A worker that
+	// exceeds its share goes on in chunks of up to 64, and at most a 64th of the result.
 	count := max(s.left, 1, min(len(s.H)/64, 64))
 	if len(s.words) < s.room {
-		// The Ints point into the words, so old ones would pin two chunks.
-		s.words, s.ints = make([]big.Word, min(count, chunkWords/s.room)*s.room), nil
+		s.words = make([]big.Word, min(count, chunkWords/s.room)*s.room)
+		// Drop the remaining Ints. A chunk of Ints that pointed into both the old and the new
+		// words would keep two chunks of words alive.
+		s.ints = nil
 	}
 	if len(s.ints) == 0 {
 		s.ints = make([]big.Int, min(count, chunkInts, len(s.words)/s.room))
 	}
 }
 
-// prefetch fetches the words of the coefficient after the first in words.
+// prefetch asks the cache for the memory of the second coefficient to be cut from words,
+// so that it arrives while the first is computed.
 func (s *Sink) prefetch(words []big.Word) {
-	if s.room >= 32 && len(words) >= 2*s.room && limb.Words == 1 {
-		cpu.Prefetch(limb.FromWords(words[s.room:][:min(s.room, 1024)]))
+	// Shorter coefficients are not worth the call, and of longer ones only the start is fetched.
+	const minWords, maxWords = 32, 1024
+	if s.room >= minWords && len(words) >= 2*s.room && limb.Words == 1 {
+		cpu.Prefetch(limb.FromWords(words[s.room:][:min(s.room, maxWords)]))
 	}
 }
 
-// Keep makes z, which came from Next, the coefficient i.
-func (s *Sink) Keep(i int, z *big.Int) {
-	if s.direct() {
-		s.H[i] = s.seal(z, len(z.Bits()))
-		return
-	}
-	old := s.H[i]
-	switch {
-	case old != nil && s.Modulus != nil:
-		setWords(old, s.Modulus.Residue(z.Add(z, old), &s.spare))
-	case s.Modulus != nil:
-		s.H[i] = s.seal(setWords(s.allocate(), s.Modulus.Residue(z, &s.spare)), s.room)
-	case old != nil && s.Add:
-		old.Add(old, z)
-	case old != nil && cap(old.Bits()) >= len(z.Bits()):
-		old.Set(z)
-	case old != nil:
-		old.SetBits(s.moreWords(len(z.Bits()))).Set(z)
-	case s.Reserve > 0 && !s.chunked():
-		s.H[i] = new(big.Int).SetBits(make([]big.Word, 0, s.room)).Set(z)
-	case s.Reserve > 0:
-		s.H[i] = s.seal(s.allocate().Set(z), s.room)
-	default:
-		s.H[i] = s.seal(s.allocate().Set(z), min(len(z.Bits())+2, s.room))
-	}
-}
-
-func setWords(z *big.Int, w []big.Word) *big.Int { return z.SetBits(append(z.Bits()[:0], w...)) }
-
-// seal gives z that many words of the chunk, so that it cannot grow into its
-// neighbours.
+// seal takes size words of the chunk for z, which came from allocate, and returns z.
+// It cuts the capacity of z to those words, so that z cannot grow into its neighbour.
+// size must be at least the length of z, and at most s.room.
+//
+// A z that has memory of its own takes nothing from the chunk.
 func (s *Sink) seal(z *big.Int, size int) *big.Int {
-	w, negative := z.Bits(), z.Sign() < 0
+	w := z.Bits()
+	negative := z.Sign() < 0
 	if size == 0 {
 		return z.SetBits(nil)
 	}
 	if len(s.words) > 0 && &w[:1][0] == &s.words[0] {
 		s.words = s.words[size:]
-		if z.SetBits(w[:len(w):size]); negative {
+		z.SetBits(w[:len(w):size]) // clears the sign
+		if negative {
 			z.Neg(z)
 		}
 	}
 	return z
 }
 
-// moreWords returns new memory for at least n words, for a coefficient that has outgrown its own.
+// moreWords returns an empty slice with a capacity of at least n words, for a coefficient
+// that has outgrown its memory.
 func (s *Sink) moreWords(n int) []big.Word {
 	if s.Reserve > 0 {
 		n = max(n, s.room)
 	}
 	return make([]big.Word, 0, n)
-}
-
-// target returns coefficient i for a caller that sets it in place, and n words of its memory.
-// The sink must have no modulus, and must not add.
-func (s *Sink) target(i, n int) (*big.Int, []big.Word) {
-	z := s.H[i]
-	if z == nil {
-		if z = s.allocate(); s.chunked() {
-			size := n
-			if s.Reserve > 0 {
-				size = s.room
-			}
-			s.seal(z, size)
-		}
-		s.H[i] = z
-	}
-	w := z.Bits()
-	if cap(w) < n {
-		w = s.moreWords(n)
-	}
-	return z, w[:n]
-}
-
-// negateIf negates z if sign is 1. Signs are often random, so it does not branch on them.
-func (s *Sink) negateIf(z *big.Int, sign uint64) {
-	if !s.Natural {
-		z = [2]*big.Int{&s.decoy, z}[sign&1]
-		z.Neg(z)
-	}
 }
