@@ -1,4 +1,6 @@
 // Command digit generates the kernels of package internal/base/digit.
+//
+// The kernels rely on a vector shift by 64 or more giving zero.
 package main
 
 import (
@@ -18,13 +20,15 @@ func main() {
 	})
 }
 
+// strideBytes loads the argument stride, and converts it from words to bytes.
 func strideBytes() GPVirtual {
 	stride := Arg("stride")
 	SHLQ(U8(3), stride)
 	return stride
 }
 
-// signOf returns all ones in the lanes of x that are negative.
+// signOf returns all ones in the lanes of x that are negative, and 0 in the others.
+// zero is a vector of zeros.
 func signOf(w Width, x, zero VecVirtual) VecVirtual {
 	if w == AVX512 {
 		return w.Op(VPSRAQ, U8(63), x)
@@ -34,8 +38,7 @@ func signOf(w Width, x, zero VecVirtual) VecVirtual {
 	return sign
 }
 
-// A shift by 64 or more gives zero, which these kernels rely on.
-
+// cut emits the kernel for cutGeneric.
 func cut(w Width) {
 	w.Kernel("cut")
 	z, low, high, signs := Arg("z"), Arg("low"), Arg("high"), Arg("signs")
@@ -43,32 +46,48 @@ func cut(w Width) {
 	up := w.Sub(w.Const(64), down)
 	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
 		sign := w.Op(VPMOVSXBQ, Mem{Base: signs, Index: i, Scale: 1})
-		bits := w.Or(w.Op(VPSRLVQ, down, w.Load(Word(low, i))), w.Op(VPSLLVQ, up, w.Load(Word(high, i))))
-		w.Move(w.Add(w.Xor(sign, w.And(mask, bits)), w.Sub(bias, sign)), Word(z, i))
+		lowBits := w.Op(VPSRLVQ, down, w.Load(Word(low, i)))
+		highBits := w.Op(VPSLLVQ, up, w.Load(Word(high, i)))
+		digit := w.And(mask, w.Or(lowBits, highBits))
+		// (digit ^ sign) − sign is the digit with its sign.
+		w.Move(w.Add(w.Xor(sign, digit), w.Sub(bias, sign)), Word(z, i))
 	})
 	VectorReturn()
 }
 
+// carry emits the kernel for carryGeneric, and keeps the names of its variables.
 func carry(w Width) {
 	w.Kernel("carry")
-	planes, stride, width, zero := Arg("planes"), strideBytes(), Arg("width"), w.Zero()
-	widths, word := w.Splat(width), w.Const(64)
-	mask, rest := w.Op(VPSRLVQ, w.Sub(word, widths), w.Const(1<<64-1)), w.Sub(word, widths)
-	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
-		from, columns, limbs, used := GP64(), Arg("columns"), Arg("limbs"), Zeroed()
-		LEAQ(Word(planes, i), from)
-		to, sum, limb, shift := Copy(from), w.Load(zero), w.Load(zero), w.Load(zero)
+	planes, stride, width := Arg("planes"), strideBytes(), Arg("width")
+	zero := w.Zero()
+	widths := w.Splat(width)
+	word := w.Const(64)
+	mask := w.Op(VPSRLVQ, w.Sub(word, widths), w.Const(1<<64-1))
+	rest := w.Sub(word, widths)
 
+	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
+		from := GP64()
+		columns, limbs := Arg("columns"), Arg("limbs") // how many are left
+		used := Zeroed()
+		LEAQ(Word(planes, i), from)
+		to := Copy(from)
+		sum, limb := w.Load(zero), w.Load(zero)
+		shift := w.Load(zero) // used, in every lane
+
+		// Add the next column to sum, if there is one.
 		Label("column")
 		DECQ(columns)
 		JLT(LabelRef("digit"))
 		VPADDQ(Mem{Base: from}, sum, sum)
 		ADDQ(stride, from)
+
+		// Move the low width bits of sum into limb.
 		Label("digit")
 		digit := w.And(mask, sum)
 		if w == AVX512 {
 			VPSRAVQ(widths, sum, sum)
 		} else {
+			// AVX2 has no arithmetic shift of words, so the sign is shifted in by hand.
 			VPOR(w.Op(VPSLLVQ, rest, signOf(w, sum, zero)), w.Op(VPSRLVQ, widths, sum), sum)
 		}
 		w.Move(w.Or(limb, w.Op(VPSLLVQ, shift, digit)), limb)
@@ -77,6 +96,7 @@ func carry(w Width) {
 		CMPQ(used, U8(64))
 		JLT(LabelRef("column"))
 
+		// The limb is full. The bits of digit that did not fit start the next one.
 		w.Move(limb, Mem{Base: to})
 		ADDQ(stride, to)
 		SUBQ(U8(64), used)
@@ -88,13 +108,18 @@ func carry(w Width) {
 	VectorReturn()
 }
 
+// magnitude emits the kernel for magnitudeGeneric.
 func magnitude(w Width) {
 	w.Kernel("magnitude")
-	planes, stride, zero, top := Arg("planes"), strideBytes(), w.Zero(), Arg("limbs")
+	planes, stride := Arg("planes"), strideBytes()
+	zero := w.Zero()
+	top := Arg("limbs") // becomes the offset of the top limb
 	DECQ(top)
 	IMULQ(stride, top)
+
 	For(Arg("n"), w.Lanes(), func(i GPVirtual) {
-		at, limbs := GP64(), Arg("limbs")
+		at := GP64()
+		limbs := Arg("limbs") // how many are left
 		LEAQ(Word(planes, i), at)
 		sign := signOf(w, w.Load(Mem{Base: at, Index: top, Scale: 1}), zero)
 		Comment("The carry is all ones while the limbs so far are zero.")
@@ -102,7 +127,10 @@ func magnitude(w Width) {
 		Label("limb")
 		x := w.Load(Mem{Base: at})
 		w.Move(w.Sub(w.Xor(sign, x), carry), Mem{Base: at})
-		w.Move(w.And(carry, signOf(w, w.AndNot(x, w.Add(x, sign)), zero)), carry)
+		// Only negative lanes have a carry. There, x + sign is x − 1, and ^x & (x−1) has its top
+		// bit set exactly if x is zero.
+		isZero := signOf(w, w.AndNot(x, w.Add(x, sign)), zero)
+		w.Move(w.And(carry, isZero), carry)
 		ADDQ(stride, at)
 		DECQ(limbs)
 		JNE(LabelRef("limb"))

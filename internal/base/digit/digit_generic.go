@@ -1,46 +1,66 @@
 package digit
 
+// The assembly for these kernels works on whole vectors, so the count of numbers must be a
+// positive multiple of Lanes. In the twins, a shift count is taken %64 only to show the compiler
+// that it is in range.
+
 import "math/bits"
 
-// cutGeneric sets z to the masked bits of two limbs from shift on, negated where
-// the sign is −1, plus the bias.
+// cutGeneric cuts one digit from each of len(z) numbers. It shifts the two limbs
+// high[i]·2^64 + low[i] right by shift < 64, and keeps the bits in mask. It negates the digit if
+// signs[i] is −1 rather than 0, adds bias, and stores the result in z[i].
 func cutGeneric(z, low, high []uint64, signs []int8, shift, mask, bias uint64) {
 	low, high, signs = low[:len(z)], high[:len(z)], signs[:len(z)]
 	for i := range z {
 		sign := uint64(signs[i])
-		z[i] = (low[i]>>(shift%64)|high[i]<<1<<(^shift%64))&mask ^ sign - sign + bias
+		// high goes left by 64 − shift, in two steps because that can be 64.
+		digit := (low[i]>>(shift%64) | high[i]<<1<<(^shift%64)) & mask
+		z[i] = (digit ^ sign) - sign + bias
 	}
 }
 
-// carryGeneric replaces the first n numbers, of columns that are width bits apart,
-// by that many limbs in two's complement.
+// carryGeneric propagates the carries in the first n numbers of planes, in place.
+// A number comes in as columns signed digits that are width bits apart, and goes out as
+// limbs limbs in two's complement. The planes start stride words apart.
 func carryGeneric(planes []uint64, stride, n, columns, limbs int, width uint64) {
 	mask := uint64(1)<<width - 1
 	for i := range n {
-		var sum int64
-		var limb, used uint64
+		var sum int64   // the carry from the columns so far
+		var limb uint64 // the limb that is being filled
+		var used uint64 // how many bits of limb are filled
 		for from, to := i, i; to < limbs*stride; from += stride {
+			// Take the next width bits of the number. Past the last column, only the carry is left.
 			if from < columns*stride {
 				sum += int64(planes[from])
 			}
 			digit := uint64(sum) & mask
 			sum >>= width % 64
+
 			limb |= digit << (used % 64)
-			if used += width; used >= 64 {
+			used += width
+			if used >= 64 {
+				// The limb is full. The bits of digit that did not fit start the next one.
 				used -= 64
-				planes[to], limb, to = limb, digit>>((width-used)%64), to+stride
+				planes[to] = limb
+				limb = digit >> ((width - used) % 64)
+				to += stride
 			}
 		}
 	}
 }
 
-// magnitudeGeneric negates those of the first n numbers, of that many limbs, that
-// are negative. It sets the next plane to all ones for them, and to 0 for the others.
+// magnitudeGeneric replaces the first n numbers of planes by their magnitudes. Each has limbs
+// limbs, in two's complement. The plane after the limbs is set to the signs: all ones for a
+// number that was negative, and 0 for the others.
 func magnitudeGeneric(planes []uint64, stride, n, limbs int) {
 	for i := range n {
 		sign := uint64(int64(planes[(limbs-1)*stride+i]) >> 63)
-		for at, carry := i, sign&1; at < limbs*stride && sign != 0; at += stride {
-			planes[at], carry = bits.Add64(^planes[at], 0, carry)
+		if sign != 0 {
+			// Negate the number: complement it, and add 1.
+			carry := uint64(1)
+			for at := i; at < limbs*stride; at += stride {
+				planes[at], carry = bits.Add64(^planes[at], 0, carry)
+			}
 		}
 		planes[limbs*stride+i] = sign
 	}
