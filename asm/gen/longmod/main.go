@@ -8,7 +8,7 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// These are as in package longmod.
+// These must agree with digitBits and blockLimbs in package longmod.
 const (
 	digitBytes = 3
 	blockLimbs = 8
@@ -16,15 +16,21 @@ const (
 
 func main() { Files("internal/base/longmod", sumRows) }
 
+// sumRows emits the kernel for sumRowsGeneric. Both tiers use it.
 func sumRows() {
 	const w = AVX2
 	w.Kernel("sumRows")
 	AVX512.Share(w)
-	x, row, n, mask := Arg("x"), Arg("rows"), Arg("len(rows)"), w.Const(1<<(8*digitBytes)-1)
+	x, row := Arg("x"), Arg("rows")
+	n := Arg("len(rows)") // the limbs that are left
+	mask := w.Const(1<<(8*digitBytes) - 1)
+
+	// sums[0] takes the products with the low halves of a row, and sums[1] those with the high.
 	var sums [2][blockLimbs / w]VecVirtual
 	for k := range sums[0] {
 		sums[0][k], sums[1][k] = w.Zero(), w.Zero()
 	}
+
 	Label("row")
 	bytes := w.New()
 	VPBROADCASTD(Mem{Base: x}, bytes)
@@ -40,6 +46,7 @@ func sumRows() {
 	ADDQ(U8(8*blockLimbs), row)
 	SUBQ(U8(blockLimbs), n)
 	JNE(LabelRef("row"))
+
 	out := Arg("sums")
 	for half := range sums {
 		for k, sum := range sums[half] {

@@ -13,7 +13,8 @@ func TestSumRows(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
 		for n := 1; n <= maxRows; n++ {
-			next, atEnd := rng.Uint64, n%2 == 0
+			atEnd := n%2 == 0
+			next := rng.Uint64
 			if n%4 < 2 {
 				next = func() uint64 { return 1<<64 - 1 }
 			}
@@ -21,8 +22,10 @@ func TestSumRows(t *testing.T) {
 			words := limbtest.Guarded(t, limbtest.Fill(n*blockLimbs, next), atEnd)
 			var sums halves
 			sumRows(&sums, x, words)
-			got, want := make([]uint64, blockLimbs+1), new(big.Int)
+			got := make([]uint64, blockLimbs+1)
 			got[blockLimbs] = sums.addTo(got[:blockLimbs], 0)
+
+			want := new(big.Int)
 			for i := range n {
 				digit := new(big.Int).Rsh(limb.Int(x), uint(i*digitBits))
 				digit.And(digit, limbtest.Pow2(digitBits, -1))
@@ -36,14 +39,15 @@ func TestSumRows(t *testing.T) {
 func TestResidue(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		var x, spare big.Int // which keep what earlier numbers left
+		var x, spare big.Int // shared by all cases, so that their memory holds garbage
 		for range 300 {
 			m := rng.Awkward(64*rng.Size(7) - rng.IntN(2)*rng.IntN(64))
-			table := New(m.Add(m, big.NewInt(1)))
+			m.Add(m, big.NewInt(1))
+			table := New(m)
 			for range 10 {
-				// Near a multiple of m, the estimate of the quotient falls short.
 				value := rng.Signed(rng.Awkward(rng.IntN(4*m.BitLen() + 200)))
 				if rng.IntN(2) == 0 {
+					// Near a multiple of m, the estimate of the quotient falls short.
 					value.Mul(value, m).Add(value, big.NewInt(rng.Int64N(3)-1))
 				}
 				got := new(big.Int).SetBits(table.Residue(x.Set(value), &spare))
