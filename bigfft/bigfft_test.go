@@ -29,7 +29,8 @@ func TestAgainstMathBig(t *testing.T) {
 
 func TestBadDecimalPanics(t *testing.T) {
 	long := strings.Repeat("7", 5000)
-	for s, offset := range map[string]int{"": 0, "12a": 2, "1_0": 1, "0x1": 1, long + "-" + long: 5000, long + "\n": 5000} {
+	offsets := map[string]int{"": 0, "12a": 2, "1_0": 1, "0x1": 1, long + "-" + long: 5000, long + "\n": 5000}
+	for s, offset := range offsets {
 		var syntax *bigint.SyntaxError
 		err := limbtest.Panics[error](t, func() { bigfft.FromDecimalString(s) })
 		if !errors.As(err, &syntax) || syntax.Offset != offset {
