@@ -15,15 +15,20 @@ const (
 // A field is cells of integers modulo p. A weight is such an integer too.
 type field []int
 
+// pow returns x^e modulo p.
 func pow(x, e int) int {
 	z := 1
-	for ; e > 0; e, x = e/2, x*x%p {
+	for ; e > 0; e /= 2 {
 		if e%2 == 1 {
 			z = z * x % p
 		}
+		x = x * x % p
 	}
 	return z
 }
+
+// inverse returns 1/x modulo p, by Fermat's little theorem.
+func inverse(x int) int { return pow(x, p-2) }
 
 func (field) Twist(zeta, u, L int) int { return zeta * pow(generator, (p-1)/L*u) % p }
 func (field) Pow(zeta, e int) int      { return pow(zeta, e) }
@@ -38,7 +43,7 @@ func (x field) Butterfly(i, j, zeta int) {
 }
 
 func (x field) InverseButterfly(i, j, zeta int) {
-	x.Scale(j, j, pow(zeta, p-2))
+	x.Scale(j, j, inverse(zeta))
 	x.Butterfly(i, j, 1)
 }
 
@@ -46,7 +51,8 @@ func (x field) InverseButterfly(i, j, zeta int) {
 func Example() {
 	const L, n = 8, 5 // the product has 5 coefficients, so 3 cells are cut off
 	x := make(field, 2*L)
-	f, g := tft.Span{Start: 0, Stride: 1, Len: L}, tft.Span{Start: L, Stride: 1, Len: L}
+	f := tft.Span{Start: 0, Stride: 1, Len: L}
+	g := tft.Span{Start: L, Stride: 1, Len: L}
 	copy(x[f.Start:], []int{1, 2, 3})
 	copy(x[g.Start:], []int{4, 5, 6})
 
@@ -58,7 +64,7 @@ func Example() {
 	}
 	t.Inverse(f, 1, n, n, false)
 	for i := range n {
-		x.Scale(i, i, pow(L, p-2))
+		x.Scale(i, i, inverse(L))
 	}
 	fmt.Println(x[:n])
 	// Output: [4 13 28 27 18]

@@ -15,9 +15,9 @@ type subject struct {
 	modulus *big.Int
 	// weight returns a random weight, as the ring takes it and as a residue.
 	weight func(limbtest.Rand) (int, *big.Int)
-	root   func(L int) *big.Int
-	set    func(i int, x *big.Int)
-	get    func(i int) *big.Int
+	root   func(L int) *big.Int    // returns ω_L
+	set    func(i int, x *big.Int) // sets cell i
+	get    func(i int) *big.Int    // returns cell i
 }
 
 // primeSubject is the ring of the Example, whose weights are any nonzero residues.
@@ -38,17 +38,20 @@ func primeSubject(cells int) subject {
 	}
 }
 
+// fermatSubject is the ring modulo 2^n+1, whose weights are exponents of √2.
 func fermatSubject(n, cells int) subject {
 	r, err := fermat.NewRing(n)
 	if err != nil {
 		panic(err)
 	}
-	v, modulus := r.NewVector(cells), limbtest.Pow2(n, 1)
+	v := r.NewVector(cells)
+	modulus := limbtest.Pow2(n, 1)
 	sqrt2 := new(big.Int).Sub(limbtest.Pow2(3*n/4, 0), limbtest.Pow2(n/4, 0))
 	power := func(e int) *big.Int { return new(big.Int).Exp(sqrt2, big.NewInt(int64(e)), modulus) }
 	return subject{
 		ring: v, modulus: modulus,
 		weight: func(rng limbtest.Rand) (int, *big.Int) {
+			// A quarter of the weights are 1, and half the exponents are negative.
 			e := rng.IntN(4*n) * min(1, rng.IntN(4))
 			return e - 4*n*rng.IntN(2), power(e)
 		},
@@ -63,10 +66,13 @@ type unfused struct{ tft.Ring[int] }
 
 // dft is the paper's definition of the weighted transform, term by term.
 func (s subject) dft(a []*big.Int, L int, zeta *big.Int) []*big.Int {
-	hat, omega := make([]*big.Int, L), s.root(L)
+	hat := make([]*big.Int, L)
+	omega := s.root(L)
+	l := bits.TrailingZeros(uint(L))
 	for j := range hat {
-		reversed := big.NewInt(int64(bits.Reverse32(uint32(j)) >> (32 - bits.TrailingZeros(uint(L)))))
-		point, sum := new(big.Int).Exp(omega, reversed, s.modulus), new(big.Int)
+		reversed := big.NewInt(int64(bits.Reverse32(uint32(j)) >> (32 - l)))
+		point := new(big.Int).Exp(omega, reversed, s.modulus)
+		sum := new(big.Int)
 		for i := len(a) - 1; i >= 0; i-- {
 			sum.Mul(sum, point).Add(sum, a[i]).Mod(sum, s.modulus)
 		}

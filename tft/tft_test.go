@@ -51,7 +51,8 @@ func checkAgainstDefinition(t *testing.T, s subject, L int, pick func(int) bool)
 		}
 		weight, zeta := s.weight(rng)
 		a := limbtest.Fill(z, random)
-		hat, scaled := s.dft(a, L, zeta), make([]*big.Int, z)
+		hat := s.dft(a, L, zeta)
+		scaled := make([]*big.Int, z) // L·a
 		for i := range a {
 			scaled[i] = new(big.Int).Mul(a[i], big.NewInt(int64(L)))
 			scaled[i].Mod(scaled[i], s.modulus)
@@ -86,25 +87,34 @@ func checkAgainstDefinition(t *testing.T, s subject, L int, pick func(int) bool)
 	}
 }
 
+// longest returns the longest length that a test takes: L, or half of it under -short.
+func longest(L int) int {
+	if testing.Short() {
+		return L / 2
+	}
+	return L
+}
+
+// every picks all values of z and n.
 func every(int) bool { return true }
 
-// sample picks the ends, the middle and about count others.
+// sample picks, of the values from 0 to L, the ends, the middle and about count others.
 func sample(L, count int) func(int) bool {
 	rng := limbtest.NewRand(1)
 	return func(i int) bool { return i <= 1 || i == L/2+1 || i == L || rng.IntN(L) < count }
 }
 
 func TestPrimeField(t *testing.T) {
-	for L := 1; L <= 64; L *= 2 {
+	for L := 1; L <= longest(64); L *= 2 {
 		checkAgainstDefinition(t, primeSubject(2*L+1), L, every)
 	}
-	for L := 128; L <= 1024; L *= 2 {
+	for L := 2 * longest(64); L <= longest(1024); L *= 2 {
 		checkAgainstDefinition(t, primeSubject(2*L+1), L, sample(L, 4))
 	}
 }
 
 func TestFermatRing(t *testing.T) {
-	for L := 1; L <= 64; L *= 2 {
+	for L := 1; L <= longest(64); L *= 2 {
 		s := fermatSubject(64, 2*L+1)
 		s.ring = unfused{s.ring}
 		checkAgainstDefinition(t, s, L, every)
@@ -115,7 +125,7 @@ func TestFermatRing(t *testing.T) {
 
 func TestFusedFermatRing(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
-		for L := 1; L <= 32; L *= 2 {
+		for L := 1; L <= longest(32); L *= 2 {
 			checkAgainstDefinition(t, fermatSubject(1856, 2*L+1), L, every)
 		}
 		checkAgainstDefinition(t, fermatSubject(1856, 257), 128, sample(128, 2))
@@ -142,16 +152,23 @@ func (c *counter) FuseInverse(x tft.Span, _, _, _ int, _ bool) bool { return c.v
 
 // TestBaseCaseCounts checks the bounds of the paper's Theorems 1 and 2.
 func TestBaseCaseCounts(t *testing.T) {
-	for L := 2; L <= 4096; L *= 2 {
-		l, x, pick := bits.TrailingZeros(uint(L)), tft.Span{Stride: 1, Len: L}, sample(L, 64>>(L/1024))
+	maxL := 4096
+	if testing.Short() {
+		maxL = 256
+	}
+	for L := 2; L <= maxL; L *= 2 {
+		l := bits.TrailingZeros(uint(L))
+		x := tft.Span{Stride: 1, Len: L}
+		pick := sample(L, 64>>(L/1024))
 		check := func(name string, z, outputs int, run func(tft.Transform[int])) {
 			for _, split := range splits {
 				c := &counter{}
 				run(tft.New(c, split))
-				twice := min((outputs-1)*l+2*(L-1), L*l)
+				twiceBound := min((outputs-1)*l+2*(L-1), L*l)
 				complete := z == L && outputs == L
-				if 2*c.baseCases > twice || complete && 2*c.baseCases != L*l {
-					t.Fatalf("%s, L = %d, z = %d, %d outputs: %d base cases, but the bound is %d/2", name, L, z, outputs, c.baseCases, twice)
+				if 2*c.baseCases > twiceBound || complete && 2*c.baseCases != L*l {
+					t.Fatalf("%s, L = %d, z = %d, %d outputs: %d base cases, but the bound is %d/2",
+						name, L, z, outputs, c.baseCases, twiceBound)
 				}
 			}
 		}
@@ -174,7 +191,8 @@ func TestBaseCaseCounts(t *testing.T) {
 	}
 }
 
-// A recorder notes the lengths that it is offered.
+// A recorder notes the lengths that it is offered. It declines the whole transform and
+// accepts the rest, so it sees the columns and rows of one step.
 type recorder struct {
 	field
 	lengths []int
@@ -198,7 +216,8 @@ func TestSplits(t *testing.T) {
 }
 
 func TestMisuse(t *testing.T) {
-	transform, x := tft.New(make(field, 8), tft.Square), tft.Span{Stride: 1, Len: 8}
+	transform := tft.New(make(field, 8), tft.Square)
+	x := tft.Span{Stride: 1, Len: 8}
 	for want, misuse := range map[string]func(){
 		"length 6":        func() { transform.Forward(tft.Span{Stride: 1, Len: 6}, 1, 1, 1) },
 		"stride":          func() { transform.Forward(tft.Span{Len: 8}, 1, 1, 1) },
