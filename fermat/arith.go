@@ -1,18 +1,6 @@
 package fermat
 
-// setBound records the bound of a result, and brings it within maxBound.
-func (r *Ring) setBound(z *Element, b bound) {
-	if z.bound = b; b > maxBound {
-		r.normalize(z)
-	}
-}
-
-func (r *Ring) normalize(z *Element) {
-	r.layout.normalize(z.digits)
-	z.bound = normalized(z.bound)
-}
-
-// Set sets z = x.
+// Set sets z = x. It takes time O(N).
 func (r *Ring) Set(z, x *Element) {
 	r.check(z)
 	r.check(x)
@@ -20,7 +8,7 @@ func (r *Ring) Set(z, x *Element) {
 	z.bound = x.bound
 }
 
-// Add sets z = x + y.
+// Add sets z = x + y. It takes time O(N).
 func (r *Ring) Add(z, x, y *Element) {
 	r.check(z)
 	r.check(x)
@@ -29,7 +17,7 @@ func (r *Ring) Add(z, x, y *Element) {
 	r.setBound(z, x.bound+y.bound)
 }
 
-// Sub sets z = x − y.
+// Sub sets z = x − y. It takes time O(N).
 func (r *Ring) Sub(z, x, y *Element) {
 	r.check(z)
 	r.check(x)
@@ -38,7 +26,7 @@ func (r *Ring) Sub(z, x, y *Element) {
 	r.setBound(z, x.bound+y.bound)
 }
 
-// Neg sets z = −x.
+// Neg sets z = −x. It takes time O(N).
 func (r *Ring) Neg(z, x *Element) {
 	r.check(z)
 	r.check(x)
@@ -47,101 +35,97 @@ func (r *Ring) Neg(z, x *Element) {
 }
 
 // MulSqrt2 sets z = x·√2, where √2 = 2^(3N/4) − 2^(N/4) is a root of unity of
-// order 4N.
+// order 4N. It takes time O(N).
 func (r *Ring) MulSqrt2(z, x *Element) {
 	r.check(z)
 	r.check(x)
 	r.layout.sqrt2(z.digits, x.digits)
-	r.setBound(z, 2*x.bound)
+	r.setBound(z, 2*x.bound) // each digit of z is the difference of two of x
 }
 
-// modulo returns k modulo m, in [0, m).
-func modulo(k, m int) int {
-	if uint(k) < uint(m) {
-		return k
-	}
-	if k %= m; k < 0 {
-		k += m
-	}
-	return k
-}
-
-// negate returns −k modulo m, for k in [0, m).
-func negate(k, m int) int {
-	if k == 0 {
-		return 0
-	}
-	return m - k
-}
-
-// Shift sets z = x·2^k. k may be negative. It is faster if z is not x.
+// Shift sets z = x·2^k, for any k, even a negative one. It takes time O(N), and
+// saves a copy if z is not x.
 func (r *Ring) Shift(z, x *Element, k int) {
 	r.check(z)
 	r.check(x)
-	if same(z.digits, x.digits) {
-		t, slab := r.borrow()
-		r.Set(&t, x)
-		r.shift(z, &t, modulo(k, 2*r.n))
-		slab.Release()
+	k = modulo(k, 2*r.n)
+	if !same(z.digits, x.digits) {
+		r.shift(z, x, k)
 		return
 	}
-	r.shift(z, x, modulo(k, 2*r.n))
+
+	// The kernel cannot work in place.
+	xCopy, slab := r.borrow()
+	r.Set(&xCopy, x)
+	r.shift(z, &xCopy, k)
+	slab.Release()
 }
 
-// shift is Shift for two different elements and 0 ≤ k < 2N.
+// shift sets z = x·2^k, for two different checked elements and 0 ≤ k < 2N.
 func (r *Ring) shift(z, x *Element, k int) {
 	var tw twiddle
 	r.layout.setTwiddle(&tw, k)
 	r.layout.shift(z.digits, x.digits, &tw)
-	r.setBound(z, tw.shifted(x.bound))
+	r.setBound(z, tw.shiftedBound(x.bound))
 }
 
-// Butterfly sets sum = x + y and diff = (x − y)·2^k. The two results must be
-// different elements. It takes one pass if diff is neither x nor y.
+// Butterfly sets sum = x + y and diff = (x − y)·2^k, for any k. Note that k is
+// an exponent of 2, whereas a weight of a [Vector] is an exponent of √2.
 //
-// k is an exponent of 2, whereas a weight of a [Vector] is one of √2.
+// It takes time O(N), in a single pass if diff, x and y are three different
+// elements. It panics if sum and diff are the same element.
 func (r *Ring) Butterfly(sum, diff, x, y *Element, k int) {
 	r.checkButterfly(sum, diff, x, y)
 	if same(diff.digits, x.digits) || same(diff.digits, y.digits) || same(x.digits, y.digits) {
-		t, slab := r.borrow()
-		r.Sub(&t, x, y)
+		// The kernel does not take these operands, so go step by step.
+		unshifted, slab := r.borrow()
+		r.Sub(&unshifted, x, y)
 		r.Add(sum, x, y)
-		r.Shift(diff, &t, k)
+		r.Shift(diff, &unshifted, k)
 		slab.Release()
 		return
 	}
+
 	var tw twiddle
 	r.layout.setTwiddle(&tw, modulo(k, 2*r.n))
 	r.layout.butterfly(sum.digits, diff.digits, x.digits, y.digits, &tw)
 	b := x.bound + y.bound
 	r.setBound(sum, b)
-	r.setBound(diff, tw.shifted(b))
+	r.setBound(diff, tw.shiftedBound(b))
 }
 
-// InverseButterfly sets sum = x + y/2^k and diff = x − y/2^k, which undoes
-// Butterfly but for a factor of 2. The two results must be different elements.
-// It takes one pass if neither is y. As there, k is an exponent of 2 and not of √2.
+// InverseButterfly sets sum = x + y/2^k and diff = x − y/2^k, for any k. This
+// undoes [Ring.Butterfly] but for a factor of 2. Here too k is an exponent of 2,
+// and not of √2.
+//
+// It takes time O(N), in a single pass if neither result is y. It panics if sum
+// and diff are the same element.
 func (r *Ring) InverseButterfly(sum, diff, x, y *Element, k int) {
 	r.checkButterfly(sum, diff, x, y)
 	if same(sum.digits, y.digits) || same(diff.digits, y.digits) {
-		t, slab := r.borrow()
-		r.Set(&t, y)
-		r.inverseButterfly(sum, diff, x, &t, k)
+		// The kernel cannot shift y in place.
+		yCopy, slab := r.borrow()
+		r.Set(&yCopy, y)
+		r.inverseButterfly(sum, diff, x, &yCopy, k)
 		slab.Release()
 		return
 	}
 	r.inverseButterfly(sum, diff, x, y, k)
 }
 
+// inverseButterfly is like InverseButterfly, for checked elements of which
+// neither result is y.
 func (r *Ring) inverseButterfly(sum, diff, x, y *Element, k int) {
+	order := 2 * r.n // of the root of unity 2
 	var tw twiddle
-	r.layout.setTwiddle(&tw, negate(modulo(k, 2*r.n), 2*r.n))
+	r.layout.setTwiddle(&tw, negate(modulo(k, order), order))
 	r.layout.inverseButterfly(sum.digits, diff.digits, x.digits, y.digits, &tw)
-	b := x.bound + tw.shifted(y.bound)
+	b := x.bound + tw.shiftedBound(y.bound)
 	r.setBound(sum, b)
 	r.setBound(diff, b)
 }
 
+// checkButterfly checks all four elements, and that the two results differ.
 func (r *Ring) checkButterfly(sum, diff, x, y *Element) {
 	r.check(sum)
 	r.check(diff)

@@ -1,33 +1,40 @@
 package fermat
 
-import (
-	"github.com/limbfft/limbfft/internal/base/scratch"
-)
+import "github.com/limbfft/limbfft/internal/base/scratch"
 
-// A Factor is a residue that has been readied for many products, each of which
-// saves about a third of its time. It takes up to four times the memory of an
-// Element. It never changes, and is safe for concurrent use.
+// A Factor is a residue that has been prepared for many products. If the ring
+// multiplies by a transform modulo 2^N+1 itself, the Factor keeps the residue's
+// transform, which saves each product about a third of its time. Otherwise it
+// keeps a copy of the residue, and saves nothing.
+//
+// A Factor takes up to four times the memory of an Element. It never changes,
+// and is safe for concurrent use.
 type Factor struct {
-	ring     *Ring
-	spectrum []uint64 // or nil
-	value    *Element // if there is no spectrum
+	ring *Ring
+
+	// Exactly one of these is not nil.
+	spectrum []uint64 // the residue, transformed by ring.mul.transform
+	value    *Element // the residue itself
 }
 
-// NewFactor returns the value of y as a Factor.
+// NewFactor returns the value of y as a Factor, which does not share y's memory.
+// It allocates the Factor, and takes at most about a third of a product's time.
 func (r *Ring) NewFactor(y *Element) *Factor {
 	r.check(y)
-	f, slab := &Factor{ring: r}, scratch.Get(r.packedWords())
-	defer slab.Release()
-	if r.pack(slab.Words, y); r.mul.limbs == r.n/64 && slab.Words[r.n/64] == 0 {
-		f.spectrum = r.mul.transform.Prepare(slab.Words)
-	} else {
-		f.value = r.NewElement()
-		r.Set(f.value, y)
+	packed := scratch.Get(r.packedWords())
+	defer packed.Release()
+	r.pack(packed.Words, y)
+
+	if r.hasOwnTransform() && !r.isMinusOne(packed.Words) {
+		return &Factor{ring: r, spectrum: r.mul.transform.Prepare(packed.Words)}
 	}
-	return f
+	value := r.NewElement()
+	r.Set(value, y)
+	return &Factor{ring: r, value: value}
 }
 
-// MulFactor sets z = x·y. It panics unless y came from r.NewFactor.
+// MulFactor sets z = x·y, in at most the time of [Ring.Mul]. It panics unless y
+// came from r.NewFactor, even if y's ring has the same N.
 func (r *Ring) MulFactor(z, x *Element, y *Factor) {
 	if y.ring != r {
 		panic("fermat: a Factor was given to a ring that did not make it")
@@ -38,15 +45,21 @@ func (r *Ring) MulFactor(z, x *Element, y *Factor) {
 	}
 	r.check(z)
 	r.check(x)
-	n, slab := r.n/64, scratch.Get(r.packedWords())
+
+	slab := scratch.Get(r.packedWords())
 	a := slab.Words
 	r.pack(a, x)
-	negate := a[n] == 1 // x is −1, which N bits do not hold
-	if negate {
+
+	// The transform takes operands of N bits, and ignores the overflow word.
+	// For x = −1, multiply by 1 and negate the result.
+	minusOne := r.isMinusOne(a)
+	if minusOne {
 		a[0] = 1
 	}
-	a[n] = uint64(r.mul.transform.MulPrepared(a, a, y.spectrum))
-	if r.unpack(z, a); negate {
+	overflow := r.mul.transform.MulPrepared(a, a, y.spectrum)
+	a[r.n/64] = uint64(overflow)
+	r.unpack(z, a)
+	if minusOne {
 		r.Neg(z, z)
 	}
 	slab.Release()

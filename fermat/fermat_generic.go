@@ -2,13 +2,19 @@ package fermat
 
 import "unsafe"
 
-// This file defines each kernel in plain Go, for any layout. The assembly gives
-// the same words. A result may be one of the operands, unless it says not.
+// This file defines each kernel in plain Go, for any layout. The function
+// nameGeneric is the twin of the kernel name, whose assembly gives the same
+// words. The generator takes each kernel's signature from its twin.
+//
+// Unless a comment says otherwise, a slice is the digits of one element, and a
+// result may be one of the operands. Digits are signed, though their type is
+// uint64. No kernel checks for overflow: bound.go rules it out.
 
 // vectorLanesGeneric returns the lanes that the tier's kernels need in a layout.
 // The twins take either width, and choose the narrower.
 func (l *layout) vectorLanesGeneric() int { return 4 }
 
+// addGeneric sets z = x + y.
 func (l *layout) addGeneric(z, x, y []uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := range z {
@@ -16,6 +22,7 @@ func (l *layout) addGeneric(z, x, y []uint64) {
 	}
 }
 
+// subGeneric sets z = x − y.
 func (l *layout) subGeneric(z, x, y []uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := range z {
@@ -23,6 +30,7 @@ func (l *layout) subGeneric(z, x, y []uint64) {
 	}
 }
 
+// negGeneric sets z = −x.
 func (l *layout) negGeneric(z, x []uint64) {
 	x = x[:len(z)]
 	for i := range z {
@@ -30,11 +38,14 @@ func (l *layout) negGeneric(z, x []uint64) {
 	}
 }
 
-// Every layout has a multiple of four words, and a loop over quads has few checks of bounds.
+// A quad is four digits. Every layout has a whole number of quads, and a loop
+// over quads has fewer checks of bounds than a loop over digits.
 type quad = [4]uint64
 
+// quads returns the memory of x as quads.
 func quads(x []uint64) []quad { return unsafe.Slice((*quad)(x), len(x)/4) }
 
+// sumDiff sets sum = x + y and diff = x − y.
 func sumDiff(sum, diff, x, y []uint64) {
 	sums := quads(sum)
 	diffs, xs, ys := quads(diff)[:len(sums)], quads(x)[:len(sums)], quads(y)[:len(sums)]
@@ -47,29 +58,35 @@ func sumDiff(sum, diff, x, y []uint64) {
 	}
 }
 
-// lane returns lane j of the turned row.
+// lane returns lane j of row after the turn t.
 func (t *turn) lane(row []uint64, j int) uint64 {
-	return row[t.source[2*j]/2] ^ t.negate[j] - t.negate[j]
+	// With a mask m of all ones, (d ^ m) − m is −d.
+	return (row[t.source[2*j]/2] ^ t.negate[j]) - t.negate[j]
 }
 
-// turnAll multiplies x by y^k, for 0 ≤ k ≤ 2·lanes.
+// turnAll multiplies x by Y^k, for 0 ≤ k ≤ 2·lanes.
 func (l *layout) turnAll(x []uint64, k int) {
+	t := l.turn(k)
 	var row [maxLanes]uint64
-	for t := l.turn(k); len(x) > 0; x = x[l.lanes:] {
-		for j := range copy(row[:], x[:l.lanes]) {
+	for ; len(x) > 0; x = x[l.lanes:] {
+		lanes := copy(row[:], x[:l.lanes])
+		for j := range lanes {
 			x[j] = t.lane(row[:], j)
 		}
 	}
 }
 
-// turnedButterfly sets x, y = x + y, (x − y)·y^k, for 0 ≤ k < lanes.
+// turnedButterfly sets x, y = x + y, (x − y)·Y^k, for 0 ≤ k < lanes.
 func (l *layout) turnedButterfly(x, y []uint64, k int) {
 	if k == 0 || l.lanes != 4 {
-		if sumDiff(x, y, x, y); k > 0 {
+		sumDiff(x, y, x, y)
+		if k > 0 {
 			l.turnAll(y, k)
 		}
 		return
 	}
+
+	// The generic tier has four lanes, so for speed their turns are written out.
 	xs, ys := quads(x), quads(y)[:len(x)/4]
 	for i := range xs {
 		p, q := &xs[i], &ys[i]
@@ -86,7 +103,8 @@ func (l *layout) turnedButterfly(x, y []uint64, k int) {
 	}
 }
 
-// inverseTurnedButterfly undoes turnedButterfly, but for a factor of 2.
+// inverseTurnedButterfly sets x, y = x + y/Y^k, x − y/Y^k, for 0 ≤ k < lanes.
+// This undoes turnedButterfly, but for a factor of 2.
 func (l *layout) inverseTurnedButterfly(x, y []uint64, k int) {
 	if k == 0 || l.lanes != 4 {
 		if k > 0 {
@@ -95,10 +113,12 @@ func (l *layout) inverseTurnedButterfly(x, y []uint64, k int) {
 		sumDiff(x, y, x, y)
 		return
 	}
+
+	// The generic tier has four lanes, so for speed their turns are written out.
 	xs, ys := quads(x), quads(y)[:len(x)/4]
 	for i := range xs {
 		p, q := &xs[i], &ys[i]
-		var a, b, c, d uint64
+		var a, b, c, d uint64 // the row q/Y^k
 		switch k {
 		case 1:
 			a, b, c, d = q[1], q[2], q[3], -q[0]
@@ -114,7 +134,8 @@ func (l *layout) inverseTurnedButterfly(x, y []uint64, k int) {
 	}
 }
 
-// sqrt2Generic sets z = x·(2^(3N/4) − 2^(N/4)).
+// sqrt2Generic sets z = x·(2^(3N/4) − 2^(N/4)). Since lanes is a multiple of 4,
+// both powers of two are turns.
 func (l *layout) sqrt2Generic(z, x []uint64) {
 	high, low := l.turn(3*l.lanes/4), l.turn(l.lanes/4)
 	var row [maxLanes]uint64
@@ -126,13 +147,17 @@ func (l *layout) sqrt2Generic(z, x []uint64) {
 	}
 }
 
-// dftGeneric does the complete transform, with weight 1, of at most 2·lanes
-// elements. All its roots of unity are powers of y.
+// dftGeneric does the complete transform of cells, with the weight 1, and leaves
+// the values in bit-reversed order. The number of cells is a power of two up to
+// 2·lanes, so all roots of unity are turns. Each slice is the same rows of one
+// element, and need not be all of them.
 func (l *layout) dftGeneric(cells [][]uint64) {
 	for half := len(cells) / 2; half > 0; half /= 2 {
 		for j, x := range cells {
 			if j&half == 0 {
-				l.turnedButterfly(x, cells[j+half], j%half*l.lanes/half)
+				// The root of unity of order 2·half is Y^(lanes/half).
+				k := j % half * l.lanes / half
+				l.turnedButterfly(x, cells[j+half], k)
 			}
 		}
 	}
@@ -143,80 +168,111 @@ func (l *layout) inverseDFTGeneric(cells [][]uint64) {
 	for half := 1; half < len(cells); half *= 2 {
 		for j, x := range cells {
 			if j&half == 0 {
-				l.inverseTurnedButterfly(x, cells[j+half], j%half*l.lanes/half)
+				k := j % half * l.lanes / half
+				l.inverseTurnedButterfly(x, cells[j+half], k)
 			}
 		}
 	}
 }
 
-// cut returns the two parts of lane j of the moved row.
+// cut returns the low and the high part of lane j of row after the move m.
 func (m *move) cut(row []uint64, j int) (low, high uint64) {
 	d := m.turn.lane(row, j)
-	return d << m.bits & digitMask, uint64(int64(d) >> m.rest)
+	return d << m.left & digitMask, uint64(int64(d) >> m.right)
 }
 
-// run moves the rows of x to lane j of z, and returns the last high part.
+// run fills lane j of z, which is zero or more rows, by moving as many rows from
+// the start of x. Each digit of z is the low part of its row plus the high part
+// of the row before, or plus carry in the first row. run returns the high part
+// of the last row, or carry if there are no rows.
 func (m *move) run(z, x []uint64, j, lanes int, carry uint64) uint64 {
-	from, negate := int(m.turn.source[2*j]/2), m.turn.negate[j]
+	from := int(m.turn.source[2*j] / 2)
+	negate := m.turn.negate[j]
 	if j >= len(z) {
 		return carry
 	}
+
+	// Start both slices at their lane, and end x at the last digit to be read.
 	z = z[j:]
 	x = x[from:][:len(z)-lanes+j+1]
-	// One product both shifts the low part and negates it.
-	weight, rest := (1<<(m.bits&63)^negate)-negate, m.rest&63
+
+	// One product, by ±2^left, both shifts the low part and negates it.
+	// The masks tell the compiler that the counts are below 64.
+	weight := (1<<(m.left&63) ^ negate) - negate
+	right := m.right & 63
 	for i := uint(0); i < uint(len(x)); i += uint(lanes) {
-		z[i], carry = x[i]*weight&digitMask+carry, uint64(int64(x[i]^negate-negate)>>rest)
+		d := x[i]
+		z[i] = d*weight&digitMask + carry
+		carry = uint64(int64((d^negate)-negate) >> right)
 	}
 	return carry
 }
 
 // shiftGeneric sets z to x shifted as tw plans. z must not be x.
+// The comment on twiddle draws where each row goes.
 func (l *layout) shiftGeneric(z, x []uint64, tw *twiddle) {
-	lanes, top, junction := l.lanes, l.words-l.lanes, tw.junction
-	rest := x[top-junction:] // the rows that do not stay whole
+	lanes := l.lanes
+	top := l.words - lanes // the index of the top row
+	junction := tw.junction
+	rest := x[top-junction:] // the rows that straddle or wrap
+
 	for j := range lanes {
+		// The rows that stay fill z from the junction to just below the top row.
 		carry := tw.stay.run(z[junction:top], x, j, lanes, 0)
+
 		if tw.straddles {
+			// The low bits of the next row fill the top row.
 			low, _ := tw.stay.cut(rest, j)
-			// The row is cut once, before the last turn may negate its high part.
-			high := uint64(int64(tw.stay.turn.lane(rest, (j-1)&(lanes-1))) >> tw.wrap.rest)
+
+			// Its high bits go on to the next segment, so lane j gets those of
+			// the lane below. The turn from segment to segment must follow the
+			// cut: a digit that is negated first would be cut into other parts.
+			below := tw.stay.turn.lane(rest, (j-1)&(lanes-1))
+			high := uint64(int64(below) >> tw.wrap.right)
 			if j == 0 {
 				high = -high
 			}
 			z[top+j] = low&tw.topMask + carry
-			z[junction+j] += tw.wrap.run(z[:junction], rest[lanes:], j, lanes, high)
+
+			// The other rows wrap, and fill z below the junction.
+			carry = tw.wrap.run(z[:junction], rest[lanes:], j, lanes, high)
+			z[junction+j] += carry
 		} else {
 			z[top+j] = carry
+
+			// The other rows wrap. All but the last fill z below the junction,
+			// and the last is added at the junction.
 			low, high := tw.wrap.cut(x[top:], j)
-			z[junction+j] += low + tw.wrap.run(z[:junction], rest, j, lanes, 0)
+			carry = tw.wrap.run(z[:junction], rest, j, lanes, 0)
+			z[junction+j] += low + carry
 			z[junction+lanes+j] += high
 		}
 	}
 }
 
-// butterflyGeneric sets sum = x + y, and diff to x − y shifted.
-// diff must be neither x nor y.
+// butterflyGeneric sets sum = x + y, and diff to x − y shifted as tw plans.
+// diff must be neither x nor y, and sum must not be both.
 func (l *layout) butterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) {
-	// The difference waits in sum, and the operand there can be recovered.
+	// There is no temporary, so the difference waits in sum to be shifted.
+	l.subGeneric(sum, x, y)
+	l.shiftGeneric(diff, sum, tw)
+
+	// The difference may have replaced one operand. With the other, it gives x + y.
 	if same(sum, y) {
-		l.subGeneric(sum, x, y)
-		l.shiftGeneric(diff, sum, tw)
 		for i := range sum {
 			sum[i] = 2*x[i] - sum[i]
 		}
 		return
 	}
-	l.subGeneric(sum, x, y)
-	l.shiftGeneric(diff, sum, tw)
 	for i := range sum {
 		sum[i] += 2 * y[i]
 	}
 }
 
-// inverseButterflyGeneric sets sum and diff to x plus and minus y shifted.
-// Neither may be y.
+// inverseButterflyGeneric sets sum = x + y′ and diff = x − y′, where y′ is y
+// shifted as tw plans. Neither result may be y.
 func (l *layout) inverseButterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) {
+	// y′ waits in a result that is not x.
 	shifted := diff
 	if same(diff, x) {
 		shifted = sum
@@ -225,75 +281,102 @@ func (l *layout) inverseButterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) 
 	sumDiff(sum, diff, x, shifted)
 }
 
-// normalizeGeneric passes the excess of each digit to the next.
+// normalizeGeneric passes the excess of each digit of x to the next digit. A
+// carry goes no further than one digit, so the digits are only nearly 56 bits.
 func (l *layout) normalizeGeneric(x []uint64) {
-	lanes, top := l.lanes, l.words-l.lanes
-	var out [maxLanes]uint64
+	lanes := l.lanes
+	top := l.words - lanes // the index of the top row
+
+	// The excess of each segment's top digit goes to the next segment.
+	var excess [maxLanes]uint64
 	for j, d := range x[top:] {
-		out[j] = uint64(int64(d) >> l.topBits)
+		excess[j] = uint64(int64(d) >> l.topBits)
 	}
+
 	for j := range lanes {
-		carry := l.turn(1).lane(out[:], j)
+		carry := l.turn(1).lane(excess[:], j)
 		for i := j; i < top; i += lanes {
-			x[i], carry = x[i]&digitMask+carry, uint64(int64(x[i])>>digitBits)
+			d := x[i]
+			x[i] = d&digitMask + carry
+			carry = uint64(int64(d) >> digitBits)
 		}
 		x[top+j] = x[top+j]&(1<<l.topBits-1) + carry
 	}
 }
 
-// spreadGeneric sets z to the first N bits of limbs, which are padded.
+// spreadGeneric sets the digits z to the first N bits of limbs, which are padded
+// as a packed residue is. Each digit lies in [0, 2^56).
 func (l *layout) spreadGeneric(z, limbs []uint64) {
 	for j := range l.lanes {
-		at := uint(j * l.segment)
-		for i := j; i < len(z); i, at = i+l.lanes, at+digitBits {
-			z[i] = (limbs[at/64]>>(at%64) | limbs[at/64+1]<<1<<(^at%64)) & digitMask
+		at := uint(j * l.segment) // the bit of limbs where the next digit starts
+		for i := j; i < len(z); i += l.lanes {
+			low := limbs[at/64] >> (at % 64)
+			high := limbs[at/64+1] << 1 << (^at % 64) // << (64 − at%64), by counts below 64
+			z[i] = (low | high) & digitMask
+			at += digitBits
 		}
+		// The top digit took bits of the next segment too.
 		z[len(z)-l.lanes+j] &= 1<<l.topBits - 1
 	}
 }
 
-// gatherGeneric sets the first N bits of limbs, which are padded, and left so
-// that x is those bits plus Σ left[j]·y^(j+1). The guess of each segment's
-// carry leaves nearly every left[j] zero.
+// gatherGeneric is the opposite of spreadGeneric. It sets the first N bits of
+// limbs, which are padded, and sets left so that
+//
+//	x = those N bits + Σ_j left[j]·Y^(j+1).
+//
+// Each segment needs the carry out of the segment below, but the assembly works
+// on all segments at once. The carries are therefore guessed in advance, and
+// left[j] is what the guess for segment j missed. It is nearly always zero.
 func (l *layout) gatherGeneric(limbs, x []uint64, left *[maxLanes]int64) {
-	lanes, top := l.lanes, l.words-l.lanes
+	lanes := l.lanes
+	top := l.words - lanes // the index of the top row
+
+	// Guess the carry out of each segment from its top two digits.
 	var guess [maxLanes]uint64
 	if top > 0 {
 		for j := range lanes {
-			guess[j] = uint64((int64(x[top+j]) + int64(x[top-lanes+j])>>digitBits) >> l.topBits)
+			topDigit := int64(x[top+j]) + int64(x[top-lanes+j])>>digitBits
+			guess[j] = uint64(topDigit >> l.topBits)
 		}
 	}
-	var pending uint64 // the bits below at in its limb
-	var at uint
+
+	var at uint        // the next bit of limbs to write
+	var pending uint64 // the bits below it in the same limb
 	for j := range lanes {
 		carry := int64(l.turn(1).lane(guess[:], j))
 		for i := j; i < top; i += lanes {
 			carry += int64(x[i])
 			pending = putBits(limbs, at, pending, uint64(carry)&digitMask, digitBits)
-			carry, at = carry>>digitBits, at+digitBits
+			carry >>= digitBits
+			at += digitBits
 		}
 		carry += int64(x[top+j])
-		pending, at = putBits(limbs, at, pending, uint64(carry)&(1<<l.topBits-1), l.topBits), at+l.topBits
+		pending = putBits(limbs, at, pending, uint64(carry)&(1<<l.topBits-1), l.topBits)
+		at += l.topBits
 		left[j] = carry>>l.topBits - int64(guess[j])
 	}
 }
 
-// putBits writes d, of that many bits, at a bit of limbs. It takes and returns the lower bits of
-// the limb in progress.
-func putBits(limbs []uint64, at uint, pending, d uint64, bits uint) uint64 {
+// putBits writes d, which is below 2^width, to limbs at the bit at. pending is
+// the bits below at in the same limb. putBits returns the same for at+width,
+// and the bits that it returns may not have been written yet.
+func putBits(limbs []uint64, at uint, pending, d uint64, width uint) uint64 {
 	pending |= d << (at % 64)
-	if limbs[at/64] = pending; at%64+bits >= 64 {
-		return d >> 1 >> (^at % 64)
+	limbs[at/64] = pending
+	if at%64+width >= 64 {
+		return d >> 1 >> (^at % 64) // >> (64 − at%64), by counts below 64
 	}
 	return pending
 }
 
-// rippleVectorsGeneric is rippleLimbs for whole vectors. The assembly stops before
-// the vector in which this does.
+// rippleVectorsGeneric is rippleLimbs for a z of whole vectors. The assembly
+// passes only whole vectors, so it may stop a few limbs before its twin does.
 func (l *layout) rippleVectorsGeneric(z []uint64, fill uint64) int { return rippleLimbs(z, fill) }
 
-// rippleLimbs complements the low limbs of z that equal fill, and returns
-// their number. That is what a carry does to all ones, and a borrow to zeros.
+// rippleLimbs complements the limbs of z up to the first that differs from fill,
+// and returns their number. A carry does this to limbs of all ones, and a borrow
+// to limbs of zeros.
 func rippleLimbs(z []uint64, fill uint64) int {
 	for i, limb := range z {
 		if limb != fill {
@@ -304,5 +387,5 @@ func rippleLimbs(z []uint64, fill uint64) int {
 	return len(z)
 }
 
-// same reports whether two operands are the same memory.
+// same reports whether x and y start at the same word. Neither may be empty.
 func same(x, y []uint64) bool { return &x[0] == &y[0] }

@@ -25,9 +25,10 @@ func newChecked(t *testing.T, n int) checked {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return checked{r, t, limbtest.Pow2(n, 1), limbtest.NewRand(uint64(n))}
+	return checked{Ring: r, t: t, modulus: limbtest.Pow2(n, 1), rng: limbtest.NewRand(uint64(n))}
 }
 
+// element returns a new element with the value x.
 func (r checked) element(x *big.Int) *fermat.Element {
 	z := r.NewElement()
 	r.SetInt(z, x)
@@ -42,11 +43,14 @@ func (r checked) awkward() *big.Int {
 	return r.rng.Signed(r.rng.Awkward(r.N()))
 }
 
+// pow2 returns an integer that is 2^k in the ring, for any k.
 func (r checked) pow2(k int) *big.Int {
-	return limbtest.Pow2((k%(2*r.N())+2*r.N())%(2*r.N()), 0)
+	order := 2 * r.N()
+	return limbtest.Pow2((k%order+order)%order, 0)
 }
 
-// mod reduces x by 2^N = −1, as a division would be most of the tests' time.
+// mod returns x modulo 2^N+1. It first shortens x by 2^N = −1, as a long division
+// would be most of the tests' time.
 func (r checked) mod(x *big.Int) *big.Int {
 	x = new(big.Int).Set(x)
 	for x.BitLen() > r.N()+2 {
@@ -56,6 +60,7 @@ func (r checked) mod(x *big.Int) *big.Int {
 	return x.Mod(x, r.modulus)
 }
 
+// want fails the test unless z is x in the ring.
 func (r checked) want(z *fermat.Element, x *big.Int, what string) {
 	r.t.Helper()
 	limbtest.EqualInts(r.t, r.Int(nil, z), r.mod(x), fmt.Sprintf("N = %d: %s", r.N(), what))
@@ -65,9 +70,14 @@ func add(x, y *big.Int) *big.Int { return new(big.Int).Add(x, y) }
 func sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
 func mul(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
 
-// sizes has every shape of top row on every tier, and each way to multiply.
+// sizes returns values of N with every shape of top row on every tier, and with
+// each way to multiply.
 func sizes() (sizes []int) {
-	for n := 64; n <= 4096; n += 64 {
+	last := 4096
+	if testing.Short() {
+		last = 2304
+	}
+	for n := 64; n <= last; n += 64 {
 		sizes = append(sizes, n)
 	}
 	return append(sizes, 5120, 6144, 7168, 16384, 16384+64, 64*251, 35*512, 92*256, 117*256, 1<<17)
@@ -103,23 +113,33 @@ func TestConversions(t *testing.T) {
 // TestOperations runs chains of operations on a few elements, with every
 // aliasing, so that results in redundant form become operands.
 func TestOperations(t *testing.T) {
+	names := []string{
+		"Set", "Add", "Sub", "Neg", "Shift", "MulSqrt2", "Butterfly", "InverseButterfly", "Mul", "Square",
+	}
+	steps := 400
+	if testing.Short() {
+		steps = 100
+	}
 	limbtest.Tiers(t, func(t *testing.T) {
 		for _, n := range sizes() {
 			r := newChecked(t, n)
 			sqrt2 := sub(r.pow2(3*n/4), r.pow2(n/4))
 			var values [4]*big.Int
 			var cells [4]*fermat.Element
-			for step := range min(400, 4<<20/n) {
+			for step := range min(steps, 4<<20/n) {
 				if step%25 == 0 {
 					for i := range values {
 						values[i] = r.awkward()
 						cells[i] = r.element(values[i])
 					}
 				}
+				// The operands are elements i and j. The result is s, and the second
+				// result of a butterfly is d, which differs from s.
 				i, j, s := r.rng.IntN(4), r.rng.IntN(4), r.rng.IntN(4)
-				d, k := (s+1+r.rng.IntN(3))%4, r.rng.IntN(10*n)-5*n
+				d := (s + 1 + r.rng.IntN(3)) % 4
+				k := r.rng.IntN(10*n) - 5*n
 				x, y := values[i], values[j]
-				op := []string{"Set", "Add", "Sub", "Neg", "Shift", "MulSqrt2", "Butterfly", "InverseButterfly", "Mul", "Square"}[r.rng.IntN(10)]
+				op := names[r.rng.IntN(len(names))]
 				switch op {
 				case "Set":
 					r.Set(cells[s], cells[i])
@@ -155,7 +175,8 @@ func TestOperations(t *testing.T) {
 				}
 				for c := range cells {
 					values[c] = r.mod(values[c])
-					r.want(cells[c], values[c], fmt.Sprintf("%s(%d, %d, %d, %d, k = %d), element %d", op, s, d, i, j, k, c))
+					what := fmt.Sprintf("%s(%d, %d, %d, %d, k = %d), element %d", op, s, d, i, j, k, c)
+					r.want(cells[c], values[c], what)
 				}
 			}
 		}
@@ -182,9 +203,13 @@ func TestEveryShift(t *testing.T) {
 
 // TestLongSums doubles the largest digits until any lazy sum would overflow.
 func TestLongSums(t *testing.T) {
+	shifts := 2 * 56 // every shift within a digit, with two junctions
+	if testing.Short() {
+		shifts = 56
+	}
 	limbtest.Tiers(t, func(t *testing.T) {
 		for _, n := range []int{64, 1856, 2240, 4096} {
-			for k := range 2 * 56 {
+			for k := range shifts {
 				r := newChecked(t, n)
 				value := limbtest.Pow2(n, -1)
 				x, y := r.element(value), r.NewElement()
@@ -226,7 +251,10 @@ func TestLargestProducts(t *testing.T) {
 		for _, n := range append(all, 68<<10, 92<<12, 66<<13) {
 			r := newChecked(t, n)
 			z := r.NewElement()
-			for _, x := range []*big.Int{limbtest.Pow2(n, -1), limbtest.Pow2(n, 0), limbtest.Pow2(n/2, -3), new(big.Int)} {
+			operands := []*big.Int{
+				limbtest.Pow2(n, -1), limbtest.Pow2(n, 0), limbtest.Pow2(n/2, -3), new(big.Int),
+			}
+			for _, x := range operands {
 				r.Square(z, r.element(x))
 				r.want(z, mul(x, x), "square")
 				y := r.awkward()
@@ -237,9 +265,31 @@ func TestLargestProducts(t *testing.T) {
 	})
 }
 
+// TestFactors multiplies by prepared residues. Either operand may be 2^N, which no
+// transform takes.
+func TestFactors(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		for _, n := range []int{256, 16384, 64 * 251} {
+			r := newChecked(t, n)
+			operands := []*big.Int{r.rng.Uniform(n), limbtest.Pow2(n, 0), new(big.Int)}
+			for _, y := range operands {
+				factor := r.NewFactor(r.element(y))
+				for _, x := range operands {
+					z := r.element(x)
+					r.MulFactor(z, z, factor)
+					r.want(z, mul(x, y), "product by a factor")
+				}
+			}
+		}
+	})
+}
+
 // TestHugeProduct reaches the sizes whose roots are not cached, and whose
 // elements are too long for assembly.
 func TestHugeProduct(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the elements have millions of bits")
+	}
 	limbtest.Tiers(t, func(t *testing.T) {
 		for _, n := range []int{1 << 23, 5 << 22} {
 			r := newChecked(t, n)
@@ -262,7 +312,7 @@ func TestNoAllocation(t *testing.T) {
 			value := r.rng.Uniform(n)
 			x, y, z := r.element(value), r.element(r.rng.Uniform(n)), r.NewElement()
 			limbs := make([]uint64, n/64+1)
-			if allocs := testing.AllocsPerRun(20, func() {
+			allocs := testing.AllocsPerRun(20, func() {
 				r.SetInt(x, value)
 				r.Add(z, x, y)
 				r.Shift(z, z, 77)
@@ -271,7 +321,8 @@ func TestNoAllocation(t *testing.T) {
 				r.InverseButterfly(x, z, x, y, 5)
 				r.Mul(z, x, y)
 				r.Reduce(limbs, z)
-			}); allocs != 0 {
+			})
+			if allocs != 0 {
 				t.Errorf("N = %d: %v allocations", n, allocs)
 			}
 		}

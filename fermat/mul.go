@@ -7,45 +7,61 @@ import (
 	"github.com/limbfft/limbfft/internal/fermatplan"
 )
 
-// A product is how a ring multiplies. Best is a transform that works modulo
-// 2^N+1 itself. Failing that, the whole product of 2N bits is reduced; it comes
-// from a transform with room for it, or if N is small, from limb.Mul.
-type product struct {
+// A multiplier says how a ring multiplies two packed residues. There are three
+// ways, and the last two give a whole product of 2N bits that is then reduced:
+//
+//   - A transform works modulo 2^N+1 itself. This is the best, but only some N
+//     have one.
+//   - A transform works modulo a larger 2^N′+1, with N′ ≥ 2N.
+//   - For a small N, limb.Mul is faster than either.
+type multiplier struct {
 	transform engine.Negacyclic // nil for limb.Mul
-	limbs     int               // that the transform takes and gives, or the whole product has
+	limbs     int               // of its result: N/64, N′/64 or 2N/64
 }
 
-func newProduct(n int) product {
+// newMultiplier returns the fastest multiplier modulo 2^n+1.
+func newMultiplier(n int) multiplier {
 	plan := fermatplan.Product(int64(n))
 	if plan.N == 0 {
-		return product{limbs: 2 * n / 64}
+		return multiplier{limbs: 2 * n / 64}
 	}
-	return product{plan.New(), int(plan.N / 64)}
+	return multiplier{transform: plan.New(), limbs: int(plan.N / 64)}
 }
 
-// Square sets z = x².
+// hasOwnTransform reports whether r multiplies by a transform modulo 2^N+1 itself.
+func (r *Ring) hasOwnTransform() bool { return r.mul.limbs == r.n/64 }
+
+// Square sets z = x². It is the same as r.Mul(z, x, x).
 func (r *Ring) Square(z, x *Element) { r.Mul(z, x, x) }
 
-// Mul sets z = x·y.
+// Mul sets z = x·y. It takes time about O(N log N), and is faster if x and y are
+// the same element. For many products with one y, see [Ring.NewFactor].
 func (r *Ring) Mul(z, x, y *Element) {
 	r.check(z)
 	r.check(x)
 	r.check(y)
-	n, size := r.n/64, scratch.RoundUp(r.mul.limbs+2)
+
+	// Pack x in a and y in b. Each has room for the multiplier's result, with
+	// its overflow word and padding.
+	size := scratch.RoundUp(r.mul.limbs + 2)
 	slab := scratch.Get(2 * size)
 	a, b := slab.Words[:size], slab.Words[size:]
-	if r.pack(a, x); same(x.digits, y.digits) {
+	r.pack(a, x)
+	if same(x.digits, y.digits) {
 		b = a
 	} else {
 		r.pack(b, y)
 	}
+
+	// The multiplier takes operands of N bits, so −1 is a case of its own.
 	switch {
-	case a[n] == 1: // 2^N is −1, and is the one residue that N bits do not hold
+	case r.isMinusOne(a):
 		r.Neg(z, y)
-	case b[n] == 1:
+	case r.isMinusOne(b):
 		r.Neg(z, x)
-	case r.mul.limbs == n:
-		a[n] = uint64(r.mul.transform.Mul(a, a, b))
+	case r.hasOwnTransform():
+		overflow := r.mul.transform.Mul(a, a, b)
+		a[r.n/64] = uint64(overflow)
 		r.unpack(z, a)
 	default:
 		r.wholeProduct(slab.Words, a, b)
@@ -55,28 +71,38 @@ func (r *Ring) Mul(z, x, y *Element) {
 }
 
 // wholeProduct sets the first 2N bits of z to the product of the first N bits
-// of a and of b.
+// of a and of b. Each slice has more than r.mul.limbs words, and z may start
+// where a does. The words of a and b past their first N bits are overwritten.
 func (r *Ring) wholeProduct(z, a, b []uint64) {
 	n := r.n / 64
-	if r.mul.transform != nil {
-		clear(a[n:])
-		clear(b[n:])
-		z[r.mul.limbs] = uint64(r.mul.transform.Mul(z, a, b))
-		r.reduce(z[:r.mul.limbs+1])
+	if r.mul.transform == nil {
+		// The result of limb.Mul must not overlap its operands.
+		slab := scratch.Get(2 * n)
+		limb.Mul(slab.Words, a[:n], b[:n])
+		copy(z, slab.Words)
+		slab.Release()
 		return
 	}
-	slab := scratch.Get(2 * n)
-	limb.Mul(slab.Words, a[:n], b[:n])
-	copy(z, slab.Words)
-	slab.Release()
+
+	// The product is below the transform's modulus, so it is its own canonical residue.
+	clear(a[n:])
+	clear(b[n:])
+	overflow := r.mul.transform.Mul(z, a, b)
+	z[r.mul.limbs] = uint64(overflow)
+	r.makeCanonical(z[:r.mul.limbs+1])
 }
 
-// unpackWhole sets z to the first 2N bits of p, which is padded.
+// unpackWhole sets z to the first 2N bits of p, modulo 2^N+1. Since 2^N = −1,
+// the result is the low half minus the high half. The high half must be
+// followed by padding, as a packed residue is.
 func (r *Ring) unpackWhole(z *Element, p []uint64) {
-	high, slab := r.borrow()
 	r.layout.spread(z.digits, p[:r.packedWords()])
+	z.bound = digitBound
+
+	high, slab := r.borrow()
 	r.layout.spread(high.digits, p[r.n/64:][:r.packedWords()])
-	z.bound, high.bound = digitBound, digitBound
+	high.bound = digitBound
+
 	r.Sub(z, z, &high)
 	slab.Release()
 }

@@ -7,22 +7,32 @@ import (
 	"github.com/limbfft/limbfft/tft"
 )
 
-// A Vector is elements of one Ring as the cells of a transform. A weight w
-// stands for √2^w, so 0 is the weight 1, and the root of unity of order L is
-// √2^(4N/L). The length of a transform must therefore divide 4N. [Ring.Butterfly]
-// and [Ring.Shift] take exponents of 2 instead, so their k is the weight 2k.
+// A Vector holds elements of one Ring as the cells of a transform. It is a
+// [tft.Fuser], and its methods use that package's letters: x_i is Cells[i], and
+// ζ is the weight zeta.
 //
-// A shift is fastest from one element to another, so the cells trade memory
-// with the spare. A Vector is not safe for concurrent use.
+// A weight is any integer w, and stands for √2^w. Thus 0 is the weight 1, and
+// ω_L, the root of unity of order L, is √2^(4N/L). The length of a transform
+// must therefore divide 4N. [Ring.Butterfly] and [Ring.Shift] take exponents of
+// 2 instead, so their k is the weight 2k.
+//
+// A method that changes cells takes time O(N) for each. It panics if an index is
+// outside Cells, or if an element that it uses is not of Ring. A Vector is not
+// safe for concurrent use.
 type Vector struct {
 	Ring  *Ring
 	Cells []Element
+
+	// Spare is one more element of Ring, whose value is undefined. A shift is
+	// fastest from one element to another, so a method may shift a cell into
+	// Spare and then exchange the memory of the two.
 	Spare Element
 }
 
 var _ tft.Fuser[int] = (*Vector)(nil)
 
-// NewVector returns a vector of n zero cells.
+// NewVector allocates a vector of n zero cells and a spare. It panics if n is
+// negative.
 func (r *Ring) NewVector(n int) *Vector {
 	v := &Vector{Ring: r, Cells: make([]Element, n), Spare: *r.NewElement()}
 	for i := range v.Cells {
@@ -31,38 +41,47 @@ func (r *Ring) NewVector(n int) *Vector {
 	return v
 }
 
-// order returns the order of √2.
+// order returns the order of √2, which is the modulus of weights.
 func (v *Vector) order() int { return 4 * v.Ring.n }
 
-// Twist returns ω_L^u·ζ.
+// Twist returns the weight ω_L^u·ζ, for a power of two L and 0 ≤ u < L. It takes
+// constant time, and panics unless L divides 4N.
 func (v *Vector) Twist(zeta, u, L int) int {
 	order := v.order()
 	if order&(L-1) != 0 {
 		panic(fmt.Sprintf("fermat: N = %d has no root of unity of order %d", v.Ring.n, L))
 	}
-	return modulo(modulo(zeta, order)+u*(order>>bits.TrailingZeros(uint(L))), order)
+	omega := order >> bits.TrailingZeros(uint(L)) // the weight ω_L, which is 4N/L
+	return modulo(modulo(zeta, order)+u*omega, order)
 }
 
-// Pow returns ζ^e.
+// Pow returns the weight ζ^e, for any e. It takes constant time.
 func (v *Vector) Pow(zeta, e int) int {
 	if zeta == 0 {
 		return 0
 	}
+	// The product of the two exponents may need more than 64 bits.
 	order := v.order()
 	high, low := bits.Mul64(uint64(modulo(zeta, order)), uint64(modulo(e, order)))
 	return int(bits.Rem64(high, low, uint64(order)))
 }
 
-// Add sets x_k = x_i + x_j.
+// Add sets x_k = x_i + x_j. The three cells need not differ.
 func (v *Vector) Add(k, i, j int) { v.Ring.Add(&v.Cells[k], &v.Cells[i], &v.Cells[j]) }
 
-// Sub sets x_k = x_i − x_j.
+// Sub sets x_k = x_i − x_j. The three cells need not differ.
 func (v *Vector) Sub(k, i, j int) { v.Ring.Sub(&v.Cells[k], &v.Cells[i], &v.Cells[j]) }
 
 // Halve sets x_i = x_i/2.
-func (v *Vector) Halve(i int) { v.Scale(i, i, v.order()-2) }
+func (v *Vector) Halve(i int) {
+	v.Scale(i, i, v.order()-2) // 1/2 = √2^−2
+}
 
-// Scale sets x_k = ζ·x_i.
+// The methods below split a weight as ζ = 2^(zeta>>1) · √2^(zeta&1), which holds
+// for a negative zeta too. The first factor is a shift. The second is a further
+// pass over the cell, which only an odd zeta needs.
+
+// Scale sets x_k = ζ·x_i. The two cells need not differ.
 func (v *Vector) Scale(k, i, zeta int) {
 	if k != i {
 		v.Ring.Shift(&v.Cells[k], &v.Cells[i], zeta>>1)
@@ -71,21 +90,22 @@ func (v *Vector) Scale(k, i, zeta int) {
 	v.scaleInPlace(&v.Cells[k], modulo(zeta, v.order()))
 }
 
-// scaleInPlace sets x = √2^zeta·x, for 0 ≤ zeta < 4N.
+// scaleInPlace sets x = ζ·x, for 0 ≤ zeta < 4N.
 func (v *Vector) scaleInPlace(x *Element, zeta int) {
 	r := v.Ring
 	if zeta > 1 {
 		r.check(x)
 		r.check(&v.Spare)
 		r.shift(&v.Spare, x, zeta>>1)
-		x.digits, v.Spare.digits, x.bound = v.Spare.digits, x.digits, v.Spare.bound
+		x.digits, v.Spare.digits = v.Spare.digits, x.digits
+		x.bound = v.Spare.bound
 	}
 	if zeta&1 == 1 {
 		r.MulSqrt2(x, x)
 	}
 }
 
-// Butterfly sets x_i, x_j = x_i + x_j, ζ·(x_i − x_j).
+// Butterfly sets x_i, x_j = x_i + x_j, ζ·(x_i − x_j), for i ≠ j.
 func (v *Vector) Butterfly(i, j, zeta int) {
 	x, y := &v.Cells[i], &v.Cells[j]
 	v.Ring.Butterfly(x, &v.Spare, x, y, zeta>>1)
@@ -93,82 +113,13 @@ func (v *Vector) Butterfly(i, j, zeta int) {
 	v.Scale(j, j, zeta&1)
 }
 
-// InverseButterfly sets x_i, x_j = x_i + x_j/ζ, x_i − x_j/ζ.
+// InverseButterfly sets x_i, x_j = x_i + x_j/ζ, x_i − x_j/ζ, for i ≠ j.
 func (v *Vector) InverseButterfly(i, j, zeta int) {
 	x, y := &v.Cells[i], &v.Cells[j]
-	v.Scale(j, j, zeta&1)
-	v.Ring.InverseButterfly(x, &v.Spare, x, y, zeta>>1+zeta&1)
+
+	// To divide by √2, multiply by √2 and divide by 2 once more.
+	odd := zeta & 1
+	v.Scale(j, j, odd)
+	v.Ring.InverseButterfly(x, &v.Spare, x, y, zeta>>1+odd)
 	*y, v.Spare = v.Spare, *y
-}
-
-// A transform of up to 2·lanes cells is fused. All its roots of unity only move
-// lanes, so it takes one pass, and then one shift of each cell for the weight.
-
-func (v *Vector) fuses(x tft.Span) bool {
-	return x.Len >= 2 && x.Len <= 2*v.Ring.layout.lanes && x.Len&(x.Len-1) == 0
-}
-
-// FuseForward does the short transforms of which little is cut off.
-func (v *Vector) FuseForward(x tft.Span, zeta, z, n int) bool {
-	if !v.fuses(x) || min(z, n) < 2 || 4*min(z, n) <= x.Len || x.Len == 2 && zeta != 0 {
-		return false
-	}
-	for i := z; i < x.Len; i++ {
-		v.Ring.SetInt(&v.Cells[x.Cell(i)], nil)
-	}
-	var cells [2 * maxLanes][]uint64
-	v.Ring.layout.transform(v.summands(cells[:x.Len], x), false)
-	v.weigh(x, modulo(zeta, v.order()), n)
-	return true
-}
-
-// FuseInverse does the short complete transforms.
-func (v *Vector) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {
-	if !v.fuses(x) || n < x.Len || x.Len == 2 && zeta != 0 {
-		return false
-	}
-	v.weigh(x, negate(modulo(zeta, v.order()), v.order()), n)
-	var cells [2 * maxLanes][]uint64
-	v.Ring.layout.transform(v.summands(cells[:x.Len], x), true)
-	return true
-}
-
-// summands readies the cells of x for a pass in which each becomes a sum of
-// them all, and returns their digits in cells.
-func (v *Vector) summands(cells [][]uint64, x tft.Span) [][]uint64 {
-	var total bound
-	for i := range cells {
-		c := &v.Cells[x.Cell(i)]
-		v.Ring.check(c)
-		cells[i] = c.digits
-		total += c.bound
-	}
-	// Once all have been visited, none has more than its share.
-	for i := 0; total > maxBound; i++ {
-		if c := &v.Cells[x.Cell(i)]; c.bound*bound(x.Len) > maxBound {
-			total -= c.bound
-			v.Ring.normalize(c)
-			total += c.bound
-		}
-	}
-	for i := range cells {
-		v.Cells[x.Cell(i)].bound = total
-	}
-	return cells
-}
-
-// weigh multiplies each cell j < n of x by ζ^j′.
-func (v *Vector) weigh(x tft.Span, zeta, n int) {
-	if zeta == 0 {
-		return
-	}
-	order, power := v.order(), 0
-	for e := 1; e < x.Len; e++ {
-		if power += zeta; power >= order {
-			power -= order
-		}
-		if j := int(bits.Reverse8(uint8(e))) * x.Len >> 8; j < n {
-			v.scaleInPlace(&v.Cells[x.Cell(j)], power)
-		}
-	}
 }

@@ -8,167 +8,24 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A signedShift shifts signed lanes right by a count that is fixed for a while.
-type signedShift struct {
-	tier
-	count VecVirtual
-	// AVX2 has only a logical shift, so it extends this sign bit afterwards.
-	sign VecVirtual
-}
+// The kernels of this file shift an element as a twiddle plans. They differ only
+// in what they read and write, which a stream describes.
 
-func (t tier) newSignedShift(count VecVirtual) signedShift {
-	s := signedShift{tier: t, count: count}
-	if t.Width == AVX2 {
-		s.sign = t.Op(VPSRLVQ, count, t.Const(1<<63))
-	}
-	return s
-}
-
-func (s signedShift) of(v VecVirtual) VecVirtual {
-	if s.Width == AVX512 {
-		return s.Op(VPSRAVQ, s.count, v)
-	}
-	return s.Sub(s.Xor(s.sign, s.Op(VPSRLVQ, s.count, v)), s.sign)
-}
-
-// A mover carries out a move, as package fermat defines it.
-type mover struct {
-	tier
-	source, left VecVirtual
-	negate       VecVirtual
-	negateMask   OpmaskVirtual
-	zero         VecVirtual
-	right        signedShift
-	turn         gotypes.Component
-}
-
-func (t tier) newMover(move gotypes.Component) *mover {
-	turn := Dereference(move.Field("turn"))
-	m := &mover{tier: t, turn: turn, left: t.Splat(Field(move, "bits"))}
-	m.right = t.newSignedShift(t.Splat(Field(move, "rest")))
-	m.source, m.negate = t.Load(FieldAt(turn, "source", 0)), t.Load(FieldAt(turn, "negate", 0))
-	if t.Width == AVX512 {
-		m.negateMask, m.zero = K(), t.Zero()
-		VPMOVQ2M(m.negate, m.negateMask)
-	}
-	return m
-}
-
-// turned returns the row with its lanes moved.
-func (m *mover) turned(row Op) VecVirtual {
-	if m.Width == AVX2 {
-		return m.Sub(m.Xor(m.negate, m.Op(VPERMD, row, m.source)), m.negate)
-	}
-	v := m.Op(VPERMD, row, m.source)
-	VPSUBQ(v, m.zero, m.negateMask, v)
-	return v
-}
-
-// loader returns a function that loads the turned row at an index of x, which must be
-// neither its first nor its last. On AVX2, two loads that reach into the neighbours take
-// half as long as a permutation.
-func (m *mover) loader(x GPVirtual) func(i GPVirtual) VecVirtual {
-	plus, minus := Copy(Field(m.turn, "plus")), Copy(Field(m.turn, "minus"))
-	LEAQ(Word(x, plus), plus)
-	LEAQ(Word(x, minus), minus)
-	return func(i GPVirtual) VecVirtual {
-		return m.Sub(m.AndNot(m.negate, Word(plus, i)), m.And(Word(minus, i), m.negate))
-	}
-}
-
-// step returns the low part of the moved row, under mask, plus carry, and
-// leaves its high part in carry.
-func (m *mover) step(row Op, mask, carry VecVirtual) VecVirtual {
-	return m.cut(m.turned(row), mask, carry)
-}
-
-// cut is step for a row that has been turned.
-func (m *mover) cut(v, mask, carry VecVirtual) VecVirtual {
-	out := m.Add(m.And(mask, m.Op(VPSLLVQ, m.left, v)), carry)
-	m.Move(m.right.of(v), carry)
-	return out
-}
-
-// A stream is what a kernel shifts, and what it does with the result. Rows are
-// given by their index in words. Each is read once and put once.
+// A stream is what a kernel shifts, and what it does with the result. A row is
+// given by the index of its first word.
 type stream struct {
-	read     func(i GPVirtual) Op
-	source   GPVirtual // if not nil, read only addresses this element
-	put, add func(i GPVirtual, v VecVirtual)
+	// read returns row i of the operand. Each row is read once.
+	read func(i GPVirtual) Op
+	// source is the operand if read does nothing but address it, and else nil.
+	source GPVirtual
+
+	// put takes v as row i of the result. Each row is put once.
+	put func(i GPVirtual, v VecVirtual)
+	// add adds v to row i of the result, which has been put.
+	add func(i GPVirtual, v VecVirtual)
 }
 
-// shiftStream follows shiftGeneric step by step.
-func (t tier) shiftStream(s stream) {
-	tw := Dereference(Param("tw"))
-	top, junction := Arg("l.words"), Copy(Field(tw, "junction"))
-	SUBQ(U8(t.Lanes()), top)
-	mask, carry := t.Const(1<<digitBits-1), t.Zero()
-	from, to := Zeroed(), Copy(junction)
-	run := func(m *mover, end GPVirtual) {
-		done := NewLabel("done")
-		// next puts a row, and compares the next with end.
-		next := func(v VecVirtual, end GPVirtual) {
-			s.put(to, m.cut(v, mask, carry))
-			ADDQ(U8(t.Lanes()), from)
-			ADDQ(U8(t.Lanes()), to)
-			CMPQ(to, end)
-		}
-		CMPQ(to, end)
-		JEQ(LabelRef(done))
-		if t.Width == AVX2 && s.source != nil {
-			middle, last := NewLabel("middle"), NewLabel("last")
-			next(m.turned(s.read(from)), end)
-			JEQ(LabelRef(done))
-			load, lastRow := m.loader(s.source), GP64()
-			LEAQ(Mem{Base: end, Disp: -t.Lanes()}, lastRow)
-			CMPQ(to, lastRow)
-			JEQ(LabelRef(last))
-			Label(middle)
-			next(load(from), lastRow)
-			JNE(LabelRef(middle))
-			Label(last)
-			next(m.turned(s.read(from)), end)
-		} else {
-			loop := NewLabel("loop")
-			Label(loop)
-			next(m.turned(s.read(from)), end)
-			JNE(LabelRef(loop))
-		}
-		Label(done)
-	}
-
-	Comment("The rows that stay in their segment.")
-	stay := t.newMover(tw.Field("stay"))
-	run(stay, top)
-	CMPB(Field(tw, "straddles"), U8(0))
-	JEQ(LabelRef("whole"))
-
-	Comment("The next row straddles the end of the segment.")
-	row := t.Load(s.read(from))
-	ADDQ(U8(t.Lanes()), from)
-	s.put(top, stay.step(row, t.Splat(Field(tw, "topMask")), carry))
-	row = stay.turned(row)
-	wrap := t.newMover(tw.Field("wrap"))
-	t.Move(t.nextSegment(wrap.right.of(row)), carry)
-	XORQ(to, to)
-	run(wrap, junction)
-	s.add(junction, carry)
-	VectorReturn()
-
-	Label("whole")
-	Comment("The other rows wrap whole, and the last lands on the first.")
-	s.put(top, carry)
-	wrap = t.newMover(tw.Field("wrap"))
-	t.Move(t.Zero(), carry)
-	XORQ(to, to)
-	run(wrap, junction)
-	s.add(junction, wrap.step(s.read(from), mask, carry))
-	ADDQ(U8(t.Lanes()), junction)
-	s.add(junction, carry)
-	VectorReturn()
-}
-
-// into returns a stream that writes what read gives to z.
+// into returns a stream that shifts what read gives, and writes the result to z.
 func (t tier) into(z GPVirtual, read func(i GPVirtual) Op) stream {
 	return stream{
 		read: read,
@@ -177,8 +34,12 @@ func (t tier) into(z GPVirtual, read func(i GPVirtual) Op) stream {
 	}
 }
 
-func rowsOf(x GPVirtual) func(i GPVirtual) Op { return func(i GPVirtual) Op { return Word(x, i) } }
+// rowsOf returns the read function that addresses the rows of x.
+func rowsOf(x GPVirtual) func(i GPVirtual) Op {
+	return func(i GPVirtual) Op { return Word(x, i) }
+}
 
+// shift emits the kernel that sets z to x shifted.
 func (t tier) shift() {
 	t.Kernel("shift")
 	x := Arg("x")
@@ -187,6 +48,7 @@ func (t tier) shift() {
 	t.shiftStream(s)
 }
 
+// butterfly emits the kernel that shifts x − y, and stores x + y as it reads.
 func (t tier) butterfly() {
 	t.Kernel("butterfly")
 	sum, x, y := Arg("sum"), Arg("x"), Arg("y")
@@ -197,11 +59,14 @@ func (t tier) butterfly() {
 	}))
 }
 
+// inverseButterfly emits the kernel that shifts y, and stores x plus and minus
+// each row of the result.
 func (t tier) inverseButterfly() {
 	t.Kernel("inverseButterfly")
 	sum, diff, x, y := Arg("sum"), Arg("diff"), Arg("x"), Arg("y")
 	t.shiftStream(stream{
-		read: rowsOf(y), source: y,
+		read:   rowsOf(y),
+		source: y,
 		put: func(i GPVirtual, v VecVirtual) {
 			a := t.Load(Word(x, i))
 			t.Move(t.Add(a, v), Word(sum, i))
@@ -212,4 +77,171 @@ func (t tier) inverseButterfly() {
 			t.Move(t.Sub(t.Load(Word(diff, i)), v), Word(diff, i))
 		},
 	})
+}
+
+// A shifter is a shift in progress.
+type shifter struct {
+	tier
+	stream
+	from, to GPVirtual  // the next row to read, and the next row to put
+	mask     VecVirtual // of a digit's 56 bits
+	carry    VecVirtual // the high part of the last row that was read
+}
+
+// shiftStream emits the body of a kernel. It follows shiftGeneric step by step,
+// but takes all lanes at once.
+func (t tier) shiftStream(rows stream) {
+	tw := Dereference(Param("tw"))
+	top, junction := Arg("l.words"), Copy(Field(tw, "junction"))
+	SUBQ(U8(t.Lanes()), top)
+	s := shifter{
+		tier:   t,
+		stream: rows,
+		mask:   t.Const(digitMask),
+		carry:  t.Zero(),
+		from:   Zeroed(),
+		to:     Copy(junction),
+	}
+
+	Comment("The rows that stay in their segment.")
+	stay := t.newMover(tw.Field("stay"))
+	s.run(stay, top)
+	CMPB(Field(tw, "straddles"), U8(0))
+	JEQ(LabelRef("whole"))
+
+	Comment("The next row straddles the end of the segment.")
+	row := t.Load(s.read(s.from))
+	ADDQ(U8(t.Lanes()), s.from)
+	s.put(top, stay.step(row, t.Splat(Field(tw, "topMask")), s.carry))
+	row = stay.turned(row)
+	wrap := t.newMover(tw.Field("wrap"))
+	t.Move(t.nextSegment(wrap.right.of(row)), s.carry)
+	XORQ(s.to, s.to)
+	s.run(wrap, junction)
+	s.add(junction, s.carry)
+	VectorReturn()
+
+	Label("whole")
+	Comment("The other rows wrap whole, and the last lands on the first.")
+	s.put(top, s.carry)
+	wrap = t.newMover(tw.Field("wrap"))
+	t.Move(t.Zero(), s.carry)
+	XORQ(s.to, s.to)
+	s.run(wrap, junction)
+	s.add(junction, wrap.step(s.read(s.from), s.mask, s.carry))
+	ADDQ(U8(t.Lanes()), junction)
+	s.add(junction, s.carry)
+	VectorReturn()
+}
+
+// run moves rows by m until s.to reaches end, which it may have done already.
+func (s shifter) run(m *mover, end GPVirtual) {
+	done := NewLabel("done")
+	CMPQ(s.to, end)
+	JEQ(LabelRef(done))
+	if s.Width == AVX2 && s.source != nil {
+		s.runByLoads(m, end, done)
+	} else {
+		loop := NewLabel("loop")
+		Label(loop)
+		s.putRow(m, m.turned(s.read(s.from)), end)
+		JNE(LabelRef(loop))
+	}
+	Label(done)
+}
+
+// runByLoads is the loop of run for one or more rows, by m.loader. The loader
+// reaches into neighbouring rows, so the first and last rows are permuted instead.
+// The code ends at the label done, or jumps to it.
+func (s shifter) runByLoads(m *mover, end GPVirtual, done string) {
+	middle, last := NewLabel("middle"), NewLabel("last")
+	s.putRow(m, m.turned(s.read(s.from)), end)
+	JEQ(LabelRef(done))
+
+	load := m.loader(s.source)
+	lastRow := GP64()
+	LEAQ(Mem{Base: end, Disp: -s.Lanes()}, lastRow)
+	CMPQ(s.to, lastRow)
+	JEQ(LabelRef(last))
+	Label(middle)
+	s.putRow(m, load(s.from), lastRow)
+	JNE(LabelRef(middle))
+
+	Label(last)
+	s.putRow(m, m.turned(s.read(s.from)), end)
+}
+
+// putRow cuts and puts the turned row v, moves on to the next row, and compares
+// s.to with end.
+func (s shifter) putRow(m *mover, v VecVirtual, end GPVirtual) {
+	s.put(s.to, m.cut(v, s.mask, s.carry))
+	ADDQ(U8(s.Lanes()), s.from)
+	ADDQ(U8(s.Lanes()), s.to)
+	CMPQ(s.to, end)
+}
+
+// A mover carries out a move of package fermat, whose fields it keeps in registers.
+type mover struct {
+	tier
+	turn           gotypes.Component // in memory
+	source, negate VecVirtual        // of the turn
+	left           VecVirtual
+	right          signedShift
+
+	// AVX-512 negates by subtracting from zero under a mask.
+	negateMask OpmaskVirtual
+	zero       VecVirtual
+}
+
+// newMover loads the fields of move.
+func (t tier) newMover(move gotypes.Component) *mover {
+	m := &mover{tier: t, turn: Dereference(move.Field("turn"))}
+	m.left = t.Splat(Field(move, "left"))
+	m.right = t.newSignedShift(t.Splat(Field(move, "right")))
+	m.source = t.Load(FieldAt(m.turn, "source", 0))
+	m.negate = t.Load(FieldAt(m.turn, "negate", 0))
+	if t.Width == AVX512 {
+		m.negateMask = K()
+		m.zero = t.Zero()
+		VPMOVQ2M(m.negate, m.negateMask)
+	}
+	return m
+}
+
+// turned returns row after the turn.
+func (m *mover) turned(row Op) VecVirtual {
+	v := m.Op(VPERMD, row, m.source)
+	if m.Width == AVX2 {
+		return m.Sub(m.Xor(m.negate, v), m.negate)
+	}
+	VPSUBQ(v, m.zero, m.negateMask, v)
+	return v
+}
+
+// loader returns a function that loads row i of x and turns it, by two unaligned
+// loads. On AVX2 those take half as long as a permutation. They reach into the
+// neighbouring rows, so row i must be neither the first of x nor the last.
+func (m *mover) loader(x GPVirtual) func(i GPVirtual) VecVirtual {
+	plus, minus := Copy(Field(m.turn, "plus")), Copy(Field(m.turn, "minus"))
+	LEAQ(Word(x, plus), plus)
+	LEAQ(Word(x, minus), minus)
+	return func(i GPVirtual) VecVirtual {
+		kept := m.AndNot(m.negate, Word(plus, i))
+		negated := m.And(Word(minus, i), m.negate)
+		return m.Sub(kept, negated)
+	}
+}
+
+// cut shifts the turned row v. It returns the low part, under mask, plus carry,
+// and leaves the high part in carry.
+func (m *mover) cut(v, mask, carry VecVirtual) VecVirtual {
+	low := m.And(mask, m.Op(VPSLLVQ, m.left, v))
+	out := m.Add(low, carry)
+	m.Move(m.right.of(v), carry)
+	return out
+}
+
+// step turns row, and then cuts it.
+func (m *mover) step(row Op, mask, carry VecVirtual) VecVirtual {
+	return m.cut(m.turned(row), mask, carry)
 }
