@@ -1,5 +1,8 @@
-// Package fermatplan gives the sizes and costs of a fermat.Ring without making one. It
-// is what package fermat would tell a planner, if that could stay out of its public API.
+// Package fermatplan gives the sizes and costs of a fermat.Ring without making one.
+// Planners need them, and they have no place in the public API of package fermat.
+//
+// Times are estimates in nanoseconds. The three transforms are those of one
+// product of polynomials: two forward and one inverse.
 package fermatplan
 
 import (
@@ -10,37 +13,56 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/all"
 )
 
-// DigitBits is the width of a digit of an element.
+// DigitBits is the width of a digit of an element. The other eight bits of its
+// word absorb sums.
 const DigitBits = 56
 
-// ElementWords bounds the memory of an element modulo 2^n+1.
-func ElementWords(n int64) int64 { return n/DigitBits + 24 }
+// ElementWords bounds the words that an element modulo 2^n+1 takes in an arena.
+func ElementWords(n int64) int64 {
+	// An element is rounded up to a whole row, then to a whole cache line, and then
+	// to an odd number of lines. Each step adds at most eight words.
+	const rounding = 3 * 8
+	return n/DigitBits + rounding
+}
 
+// The time to take one cell through one layer of the three transforms has a
+// fixed part, and a part for each limb.
 var (
-	// Call is an element through one layer of the three transforms, besides its limbs.
-	Call     = tuning.New("fermat.call", 50)
+	// CellTime is the fixed part, which the cells of package nussbaumer have too.
+	CellTime = tuning.New("fermat.call", 50)
 	limbTime = tuning.New("fermat.layer", 2)
 )
 
-// Layer is the time of an element modulo 2^n+1 through one layer of the three transforms.
-func Layer(n int64) float64 { return Call.Time() + float64(n/64)*limbTime.Time() }
+// LayerTime returns the time to take one element modulo 2^n+1 through one layer
+// of the three transforms.
+func LayerTime(n int64) float64 { return CellTime.Time() + float64(n/64)*limbTime.Time() }
 
-// Product returns the best way to multiply modulo 2^n+1. That is a plan for n itself, or
-// else for a modulus that holds the whole product. If limb.Mul is faster, it has only a Time.
+// Product returns the best way to multiply modulo 2^n+1. The plan's N tells which
+// of three ways it is:
+//
+//	N = n   a transform modulo 2^n+1 itself
+//	N ≥ 2n  a transform with room for the whole product, as n has none of its own
+//	N = 0   limb.Mul; only the plan's Time is set
 func Product(n int64) engine.NegacyclicPlan {
-	p := all.Negacyclic(n, n, 64)
+	const step = 64 // N is whole limbs
+	p := all.Negacyclic(n, n, step)
 	if p.N == 0 {
-		p = all.Negacyclic(2*n, math.MaxInt64, 64)
+		p = all.Negacyclic(2*n, math.MaxInt64, step)
 	}
-	if time := tuning.LimbMul(float64(n/64), float64(n/64)); p.N == 0 || time < p.Time {
-		return engine.NegacyclicPlan{Time: time}
+
+	limbs := float64(n / 64)
+	limbMulTime := tuning.LimbMul(limbs, limbs)
+	if p.N == 0 || limbMulTime < p.Time {
+		return engine.NegacyclicPlan{Time: limbMulTime}
 	}
 	return p
 }
 
-// Rings returns the two best candidates for an N that is at least minN and a multiple
-// of step, a power of two: the least, and the one with the fastest product.
+// Rings returns the two best candidates for an N that is at least minN and a
+// multiple of step, a power of two. The first is the least such N, and the second
+// is the one whose own transform is fastest. They may be equal.
 func Rings(minN, step int64) [2]int64 {
 	least := (minN + step - 1) &^ (step - 1)
-	return [2]int64{least, max(least, all.Negacyclic(least, math.MaxInt64, step).N)}
+	fastest := all.Negacyclic(least, math.MaxInt64, step).N // 0 if there is none
+	return [2]int64{least, max(least, fastest)}
 }

@@ -16,7 +16,9 @@ func TestElementWordsBoundsARing(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got, bound := int64(scratch.Stride(ring.Words())), fermatplan.ElementWords(int64(n)); got > bound {
+			got := int64(scratch.Stride(ring.Words()))
+			bound := fermatplan.ElementWords(int64(n))
+			if got > bound {
 				t.Errorf("N = %d: an element takes %d words, with a bound of %d", n, got, bound)
 			}
 		}
@@ -26,7 +28,10 @@ func TestElementWordsBoundsARing(t *testing.T) {
 func TestProductAndRings(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		for n := int64(64); n < 1<<30; n += 64 * (1 + n/500) {
-			if p := fermatplan.Product(n); p.N != 0 && p.N != n && p.N < 2*n || p.N == 0 && n > 1<<20 || p.Time <= 0 {
+			p := fermatplan.Product(n)
+			byTransform := p.N == n || p.N >= 2*n
+			byLimbs := p.N == 0 && n <= 1<<20
+			if !(byTransform || byLimbs) || p.Time <= 0 {
 				t.Errorf("N = %d is multiplied modulo 2^%d+1, in %g ns", n, p.N, p.Time)
 			}
 			for _, ring := range fermatplan.Rings(n, 1024) {

@@ -26,15 +26,17 @@ func main() {
 // to 64 bits.
 type residues struct {
 	Width
-	m, top VecVirtual
+	m   VecVirtual
+	top VecVirtual // on AVX2, the top bit of each lane
 }
 
-// sub returns x − y, for y ≤ m.
+// sub returns x − y modulo m, for x < m and y ≤ m.
 func (r residues) sub(x, y VecVirtual) VecVirtual {
 	diff := r.Sub(x, y)
 	if r.Width == AVX512 {
+		const less = 1 // a predicate of VPCMPUQ
 		borrow := K()
-		VPCMPUQ(U8(1), y, x, borrow)
+		VPCMPUQ(U8(less), y, x, borrow)
 		VPADDQ(r.m, diff, borrow, diff)
 		return diff
 	}
@@ -44,10 +46,11 @@ func (r residues) sub(x, y VecVirtual) VecVirtual {
 	return r.Add(diff, r.And(r.m, borrow))
 }
 
-// add returns x − (m − y), which cannot overflow.
+// add returns x + y modulo m. It computes x − (m − y), which cannot overflow.
 func (r residues) add(x, y VecVirtual) VecVirtual { return r.sub(x, r.Sub(r.m, y)) }
 
-// kernel emits the function that writes each of the named results.
+// kernel emits the kernel name. Its results are the parameters that it writes:
+// "sum" gets x + y, and "diff" gets x − y.
 func kernel(w Width, name string, results ...string) {
 	w.Kernel(name)
 	r := residues{Width: w, m: w.Splat(Arg("m"))}
@@ -55,7 +58,8 @@ func kernel(w Width, name string, results ...string) {
 		r.top = w.Const(1 << 63)
 	}
 	operation := map[string]func(x, y VecVirtual) VecVirtual{"sum": r.add, "diff": r.sub}
-	x, y, targets := Arg("x"), Arg("y"), map[string]GPVirtual{}
+	x, y := Arg("x"), Arg("y")
+	targets := map[string]GPVirtual{}
 	for _, result := range results {
 		targets[result] = Arg(result)
 	}
@@ -68,13 +72,17 @@ func kernel(w Width, name string, results ...string) {
 	VectorReturn()
 }
 
+// halve emits the kernel that divides x by 2 modulo an odd m. An odd residue is
+// halved as x>>1 plus (m+1)/2, which is the residue 1/2.
 func halve(w Width) {
 	w.Kernel("halveVectors")
 	x, zero, one := Arg("x"), w.Zero(), w.Const(1)
 	half := w.Add(w.Op(VPSRLQ, U8(1), w.Splat(Arg("m"))), one)
 	For(Arg("len(x)"), w.Lanes(), func(i GPVirtual) {
 		a := w.Load(Word(x, i))
-		w.Move(w.Add(w.Op(VPSRLQ, U8(1), a), w.And(half, w.Sub(zero, w.And(one, a)))), Word(x, i))
+		shifted := w.Op(VPSRLQ, U8(1), a)
+		isOdd := w.Sub(zero, w.And(one, a)) // all ones, or 0
+		w.Move(w.Add(shifted, w.And(half, isOdd)), Word(x, i))
 	})
 	VectorReturn()
 }

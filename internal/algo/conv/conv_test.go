@@ -15,11 +15,15 @@ import (
 type worker struct {
 	cells    []uint64
 	operands [2][]uint64
-	h        []uint64
+	h        []uint64 // L times the range of the product
 }
 
-const p, order = 1<<16 + 1, 1 << 16
+const (
+	p     = 1<<16 + 1
+	order = 1 << 16 // of 3 modulo p
+)
 
+// weight returns 3^w modulo p, for any w.
 func weight(w int) uint64 {
 	return new(big.Int).Exp(big.NewInt(3), big.NewInt(int64(w&(order-1))), big.NewInt(p)).Uint64()
 }
@@ -46,6 +50,7 @@ func (w *worker) InverseButterfly(i, j, zeta int) {
 	w.Butterfly(i, j, 0)
 }
 
+// TestRun multiplies random ranges, with either split and up to three workers.
 func TestRun(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for range 300 {
@@ -54,9 +59,16 @@ func TestRun(t *testing.T) {
 		r.Hi -= rng.IntN(2) * rng.IntN(r.Len())
 		r = r.Clip().Range
 		o := spec.Options{Halving: rng.IntN(2) == 0}
-		plan, f, g, h := conv.NewPlan(r, o), rng.UniformWords(r.Lens[0], p), rng.UniformWords(r.Lens[1], p), make([]uint64, r.Len())
-		team := limbtest.Fill(1+rng.IntN(3), func() conv.Worker[uint64] { return &worker{operands: [2][]uint64{f, g}, h: h} })
-		new(conv.Product[uint64]).Run(work.Job{}, plan, rng.UniformWords(plan.Slots(len(team)), p), team)
+		plan := conv.NewPlan(r, o)
+
+		f, g := rng.UniformWords(r.Lens[0], p), rng.UniformWords(r.Lens[1], p)
+		h := make([]uint64, r.Len())
+		team := limbtest.Fill(1+rng.IntN(3), func() conv.Worker[uint64] {
+			return &worker{operands: [2][]uint64{f, g}, h: h}
+		})
+		table := rng.UniformWords(plan.TableLen(len(team)), p) // garbage
+		new(conv.Product[uint64]).Run(work.Job{}, plan, table, team)
+
 		want := limbtest.ProductMod(limbtest.ProductMod(f, g, p)[r.Lo:r.Hi], []uint64{uint64(plan.L())}, p)
 		limbtest.EqualWords(t, h, want, fmt.Sprintf("%+v", plan))
 		if o.Halving && plan.L1 > 2 {

@@ -15,10 +15,13 @@ func TestKernels(t *testing.T) {
 		rng := limbtest.NewRand(1)
 		for n := range 140 {
 			m := limbtest.Moduli[n%len(limbtest.Moduli)]
-			row := func() []uint64 {
-				return limbtest.Guarded(t, limbtest.Fill(n/2, func() uint64 { return [...]uint64{0, m - 1, rng.Uint64N(m)}[rng.IntN(3)] }), n%2 == 0)
-			}
-			x, y, z, modulus := row(), row(), row(), new(big.Int).SetUint64(m)
+			modulus := new(big.Int).SetUint64(m)
+
+			// Each length comes twice: with the unmapped page after it, and before it.
+			residue := func() uint64 { return [...]uint64{0, m - 1, rng.Uint64N(m)}[rng.IntN(3)] }
+			row := func() []uint64 { return limbtest.Guarded(t, limbtest.Fill(n/2, residue), n%2 == 0) }
+			x, y, z := row(), row(), row()
+
 			sums, diffs := limbtest.Ints(x), limbtest.Ints(x)
 			for i, c := range limbtest.Ints(y) {
 				sums[i].Add(sums[i], c)
@@ -26,7 +29,8 @@ func TestKernels(t *testing.T) {
 			}
 			check := func(name string, got []uint64, want []*big.Int) {
 				t.Helper()
-				limbtest.EqualPolys(t, limbtest.Ints(got), limbtest.Reduce(want, modulus), fmt.Sprint(name, " modulo ", m))
+				what := fmt.Sprint(name, " modulo ", m)
+				limbtest.EqualPolys(t, limbtest.Ints(got), limbtest.Reduce(want, modulus), what)
 			}
 			add(z, x, y, m)
 			check("add", z, sums)

@@ -1,20 +1,8 @@
-// Package nussbaumer multiplies modulo an odd m by the Schönhage–Nussbaumer
-// algorithm of Harvey's paper. The operands are cut into pieces of M/4
-// coefficients, which become the coefficients of polynomials over the ring
-// (Z/m)[y]/(y^(M/2) + 1). There y is a root of unity of order M.
-//
-// Products in that ring are an engine's negacyclic ones, or for large M, use Nussbaumer's
-// algorithm, which is one more transform over a smaller such ring.
-//
-// It is exact because a product of two pieces is too short to wrap around in that ring,
-// and m is odd, so that the length of the transform is a unit.
 package nussbaumer
 
 import (
-	"fmt"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
@@ -22,89 +10,108 @@ import (
 	"github.com/limbfft/limbfft/internal/fermatplan"
 )
 
-// New returns the algorithm.
-func New() algo.Algorithm {
-	methods := spec.Methods{Words: []spec.WordMethod{{Plan: plan, Shortest: tuning.PlanLargeRings}}}
-	return algo.Algorithm{Name: spec.Nussbaumer, Methods: methods, Refuse: refuse}
-}
+const (
+	// maxD is the largest d. Its ring has the roots for a product of 2^48 terms.
+	maxD = 1 << 24
+	// candidates is how many values of d are weighed, from the least that has enough roots.
+	candidates = 5
+)
 
-func refuse(d algo.Domain) string {
-	switch {
-	case d.Integers:
-		return "Nussbaumer multiplies polynomials, and not integers"
-	case d.Modulus == 0:
-		return "Nussbaumer needs an odd modulus of one word"
-	case d.Modulus%2 == 0:
-		return fmt.Sprintf("Nussbaumer divides by 2, so it needs an odd modulus, and %d is even", d.Modulus)
+// planWords plans the product p. It finds no plan unless the modulus is odd.
+// The whole product is computed, whatever the range.
+func planWords(p spec.Words, o spec.Options) (best spec.WordPlan) {
+	if p.M%2 == 0 {
+		return best
 	}
-	return ""
+	reduced := p.Reduced(0) && p.Reduced(1)
+
+	tried := 0
+	for d := 2; d <= maxD && tried < candidates; d *= 2 {
+		piece := d / 2
+		pieces := spec.Whole(spec.CeilDiv(p.Lens[0], piece), spec.CeilDiv(p.Lens[1], piece), p.Square)
+		if pieces.Len() > 2*d {
+			continue // y has order 2d, so the ring has no longer transform
+		}
+		tried++
+
+		l := newLevel(pieces, d, p.M, o)
+		time := l.time()
+		workers := min(o.Workers(time), l.layout.MaxWorkers())
+		cost := spec.Cost{Time: time, Workers: workers, Scratch: l.scratchBytes(workers)}
+		if o.Improve(&best.Cost, cost) {
+			best.Product = &wordProduct{level: l, workers: workers, lo: p.Lo, reduced: reduced}
+		}
+	}
+	return best
 }
 
-// layerTime is a residue through one layer of the three transforms.
-var layerTime = tuning.New("nussbaumer.layer", 0.5)
-
-// A level is a product of polynomials over the ring with d = M/2.
+// A level is the plan of a product of polynomials over (Z/m)[y]/(y^d + 1).
 type level struct {
 	layout conv.Plan
 	d      int
 	m      uint64
 
-	// The products in the ring are by inner, or if that is nil, by base.
+	// Two elements of the ring are multiplied by inner, or by base if inner is nil.
 	inner *level
 	base  base
 }
 
-func newLevel(w spec.Range, d int, m uint64, o spec.Options) *level {
-	l := &level{layout: conv.NewPlan(w, o), d: d, m: m}
+// newLevel plans a product over (Z/m)[y]/(y^d + 1), with all the levels below it.
+// whole is the range of the whole product, and must have at most 2d terms.
+func newLevel(whole spec.Range, d int, m uint64, o spec.Options) *level {
+	l := &level{layout: conv.NewPlan(whole, o), d: d, m: m}
 	if d <= tuning.Active().NussbaumerLength {
-		l.base = planBase(d, m, w.Square)
-	} else {
-		// With u = y^r, an element is a polynomial in y of length r over the ring
-		// (Z/m)[u]/(u^(d/r) + 1). That has roots for a product if r ≤ d/r.
-		r := 1 << ((bits.Len(uint(d)) - 1) / 2)
-		l.inner = newLevel(spec.Whole(r, r, w.Square), d/r, m, o)
+		l.base = planBase(d, m, whole.Square)
+		return l
 	}
+
+	// The inner level multiplies polynomials of length r over a ring of degree d/r,
+	// as negacyclic.go explains. That ring has the roots for their 2r−1 terms if
+	// r ≤ d/r, so r is the largest such power of two.
+	logD := bits.Len(uint(d)) - 1
+	r := 1 << (logD / 2)
+	l.inner = newLevel(spec.Whole(r, r, whole.Square), d/r, m, o)
 	return l
 }
 
+// residueTime is the time to take one residue through one layer of the three transforms.
+var residueTime = tuning.New("nussbaumer.layer", 0.5)
+
+// These terms of the cost model are allowances, and not exact counts.
+const (
+	// setups is the fixed time of a level, in units of tuning.Setup.
+	setups = 4
+	// extraLayers is the time to load, scale and store a cell, in layers of the transforms.
+	extraLayers = 12
+	// workerBytes is room for the structures of one worker.
+	workerBytes = 2048
+)
+
+// time estimates the nanoseconds of l's product on one thread.
 func (l *level) time() float64 {
-	product := l.base.Time
+	productTime := l.base.Time
 	if l.inner != nil {
-		product = l.inner.time()
+		productTime = l.inner.time()
 	}
-	n, layer := l.layout.N(), fermatplan.Call.Time()+float64(l.d)*layerTime.Time()
-	return 4*tuning.Setup.Time() + float64(n)*(product+(tuning.Log2(n)+12)*layer)
+	points := l.layout.Points()
+	layers := tuning.Log2(points) + extraLayers
+	layerTime := fermatplan.CellTime.Time() + float64(l.d)*residueTime.Time()
+	return setups*tuning.Setup.Time() + float64(points)*(productTime+layers*layerTime)
 }
 
-func (l *level) scratch(workers int) int64 {
-	product := l.base.Scratch
+// scratchBytes bounds the scratch of l's product, for a number of workers.
+func (l *level) scratchBytes(workers int) int64 {
+	productBytes := l.base.Scratch
 	if l.inner != nil {
-		product = l.inner.scratch(1)
+		productBytes = l.inner.scratchBytes(1)
 	}
-	cells := int64(l.layout.Cells(workers)+workers+1) * int64(scratch.Stride(l.d))
-	return 8*scratch.Bound(cells) + 24*int64(l.layout.Slots(workers)) + int64(workers)*(product+2048)
-}
 
-// A wordProduct multiplies modulo an odd m.
-type wordProduct struct {
-	lo, workers int
-	reduced     bool // the operands are
-	level       *level
-}
+	// Each worker has a spare cell, and all share a cell of zeros.
+	cells := l.layout.Cells(workers) + workers + 1
+	cellBytes := 8 * scratch.Bound(int64(cells)*int64(scratch.Stride(l.d)))
 
-func plan(p spec.Words, o spec.Options) (best spec.WordPlan) {
-	for d, tried := 2, 0; p.M%2 == 1 && tried < 5 && d <= 1<<24; d *= 2 {
-		a, b := (p.Lens[0]-1)/(d/2)+1, (p.Lens[1]-1)/(d/2)+1
-		if a+b-1 > 2*d {
-			continue
-		}
-		tried++
-		l := newLevel(spec.Whole(a, b, p.Square), d, p.M, o)
-		c := spec.Cost{Time: l.time()}
-		c.Workers = min(o.Workers(c.Time), l.layout.MaxWorkers())
-		if c.Scratch = l.scratch(c.Workers); o.Improve(&best.Cost, c) {
-			best.Product = &wordProduct{p.Lo, c.Workers, p.Reduced(0) && p.Reduced(1), l}
-		}
-	}
-	return best
+	const sliceBytes = 24 // an entry of the table, on a 64-bit GOARCH
+	tableBytes := sliceBytes * int64(l.layout.TableLen(workers))
+
+	return cellBytes + tableBytes + int64(workers)*(productBytes+workerBytes)
 }

@@ -2,45 +2,67 @@ package nussbaumer
 
 import "github.com/limbfft/limbfft/internal/base/work"
 
-//go:generate go run -C ../../../asm/gen ./nussbaumer
-
-// A ring is cells in (Z/m)[y]/(y^d + 1), for package tft. A weight w stands for
-// y^w, which has order M = 2d, so multiplying by it rotates a cell and negates
-// what wraps around. A rotated result goes to the spare, which then changes
-// places with its cell.
+// A ring is one thread's tft.Ring, whose cells lie in (Z/m)[y]/(y^d + 1). A cell is
+// d reduced residues.
+//
+// A weight w stands for y^w. Since y has order 2d, a power of two, a weight is
+// reduced by a mask. Multiplying by y^w rotates a cell and negates what wraps
+// around. The rotated result goes to the spare, which then changes places with
+// its cell.
 type ring struct {
 	d     int
 	m     uint64
 	cells [][]uint64
-	spare []uint64
-	zero  []uint64
+	spare []uint64 // a cell of undefined value
+	zero  []uint64 // a cell of zeros, to subtract from; it is shared, and never written
 	job   work.Job
 }
 
+// Bind makes cells[i] the cell x_i.
 func (r *ring) Bind(cells [][]uint64) { r.cells = cells }
 
-func (r *ring) Twist(zeta, u, L int) int { return (zeta + u*(2*r.d/L)) & (2*r.d - 1) }
-func (r *ring) Pow(zeta, e int) int      { return zeta * e & (2*r.d - 1) }
+// Twist returns ω_L^u·ζ, where ω_L = y^(2d/L).
+func (r *ring) Twist(zeta, u, L int) int {
+	order := 2 * r.d
+	return (zeta + u*(order/L)) & (order - 1)
+}
 
+// Pow returns ζ^e.
+func (r *ring) Pow(zeta, e int) int { return (zeta * e) & (2*r.d - 1) }
+
+// Add sets x_k = x_i + x_j.
 func (r *ring) Add(k, i, j int) { add(r.cells[k], r.cells[i], r.cells[j], r.m) }
+
+// Sub sets x_k = x_i − x_j.
 func (r *ring) Sub(k, i, j int) { sub(r.cells[k], r.cells[i], r.cells[j], r.m) }
-func (r *ring) Halve(i int)     { halve(r.cells[i], r.m) }
 
-// A run is n residues that a rotation moves together.
+// Halve sets x_i = x_i/2.
+func (r *ring) Halve(i int) { halve(r.cells[i], r.m) }
+
+// A run is n adjacent residues that a rotation moves together.
 type run struct {
-	from, to, n int
-	negate      bool
+	from, to int // the index of the first residue, before and after
+	n        int
+	negate   bool
 }
 
-// runs returns the two parts of a multiplication by y^w.
+// runs returns the two parts of a multiplication by y^w, for any w: the residues
+// that move up, and the residues that wrap around.
 func (r *ring) runs(w int) [2]run {
-	shift, negate := w&(r.d-1), w&r.d != 0
-	return [2]run{{0, shift, r.d - shift, negate}, {r.d - shift, 0, shift, !negate}}
+	shift := w & (r.d - 1)
+	negate := w&r.d != 0 // y^d = −1
+	return [2]run{
+		{from: 0, to: shift, n: r.d - shift, negate: negate},
+		{from: r.d - shift, to: 0, n: shift, negate: !negate},
+	}
 }
 
+// Scale sets x_k = ζ·x_i.
 func (r *ring) Scale(k, i, zeta int) {
 	for _, s := range r.runs(zeta) {
-		if z, x := r.spare[s.to:][:s.n], r.cells[i][s.from:]; s.negate {
+		z := r.spare[s.to:][:s.n]
+		x := r.cells[i][s.from:]
+		if s.negate {
 			sub(z, r.zero, x, r.m)
 		} else {
 			copy(z, x)
@@ -49,27 +71,33 @@ func (r *ring) Scale(k, i, zeta int) {
 	r.cells[k], r.spare = r.spare, r.cells[k]
 }
 
+// Butterfly sets x_i, x_j = x_i + x_j, ζ·(x_i − x_j).
 func (r *ring) Butterfly(i, j, zeta int) {
 	r.job.Poll()
 	for _, s := range r.runs(zeta) {
-		x, y := r.cells[i][s.from:][:s.n], r.cells[j][s.from:]
+		x := r.cells[i][s.from:][:s.n]
+		y := r.cells[j][s.from:]
+		diff := r.spare[s.to:]
 		if s.negate {
-			sumDiff(x, r.spare[s.to:], y, x, r.m)
+			sumDiff(x, diff, y, x, r.m) // exchanging the operands negates the difference
 		} else {
-			sumDiff(x, r.spare[s.to:], x, y, r.m)
+			sumDiff(x, diff, x, y, r.m)
 		}
 	}
 	r.cells[j], r.spare = r.spare, r.cells[j]
 }
 
+// InverseButterfly sets x_i, x_j = x_i + x_j/ζ, x_i − x_j/ζ.
 func (r *ring) InverseButterfly(i, j, zeta int) {
 	r.job.Poll()
 	for _, s := range r.runs(-zeta) {
-		x, y, z := r.cells[i][s.to:][:s.n], r.cells[j][s.from:], r.spare[s.to:][:s.n]
+		x := r.cells[i][s.to:][:s.n]
+		y := r.cells[j][s.from:]
+		diff := r.spare[s.to:][:s.n]
 		if s.negate {
-			sumDiff(z, x, x, y, r.m)
+			sumDiff(diff, x, x, y, r.m) // exchanging the results negates y
 		} else {
-			sumDiff(x, z, x, y, r.m)
+			sumDiff(x, diff, x, y, r.m)
 		}
 	}
 	r.cells[j], r.spare = r.spare, r.cells[j]

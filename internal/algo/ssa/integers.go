@@ -13,71 +13,111 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// An intProduct multiplies two natural numbers as polynomials of their pieces.
+// An intProduct multiplies two natural numbers as polynomials, whose coefficients
+// are pieces of the numbers.
+//
+// A coefficient of the product is a sum of fewer than 2^64 products of two pieces,
+// so it has at most 2·piece+1 limbs.
 type intProduct struct {
 	ringPlan
-	piece int // in limbs
+	piece int // the limbs in a piece
 }
 
+// planInt plans a product of integers. A range is cut from the whole product.
 func planInt(p spec.Int, o spec.Options) spec.IntPlan {
 	return algo.FromWhole(p, o, planWholeInt)
 }
 
-func planWholeInt(whole spec.Int, o spec.Options) (best spec.IntPlan) {
-	lens := whole.Lens
-	try := func(piece int) int {
-		w := spec.Whole((lens[0]-1)/piece+1, (lens[1]-1)/piece+1, whole.Square)
-		p := planRing(w, 128*int64(piece)+int64(bits.Len(uint(min(w.Lens[0], w.Lens[1])))), o.Less(8*int64(piece)))
-		if p.Scratch += 8 * int64(piece); o.Improve(&best.Cost, p.Cost) {
-			best.Product = &intProduct{p, piece}
+// planWholeInt plans the whole product p, with the best size of piece that it finds.
+func planWholeInt(p spec.Int, o spec.Options) (best spec.IntPlan) {
+	// try weighs pieces of the given limbs. It returns their N, or 0 if they have no ring.
+	try := func(piece int) (n int) {
+		plan := planPieces(&p, piece, o)
+		if o.Improve(&best.Cost, plan.Cost) {
+			best.Product = &intProduct{ringPlan: plan, piece: piece}
 		}
-		return p.n
+		return plan.n
 	}
-	// The best pieces are a small multiple of the shortest that the roots allow.
-	shortest := int(math.Sqrt(float64(lens[0])+float64(lens[1]))) / 16
-	for size := 2 << bits.Len(uint(shortest)); size <= 64*max(shortest, 8); size *= 2 {
-		if n := try(size - 1); (n-64)/128 >= size {
-			try((n - 64) / 128) // the ring has room for more
+
+	// L may be as much as 2·total/piece, N is about 128·piece, and L must divide 4N.
+	// For the ring to have enough roots of unity, piece must therefore be about
+	// √total/16 or more. The best pieces are a small multiple of this shortest size.
+	total := float64(p.Lens[0]) + float64(p.Lens[1])
+	shortest := int(math.Sqrt(total)) / 16
+	longest := 64 * max(shortest, 8)
+
+	for size := 2 << bits.Len(uint(shortest)); size <= longest; size *= 2 {
+		// With one limb less than a power of two, N can be a power of two.
+		n := try(size - 1)
+
+		// If a larger ring was cheaper, try the longest piece that it holds.
+		if filling := (n - 64) / 128; filling >= size {
+			try(filling)
 		}
 	}
 	return best
 }
 
+// planPieces plans the whole product p with pieces of the given limbs.
+func planPieces(p *spec.Int, piece int, o spec.Options) ringPlan {
+	a := spec.CeilDiv(p.Lens[0], piece)
+	b := spec.CeilDiv(p.Lens[1], piece)
+	minN := 2*64*int64(piece) + int64(bits.Len(uint(min(a, b))))
+
+	// The scratch allows for one piece besides the cells.
+	pieceBytes := 8 * int64(piece)
+	plan := planRing(spec.Whole(a, b, p.Square), minN, o.Less(pieceBytes))
+	plan.Scratch += pieceBytes
+	return plan
+}
+
+// Mul sets z = x·y.
 func (p *intProduct) Mul(j work.Job, z, x, y []uint64) {
-	r := runs.Get().(*run)
+	r := newRun()
 	defer r.release()
-	r.integer = intClient{z, [2][]uint64{x, y}, p.piece}
+	r.integer = intClient{z: z, operands: [2][]uint64{x, y}, piece: p.piece}
 	r.multiply(j, &p.ringPlan, &r.integer)
 }
 
+// An intClient is the client of an intProduct.
 type intClient struct {
-	z        []uint64
+	z        []uint64 // the result
 	operands [2][]uint64
-	piece    int
+	piece    int // the limbs in a piece
 }
 
 func (p *intClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
-	var piece big.Int
 	rest := p.operands[operand][i*p.piece:]
-	ring.SetInt(c, piece.SetBits(limb.ToWords(rest[:min(len(rest), p.piece)])))
+	limbs := rest[:min(len(rest), p.piece)]
+	var piece big.Int
+	piece.SetBits(limb.ToWords(limbs))
+	ring.SetInt(c, &piece)
 }
 
 func (*intClient) multiply(ring *fermat.Ring, _ int, x, y *fermat.Element) { ring.Mul(x, x, y) }
 
+// store leaves c in its cell. The coefficients overlap, so finish takes them in order.
 func (*intClient) store(*fermat.Ring, int, int, *fermat.Element) {}
 
-// finish adds up the coefficients, each of which overlaps the next two.
+// finish sets p.z to the sum of the coefficients in cells. Coefficient i starts at
+// limb i·piece, and overlaps the next two.
 func (p *intClient) finish(j work.Job, ring *fermat.Ring, cells []fermat.Element) {
 	slab := scratch.Get(ring.N()/64 + 1)
 	defer slab.Release()
-	written := 0
+	coefficient := slab.Words
+
+	written := 0 // the limbs of z that hold the sum so far
 	for i := range cells {
 		j.Report(i, len(cells))
-		ring.Reduce(slab.Words, &cells[i])
-		// The sum so far ends with this coefficient, so no carry passes it.
-		start, end := i*p.piece, min(len(p.z), (i+2)*p.piece+1)
-		copy(p.z[written:end], slab.Words[written-start:])
-		limb.AddTo(p.z[start:end], slab.Words[:written-start])
+		ring.Reduce(coefficient, &cells[i])
+
+		// Copy the limbs that reach past the sum so far, and add the others. The
+		// new sum ends where this coefficient does, so no carry passes end.
+		start := i * p.piece
+		end := min(len(p.z), start+2*p.piece+1)
+		overlap := written - start
+		copy(p.z[written:end], coefficient[overlap:])
+		limb.AddTo(p.z[start:end], coefficient[:overlap])
 		written = end
 	}
 }

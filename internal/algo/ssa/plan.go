@@ -1,9 +1,3 @@
-// Package ssa multiplies by the Schönhage–Strassen algorithm: coefficients are
-// taken modulo a 2^N+1 so large that nothing is lost, and that ring has the
-// roots of unity for a transform.
-//
-// It is exact because N is at least the bits of the largest coefficient that the
-// operands could give, with its sign.
 package ssa
 
 import (
@@ -11,70 +5,97 @@ import (
 	"unsafe"
 
 	"github.com/limbfft/limbfft/fermat"
-	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/fermatplan"
 )
 
-// New returns the algorithm.
-func New() algo.Algorithm {
-	return algo.Algorithm{
-		Name: spec.SchonhageStrassen,
-		Methods: spec.Methods{
-			Poly: []spec.PolyMethod{{Plan: planPoly, Shortest: tuning.PlanLargeRings}},
-			Int:  []spec.IntMethod{{Plan: planInt, Shortest: 20 * tuning.PlanLargeRings}},
-		},
-		Refuse: func(d algo.Domain) string {
-			if d.Modulus != 0 {
-				return "SchonhageStrassen is for integers, and Nussbaumer is its form for a modulus of one word"
-			}
-			return ""
-		},
-	}
-}
-
-// maxN keeps each operation in the ring to milliseconds, so that a product can
-// be cancelled.
+// maxN is the largest N. It keeps each operation in the ring to milliseconds, so
+// that a product can be cancelled.
 const maxN = 1 << 24
 
-// A ringPlan is a product of polynomials over the ring.
+// A ringPlan is the plan of a product of polynomials modulo 2^N+1. If its Cost
+// is not Found, there is no such plan.
 type ringPlan struct {
 	spec.Cost
 	layout conv.Plan
 	n      int // N
-	ring   *atomic.Pointer[fermat.Ring]
+
+	// Most plans never run, so the ring is made on first use. Copies of the plan
+	// share it, as they must to share a fermat.Factor.
+	cachedRing *atomic.Pointer[fermat.Ring]
 }
 
-// planRing plans a clipped range in the cheapest ring of at least that many
-// bits. It finds no plan if there is no such ring.
-func planRing(w spec.Range, bits int64, o spec.Options) (p ringPlan) {
-	// √2 has order 4N, and L must divide that.
-	if bits > maxN || w.Lens[0] > 4*maxN-w.Lens[1] {
+// planRing plans the clipped range r in the cheapest ring with N ≥ minN. It finds
+// no plan if N would exceed maxN, or if no ring fits the limits of o.
+func planRing(r spec.Range, minN int64, o spec.Options) (p ringPlan) {
+	// √2 has order 4N, so no transform is longer than 4·maxN.
+	if minN > maxN || r.Lens[0] > 4*maxN-r.Lens[1] {
 		return p
 	}
-	p.layout, p.ring = conv.NewPlan(w, o), new(atomic.Pointer[fermat.Ring])
-	for _, n := range fermatplan.Rings(max(1, bits), max(64, int64(p.layout.L()/4))) {
-		if n <= maxN && o.Improve(&p.Cost, ringCost(p.layout, n, o)) {
+	p.layout = conv.NewPlan(r, o)
+	p.cachedRing = new(atomic.Pointer[fermat.Ring])
+
+	// N must be whole limbs, and L must divide 4N.
+	step := max(64, int64(p.layout.L()/4))
+	for _, n := range fermatplan.Rings(max(1, minN), step) {
+		if n > maxN {
+			continue
+		}
+		if o.Improve(&p.Cost, ringCost(&p.layout, n, o)) {
 			p.n = int(n)
 		}
 	}
 	return p
 }
 
-// ringCost returns the cost of a product modulo 2^n+1.
-func ringCost(layout conv.Plan, n int64, o spec.Options) spec.Cost {
-	product, cells := fermatplan.Product(n), layout.N()
-	c := spec.Cost{Time: 4*tuning.Setup.Time() + float64(cells)*(product.Time+(tuning.Log2(cells)+6)*fermatplan.Layer(n)), InPlace: true}
+// These terms of the cost model are allowances, and not exact counts.
+const (
+	// setups is the fixed time of a product, in units of tuning.Setup.
+	setups = 4
+	// extraLayers is the time to load and store a cell, in layers of the transforms.
+	extraLayers = 6
+	// temporaries is how many slabs a worker borrows at once, besides the scratch
+	// of a product in the ring. Each counts as two elements.
+	temporaries = 4
+	// extraEntries is room beside the table of cells, for the workers' spares.
+	extraEntries = 64
+)
+
+// ringCost returns the cost of the product that layout describes, modulo 2^n+1.
+func ringCost(layout *conv.Plan, n int64, o spec.Options) spec.Cost {
+	product := fermatplan.Product(n)
+	points := layout.Points()
+	layers := tuning.Log2(points) + extraLayers
+	pointTime := product.Time + layers*fermatplan.LayerTime(n)
+	time := setups*tuning.Setup.Time() + float64(points)*pointTime
 	if layout.Square {
-		c.Time *= tuning.TwoOfThree
+		time *= tuning.TwoOfThree
 	}
-	c.Workers = min(o.Workers(c.Time), layout.MaxWorkers())
-	element := fermatplan.ElementWords(n)
-	temporaries := scratch.Bound(product.ScratchWords) + 4*scratch.Bound(2*element)
-	c.Scratch = 8*(scratch.Bound(int64(layout.Cells(c.Workers)+c.Workers)*element)+int64(c.Workers)*temporaries) +
-		int64(layout.Slots(c.Workers)+64)*int64(unsafe.Sizeof(fermat.Element{}))
-	return c
+	workers := min(o.Workers(time), layout.MaxWorkers())
+
+	// Each worker has a spare cell, and borrows temporaries.
+	elementWords := fermatplan.ElementWords(n)
+	cellWords := scratch.Bound(int64(layout.Cells(workers)+workers) * elementWords)
+	workerWords := scratch.Bound(product.ScratchWords) + temporaries*scratch.Bound(2*elementWords)
+	tableBytes := int64(layout.TableLen(workers)+extraEntries) * int64(unsafe.Sizeof(fermat.Element{}))
+
+	return spec.Cost{
+		Time:    time,
+		Workers: workers,
+		Scratch: 8*(cellWords+int64(workers)*workerWords) + tableBytes,
+		InPlace: true, // every load comes before the first store
+	}
+}
+
+// ring returns the plan's ring, which it makes on first use.
+func (p *ringPlan) ring(j work.Job) *fermat.Ring {
+	return scratch.Cached(p.cachedRing, func() *fermat.Ring {
+		ring, err := fermat.NewRing(p.n)
+		j.Check(err)
+		return ring
+	})
 }

@@ -4,11 +4,9 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/fermat"
-	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -16,101 +14,96 @@ import (
 // A polyProduct multiplies in Z[x], with one cell for each coefficient.
 type polyProduct struct {
 	ringPlan
-	signed bool
-
-	factors []*fermat.Factor // the transform of the second operand, if that is prepared
+	signed  bool             // a coefficient of the product may be negative
+	factors []*fermat.Factor // the transform of the second operand if it is prepared, or nil
 }
 
-// ringBits returns the least N for p. A ring tells apart all integers of N bits, or of
-// N−1 bits and a sign. A coefficient past the range may wrap around, which harms no other.
-func ringBits(p *spec.Poly) (bits int64, signed bool) {
+// planPoly plans a product in Z[x].
+func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
+	if p.Reused {
+		return planPreparer(&p, o)
+	}
+	minN, signed := leastRing(&p)
+	product := &polyProduct{ringPlan: planRing(p.Range, minN, o), signed: signed}
+	return spec.PolyPlan{Cost: product.Cost, Product: product}
+}
+
+// leastRing returns the least N for p, and whether its coefficients have signs.
+//
+// The ring tells apart all natural numbers of N bits, or all integers of N−1 bits
+// and a sign. A coefficient past the range may be larger. It then wraps around
+// the modulus, which harms no other coefficient.
+func leastRing(p *spec.Poly) (minN int64, signed bool) {
 	if p.F.Signed || p.G.Signed {
 		return p.Bits() + 1, true
 	}
 	return p.Bits(), false
 }
 
-// oneOperand returns the whole product of those lengths, of which only the first is
-// loaded. To package conv that is a square.
-func oneOperand(a, b int) spec.Range { return spec.Whole(a, b, true) }
-
-func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
-	bits, signed := ringBits(&p)
-	if p.Reused {
-		q := &polyPreparer{polyProduct{ringPlan: planRing(oneOperand(p.Lens[1], p.Lens[0]), bits, o)}, p.G}
-		return spec.PolyPlan{Cost: q.Cost, Product: q}
-	}
-	q := &polyProduct{ringPlan: planRing(p.Range, bits, o), signed: signed}
-	return spec.PolyPlan{Cost: q.Cost, Product: q}
-}
-
+// Mul writes the planned range of f·g to out. It ignores g if that is prepared.
 func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
-	r, sinks := runs.Get().(*run), out.Sinks(p.Workers)
+	r := newRun()
 	defer r.release()
+	sinks := out.Sinks(p.Workers)
 	defer sinks.Release()
-	r.poly = polyClient{[2][]*big.Int{f, g}, p.Workers, sinks, p.signed, p.factors}
+
+	r.poly = polyClient{
+		operands: [2][]*big.Int{f, g},
+		workers:  p.Workers,
+		sinks:    sinks,
+		signed:   p.signed,
+		factors:  p.factors,
+	}
 	r.multiply(j, &p.ringPlan, &r.poly)
 }
 
-// A polyPreparer is the plan of a transform of the second operand alone.
-type polyPreparer struct {
-	polyProduct
-	shape coeff.Shape
-}
-
-// Prepare returns a planner for whole products up to the planned length, as the first
-// values of a transform do not depend on its length.
-func (p *polyPreparer) Prepare(j work.Job, g []*big.Int, _ scratch.Carver) spec.PolyPlanner {
-	forward, factors, tables := p.ringPlan, make([]*fermat.Factor, p.layout.N()), runs.Get().(*run)
-	defer tables.release()
-	forward.layout.ForwardOnly = true
-	tables.multiply(j, &forward, &polyClient{operands: [2][]*big.Int{g}, workers: p.Workers, factors: factors})
-	return func(r spec.Poly, o spec.Options) spec.PolyPlan {
-		bits, signed := ringBits(&r)
-		if !r.IsWhole() || r.G != p.shape || r.Len() > len(factors) || bits > int64(p.n) {
-			return spec.PolyPlan{}
-		}
-		layout := conv.NewPlan(oneOperand(r.Lens[0], r.Lens[1]), o)
-		q := &polyProduct{ringPlan{ringCost(layout, int64(p.n), o), layout, p.n, p.ring}, signed, factors}
-		return spec.PolyPlan{Cost: q.Cost, Product: q}
-	}
-}
-
+// A polyClient is the client of a polyProduct.
 type polyClient struct {
 	operands [2][]*big.Int
 	workers  int
-	sinks    *coeff.Sinks // nil if the factors are to be made
-	signed   bool
-	factors  []*fermat.Factor
+	sinks    *coeff.Sinks // one for each worker
+
+	// These are as in polyProduct.
+	signed  bool
+	factors []*fermat.Factor
 }
+
+// prefetchLimbs is the most limbs of a coefficient that load prefetches. The
+// processor fetches the rest of a longer one by itself.
+const prefetchLimbs = 1024
 
 func (p *polyClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
 	f := p.operands[operand]
-	// The threads take columns in turn, so this is likely in our next one.
-	if next := i + p.workers; next < len(f) && f[next] != nil && limb.Words == 1 {
-		x := limb.Of(f[next])
-		cpu.Prefetch(x[:min(len(x), 1024)])
+
+	// The workers take columns in turn, so coefficient i+workers is likely in this
+	// worker's next column. On a 32-bit GOARCH, limb.Of would copy it.
+	next := i + p.workers
+	if limb.Words == 1 && next < len(f) && f[next] != nil {
+		limbs := limb.Of(f[next])
+		cpu.Prefetch(limbs[:min(len(limbs), prefetchLimbs)])
 	}
+
 	ring.SetInt(c, f[i])
 }
 
 func (p *polyClient) multiply(ring *fermat.Ring, i int, x, y *fermat.Element) {
-	switch {
-	case p.factors == nil:
-		ring.Mul(x, x, y)
-	case p.sinks == nil:
-		p.factors[i] = ring.NewFactor(x)
-	default:
+	if p.factors != nil {
 		ring.MulFactor(x, x, p.factors[i])
+	} else {
+		ring.Mul(x, x, y)
 	}
 }
 
 func (p *polyClient) store(ring *fermat.Ring, worker, i int, c *fermat.Element) {
-	if sink := &p.sinks.Of[worker]; p.signed {
-		sink.Keep(i, ring.SignedInt(sink.Next(), c))
+	sink := &p.sinks.Of[worker]
+	z := sink.Next()
+	if p.signed {
+		ring.SignedInt(z, c)
 	} else {
-		sink.Keep(i, ring.Int(sink.Next(), c))
+		ring.Int(z, c)
 	}
+	sink.Keep(i, z)
 }
 
+// finish has nothing to do, as store has written every coefficient.
 func (*polyClient) finish(work.Job, *fermat.Ring, []fermat.Element) {}
