@@ -2,9 +2,16 @@ package float
 
 import "math"
 
-// This file defines each kernel in plain Go. The assembly differs only in which products
-// it fuses with sums, and bound.go covers every choice. A change to the order of the
-// operations has to be made there too.
+// This file defines each kernel in plain Go. The assembly computes the same sums of the same
+// products, but does not round them alike:
+//
+//   - It fuses most products with a sum. Here the compiler fuses what it likes.
+//   - It adds the terms of a leaf's product in the order 0, 2, 1, 3, and not 0, 1, 2, 3.
+//   - Its output 0 of an odd pass is a0 + s2 + s3 + s1, and not a0 + s1 + s2 + s3.
+//
+// The proof in bound.go holds for any fusing, and for any order of the terms in those two sums,
+// so it covers both. Any other change to the operations has to be checked against the proof.
+// The model in model_test.go spells out the roundings of the assembly.
 
 func (v *vector) at(lane int) complex128     { return complex(v.re[lane], v.im[lane]) }
 func (v *vector) set(lane int, z complex128) { v.re[lane], v.im[lane] = real(z), imag(z) }
