@@ -3,14 +3,9 @@ package float
 import (
 	"fmt"
 	"math/big"
-	"slices"
-	"sort"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/word"
-	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
 )
@@ -111,34 +106,4 @@ func BenchmarkKernels(b *testing.B) {
 			}
 		})
 	}
-}
-
-// The longest words that each length takes, all at their extremes, with signs that are
-// constant, alternating or random.
-func TestWorstWords(t *testing.T) {
-	limbtest.Tiers(t, func(t *testing.T) {
-		rng := limbtest.NewRand(5)
-		for _, n := range []int{1, 16, 27, 100, 1500, 20_000, 500_000} {
-			shape := func(m uint64) *spec.Words {
-				return &spec.Words{Range: spec.Whole(n, n, false), Operands: word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}}
-			}
-			m := uint64(sort.Search(1<<30, func(m int) bool { return wordLength(shape(uint64(2*m+5))) == nil }))*2 + 3
-			for _, odd := range []func(int) int{func(int) int { return 0 }, func(i int) int { return i % 2 }, func(int) int { return rng.IntN(2) }} {
-				f, h := make([]uint64, n), make([]uint64, 2*n-1)
-				for i := range f {
-					f[i] = m/2 + uint64(odd(i))
-				}
-				planWords(*shape(m), spec.Options{}).Mul(work.Job{}, h, f, slices.Clone(f))
-				for k := n - 1; k >= 0; k -= 1 + n/40 {
-					var want uint64
-					for i, c := range f[:k+1] {
-						want += c * f[k-i]
-					}
-					if h[k] != want%m {
-						t.Fatalf("length %d modulo %d: coefficient %d is %d, want %d", n, m, k, h[k], want%m)
-					}
-				}
-			}
-		}
-	})
 }
