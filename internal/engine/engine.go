@@ -1,9 +1,10 @@
 // Package engine says what an engine offers. An engine is one way to convolve exactly
-// in machine arithmetic. It owns its representation: its lanes, its bits a point, and
-// the bounds that make it exact. Its callers give it sizes, and get plans.
+// in machine arithmetic. It owns its representation: how values lie in vector lanes, how
+// many bits a point holds, and the bounds that make it exact. Callers give it the sizes
+// of a product, and get a plan.
 //
-// Each folder here is one engine, but for transform, which several can share, and all,
-// which lists them.
+// Each folder here is one engine, with two exceptions: transform holds code that several
+// engines share, and all lists the engines.
 package engine
 
 import (
@@ -18,39 +19,51 @@ import (
 type Engine struct {
 	spec.Methods
 
-	// Negacyclic returns its fastest plan modulo a 2^N+1 whose N is a multiple of step,
-	// a power of two, and from minN to maxN. If there is none, the plan's N is 0.
+	// Negacyclic returns the engine's fastest plan modulo 2^N+1, among all N from minN to
+	// maxN that are multiples of step. The step must be a power of two, and at least 64.
+	// If there is no such plan, it returns one whose N is 0.
 	Negacyclic func(minN, maxN, step int64) NegacyclicPlan
 
-	// Spacing returns the s.Limbs, as given or more, at which its methods take that
-	// operand best, or 0 if they do not take it.
+	// Spacing returns how many limbs apart the digits of the spaced operand s should be, for
+	// the engine's methods to take it best. The result is at least s.Limbs, or is 0 if the
+	// methods do not take the operand.
 	Spacing func(s spec.Spaced) int
 }
 
-// A NegacyclicPlan multiplies modulo 2^N+1.
+// A NegacyclicPlan is a way to multiply modulo 2^N+1, with its cost.
 type NegacyclicPlan struct {
 	N            int64
-	Time         float64 // in nanoseconds, estimated
-	ScratchWords int64
-	New          func() Negacyclic
+	Time         float64 // the estimated time of one Mul, in nanoseconds
+	ScratchWords int64   // the most that one product borrows
+
+	// New builds what the products need, such as tables of roots.
+	New func() Negacyclic
 }
 
 // A Negacyclic runs a NegacyclicPlan. It is safe for concurrent use.
+//
+// An operand is N bits and a spare limb, which is ignored.
 type Negacyclic interface {
-	// Mul sets z to the low N bits of a number that is x·y modulo 2^N+1, and returns
-	// the rest of it, which is signed and below 2^48. x and y are N bits and a spare
-	// limb, which is ignored. Any of the three may be the same.
-	Mul(z, x, y []uint64) int64
-	// Prepare transforms a second operand, for MulPrepared.
+	// Mul finds a number z + rest·2^N that is congruent to x·y modulo 2^N+1. It sets the low
+	// N bits of z, and returns rest, which is signed and below 2^48 in magnitude. Any of z,
+	// x and y may be the same slice.
+	Mul(z, x, y []uint64) (rest int64)
+
+	// Prepare returns the transform of y, in new memory, for MulPrepared.
 	Prepare(y []uint64) []uint64
-	MulPrepared(z, x, prepared []uint64) int64
+
+	// MulPrepared is like Mul, with a second operand that Prepare has returned.
+	MulPrepared(z, x, prepared []uint64) (rest int64)
 }
 
-// A DigitProduct is a product in Z[x] that can also take and give digits. A chain of
-// them makes no big.Ints between its steps. Its plan counts the digits of its operands.
+// A DigitProduct is a product in Z[x] that can also take and give coefficients as digits,
+// so that a chain of products makes no big.Ints between its steps. The scratch of its plan
+// includes the digits of the operands.
 type DigitProduct interface {
+	// MulDigits writes the planned range of f·g to out.
 	MulDigits(j work.Job, out coeff.Output, f, g *digit.Poly)
-	// MulToDigits sets h to the range, which must start at 0, and lowers h.Bits to that
-	// of its longest coefficient.
+
+	// MulToDigits sets h to the planned range of f·g, which must start at term 0. It lowers
+	// h.Bits to the length of the longest coefficient of h.
 	MulToDigits(j work.Job, h, f, g *digit.Poly)
 }

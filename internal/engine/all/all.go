@@ -9,29 +9,33 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/prime49"
 )
 
-// Engines is the one list of them.
+// Engines lists every engine. The rest of the library finds the engines only here.
 var Engines = []engine.Engine{prime49.Engine, prime30.Engine, float.Engine}
 
-// Negacyclic is [engine.Engine.Negacyclic] for the fastest engine.
+// Negacyclic asks [engine.Engine.Negacyclic] of every engine, and returns the fastest of
+// their plans. If none has a plan, the result's N is 0.
 func Negacyclic(minN, maxN, step int64) (best engine.NegacyclicPlan) {
 	for _, e := range Engines {
 		if e.Negacyclic == nil {
 			continue
 		}
-		if p := e.Negacyclic(minN, maxN, step); p.N > 0 && (best.N == 0 || p.Time < best.Time) {
+		p := e.Negacyclic(minN, maxN, step)
+		if p.N > 0 && (best.N == 0 || p.Time < best.Time) {
 			best = p
 		}
 	}
 	return best
 }
 
-// Spacing is [engine.Engine.Spacing] for the first engine that takes the operand.
+// Spacing returns the [engine.Engine.Spacing] of the first engine that takes the operand s,
+// or 0 if none does.
 func Spacing(s spec.Spaced) int {
 	for _, e := range Engines {
-		if e.Spacing != nil {
-			if limbs := e.Spacing(s); limbs > 0 {
-				return limbs
-			}
+		if e.Spacing == nil {
+			continue
+		}
+		if limbs := e.Spacing(s); limbs > 0 {
+			return limbs
 		}
 	}
 	return 0

@@ -9,6 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/engine"
 	"github.com/limbfft/limbfft/internal/engine/all"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
@@ -17,8 +18,12 @@ func TestNegacyclic(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
 		for _, e := range all.Engines {
-			for i := 0; i < 100 && e.Negacyclic != nil; i++ {
-				minN, step := int64(64*rng.Size(12)), int64(64)<<rng.IntN(6)
+			if e.Negacyclic == nil {
+				continue
+			}
+			for range 100 {
+				minN := int64(64 * rng.Size(12))
+				step := int64(64) << rng.IntN(6)
 				p := e.Negacyclic(minN, math.MaxInt64, step)
 				if p.N == 0 && tuning.Active().FloatVectors == 0 && all.Negacyclic(minN, math.MaxInt64, step).N > 0 {
 					continue // the tier does without this engine
@@ -26,28 +31,39 @@ func TestNegacyclic(t *testing.T) {
 				if p.N < minN || p.N%step != 0 || e.Negacyclic(p.N, p.N, step).N != p.N {
 					t.Fatalf("N = %d, from %d in steps of %d", p.N, minN, step)
 				}
-				n, m := int(p.N), p.New()
-				operand := func() []uint64 { // with garbage in the spare limb
-					x := append(make([]uint64, n/64), rng.Uint64())
-					copy(x, limb.Of(rng.Awkward(n)))
-					return x
-				}
-				x, y, z, modulus := operand(), operand(), operand(), limbtest.Pow2(n, 1)
-				check := func(what string, y []uint64, multiply func() int64) {
-					var rest int64
-					if peak := scratch.Audit(func() { rest = multiply() }); peak > 8*scratch.Bound(p.ScratchWords) {
-						t.Errorf("N = %d: borrowed %d bytes, with a bound of %d words", n, peak, p.ScratchWords)
-					}
-					got, want := new(big.Int).Sub(limb.Int(z[:n/64]), big.NewInt(rest)), new(big.Int).Mul(limb.Int(x[:n/64]), limb.Int(y[:n/64]))
-					limbtest.EqualInts(t, got.Mod(got, modulus), want.Mod(want, modulus), fmt.Sprint(what, " with N = ", n))
-				}
-				prepared := m.Prepare(y)
-				check("a product", y, func() int64 { return m.Mul(z, x, y) })
-				check("a square", x, func() int64 { return m.Mul(z, x, x) })
-				check("a prepared product", y, func() int64 { return m.MulPrepared(z, x, prepared) })
+				checkPlan(t, rng, p)
 			}
 		}
 	})
+}
+
+// checkPlan runs each kind of product of p on awkward operands, and checks its result and its scratch.
+func checkPlan(t *testing.T, rng limbtest.Rand, p engine.NegacyclicPlan) {
+	n := int(p.N)
+	limbs := n / 64
+	modulus := limbtest.Pow2(n, 1)
+	operand := func() []uint64 { // with a limb of garbage after it
+		x := append(make([]uint64, limbs), rng.Uint64())
+		copy(x, limb.Of(rng.Awkward(n)))
+		return x
+	}
+	x, y, z := operand(), operand(), operand()
+
+	check := func(what string, y []uint64, multiply func() int64) {
+		var rest int64
+		peak := scratch.Audit(func() { rest = multiply() })
+		if peak > 8*scratch.Bound(p.ScratchWords) {
+			t.Errorf("N = %d: borrowed %d bytes, with a bound of %d words", n, peak, p.ScratchWords)
+		}
+		got := new(big.Int).Sub(limb.Int(z[:limbs]), big.NewInt(rest)) // 2^N is −1
+		want := new(big.Int).Mul(limb.Int(x[:limbs]), limb.Int(y[:limbs]))
+		limbtest.EqualInts(t, got.Mod(got, modulus), want.Mod(want, modulus), fmt.Sprint(what, " with N = ", n))
+	}
+	ring := p.New()
+	prepared := ring.Prepare(y)
+	check("a product", y, func() int64 { return ring.Mul(z, x, y) })
+	check("a square", x, func() int64 { return ring.Mul(z, x, x) })
+	check("a prepared product", y, func() int64 { return ring.MulPrepared(z, x, prepared) })
 }
 
 func TestNoEngineHasAnOddN(t *testing.T) {
