@@ -11,7 +11,10 @@ import (
 func provedBound(g geometry, xLimbs, yLimbs int) float64 {
 	const root = 0.70711 + 1.41422 + 1
 	forward, inverse := 0.0, 0.0 // the logarithms of 1 + the relative errors
-	step := func(f, g float64) { forward, inverse = forward+math.Log1p(f*0x1p-53), inverse+math.Log1p(g*0x1p-53) }
+	step := func(f, g float64) {
+		forward += math.Log1p(f * 0x1p-53)
+		inverse += math.Log1p(g * 0x1p-53)
+	}
 	size := g.m
 	if r := size / (size & -size); r > 1 {
 		gamma := 1.41422 * float64((r-1)/2+4)
@@ -26,19 +29,21 @@ func provedBound(g geometry, xLimbs, yLimbs int) float64 {
 		}
 	}
 	norm := func(limbs int) float64 {
-		digits, half := min(8*g.m, (64*limbs+g.bits)/g.bits), math.Ldexp(1, g.bits-1)
+		digits := min(8*g.m, (64*limbs+g.bits)/g.bits)
+		half := math.Ldexp(1, g.bits-1)
 		return math.Sqrt(float64(digits-1)*half*half + (half+1)*(half+1))
 	}
 	return norm(xLimbs) * norm(yLimbs) * math.Expm1(2*forward+inverse+(root+5*1.41422+2)*0x1p-53)
 }
 
-// A plan is a geometry with the operands that it is taken for, and the bound grows with
-// them. So this covers every plan that asks exact, and the next test shows that all do.
+// This test compares geometry.bound with provedBound, for every geometry and for operands of
+// many lengths. TestPlansAreProved then checks that the planners obey the bound.
 func TestEveryExactGeometryIsProved(t *testing.T) {
 	for _, g := range geometries(maxVectors) {
 		for x := g.limbs(); x > 0; x -= x/8 + 1 {
 			for y := x; y > 0; y -= y/8 + 1 {
-				if proved := provedBound(g, x, y); proved > g.bound(x, y) || g.exact(x, y) && proved >= 0.5 {
+				proved := provedBound(g, x, y)
+				if proved > g.bound(x, y) || g.exact(x, y) && proved >= 0.5 {
 					t.Fatalf("%v, %d by %d limbs: the bound is %g, but is taken for %g", g, x, y, proved, g.bound(x, y))
 				}
 			}
@@ -52,7 +57,8 @@ func TestPlansAreProved(t *testing.T) {
 		n := 64 * int64(g.limbs())
 		for _, maxN := range []int64{n, math.MaxInt64} {
 			if p := negacyclicGeometry(n, maxN, 64); p.length != nil {
-				if taken++; provedBound(p, p.limbs(), p.limbs()) >= 0.5 || p.limbs() < g.limbs() {
+				taken++
+				if provedBound(p, p.limbs(), p.limbs()) >= 0.5 || p.limbs() < g.limbs() {
 					t.Fatalf("N = %d takes %v", n, p)
 				}
 			}
@@ -64,7 +70,8 @@ func TestPlansAreProved(t *testing.T) {
 			for _, p := range []spec.Int{spec.WholeInt(long, short, false), spec.WholeInt(short, 9*long, false), middle} {
 				for _, p.Reused = range []bool{false, true} {
 					if q := chooseInt(p, spec.Options{}); q.Found() {
-						if taken++; provedBound(q.geometry, q.block, q.Lens[1]) >= 0.5 {
+						taken++
+						if provedBound(q.geometry, q.block, q.Lens[1]) >= 0.5 {
 							t.Fatalf("%+v takes %v", p, q.geometry)
 						}
 					}

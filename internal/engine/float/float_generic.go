@@ -13,33 +13,12 @@ import "math"
 // so it covers both. Any other change to the operations has to be checked against the proof.
 // The model in model_test.go spells out the roundings of the assembly.
 
-func (v *vector) at(lane int) complex128     { return complex(v.re[lane], v.im[lane]) }
-func (v *vector) set(lane int, z complex128) { v.re[lane], v.im[lane] = real(z), imag(z) }
-
-// The language does not say how it multiplies complex numbers, so these do.
-
-func times(z, w complex128) complex128 {
-	return complex(real(z)*real(w)-imag(z)*imag(w), real(z)*imag(w)+imag(z)*real(w))
-}
-
-// over returns z times the conjugate of w.
-func over(z, w complex128) complex128 {
-	return complex(real(z)*real(w)+imag(z)*imag(w), imag(z)*real(w)-real(z)*imag(w))
-}
-
-func scaled(z complex128, c float64) complex128 { return complex(real(z)*c, imag(z)*c) }
-func timesI(z complex128) complex128            { return complex(-imag(z), real(z)) }
-func overI(z complex128) complex128             { return complex(imag(z), -real(z)) }
-
-// plusMinusI returns a + ib and a − ib.
-func plusMinusI(a, b complex128) (_, _ complex128) {
-	return complex(real(a)-imag(b), imag(a)+real(b)), complex(real(a)+imag(b), imag(a)-real(b))
-}
-
-// forward2Generic splits each node of x, one for each root, into its children of size vectors.
+// forward2Generic splits each node of x into its two children, of size vectors each. x holds one
+// node for each of roots.
 func forward2Generic(x []vector, roots []root, size int) {
 	for k := range roots {
-		w, x0, x1 := roots[k][1], x[2*k*size:][:size], x[(2*k+1)*size:][:size]
+		w := roots[k][1]
+		x0, x1 := x[2*k*size:][:size], x[(2*k+1)*size:][:size]
 		for i := range x0 {
 			p, q := &x0[i], &x1[i]
 			for lane := range 4 {
@@ -51,10 +30,11 @@ func forward2Generic(x []vector, roots []root, size int) {
 	}
 }
 
-// inverse2Generic undoes forward2Generic, but for a factor of 2.
+// inverse2Generic undoes forward2Generic, but leaves x multiplied by 2.
 func inverse2Generic(x []vector, roots []root, size int) {
 	for k := range roots {
-		w, x0, x1 := roots[k][1], x[2*k*size:][:size], x[(2*k+1)*size:][:size]
+		w := roots[k][1]
+		x0, x1 := x[2*k*size:][:size], x[(2*k+1)*size:][:size]
 		for i := range x0 {
 			p, q := &x0[i], &x1[i]
 			for lane := range 4 {
@@ -66,7 +46,10 @@ func inverse2Generic(x []vector, roots []root, size int) {
 	}
 }
 
-// forward4Generic splits each node of x into its grandchildren of size vectors.
+// forward4Generic splits each node of x into its four grandchildren, of size vectors each. x holds
+// one node for each of roots. The quarters p, q, r and s of a node become
+//
+//	(p + w²r) ± (wq + w³s)   and   (p − w²r) ± i·(wq − w³s).
 func forward4Generic(x []vector, roots []root, size int) {
 	for k := range roots {
 		w := &roots[k]
@@ -87,7 +70,7 @@ func forward4Generic(x []vector, roots []root, size int) {
 	}
 }
 
-// inverse4Generic undoes forward4Generic, but for a factor of 4.
+// inverse4Generic undoes forward4Generic, but leaves x multiplied by 4.
 func inverse4Generic(x []vector, roots []root, size int) {
 	for k := range roots {
 		w := &roots[k]
@@ -108,14 +91,17 @@ func inverse4Generic(x []vector, roots []root, size int) {
 	}
 }
 
-// multiplyLeavesGeneric multiplies each leaf of x by that of y, which may be x. Each root
-// is that of the grandparent of four leaves.
+// multiplyLeavesGeneric multiplies each leaf of x by the same leaf of y, which may be x itself.
+// Each of roots belongs to the grandparent of four consecutive leaves.
 func multiplyLeavesGeneric(x, y []vector, roots []root) {
 	for k := range roots {
 		w := roots[k][0]
 		for i, c := range [4]complex128{w, -w, timesI(w), overI(w)} {
 			p, q := &x[4*k+i], &y[4*k+i]
-			// Coefficient n takes x_j times element n+3−j of these.
+
+			// Modulo t⁴ − c, coefficient n of the product is the sum of p_j times element n+3−j of
+			//
+			//	c·q_1, c·q_2, c·q_3, q_0, q_1, q_2, q_3.
 			var re, im [7]float64
 			for j := range 4 {
 				re[3+j], im[3+j] = q.re[j], q.im[j]
@@ -124,20 +110,27 @@ func multiplyLeavesGeneric(x, y []vector, roots []root) {
 				wrapped := times(q.at(j+1), c)
 				re[j], im[j] = real(wrapped), imag(wrapped)
 			}
-			r0, r1, r2, r3, i0, i1, i2, i3 := p.re[0], p.re[1], p.re[2], p.re[3], p.im[0], p.im[1], p.im[2], p.im[3]
+
+			r0, r1, r2, r3 := p.re[0], p.re[1], p.re[2], p.re[3]
+			i0, i1, i2, i3 := p.im[0], p.im[1], p.im[2], p.im[3]
 			for n := range 4 {
-				p.re[n] = (r0*re[n+3] + r1*re[n+2] + r2*re[n+1] + r3*re[n]) - (i0*im[n+3] + i1*im[n+2] + i2*im[n+1] + i3*im[n])
-				p.im[n] = (r0*im[n+3] + r1*im[n+2] + r2*im[n+1] + r3*im[n]) + (i0*re[n+3] + i1*re[n+2] + i2*re[n+1] + i3*re[n])
+				reRe := r0*re[n+3] + r1*re[n+2] + r2*re[n+1] + r3*re[n]
+				imIm := i0*im[n+3] + i1*im[n+2] + i2*im[n+1] + i3*im[n]
+				p.re[n] = reRe - imIm
+				reIm := r0*im[n+3] + r1*im[n+2] + r2*im[n+1] + r3*im[n]
+				imRe := i0*re[n+3] + i1*re[n+2] + i2*re[n+1] + i3*re[n]
+				p.im[n] = reIm + imRe
 			}
 		}
 	}
 }
 
-// forwardOddGeneric splits x into its top nodes, of size vectors each. It multiplies part j
-// by ρ^j, and takes the discrete Fourier transform of the parts.
+// forwardOddGeneric splits x into its top nodes, of size vectors each. It views x as c.radix
+// parts of that size, multiplies part j by ρ^j, and takes the discrete Fourier transform of the parts.
 func forwardOddGeneric(x []vector, size int, c *circle) {
 	for i := range size {
-		switch v := x[i:]; c.radix {
+		v := x[i:]
+		switch c.radix {
 		case 3:
 			c.forward3(&v[0], &v[size], &v[2*size])
 		case 5:
@@ -148,10 +141,11 @@ func forwardOddGeneric(x []vector, size int, c *circle) {
 	}
 }
 
-// inverseOddGeneric undoes forwardOddGeneric, but for a factor of the radix.
+// inverseOddGeneric undoes forwardOddGeneric, but leaves x multiplied by the radix.
 func inverseOddGeneric(x []vector, size int, c *circle) {
 	for i := range size {
-		switch v := x[i:]; c.radix {
+		v := x[i:]
+		switch c.radix {
 		case 3:
 			c.inverse3(&v[0], &v[size], &v[2*size])
 		case 5:
@@ -162,15 +156,22 @@ func inverseOddGeneric(x []vector, size int, c *circle) {
 	}
 }
 
-// loadDigitsGeneric fills z, an even number of vectors, with balanced digits. Those of the
-// real parts start at byte re of limbs, and the others at byte im, or are zero if that is 0.
+// loadDigitsGeneric fills z, an even number of vectors, with balanced digits. The digits of the real
+// parts start at byte re of limbs. Those of the imaginary parts start at byte im, or are zero if im is 0.
 func loadDigitsGeneric(z []vector, limbs []uint64, re, im int, f *format) {
-	b, spare := uint(f.bits)&63, uint(63-f.bits)&63
+	// The masks tell the compiler that no shift reaches 64.
+	b := uint(f.bits) & 63
+	spare := uint(63-f.bits) & 63
+
+	// two returns the two digits that lie just above the bit at. A digit and the bit below it,
+	// read as one signed number s, give the balanced digit (s+1)/2, rounded down.
 	two := func(at uint) (_, _ float64) {
 		w := limbs[at/64]>>(at%64) | limbs[at/64+1]<<1<<(^at%64)
 		return float64((int64(w<<spare)>>spare + 1) >> 1), float64((int64(w>>b<<spare)>>spare + 1) >> 1)
 	}
-	at, apart := uint(8*re-1), uint(8*(im-re))
+
+	at := uint(8*re - 1)
+	apart := uint(8 * (im - re))
 	for i := range z {
 		v := &z[i]
 		v.re[0], v.re[1] = two(at)
@@ -185,66 +186,86 @@ func loadDigitsGeneric(z []vector, limbs []uint64, re, im int, f *format) {
 	}
 }
 
-// storeDigitsGeneric rounds x·scale to digits, and adds them up in z. Each quarter of z
-// starts without a carry, and leaves its own in carries.
+// storeDigitsGeneric rounds x·scale to digits, and sets z to their sum, each at its place. It sums each
+// quarter of z on its own: a quarter starts without a carry, and leaves its signed carry in carries.
+// The first two quarters are the real parts of x, and the last two the imaginary parts.
 func storeDigitsGeneric(z []uint64, x []vector, carries *[4]int64, scale float64, f *format) {
 	var pending uint64
 	for quarter := range carries {
 		at := uint(quarter * 2 * len(x) * f.bits)
-		pending, carries[quarter] = storeQuarter(z, at, pending, x[quarter%2*len(x)/2:][:len(x)/2], quarter >= 2, scale, f)
+		half := x[quarter%2*len(x)/2:][:len(x)/2]
+		pending, carries[quarter] = storeQuarter(z, at, pending, half, quarter >= 2, scale, f)
 	}
 }
 
-// storeQuarter stores one part of x from the bit at. pending is the bits below that in its limb.
-func storeQuarter(z []uint64, at uint, pending uint64, x []vector, imaginary bool, scale float64, f *format) (_ uint64, carry int64) {
-	b, magic := uint(f.bits)&31, f.magic
-	mask, offset := uint64(1)<<(2*b)-1, math.Float64bits(magic)
+// storeQuarter stores the real or the imaginary parts of x in z, from the bit at. A quarter can start
+// within a limb, and pending holds the bits of that limb below at. storeQuarter returns the pending
+// bits for the next quarter, and the carry out of this one.
+func storeQuarter(
+	z []uint64, at uint, pending uint64, x []vector, imaginary bool, scale float64, f *format,
+) (_ uint64, carry int64) {
+	b := uint(f.bits) & 31 // the mask tells the compiler that 2·b is below 64
+	mask := uint64(1)<<(2*b) - 1
+	magic := f.magic
+	magicBits := math.Float64bits(magic)
 	for i := range x {
 		part := &x[i].re
 		if imaginary {
 			part = &x[i].im
 		}
 		for lane := 0; lane < 4; lane += 2 {
-			low := carry + int64(math.Float64bits(part[lane]*scale+magic)-offset)
-			high := int64(math.Float64bits(part[lane+1]*scale+magic) - offset)
+			// Round two digits, and join them.
+			low := carry + int64(math.Float64bits(part[lane]*scale+magic)-magicBits)
+			high := int64(math.Float64bits(part[lane+1]*scale+magic) - magicBits)
 			pair := uint64(low+high<<b) & mask
+
+			// Append their 2·b bits. If that fills the limb, the bits left over start the next.
 			pending |= pair << (at % 64)
-			if z[at/64] = pending; at%64+2*b >= 64 {
+			z[at/64] = pending
+			if at%64+2*b >= 64 {
 				pending = pair >> (-at % 64)
 			}
-			carry, at = (low>>b+high)>>b, at+2*b
+			carry = (low>>b + high) >> b
+			at += 2 * b
 		}
 	}
 	return pending, carry
 }
 
-// loadWordsGeneric sets the real parts of z to the signed words of x, and the imaginary ones to
-// zero. If part is 1, it sets the imaginary ones instead. It takes m from the words above m/2.
+// loadWordsGeneric converts the signed words of x, four for each vector of z, and subtracts m from
+// those above m/2. If part is 0, they become the real parts of z, and the imaginary parts become
+// zero. If part is 1, they become the imaginary parts.
 func loadWordsGeneric(z []vector, x []uint64, part int, m uint64) {
 	for i := range z {
 		to := &z[i].im
 		if part == 0 {
-			to, z[i].im = &z[i].re, [4]float64{}
+			to = &z[i].re
+			z[i].im = [4]float64{}
 		}
-		for l, c := range (*[4]uint64)(x[4*i:]) {
-			to[l] = float64(int64(c - m&uint64(int64(m/2-c)>>63)))
+		for lane, c := range (*[4]uint64)(x[4*i:]) {
+			above := uint64(int64(m/2-c) >> 63) // all ones if c > m/2
+			to[lane] = float64(int64(c - m&above))
 		}
 	}
 }
 
-// storeWordsGeneric sets z to the real or the imaginary parts of x times scale, rounded to
-// integers and then reduced. Their quotients by m are below 2^48, so are off by less than 1.
+// storeWordsGeneric sets z to the real parts of x if part is 0, or to the imaginary parts if it is 1.
+// It multiplies each by scale, rounds it to an integer, and reduces it modulo f.m, unless that is 0.
 func storeWordsGeneric(z []uint64, x []vector, part int, scale float64, f *wordFormat) {
-	round := func(v float64) int64 { return int64(math.Float64bits(v+0x1.8p52) - math.Float64bits(0x1.8p52)) }
+	round := func(v float64) int64 {
+		return int64(math.Float64bits(v+roundingMagic) - math.Float64bits(roundingMagic))
+	}
 	for i := range len(z) / 4 {
 		from := &x[i].re
 		if part == 1 {
 			from = &x[i].im
 		}
-		for l, v := range from {
+		for lane, v := range from {
+			// As c is below 2^48 in magnitude, the rounded quotient is off by less than 1.
+			// The remainder then lies strictly between −m and m.
 			c := round(v * scale)
 			c -= round(float64(c)*f.reciprocal) * int64(f.m)
-			z[4*i+l] = uint64(c) + f.m&uint64(c>>63)
+			z[4*i+lane] = uint64(c) + f.m&uint64(c>>63)
 		}
 	}
 }

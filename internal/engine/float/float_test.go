@@ -12,7 +12,7 @@ import (
 
 func TestMethods(t *testing.T) { methodtest.Check(t, Engine.Methods) }
 
-// geometries lists all whose N is whole limbs, up to that many vectors.
+// geometries lists every geometry of at most longest vectors, shortest first.
 func geometries(longest int) (all []geometry) {
 	for i := range lengths {
 		for bits := minBits; bits <= maxBits; bits++ {
@@ -26,6 +26,7 @@ func geometries(longest int) (all []geometry) {
 
 func (g geometry) String() string { return fmt.Sprintf("%d vectors of %d bits", g.m, g.bits) }
 
+// limbsOf returns x as exactly n limbs.
 func limbsOf(x *big.Int, n int) []uint64 {
 	z := make([]uint64, n)
 	copy(z, limb.Of(x))
@@ -36,10 +37,16 @@ func limbsOf(x *big.Int, n int) []uint64 {
 func checkResidue(t *testing.T, g geometry, z []uint64, rest int64, x, y []uint64) {
 	t.Helper()
 	n := 64 * g.limbs()
-	low, product := limbtest.Pow2(n, -1), new(big.Int).Mul(limb.Int(x), limb.Int(y))
-	miss := new(big.Int).And(product, low)
-	miss.Sub(miss, product.Rsh(product, uint(n))).Sub(miss, limb.Int(z)).Add(miss, big.NewInt(rest))
-	if miss.Mod(miss, limbtest.Pow2(n, 1)).Sign() != 0 {
+	product := new(big.Int).Mul(limb.Int(x), limb.Int(y))
+	low := new(big.Int).And(product, limbtest.Pow2(n, -1))
+	high := new(big.Int).Rsh(product, uint(n))
+
+	// As 2^N is −1, the product is low − high, and the result is z − rest.
+	miss := new(big.Int).Sub(low, high)
+	miss.Sub(miss, limb.Int(z))
+	miss.Add(miss, big.NewInt(rest))
+	miss.Mod(miss, limbtest.Pow2(n, 1))
+	if miss.Sign() != 0 {
 		t.Fatalf("%v: the product is off by %s", g, limbtest.Brief(miss))
 	}
 }
@@ -64,7 +71,7 @@ func TestEveryShortGeometry(t *testing.T) {
 
 func BenchmarkNegacyclic(b *testing.B) {
 	for _, m := range []int{16, 24, 32, 48, 64, 80, 96, 112, 128, 160, 192, 224, 256, 512, 1024, 4096, 16384, 65536} {
-		g := lengthsFrom(int64(8 * maxBits * m))[0]
+		g := lengthsFrom(int64(m))[0]
 		b.Run(fmt.Sprint(m), func(b *testing.B) {
 			rng, ring := limbtest.NewRand(1), &negacyclic{geometry{&g, 16}.ready()}
 			x, y := limbtest.Fill(ring.limbs(), rng.Uint64), limbtest.Fill(ring.limbs(), rng.Uint64)
@@ -77,9 +84,9 @@ func BenchmarkNegacyclic(b *testing.B) {
 	}
 }
 
-// BenchmarkKernels runs each on 128 vectors, or the 7·16 or so of an odd pass.
+// BenchmarkKernels runs each kernel on 128 vectors, or on the 125 or 126 that an odd radix divides.
 func BenchmarkKernels(b *testing.B) {
-	t := geometry{&lengthsFrom(8 * maxBits * 128)[0], 17}.ready()
+	t := geometry{&lengthsFrom(128)[0], 17}.ready()
 	slab, x, y, buffer := t.borrow(2)
 	defer slab.Release()
 	clear(slab.Words)

@@ -8,86 +8,91 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// A length is that of a transform: m = odd·2^layers vectors.
+// A length is the length of a transform: m = odd·2^layers vectors.
 type length struct {
 	m, odd, layers int
-	errorFactor    float64
+	errorFactor    float64 // the most error of a product, for operands of norm 1
 }
 
 const (
-	maxOdd     = 7
-	minLayers  = 2
-	maxVectors = 1 << 17
+	maxOdd     = 7       // the largest radix that has a pass
+	minLayers  = 2       // the leaves are always made by a pass of radix 4
+	maxVectors = 1 << 17 // the longest transform
 
-	minBits, maxBits = 12, 21 // of a digit
+	// The sizes of digit, in bits, that have kernels.
+	minBits = 12
+	maxBits = 21
 )
 
-// lengths lists them all, in order. Neighbours are at most 1.25 times apart from 16 on.
+// lengths lists every length, shortest first. From 16 vectors on, each is at most 1.25 times
+// the one before it.
 var lengths = func() (all []length) {
 	for odd := 1; odd <= maxOdd; odd += 2 {
 		for layers := minLayers; odd<<layers <= maxVectors; layers++ {
-			all = append(all, length{odd << layers, odd, layers, errorFactor(odd, layers)})
+			l := length{m: odd << layers, odd: odd, layers: layers, errorFactor: errorFactor(odd, layers)}
+			all = append(all, l)
 		}
 	}
 	slices.SortFunc(all, func(a, b length) int { return a.m - b.m })
 	return all
 }()
 
-// lengthsFrom returns the lengths that the tier uses, from the first that could hold n bits.
-func lengthsFrom(n int64) []length {
+// lengthsFrom returns the lengths that the active tier uses, from minVectors up.
+func lengthsFrom(minVectors int64) []length {
 	search := func(m int64) int {
-		i, _ := slices.BinarySearchFunc(lengths, m, func(l length, m int64) int { return cmp.Compare(int64(l.m), m) })
+		i, _ := slices.BinarySearchFunc(lengths, m, func(l length, m int64) int {
+			return cmp.Compare(int64(l.m), m)
+		})
 		return i
 	}
 	end := search(int64(tuning.Active().FloatVectors) + 1)
-	return lengths[min(end, search(n/(8*maxBits))):end]
+	start := min(end, search(minVectors))
+	return lengths[start:end]
 }
 
-// A geometry is a length with a size of digit. N must be whole limbs.
+// vectorsForBits returns a lower bound on the vectors that hold n bits: each has eight digits.
+func vectorsForBits(n int64) int64 { return n / (8 * maxBits) }
+
+// A geometry is a length with a size of digit. It multiplies modulo 2^N+1, where
+// N = 8·m·bits must be a multiple of 64.
 type geometry struct {
 	*length
 	bits int
 }
 
-// narrowest returns the geometry with the least N that is at least minN and a multiple of
-// step, a power of two from 64 up. It reports whether there is one.
+// narrowest returns the geometry of length l with the least N that is at least minN and a
+// multiple of step, a power of two from 64 up. It reports whether there is one.
 func (l *length) narrowest(minN, step int64) (geometry, bool) {
-	digits, stride := int64(8*l.m), max(1, step>>(l.layers+3))
-	bits := (max(minBits, (minN-1)/digits+1) + stride - 1) &^ (stride - 1)
-	return geometry{l, int(min(bits, maxBits))}, bits <= maxBits
+	digits := int64(8 * l.m)
+	bits := max(minBits, (minN-1)/digits+1)
+
+	// The number of digits has the factor 2^(layers+3). The rest of step must divide bits.
+	stride := max(1, step>>(l.layers+3))
+	bits = (bits + stride - 1) &^ (stride - 1)
+	return geometry{length: l, bits: int(min(bits, maxBits))}, bits <= maxBits
 }
 
 // limbs returns N/64.
 func (g geometry) limbs() int { return g.m * g.bits / 8 }
 
-// digits returns how many an operand of that many limbs has. Its last bit carries into
-// one more.
+// digits returns how many balanced digits of an operand with the given number of limbs can be
+// other than zero. The operand's last bit carries into the digit above it.
 func (g geometry) digits(limbs int) int { return min(8*g.m, 64*limbs/g.bits+1) }
 
-// bufferWords is the size of the buffer that limbs are loaded from, or stored to.
+// bufferWords returns the size of the buffer that limbs are loaded from, or stored to.
+// [geometry.load] shows its layout.
 func (g geometry) bufferWords() int { return scratch.RoundUp(1 + g.limbs() + padLimbs) }
 
-// The costs for one vector, but for callTime.
-var (
-	callTime   = tuning.New("float.call", 40)     // a load and a transform, or the reverse
-	passTime   = tuning.New("float.pass", 0.85)   // a pass of radix 2 or 4
-	oddTime    = tuning.New("float.odd", 0.25)    // a pass of odd radix, for each unit of radix
-	vectorTime = tuning.New("float.vector", 3)    // a third of the leaves, the loads and the store
-	wordTime   = tuning.New("float.word", 0.01)   // more, if the digits are words
-	memoryTime = tuning.New("float.memory", 0.01) // times the cube of the layers outside the first cache
-)
+// scratchWords returns the size of the given number of operands, and of a buffer after them.
+func (g geometry) scratchWords(operands int) int { return operands*vectorWords*g.m + g.bufferWords() }
 
-// eachTime is the time of a vector in a transform of m, with that many passes.
-func eachTime(m int, passes float64) float64 {
-	outside := tuning.Log2(m/cachedVectors + 1)
-	return vectorTime.Time() + passTime.Time()*passes + memoryTime.Time()*outside*outside*outside
-}
-
-// time estimates one of a product's three transforms, with its share of the rest.
-func (l *length) time() float64 {
-	each := eachTime(l.m, float64((l.layers+1)/2))
-	if l.odd > 1 {
-		each += oddTime.Time() * float64(l.odd)
-	}
-	return callTime.Time() + each*float64(l.m)
+// borrow returns scratch for one operand or two, and for a buffer. With one operand, y is x.
+// The caller must release slab.
+func (g geometry) borrow(operands int) (slab *scratch.Slab, x, y []vector, buffer []uint64) {
+	slab = scratch.Get(g.scratchWords(operands))
+	all := asVectors(slab.Words)
+	x = all[:g.m]
+	y = all[(operands-1)*g.m:][:g.m]
+	buffer = slab.Words[operands*vectorWords*g.m:]
+	return slab, x, y, buffer
 }

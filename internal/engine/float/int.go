@@ -1,95 +1,40 @@
 package float
 
 import (
-	"math"
-
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// An intProduct multiplies two natural numbers modulo a 2^N+1 that holds the range. What
-// wraps around lands before the range, and changes it by at most 1.
+// An intProduct multiplies two natural numbers, in one of two ways.
 //
-// Or else it cuts the first operand into blocks, whose products with the second are whole.
-// That one is then transformed only once.
+// It may take one product modulo a 2^N+1 that holds the range. What wraps around lands before
+// the range, and changes the range by at most 1.
+//
+// Or it cuts the first operand into blocks, so short that their products with the second do not
+// wrap around. The second operand is then transformed only once.
 type intProduct struct {
 	spec.Cost
 	geometry
-	spec.Range
-	block    int      // in limbs; all of the first operand if it is not cut
-	swapped  bool     // the operands have changed places
-	prepared []vector // the second operand, or nil
+	spec.Range          // its Lens are those after any swap
+	block      int      // the limbs in a block; all of the first operand if it is not cut
+	swapped    bool     // Mul exchanges the operands that it is given
+	prepared   []vector // the transform of the second operand, or nil
 }
 
-func guessInt(p spec.Int) float64 {
-	const limbsPerVector = 2.1
-	long, short := max(p.Lens[0], p.Lens[1]), min(p.Lens[0], p.Lens[1])
-	if short > tuning.Active().FloatVectors {
-		return math.Inf(1)
-	}
-	return 3*callTime.Time() + eachTime(short, tuning.Log2(short+16)/2)*(2.7*float64(long)+3.3*float64(short))/limbsPerVector
-}
+// The part of a product's time, from 0 to 1, that it spends in convolve. It serves to report progress.
+const convolveFrom, convolveTo = 0.15, 0.95
 
-// ringLimbs returns the least N/64 that holds a range without blocks.
-func ringLimbs(r spec.Range) int64 {
-	return max(int64(r.Hi), int64(r.Lens[0])+int64(r.Lens[1]-r.Lo))
-}
-
-func planInt(p spec.Int, o spec.Options) spec.IntPlan {
-	best := chooseInt(p, o)
-	return spec.IntPlan{Cost: best.Cost, Product: &best}
-}
-
-func chooseInt(p spec.Int, o spec.Options) (best intProduct) {
-	q := intProduct{Range: p.Range, swapped: p.Lens[0] < p.Lens[1] && !p.Reused}
-	if q.swapped {
-		q.Lens = [2]int{p.Lens[1], p.Lens[0]}
-	}
-	// Shorter blocks than half the second operand are never worth it.
-	short, whole := q.Lens[1], ringLimbs(p.Range)
-	candidates := lengthsFrom(64 * min(whole, int64(short)+int64(short/2)))
-	for i := range candidates {
-		l := &candidates[i]
-		if best.Found() && (2*l.time() > best.Time || l.m > 16*short+64) {
-			break
-		}
-		if g, ok := l.narrowest(64*whole, 64); ok && g.exact(q.Lens[0], short) {
-			q.geometry, q.block = g, q.Lens[0]
-		} else if !q.cut(l) {
-			continue
-		}
-		if q.setCost(p, o); o.Improve(&best.Cost, q.Cost) {
-			best = q
-		}
-	}
-	return best
-}
-
-// cut takes the longest blocks that are exact at a length, and reports whether there are any.
-func (q *intProduct) cut(l *length) bool {
-	for bits := maxBits; bits >= minBits && !q.Square; bits-- {
-		g := geometry{l, bits}
-		block := min(g.limbs()-q.Lens[1], q.Lens[0])
-		if l.m*bits%8 == 0 && block > 0 && g.exact(block, q.Lens[1]) {
-			q.geometry, q.block = g, block
-			return true
-		}
-	}
-	return false
-}
-
-// operands returns how many a product holds in its scratch.
+// operands returns how many operands Mul holds in its scratch.
 func (q *intProduct) operands() int {
-	if q.Square && q.block == q.Lens[0] || q.Reused || q.prepared != nil {
+	if (q.Square && q.block == q.Lens[0]) || q.Reused || q.prepared != nil {
 		return 1
 	}
 	return 2
 }
 
-// overlap returns how many limbs the products of two blocks share.
+// overlap returns how many limbs the products of two neighbouring blocks share.
 func (q *intProduct) overlap() int {
 	if q.block == q.Lens[0] {
 		return 0
@@ -97,83 +42,88 @@ func (q *intProduct) overlap() int {
 	return q.Lens[1]
 }
 
-func (q *intProduct) setCost(p spec.Int, o spec.Options) {
-	blocks := spec.CeilDiv(q.Lens[0], q.block)
-	q.Cost = spec.Cost{
-		Time:    float64(2*blocks+q.operands()-1)*q.time() + float64(blocks-1)*float64(q.overlap())*tuning.SlotLimb.Time(),
-		Workers: 1, InPlace: blocks == 1,
-		Scratch: 8 * scratch.Bound(int64(q.scratchWords(q.operands()))),
-	}
-	if blocks > 1 {
-		q.Scratch += 8*scratch.Bound(int64(q.overlap())) + p.SeparateBytes
-	}
-	if q.Reused {
-		q.Kept = 8 * scratch.Bound(int64(scratch.Stride(vectorWords*q.m)))
-	}
-	// Plans are compared by their time on one thread, and this one can use no more.
-	q.Time *= float64(o.Workers(q.Time))
-}
-
+// Prepare implements [spec.Preparer].
 func (q *intProduct) Prepare(j work.Job, y []uint64, keep scratch.Carver) spec.IntPlanner {
-	t, first := q.ready(), *q
-	keep(j, 1, vectorWords*q.m, func(_ int, words []uint64) { first.prepared = asVectors(words) })
-	t.prepare(first.prepared, y)
-	return func(p spec.Int, o spec.Options) spec.IntPlan {
-		next := first
-		next.Range, next.block = p.Range, p.Lens[0]
-		if ringLimbs(p.Range) > int64(next.limbs()) || !next.exact(p.Lens[0], p.Lens[1]) {
-			next.block = min(first.block, next.limbs()-p.Lens[1])
-		}
-		if p.Lens[1] != first.Lens[1] || next.block <= 0 {
-			return spec.IntPlan{}
-		}
-		next.setCost(p, o)
-		return spec.IntPlan{Cost: next.Cost, Product: &next}
-	}
+	t := q.ready()
+	kept := *q
+	keep(j, 1, vectorWords*q.m, func(_ int, words []uint64) { kept.prepared = asVectors(words) })
+	t.prepare(kept.prepared, y)
+	return kept.planPrepared
 }
 
+// Mul sets z to the planned range of x·y.
 func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
 	if q.swapped {
 		x, y = y, x
 	}
-	t := q.ready()
 	slab, a, b, buffer := q.borrow(q.operands())
 	defer slab.Release()
+	by := multiplier{transform: q.ready(), x: a, y: b, buffer: buffer}
 	if q.prepared != nil {
-		b = q.prepared
+		by.y = q.prepared
+		by.yTransformed = true
 	} else if q.operands() == 2 {
-		q.load(b, y, buffer)
-	}
-	// multiply returns the residue of a block times y. If that is 2^N, the range does not
-	// start at the first limb, and it may be one off.
-	multiply := func(j work.Job, block []uint64, transformed bool) []uint64 {
-		q.load(a, block, buffer)
-		t.convolve(j.Part(0.15, 0.95), a, b, transformed)
-		residue := buffer[:q.limbs()]
-		addAt(residue, -addAt(residue, -q.store(residue, a), 0), 0)
-		return residue
-	}
-	if q.block == len(x) {
-		residue := multiply(j, x, q.prepared != nil)
-		j.Poll()
-		copy(z, residue[q.Lo:])
-		return
+		q.load(by.y, y, buffer)
 	}
 
+	if q.block != len(x) {
+		q.mulBlocks(j, z, x, &by)
+		return
+	}
+	residue := by.multiply(j, x)
+	j.Poll()
+	copy(z, residue[q.Lo:])
+}
+
+// mulBlocks sets z to the planned range of x times the operand in by, a block of x at a time.
+func (q *intProduct) mulBlocks(j work.Job, z, x []uint64, by *multiplier) {
+	// high is the part of the sum so far that lies past the blocks that are done.
 	high := scratch.Get(q.overlap())
 	defer high.Release()
-	put := func(limbs []uint64, at int) {
-		copy(z[min(len(z), max(0, at-q.Lo)):], limbs[min(len(limbs), max(0, q.Lo-at)):])
-	}
 	for at := 0; at < len(x); at += q.block {
 		j.Report(at, len(x))
 		block := x[at:min(len(x), at+q.block)]
-		product := multiply(j.Silent(), block, at > 0 || q.prepared != nil)
+		product := by.multiply(j.Silent(), block)
 		if at > 0 {
 			limb.AddTo(product, high.Words)
 		}
-		put(product[:len(block)], at)
+		q.put(z, product[:len(block)], at)
 		copy(high.Words, product[len(block):])
 	}
-	put(high.Words, len(x))
+	q.put(z, high.Words, len(x))
+}
+
+// put copies to z, which holds the range, those of limbs that lie in the range. The first of limbs
+// is limb number at of the whole product.
+func (q *intProduct) put(z, limbs []uint64, at int) {
+	to := min(len(z), max(0, at-q.Lo))
+	from := min(len(limbs), max(0, q.Lo-at))
+	copy(z[to:], limbs[from:])
+}
+
+// A multiplier multiplies numbers by one second operand, modulo 2^N+1.
+type multiplier struct {
+	transform
+	x            []vector // scratch for the first operand
+	y            []vector // the second operand, loaded; for a square, the same memory as x
+	yTransformed bool
+	buffer       []uint64
+}
+
+// multiply returns x times the second operand modulo 2^N+1, as N bits that stay valid until the
+// next call.
+//
+// The residue 2^N does not fit, and comes out 1 too large or too small. Only a product that wraps
+// around can have that residue. Its range does not start at the first limb, and may be a little off.
+func (by *multiplier) multiply(j work.Job, x []uint64) []uint64 {
+	by.load(by.x, x, by.buffer)
+	by.convolve(j.Part(convolveFrom, convolveTo), by.x, by.y, by.yTransformed)
+	by.yTransformed = true
+
+	// As 2^N is −1, what lies past N bits is subtracted, and so is the carry out of that subtraction.
+	residue := by.buffer[:by.limbs()]
+	rest := by.store(residue, by.x)
+	carry := addAt(residue, -rest, 0)
+	addAt(residue, -carry, 0)
+	return residue
 }

@@ -9,12 +9,14 @@ import (
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
+// randomVectors returns n vectors of values from next, in memory that starts or ends at an unmapped page.
 func randomVectors(t *testing.T, rng limbtest.Rand, n int, next func() float64) []vector {
 	words := limbtest.Fill(vectorWords*n, func() uint64 { return math.Float64bits(next()) })
 	return asVectors(limbtest.Guarded(t, words, rng.IntN(2) == 0))
 }
 
-// With small integers for data and for roots nothing is rounded, so fusing changes nothing.
+// With small integers for data and for roots nothing is rounded, so neither fusing nor the
+// order of a sum changes the result.
 func TestPassesMatchTheirTwins(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	small := func() float64 { return float64(rng.IntN(2001) - 1000) }
@@ -46,7 +48,8 @@ func TestPassesMatchTheirTwins(t *testing.T) {
 				got := randomVectors(t, rng, k.vectors, small)
 				want := slices.Clone(got)
 				cpu.With(tier, func() { k.run(got) })
-				if cpu.With(cpu.Generic, func() { k.run(want) }); !slices.Equal(got, want) {
+				cpu.With(cpu.Generic, func() { k.run(want) })
+				if !slices.Equal(got, want) {
 					t.Fatalf("%v: %s differs, with %d nodes of size %d, or radix %d", tier, name, count, size, c.radix)
 				}
 			}
@@ -59,9 +62,13 @@ func TestDigitsMatchTheirTwins(t *testing.T) {
 	for _, tier := range limbtest.AssemblyTiers(t) {
 		for _, g := range geometries(40) {
 			x := limbtest.Fill(1+rng.IntN(g.limbs()), rng.Uint64)
-			product := randomVectors(t, rng, g.m, func() float64 { return float64(g.m) * float64(int64(rng.Uint64())>>16) })
+			product := randomVectors(t, rng, g.m, func() float64 {
+				digit := int64(rng.Uint64()) >> 16
+				return float64(g.m) * float64(digit)
+			})
 			run := func(tier cpu.Tier) (digits []vector, z []uint64, rest int64) {
-				digits, z = randomVectors(t, rng, g.m, math.NaN), limbtest.Guarded(t, limbtest.Fill(g.limbs(), rng.Uint64), true)
+				digits = randomVectors(t, rng, g.m, math.NaN)
+				z = limbtest.Guarded(t, limbtest.Fill(g.limbs(), rng.Uint64), true)
 				cpu.With(tier, func() {
 					g.load(digits, x, limbtest.Guarded(t, limbtest.Fill(1+len(x)+padLimbs, rng.Uint64), true))
 					rest = g.store(z, product)
@@ -69,7 +76,8 @@ func TestDigitsMatchTheirTwins(t *testing.T) {
 				return digits, z, rest
 			}
 			digits, z, rest := run(tier)
-			if wantDigits, wantZ, wantRest := run(cpu.Generic); !slices.Equal(digits, wantDigits) || !slices.Equal(z, wantZ) || rest != wantRest {
+			wantDigits, wantZ, wantRest := run(cpu.Generic)
+			if !slices.Equal(digits, wantDigits) || !slices.Equal(z, wantZ) || rest != wantRest {
 				t.Fatalf("%v: %v differs for %d limbs", tier, g, len(x))
 			}
 		}

@@ -246,7 +246,7 @@ func TestPassesMatchTheModel(t *testing.T) {
 			}
 		}
 		const nodes = 5
-		roots := lengthsFrom(8 * maxBits * 256)[0].roots()[100:][:nodes]
+		roots := lengthsFrom(256)[0].roots()[100:][:nodes]
 
 		for _, size := range []int{1, 2, 16} { // 1 has kernels of its own
 			for _, pass := range []struct {
@@ -301,7 +301,7 @@ func nearTies(t *testing.T, rng limbtest.Rand) []vector {
 func TestDigitsMatchTheModel(t *testing.T) {
 	assemblyTiers(t, func(t *testing.T, rng limbtest.Rand) {
 		for bits := minBits; bits <= maxBits; bits++ {
-			g := geometry{length: &lengthsFrom(8 * maxBits * storeVectors)[0], bits: bits}
+			g := geometry{length: &lengthsFrom(storeVectors)[0], bits: bits}
 
 			// A load is exact. The operand fills some of the imaginary parts, so that both kernels run.
 			x := limbtest.Fill(3*g.limbs()/4, rng.Uint64)
@@ -347,10 +347,7 @@ func TestWordsMatchTheModel(t *testing.T) {
 		for _, m := range []int64{0, 1, 2, 3, 12289, 1 << 20, 1<<47 + 5, 1<<50 - 1, 1 << 50, 1<<62 + 1} {
 			loaded := randomVectors(t, rng, storeVectors, math.NaN)
 			product := nearTies(t, rng)
-			format := wordFormat{m: uint64(m)}
-			if m != 0 && m < 1<<50 {
-				format.floatM, format.reciprocal = float64(m), 1/float64(m)
-			}
+			format := newWordFormat(uint64(m))
 			for part := range 2 {
 				words := limbtest.Fill(n, func() uint64 {
 					if m == 0 {
@@ -371,7 +368,7 @@ func TestWordsMatchTheModel(t *testing.T) {
 
 				storeWords(words, product, part, 1.0/storeVectors, &format)
 				for j, got := range words {
-					want := modelRound(*coefficient(product, part*n+j), 1.0/storeVectors, 0x1.8p52)
+					want := modelRound(*coefficient(product, part*n+j), 1.0/storeVectors, roundingMagic)
 					if m != 0 {
 						want %= m
 					}

@@ -6,44 +6,45 @@ import (
 	"github.com/limbfft/limbfft/internal/engine"
 )
 
-// A negacyclic multiplies modulo 2^N+1.
-type negacyclic struct{ transform }
-
-// negacyclicGeometry returns the fastest that is exact for all residues, or the zero one.
-func negacyclicGeometry(minN, maxN, step int64) (best geometry) {
-	candidates := lengthsFrom(minN)
-	for i := range candidates {
-		g, ok := candidates[i].narrowest(minN, step)
-		if int64(8*minBits*g.m) > maxN || best.length != nil && g.m > 2*best.m {
-			break
-		}
-		if ok && 64*int64(g.limbs()) <= maxN && g.exact(g.limbs(), g.limbs()) && (best.length == nil || g.time() < best.time()) {
-			best = g
-		}
-	}
-	return best
-}
-
+// planNegacyclic implements [engine.Engine.Negacyclic].
 func planNegacyclic(minN, maxN, step int64) engine.NegacyclicPlan {
 	g := negacyclicGeometry(minN, maxN, step)
 	if g.length == nil {
 		return engine.NegacyclicPlan{}
 	}
 	return engine.NegacyclicPlan{
-		N: 64 * int64(g.limbs()), Time: 3 * g.time(), ScratchWords: int64(g.scratchWords(2)),
-		New: func() engine.Negacyclic { return &negacyclic{g.ready()} },
+		N:            64 * int64(g.limbs()),
+		Time:         3 * g.time(),
+		ScratchWords: int64(g.scratchWords(2)),
+		New:          func() engine.Negacyclic { return &negacyclic{g.ready()} },
 	}
 }
 
-// scratchWords is the size of that many operands, and then a buffer.
-func (g geometry) scratchWords(operands int) int { return operands*vectorWords*g.m + g.bufferWords() }
-
-// borrow returns memory for one operand or two, and a buffer. With one, y is x.
-func (g geometry) borrow(operands int) (slab *scratch.Slab, x, y []vector, buffer []uint64) {
-	slab = scratch.Get(g.scratchWords(operands))
-	all := asVectors(slab.Words)
-	return slab, all[:g.m], all[(operands-1)*g.m:][:g.m], slab.Words[operands*vectorWords*g.m:]
+// negacyclicGeometry returns the fastest geometry that is exact for all residues, and whose N is a
+// multiple of step from minN to maxN. If there is none, it returns the zero geometry.
+func negacyclicGeometry(minN, maxN, step int64) (best geometry) {
+	candidates := lengthsFrom(vectorsForBits(minN))
+	for i := range candidates {
+		l := &candidates[i]
+		if leastN := int64(8 * minBits * l.m); leastN > maxN {
+			break
+		}
+		if best.length != nil && l.m > 2*best.m {
+			break // too long to be faster
+		}
+		g, ok := l.narrowest(minN, step)
+		if !ok || 64*int64(g.limbs()) > maxN || !g.exact(g.limbs(), g.limbs()) {
+			continue
+		}
+		if best.length == nil || g.time() < best.time() {
+			best = g
+		}
+	}
+	return best
 }
+
+// A negacyclic implements [engine.Negacyclic]: it multiplies modulo 2^N+1.
+type negacyclic struct{ transform }
 
 func (n *negacyclic) Mul(z, x, y []uint64) int64 {
 	operands := 2
@@ -67,14 +68,6 @@ func (n *negacyclic) Prepare(y []uint64) []uint64 {
 	return prepared
 }
 
-// prepare sets z to the transform of y.
-func (t *transform) prepare(z []vector, y []uint64) {
-	buffer := scratch.Get(t.bufferWords())
-	t.load(z, y, buffer.Words)
-	t.forward(z)
-	buffer.Release()
-}
-
 func (n *negacyclic) MulPrepared(z, x, prepared []uint64) int64 {
 	slab, a, _, buffer := n.borrow(1)
 	n.load(a, x[:n.limbs()], buffer)
@@ -82,4 +75,12 @@ func (n *negacyclic) MulPrepared(z, x, prepared []uint64) int64 {
 	rest := n.store(z, a)
 	slab.Release()
 	return rest
+}
+
+// prepare sets z to the transform of the number y, which has at most N bits.
+func (t *transform) prepare(z []vector, y []uint64) {
+	buffer := scratch.Get(t.bufferWords())
+	t.load(z, y, buffer.Words)
+	t.forward(z)
+	buffer.Release()
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
+// A bigComplex is a complex number with parts of 160 bits.
 type bigComplex struct{ re, im *big.Float }
 
 func precise(x float64) *big.Float { return new(big.Float).SetPrec(160).SetFloat64(x) }
@@ -17,7 +18,7 @@ func (a bigComplex) mul(b bigComplex) bigComplex {
 	return bigComplex{re.Sub(re, precise(0).Mul(a.im, b.im)), im.Add(im, precise(0).Mul(a.im, b.re))}
 }
 
-// sqrt halves an angle from 0 to 2π.
+// sqrt returns the point of the unit circle with half the angle of a, taken from 0 to 2π.
 func (a bigComplex) sqrt() bigComplex {
 	half := func(x *big.Float) *big.Float { return x.Sqrt(x.Abs(x.Quo(x, precise(2)))) }
 	z := bigComplex{half(precise(0).Add(precise(1), a.re)), half(precise(0).Sub(precise(1), a.re))}
@@ -43,6 +44,7 @@ func unity(r int) bigComplex {
 	return z
 }
 
+// checkRounded checks that each part of got is that of want, rounded once from within 2^−80.
 func checkRounded(t *testing.T, got complex128, want bigComplex) {
 	t.Helper()
 	for i, part := range []*big.Float{want.re, want.im} {
@@ -54,7 +56,8 @@ func checkRounded(t *testing.T, got complex128, want bigComplex) {
 	}
 }
 
-// The tree is followed by square roots: all of its top, and then paths to its longest leaves.
+// This test derives the roots another way, by square roots down the tree. It visits every node near
+// the top. Below those it follows random paths, which fork at each node numbered 2^k − 1.
 func TestRootsAreRoundedOnce(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for _, l := range lengths[len(lengths)-4:] {
@@ -74,12 +77,13 @@ func TestRootsAreRoundedOnce(t *testing.T) {
 				square = square.mul(bigComplex{precise(-1), precise(0)})
 			}
 		}
-		u, power := bigComplex{precise(0), precise(float64(2 - l.odd%4))}, bigComplex{precise(1), precise(0)}
+		rho := bigComplex{precise(0), precise(float64(2 - l.odd%4))}
+		power := bigComplex{precise(1), precise(0)}
 		for k := range l.odd {
 			if c := &circles[l.odd/2]; k > 0 && k <= l.odd/2 {
 				checkRounded(t, complex(c.cos[k-1][3], c.sin[k-1][3]), power)
 			}
-			visit(l.odd+k, u.mul(power))
+			visit(l.odd+k, rho.mul(power))
 			power = power.mul(unity(l.odd))
 		}
 	}

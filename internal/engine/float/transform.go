@@ -1,34 +1,26 @@
 package float
 
-import (
-	"unsafe"
+import "github.com/limbfft/limbfft/internal/base/work"
 
-	"github.com/limbfft/limbfft/internal/base/work"
-)
+// A transform goes down the tree of roots.go by at most one pass of odd radix, at most one of
+// radix 2, and then passes of radix 4. No inverse pass divides by its radix, so the way down and
+// up again multiplies by m. The stores divide by it.
 
-// A vector is four consecutive coefficients.
-type vector struct{ re, im [4]float64 }
-
-const vectorWords = 8
-
-func asVectors(words []uint64) []vector {
-	return unsafe.Slice((*vector)(unsafe.Pointer(&words[0])), len(words)/vectorWords)
-}
-
-// cachedVectors is the most that are transformed pass by pass. Two such blocks and their
-// roots fit the first cache.
+// cachedVectors is the most vectors that are transformed breadth first, one pass after another.
+// That many of both operands, with their roots, fit a first cache of 32 KiB.
 const cachedVectors = 224
 
-// A transform is a geometry that is ready to run.
+// A transform is a geometry with its roots, ready to run.
 type transform struct {
 	geometry
 	roots []root
 }
 
-func (g geometry) ready() transform { return transform{g, g.roots()} }
+// ready returns the transform of g. It computes the roots, unless they are known.
+func (g geometry) ready() transform { return transform{geometry: g, roots: g.roots()} }
 
-// split does the passes that come before those of radix 4. It returns the first node that
-// they leave, and its size.
+// split does the passes on x that come before those of radix 4. It returns the first of the nodes
+// that x then holds, which is also their count, and their size, which is a power of 4.
 func (t *transform) split(x []vector) (node, size int) {
 	node, size = t.odd, 1<<t.layers
 	if t.odd > 1 {
@@ -41,7 +33,7 @@ func (t *transform) split(x []vector) (node, size int) {
 	return node, size
 }
 
-// join undoes split, but for a factor.
+// join undoes split, but leaves x multiplied by the radixes of the passes.
 func (t *transform) join(x []vector) {
 	if t.layers%2 == 1 {
 		inverse2(x, t.roots[t.odd:2*t.odd], 1<<(t.layers-1))
@@ -51,15 +43,16 @@ func (t *transform) join(x []vector) {
 	}
 }
 
-// forward transforms y, for use as a second operand.
+// forward transforms y in place, for use as the second operand of convolve.
 func (t *transform) forward(y []vector) {
 	node, size := t.split(y)
 	t.descend(y, node, size)
 }
 
-// descend takes x, which is consecutive nodes of one size, down to its leaves.
+// descend takes x down to its leaves. x holds consecutive nodes of the given size, starting with node.
 func (t *transform) descend(x []vector, node, size int) {
-	for count := len(x) / size; size > 1; node, count, size = 4*node, 4*count, size/4 {
+	count := len(x) / size
+	for size > 1 {
 		if len(x) > cachedVectors && count > 1 {
 			for i := range count {
 				t.descend(x[i*size:][:size], node+i, size)
@@ -67,38 +60,46 @@ func (t *transform) descend(x []vector, node, size int) {
 			return
 		}
 		forward4(x, t.roots[node:][:count], size/4)
+		node, count, size = 4*node, 4*count, size/4
 	}
 }
 
-// convolve sets x to m·x·y. y is x itself, or else it is transformed on the way unless it
-// is so already.
-func (t *transform) convolve(j work.Job, x, y []vector, transformed bool) {
-	if transformed = transformed || &x[0] == &y[0]; !transformed {
+// convolve sets x to m·x·y. For a square, y is x itself. Any other y ends up transformed, and
+// yTransformed says whether it is so already.
+func (t *transform) convolve(j work.Job, x, y []vector, yTransformed bool) {
+	if &x[0] == &y[0] {
+		yTransformed = true // by the passes on x
+	}
+	if !yTransformed {
 		t.split(y)
 	}
 	node, size := t.split(x)
-	t.multiply(j, x, y, node, node, size, transformed)
+	t.multiply(j, x, y, node, node, size, yTransformed)
 	t.join(x)
 }
 
-// multiply is convolve for count consecutive nodes of one size, which it takes down and
-// up again while they are in the cache.
-func (t *transform) multiply(j work.Job, x, y []vector, node, count, size int, transformed bool) {
+// multiply is like convolve for count consecutive nodes of the given size, starting with node.
+// It goes depth first until the nodes fit the cache, and takes them down and up again while
+// they are there.
+func (t *transform) multiply(j work.Job, x, y []vector, node, count, size int, yTransformed bool) {
 	if len(x) > cachedVectors && count > 1 {
 		for i := range count {
-			j.Report((node+i)*size-t.m, t.m)
-			t.multiply(j, x[i*size:][:size], y[i*size:][:size], node+i, 1, size, transformed)
+			vectorsDone := (node+i)*size - t.m
+			j.Report(vectorsDone, t.m)
+			t.multiply(j, x[i*size:][:size], y[i*size:][:size], node+i, 1, size, yTransformed)
 		}
 		return
 	}
+
 	roots := t.roots[node:][:count]
-	if !transformed {
+	if !yTransformed {
 		forward4(y, roots, size/4)
 	}
-	if forward4(x, roots, size/4); size == 4 {
+	forward4(x, roots, size/4)
+	if size == 4 {
 		multiplyLeaves(x, y, roots)
 	} else {
-		t.multiply(j, x, y, 4*node, 4*count, size/4, transformed)
+		t.multiply(j, x, y, 4*node, 4*count, size/4, yTransformed)
 	}
 	inverse4(x, roots, size/4)
 }

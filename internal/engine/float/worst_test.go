@@ -181,7 +181,7 @@ func TestWorstIntegers(t *testing.T) {
 		if !testing.Short() {
 			// Of all geometries and all lengths of operands, these have the bound nearest to the limit.
 			const vectors, bits, xLimbs, yLimbs = 7 << 14, 14, 159768, 40610
-			g := geometry{length: &lengthsFrom(8 * maxBits * vectors)[0], bits: bits}
+			g := geometry{length: &lengthsFrom(vectors)[0], bits: bits}
 			r.tryExtremeLimbs(t, rng, g, xLimbs, yLimbs)
 		}
 		r.report(t)
@@ -224,7 +224,7 @@ func (r *record) tryWords(t *testing.T, p spec.Words, f, g []uint64) {
 	x, y := make([]vector, q.m), make([]vector, q.m)
 	q.load(x, f, 0)
 	q.load(y, g, 1)
-	transform := geometry{length: q.length}.ready()
+	transform := q.ready()
 	transform.convolve(work.Job{}, x, y, false)
 	r.add(t, name, roundingError(x), q.wordsBound(&p))
 
