@@ -30,9 +30,9 @@ import (
 //     addition that joins the cosines to the sines. Output 0 has no constants, and takes only
 //     h+1. As |cos|+|sin| ≤ √2, each output is off by γ·Σ|input|, where γ = √2·(h+4).
 //   - A coefficient of a leaf's product is a sum of four products x_j·y_k, some of them
-//     times the leaf's root. Each of its parts is made from two sums of four real products. A real
-//     product meets at most five roundings: its own, three additions, and the addition that
-//     joins the two sums. So the coefficient is off by leafError·Σ|x_j·y_k|.
+//     times the leaf's root. Each of its parts is made from two sums of four real
+//     products. A real product meets at most five roundings: its own, three additions, and the
+//     addition that joins the two sums. So the coefficient is off by leafError·Σ|x_j·y_k|.
 //
 // The last two counts let every term meet every addition of its sum. They therefore hold in
 // whatever order the terms are added, and the twins and the assembly do differ in that.

@@ -29,8 +29,12 @@ import (
 // Engine has the methods of this package: for short words, for integers, and modulo 2^N+1.
 var Engine = engine.Engine{
 	Methods: spec.Methods{
-		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Forms: spec.FormWrapped | spec.FormSigned}},
-		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
+		Words: []spec.WordMethod{{
+			Plan:  planWords,
+			Guess: guessWords,
+			Forms: spec.FormWrapped | spec.FormSigned,
+		}},
+		Int: []spec.IntMethod{{Plan: planInt, Guess: guessInt}},
 	},
 	Negacyclic: planNegacyclic,
 }

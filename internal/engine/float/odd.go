@@ -105,7 +105,9 @@ func (c *circle) forward7(v0, v1, v2, v3, v4, v5, v6 *vector) {
 
 func (c *circle) inverse7(v0, v1, v2, v3, v4, v5, v6 *vector) {
 	for l := range 4 {
-		z0, z1, z2, z3, z4, z5, z6 := c.dft7(v0.at(l), v6.at(l), v5.at(l), v4.at(l), v3.at(l), v2.at(l), v1.at(l))
+		z0, z1, z2, z3, z4, z5, z6 := c.dft7(
+			v0.at(l), v6.at(l), v5.at(l), v4.at(l),
+			v3.at(l), v2.at(l), v1.at(l))
 		v0.set(l, z0)
 		v1.set(l, timesI(z1))
 		v2.set(l, -z2)
