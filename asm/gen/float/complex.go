@@ -8,9 +8,10 @@ import (
 
 // The sizes of the package's types, in bytes.
 const (
-	partBytes   = 32
-	vectorBytes = 2 * partBytes
-	rootBytes   = 48
+	partBytes    = 32 // the real or the imaginary parts of a vector
+	vectorBytes  = 2 * partBytes
+	complexBytes = 16
+	rootBytes    = 3 * complexBytes
 )
 
 // A vector is four complex numbers in registers.
@@ -23,16 +24,17 @@ func (v vector) store(m Mem) {
 	w.Move(v.im, m.Offset(partBytes))
 }
 
-// power returns w^k of a root, in every lane.
+// power returns w^k in every lane, for k from 1 to 3, from the root at the given address.
 func power(root Mem, k int) vector {
-	return vector{w.Splat(root.Offset(16 * (k - 1))), w.Splat(root.Offset(16*(k-1) + 8))}
+	at := root.Offset(complexBytes * (k - 1))
+	return vector{re: w.Splat(at), im: w.Splat(at.Offset(8))}
 }
 
 func add(x, y Op) VecVirtual { return w.Op(VADDPD, y, x) }
 func sub(x, y Op) VecVirtual { return w.Op(VSUBPD, y, x) }
 func mul(x, y Op) VecVirtual { return w.Op(VMULPD, y, x) }
 
-// fuse applies an instruction of the form 231 to x·y and z, and returns z.
+// fuse emits a fused multiply-add of the form 231, which sets z to ±x·y ± z. It returns z.
 func fuse(instruction func(...Op), x, y Op, z VecVirtual) VecVirtual {
 	instruction(y, x, z)
 	return z
@@ -54,17 +56,21 @@ func plusMinusI(a, b vector) (sum, difference vector) {
 
 // times returns v·u·i^turns.
 func (v vector) times(u vector, turns int) vector {
-	// The parts of v·u and their negatives, in the order in which a turn brings them up.
+	// These make the real and the imaginary part of v·u, and then their negatives. A product by i
+	// takes each part from one place earlier in this list, at no cost.
 	parts := [4]func() VecVirtual{
 		func() VecVirtual { return fuse(VFMSUB231PD, v.re, u.re, mul(v.im, u.im)) },
 		func() VecVirtual { return fuse(VFMADD231PD, v.im, u.re, mul(v.re, u.im)) },
 		func() VecVirtual { return fuse(VFNMADD231PD, v.re, u.re, mul(v.im, u.im)) },
 		func() VecVirtual { return fuse(VFNMSUB231PD, v.im, u.re, mul(v.re, u.im)) },
 	}
-	return vector{parts[-turns&3](), parts[(1-turns)&3]()}
+	return vector{re: parts[-turns&3](), im: parts[(1-turns)&3]()}
 }
 
 // over returns v times the conjugate of u.
 func (v vector) over(u vector) vector {
-	return vector{fuse(VFMADD231PD, v.re, u.re, mul(v.im, u.im)), fuse(VFMSUB231PD, v.im, u.re, mul(v.re, u.im))}
+	return vector{
+		re: fuse(VFMADD231PD, v.re, u.re, mul(v.im, u.im)),
+		im: fuse(VFMSUB231PD, v.im, u.re, mul(v.re, u.im)),
+	}
 }

@@ -7,7 +7,8 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A butterfly works on one vector of each part of a node, given the powers of its root.
+// A butterfly transforms one vector of each part of a node, in place. part(j) is the address of
+// the vector in part j, and power(k) is the k-th power of the node's root.
 type butterfly func(part func(j int) Mem, power func(k int) vector)
 
 func forward2(part func(int) Mem, power func(int) vector) {
@@ -45,7 +46,7 @@ func inverse4(part func(int) Mem, power func(int) vector) {
 	d.over(power(3)).store(part(3))
 }
 
-// countDown emits body n times, and at least once. It uses n up.
+// countDown emits a loop that runs body n times. n must be positive, and ends as 0.
 func countDown(n GPVirtual, body func()) {
 	loop := NewLabel("loop")
 	Label(loop)
@@ -54,14 +55,16 @@ func countDown(n GPVirtual, body func()) {
 	JNE(LabelRef(loop))
 }
 
-// strides returns the bytes in size vectors, and three times that.
+// strides returns the bytes in a part of a node, which is the argument size in vectors, and
+// three times as many.
 func strides() (stride, stride3 GPVirtual) {
 	stride, stride3 = Arg("size"), GP64()
-	SHLQ(U8(6), stride)
+	SHLQ(U8(6), stride) // times vectorBytes
 	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, stride3)
 	return stride, stride3
 }
 
+// pass emits the kernel that applies body, of radix 2 or 4, throughout each node.
 func pass(name string, radix int, body butterfly) {
 	w.Kernel(name)
 	x, roots := Arg("x"), Arg("roots")
@@ -72,73 +75,33 @@ func pass(name string, radix int, body butterfly) {
 			powers[1], powers[3] = power(Mem{Base: roots}, 1), power(Mem{Base: roots}, 3)
 		}
 		countDown(Arg("size"), func() {
-			body(func(j int) Mem { return Strided(x, stride, stride3, j) }, func(k int) vector { return powers[k] })
+			part := func(j int) Mem { return Strided(x, stride, stride3, j) }
+			body(part, func(k int) vector { return powers[k] })
 			ADDQ(U8(vectorBytes), x)
 		})
-		ADDQ(map[int]GPVirtual{2: stride, 4: stride3}[radix], x)
+
+		// x has crossed the first part. Skip the others.
+		if radix == 2 {
+			ADDQ(stride, x)
+		} else {
+			ADDQ(stride3, x)
+		}
 		ADDQ(U8(rootBytes), roots)
 	})
 	VectorReturn()
 }
 
-// lastPass is the pass of radix 4 next to the leaves, which uses each root once.
+// lastPass emits the variant of a pass of radix 4 that is next to the leaves. It uses each root
+// once, and so needs no inner loop.
 func lastPass(name string, body butterfly) {
 	w.Variant(name, "Last", "size == 1")
 	Schedule()
 	x, roots := Arg("x"), Arg("roots")
 	countDown(Arg("len(roots)"), func() {
-		body(func(j int) Mem { return Mem{Base: x, Disp: j * vectorBytes} }, func(k int) vector { return power(Mem{Base: roots}, k) })
+		part := func(j int) Mem { return Mem{Base: x, Disp: j * vectorBytes} }
+		body(part, func(k int) vector { return power(Mem{Base: roots}, k) })
 		ADDQ(U32(4*vectorBytes), x)
 		ADDQ(U8(rootBytes), roots)
 	})
 	VectorReturn()
-}
-
-func multiplyLeaves() {
-	w.Kernel("multiplyLeaves")
-	x, y, roots := Arg("x"), Arg("y"), Arg("roots")
-	countDown(Arg("len(roots)"), func() {
-		root := power(Mem{Base: roots}, 1)
-		for j, turns := range []int{0, 2, 1, 3} {
-			multiplyLeaf(Mem{Base: x, Disp: j * vectorBytes}, load(Mem{Base: y, Disp: j * vectorBytes}), root, turns)
-		}
-		ADDQ(U32(4*vectorBytes), x)
-		ADDQ(U32(4*vectorBytes), y)
-		ADDQ(U8(rootBytes), roots)
-	})
-	VectorReturn()
-}
-
-// multiplyLeaf multiplies the leaf at x by y, modulo t⁴ − root·i^turns. It sums each
-// coefficient of x times a rotation of y.
-func multiplyLeaf(x Mem, y, root vector, turns int) {
-	var sums [2][2]VecVirtual // by the parts of x and of y
-	term := func(j int, rotated vector) {
-		for p := range 2 {
-			coefficient := w.Splat(x.Offset(p*partBytes + 8*j))
-			for q, part := range []VecVirtual{rotated.re, rotated.im} {
-				if j == 0 {
-					sums[p][q] = mul(coefficient, part)
-				} else {
-					fuse(VFMADD231PD, coefficient, part, sums[p][q])
-				}
-			}
-		}
-	}
-	// Each of these gives four lanes from the middle of two vectors.
-	byTwo := func(low, high VecVirtual) VecVirtual {
-		v := w.New()
-		VPERM2F128(U8(0x21), high, low, v)
-		return v
-	}
-	between := func(low, high vector) vector {
-		return vector{w.Op(VSHUFPD, U8(5), high.re, low.re), w.Op(VSHUFPD, U8(5), high.im, low.im)}
-	}
-	wrapped := y.times(root, turns)
-	term(0, y)
-	half := vector{byTwo(wrapped.re, y.re), byTwo(wrapped.im, y.im)}
-	term(2, half)
-	term(1, between(half, y))
-	term(3, between(wrapped, half))
-	vector{sub(sums[0][0], sums[1][1]), add(sums[0][1], sums[1][0])}.store(x)
 }
