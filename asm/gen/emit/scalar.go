@@ -22,8 +22,8 @@ func NewLabel(name string) string {
 	return fmt.Sprintf("%s%d", name, labels)
 }
 
-// Part returns an argument, or a part of one such as "p.width" or "len(t.w)". It
-// loads the pointers on the way.
+// Part returns the argument that path names, or a part of one such as "p.width" or "len(t.w)".
+// It emits a load for each pointer on the way.
 func Part(path string) gotypes.Component {
 	if inner, ok := strings.CutPrefix(path, "len("); ok {
 		return Part(strings.TrimSuffix(inner, ")")).Len()
@@ -31,7 +31,8 @@ func Part(path string) gotypes.Component {
 	names := strings.Split(path, ".")
 	c := Param(names[0])
 	for _, name := range names[1:] {
-		if _, err := c.Resolve(); err == nil { // of what has fields, only a pointer is one word
+		// c is a struct or a pointer to one, and only the pointer resolves to a single word.
+		if _, err := c.Resolve(); err == nil {
 			c = Dereference(c)
 		}
 		c = c.Field(name)
@@ -39,9 +40,11 @@ func Part(path string) gotypes.Component {
 	return c
 }
 
-// Arg loads a Part that is an integer or a pointer, or the address of a slice.
+// Arg returns a new register with the Part that path names, if that is an integer or a pointer.
+// For a slice, the register holds the address of its first element.
 func Arg(path string) GPVirtual {
-	c, r := Part(path), GP64()
+	c := Part(path)
+	r := GP64()
 	if _, err := c.Resolve(); err != nil {
 		c = c.Base()
 	}
@@ -49,11 +52,18 @@ func Arg(path string) GPVirtual {
 	return r
 }
 
-// Row loads the address of slice j of a slice of slices.
-func Row(rows Register, j int) GPVirtual { return Copy(Mem{Base: rows, Disp: 24 * j}) }
+// The layout of a slice: its size, and the offset of its length.
+const (
+	sliceBytes = 24
+	lenOffset  = 8
+)
 
-// RowLen addresses the length of the first slice of a slice of slices.
-func RowLen(rows Register) Mem { return Mem{Base: rows, Disp: 8} }
+// Row returns a new register with the address of the first element of slice j. rows points to
+// an array of slices.
+func Row(rows Register, j int) GPVirtual { return Copy(Mem{Base: rows, Disp: sliceBytes * j}) }
+
+// RowLen addresses the length of the slice that rows points to.
+func RowLen(rows Register) Mem { return Mem{Base: rows, Disp: lenOffset} }
 
 // Copy returns a new register with the value of x.
 func Copy(x Op) GPVirtual {
@@ -72,7 +82,7 @@ func Zeroed() GPVirtual {
 // Word addresses base[i], in 8-byte words.
 func Word(base, i Register) Mem { return Mem{Base: base, Index: i, Scale: 8} }
 
-// For emits body for i = 0, step, 2·step, … below n. It runs at least once.
+// For emits a loop that runs body for i = 0, step, 2·step, … below n, and at least once.
 func For(n Op, step int, body func(i GPVirtual)) {
 	i := Zeroed()
 	loop := NewLabel("loop")
@@ -83,7 +93,7 @@ func For(n Op, step int, body func(i GPVirtual)) {
 	JLT(LabelRef(loop))
 }
 
-// Strided addresses base + j·stride, for j < 4, given also 3·stride.
+// Strided addresses base + j·stride, for j from 0 to 3. stride3 must hold 3·stride.
 func Strided(base, stride, stride3 Register, j int) Mem {
 	return []Mem{
 		{Base: base},

@@ -26,10 +26,10 @@ func (w Width) String() string {
 	return "AVX512"
 }
 
-// Lanes returns w as an int.
+// Lanes returns the number of 64-bit lanes in a vector.
 func (w Width) Lanes() int { return int(w) }
 
-// Bytes returns the size of a vector.
+// Bytes returns the size of a vector in bytes.
 func (w Width) Bytes() int { return 8 * int(w) }
 
 // New returns a new vector register.
@@ -52,8 +52,8 @@ func (w Width) Move(from, to Op) {
 // Load returns a new register with the vector x.
 func (w Width) Load(x Op) VecVirtual { return w.Op1(w.Move, x) }
 
-// Zero returns a vector of zeros. avo reserves an AVX-512 one from the start of
-// the function, so a kernel makes one and copies it.
+// Zero returns a vector of zeros. On AVX-512, avo reserves its register from the start of
+// the function, so a kernel should call Zero once and copy the result.
 func (w Width) Zero() VecVirtual {
 	v := w.New()
 	if w == AVX2 {
@@ -139,27 +139,36 @@ func Field(s gotypes.Component, name string) Mem { return Addr(s.Field(name)) }
 // FieldAt returns the address of element i of an array field.
 func FieldAt(s gotypes.Component, name string, i int) Mem { return Addr(s.Field(name).Index(i)) }
 
-// Transpose swaps the roles of lanes and vectors in a square of vectors.
+// Transpose swaps the roles of lanes and vectors in v, which must hold as many vectors as a
+// vector has lanes. It replaces the elements of v with new registers.
 func (w Width) Transpose(v []VecVirtual) {
 	Comment("Transpose.")
-	// Taking the even, or the odd, 128-bit parts twice transposes four of them.
-	pick := func(apart int, x, y VecVirtual, odd int) VecVirtual {
-		out := w.New()
-		switch {
-		case apart == 1:
-			[]func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ}[odd](y, x, out)
-		case w == AVX512:
-			VSHUFI64X2([]U8{0x88, 0xdd}[odd], y, x, out)
-		default:
-			VPERM2I128([]U8{0x20, 0x31}[odd], y, x, out)
-		}
-		return out
-	}
 	for apart := 1; apart < len(v); apart *= 2 {
 		for j := range v {
-			if j&apart == 0 {
-				v[j], v[j+apart] = pick(apart, v[j], v[j+apart], 0), pick(apart, v[j], v[j+apart], 1)
+			if j&apart != 0 {
+				continue
 			}
+			x, y := v[j], v[j+apart]
+			v[j] = w.pick(apart, x, y, 0)
+			v[j+apart] = w.pick(apart, x, y, 1)
 		}
 	}
+}
+
+// pick is one step of Transpose, for vectors that are apart places from each other. It returns the
+// even pieces of x and y if odd is 0, and the odd pieces if it is 1. In the first round the pieces
+// are lanes, and are interleaved. Later they are 128 bits, and those of x come first: on AVX-512,
+// doing that twice transposes four such pieces.
+func (w Width) pick(apart int, x, y VecVirtual, odd int) VecVirtual {
+	out := w.New()
+	switch {
+	case apart == 1:
+		unpack := []func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ}[odd]
+		unpack(y, x, out)
+	case w == AVX512:
+		VSHUFI64X2([]U8{0x88, 0xdd}[odd], y, x, out)
+	default:
+		VPERM2I128([]U8{0x20, 0x31}[odd], y, x, out)
+	}
+	return out
 }
