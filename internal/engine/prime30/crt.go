@@ -33,7 +33,11 @@ func primesFor(span float64) int {
 type basis struct {
 	fields []*field
 	primes []transform.Prime
+	own    bool // its one prime is the modulus of the product
 }
+
+// Primes implements [transform.Basis].
+func (b *basis) Primes() []transform.Prime { return b.primes }
 
 func newBasis(fields ...*field) *basis {
 	b := &basis{fields: fields}
@@ -84,6 +88,7 @@ func ownBasis(m uint64) *basis {
 		return nil
 	}
 	b = newBasis(newField(uint32(m)))
+	b.own = true
 	slot.Store(b)
 	return b
 }
@@ -140,3 +145,7 @@ func (c *crt) init(b *basis, m uint64, signed bool) {
 		c.terms[i].fraction = float64(c.terms[i].w) / float64(m)
 	}
 }
+
+// maxPoints returns the length of the longest transform that all the primes have roots for.
+// Of the standard primes, none has fewer roots than the first.
+func (b *basis) maxPoints() int { return b.fields[0].maxPoints() }

@@ -17,16 +17,17 @@ import (
 // residues.
 type field struct {
 	p          uint32
-	negInverse uint32    // −1/p modulo 2^32
-	room       int       // 4, or 2 if p has 31 bits
-	halfWord   factor    // 2^32
-	small      [3]factor // by ^transform.Multiplier
+	negInverse uint32 // −1/p modulo 2^32
+	room       int    // 4, or 2 if p has 31 bits
+	halfWord   factor // 2^32
 	scalar     word.Modulus
 	tier       cpu.Tier
 
 	// unity[0][k] has order 2^k, and is the square of the next. unity[1] has their inverses.
 	unity  [2][]uint32
 	cached atomic.Pointer[roots]
+
+	*transform.Cells[factor]
 }
 
 // A factor is a constant w < p, with ⌊w·2^32/p⌋.
@@ -41,7 +42,6 @@ func residues(points []uint64) []uint32 {
 func newField(p uint32) *field {
 	f := &field{p: p, negInverse: uint32(-word.Inverse(uint64(p))), room: 4 >> (p >> 30), scalar: word.NewModulus(uint64(p)), tier: cpu.Active()}
 	f.halfWord = f.factor(f.shifted(1))
-	f.small = [...]factor{^transform.MinusOne: f.factor(p - 1), ^transform.Two: f.factor(2), ^transform.Half: f.factor(p/2 + 1)}
 	root, order := f.scalar.RootOfUnity(uint64(p))
 	for k, x := range [...]uint64{root, f.scalar.Pow(root, 1<<order-1)} {
 		f.unity[k] = make([]uint32, order+1)
@@ -49,6 +49,7 @@ func newField(p uint32) *field {
 			f.unity[k][i] = uint32(x)
 		}
 	}
+	f.Cells = f.newCells()
 	return f
 }
 
@@ -68,40 +69,4 @@ func (f *field) Normalizer(n int, c uint64) transform.Normalizer {
 	// The inverse transform multiplies by n/4, which divides p − 1, and a leaf divides by 2^32.
 	scale := f.factor(f.shifted(f.mul(uint32(c), f.p-(f.p-1)>>bits.TrailingZeros(uint(n/4)))))
 	return transform.Normalizer{uint64(scale.w), uint64(scale.quotient)}
-}
-
-func (f *field) multiplier(c transform.Multiplier) factor {
-	if c < 0 {
-		return f.small[^c]
-	}
-	return f.roots(int(c) + 1)[0][c]
-}
-
-// Scale sets z = a·x.
-func (f *field) Scale(z, x []uint64, a transform.Multiplier) { f.scale(z, x[:len(z)], f.multiplier(a)) }
-
-// Mix sets z = a·x + b·y.
-func (f *field) Mix(z, x, y []uint64, a, b transform.Multiplier) {
-	f.mix(z, x[:len(z)], y[:len(z)], f.multiplier(a), f.multiplier(b))
-}
-
-// Butterflies does the pass on the cells that it names.
-func (f *field) Butterflies(p *transform.Pass, cells [][]uint64, _ int) {
-	var rows [8][]uint64
-	var twiddles [8]factor
-	tables := f.roots(len(cells) / 2)
-	table := tables[0]
-	if p.Inverted {
-		table = tables[1]
-	}
-	for j := range p.Radix {
-		if rows[j], twiddles[j] = cells[p.Cells[j]][:len(cells[0])], table[p.C[j]]; p.Zeros>>j&1 != 0 {
-			clear(rows[j])
-		}
-	}
-	if p.MulFirst {
-		f.mulAddCells(rows[:p.Radix], &twiddles)
-	} else {
-		f.addMulCells(rows[:p.Radix], &twiddles)
-	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/engine/transform"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
 )
@@ -27,6 +28,8 @@ func TestPrimes(t *testing.T) {
 		}
 	}
 }
+
+type wordProduct = transform.WordProduct[*basis, source, sink]
 
 func multiply(t *testing.T, f, g []uint64, o word.Operands) ([]uint64, *wordProduct) {
 	t.Helper()
@@ -86,7 +89,7 @@ func TestOwnPrimes(t *testing.T) {
 		for m, lengths := range map[uint64][]int{97: {50}, 12289: {100, 9000}, 998244353: {700, 400_000}, 2013265921: {129, 3000, 270_000}, 2147483489: {120}} {
 			for _, n := range lengths {
 				o := word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}
-				if !checkConstant(t, n, m-1, m/2, o).own {
+				if !checkConstant(t, n, m-1, m/2, o).Basis.own {
 					t.Errorf("%d is not used alone at length %d", m, n)
 				}
 				f, g := make([]uint64, n), rng.UniformWords(n, m)

@@ -72,7 +72,7 @@ func planInt(p spec.Int, o spec.Options) spec.IntPlan {
 
 func (q *intProduct) Prepare(j work.Job, y []uint64, keep scratch.Carver) spec.IntPlanner {
 	c := q.format.Converter()
-	spectrum := q.Plan.Prepare(j, transform.Data{Primes: c.Basis.Primes, Operands: [2]transform.Source{1: new(q.source(c, 1, y))}}, keep)
+	spectrum := q.Plan.Prepare(j, transform.Data{Primes: c.Basis.Primes(), Operands: [2]transform.Source{1: new(q.source(c, 1, y))}}, keep)
 	return func(p spec.Int, o spec.Options) spec.IntPlan {
 		next := new(intProduct)
 		if next.init(p, q.format) {
@@ -102,7 +102,7 @@ func (q *intProduct) Mul(j work.Job, z, x, y []uint64) {
 		intEnds.Put(io)
 	}()
 	*io = intIO{q.source(c, 0, x), q.source(c, 1, y), intSink{c, z, q.lo, tails}}
-	d := transform.Data{Primes: c.Basis.Primes, Operands: [2]transform.Source{&io.x, &io.y}, Sink: &io.z}
+	d := transform.Data{Primes: c.Basis.Primes(), Operands: [2]transform.Source{&io.x, &io.y}, Sink: &io.z}
 	if !limb.Overlap(z, x) && !limb.Overlap(z, y) {
 		d.Spare = z
 	}
@@ -134,7 +134,7 @@ func (s *intSource) Load(z []uint64, at, prime int, buffer []uint64) {
 		return
 	}
 	src, need := s.x[min(len(s.x), s.Limbs(at)):], s.Limbs(len(z))+1
-	cpu.Prefetch(ahead(src, s.Limbs(transform.StripPoints), need)) // for the next strip
+	cpu.Prefetch(window(src, s.Limbs(transform.StripPoints), need)) // for the next strip
 	if len(src) < need {
 		padded := buffer[s.PlanesWords():][:need]
 		clear(padded[copy(padded, src):])
@@ -163,7 +163,7 @@ func (s *intSink) Store(c *transform.Chunk) {
 		c.Carry = 0
 	}
 	first, size := s.Limbs(c.At)-s.lo, s.Limbs(c.N)
-	cpu.Prefetch(ahead(s.z, max(0, first)+2*size, size))
+	cpu.Prefetch(window(s.z, max(0, first)+2*size, size))
 	if first >= 0 && first+size <= len(s.z) {
 		c.Carry = s.Join(s.z[first:], c.Buffer, c.Residues, c.N, c.Carry)
 	} else {

@@ -51,7 +51,7 @@ func planNegacyclic(minN, maxN, step int64) engine.NegacyclicPlan {
 
 func newNegacyclic(f piece.Format, points int) *negacyclic {
 	m := &negacyclic{Converter: f.Converter(), points: points}
-	for i, prime := range m.Basis.Primes {
+	for i, prime := range m.Basis.Primes() {
 		m.normalizers[i] = prime.Normalizer(points, prime.Factor)
 	}
 	return m

@@ -68,7 +68,7 @@ func (q *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spe
 	source := &digitSource{digit.NewPoly(len(g), q.bits[1]), basis}
 	defer source.digits.Release()
 	source.digits.Split(j.Part(0, 0.2), q.Workers, g)
-	spectrum := q.Plan.Prepare(j.Part(0.2, 1), transform.Data{Primes: basis.Primes, Operands: [2]transform.Source{1: source}}, keep)
+	spectrum := q.Plan.Prepare(j.Part(0.2, 1), transform.Data{Primes: basis.Primes(), Operands: [2]transform.Source{1: source}}, keep)
 	return func(p spec.Poly, o spec.Options) spec.PolyPlan {
 		if p.F.Bits > q.bits[0] {
 			return spec.PolyPlan{}
@@ -134,7 +134,7 @@ func (q *polyProduct) MulMatrices(j work.Job, h []coeff.Output, f, g [][]*big.In
 		defer sinks.Release()
 		entries.Sinks[i] = &polySink{columns: q.columns(), lo: q.Lo, hi: q.Hi, sinks: sinks}
 	}
-	q.RunMatrices(j, basis.Primes, &entries)
+	q.RunMatrices(j, basis.Primes(), &entries)
 }
 
 func (q *polyProduct) run(j work.Job, f, g *digit.Poly, h polySink) {
@@ -144,7 +144,7 @@ func (q *polyProduct) run(j work.Job, f, g *digit.Poly, h polySink) {
 	defer polyEnds.Put(table)
 	io := &(*table)[0]
 	io.f, io.g, io.h = digitSource{f, basis}, digitSource{g, basis}, h
-	q.Run(j, transform.Data{Primes: basis.Primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h})
+	q.Run(j, transform.Data{Primes: basis.Primes(), Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h})
 }
 
 type digitSource struct {

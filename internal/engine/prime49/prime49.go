@@ -46,5 +46,12 @@ var (
 	negacyclicTime  = tuning.New("prime49.negacyclic", 2)     // a point through one layer modulo 2^N+1
 )
 
-// ahead returns as much as x has of n words from at.
-func ahead(x []uint64, at, n int) []uint64 { return x[min(at, len(x)):min(at+n, len(x))] }
+// window returns the n words of x from at, or as many of them as x has.
+func window(x []uint64, at, n int) []uint64 { return x[min(at, len(x)):min(at+n, len(x))] }
+
+// padWithZeros sets z to x followed by zeros, and returns z.
+func padWithZeros(z, x []uint64) []uint64 {
+	n := copy(z, x)
+	clear(z[n:])
+	return z
+}

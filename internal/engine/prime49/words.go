@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
@@ -15,170 +14,165 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/transform"
 )
 
-// A wordProduct multiplies polynomials of words, with a point for each.
-type wordProduct struct {
-	transform.Plan
-	words word.Operands
-	basis *crt.Basis
+// wordEngine multiplies polynomials of words, with a point for each.
+var wordEngine = transform.WordEngine[*crt.Basis, wordSource, wordSink]{
+	Shape:      wordShape,
+	InitSource: (*wordSource).init,
+	InitSink:   (*wordSink).init,
 }
 
-func wordShape(p spec.Words, primes int) transform.Shape {
-	s := transform.Shape{Range: p.Range, Primes: primes, Model: model, Setup: tuning.Setup.Time(), Buffer: 2 * transform.ChunkPoints, Spare: int64(p.Len())}
-	s.Load = wordTime.Time() * float64(primes)
-	if s.Store = s.Load; crt.Wide(p.M) {
+type wordSetup = transform.WordSetup[*crt.Basis]
+
+// planWords plans p modulo as many of the standard primes as it needs. If that is more than one,
+// it first tries p's own modulus, which serves alone if it is a prime with enough roots of unity.
+func planWords(p spec.Words, o spec.Options) spec.WordPlan {
+	if p.Lens[0] > field.MaxPoints-p.Lens[1] {
+		return spec.WordPlan{}
+	}
+	w := wordEngine.NewProduct(p.Operands)
+	primes := crt.Count(math.Log2(p.Centred().Bound(p.Terms())))
+	if primes > 1 {
+		if own := crt.Own(p.M); own != nil {
+			plan := w.PlanWith(own, field.LongestTransform(p.M), p, o)
+			if plan.Found() {
+				return plan
+			}
+		}
+	}
+	return w.PlanWith(crt.Standard(primes), math.MaxInt, p, o)
+}
+
+// guessWords is a quick estimate of the time of planWords's plan, in nanoseconds.
+func guessWords(p spec.Words) float64 {
+	terms := p.Terms()
+	primes := 1
+	if !crt.HasRoots(p.M) {
+		largest := p.Centred().Max
+		primes = crt.GuessCount(bits.Len64(largest[0]) + bits.Len64(largest[1]) + bits.Len(uint(terms)))
+	}
+
+	points := max(p.Len(), p.Lens[0], p.Lens[1])
+	transforms := model.Guess(points, terms)
+	if p.Square || p.Reused {
+		transforms *= tuning.TwoOfThree
+	}
+	converting := wordTime.Time() * (float64(points) + float64(p.Len()))
+	return tuning.Setup.Time() + float64(primes)*(transforms+converting)
+}
+
+// wordShape returns the product p with the costs of converting its words.
+func wordShape(w *wordSetup, p spec.Words) transform.Shape {
+	primes := len(w.Basis.Fields)
+	perWord := wordTime.Time() * float64(primes)
+	s := transform.Shape{
+		Range:  p.Range,
+		Primes: primes,
+		Model:  model,
+		Setup:  tuning.Setup.Time(),
+		Load:   perWord,
+		Store:  perWord,
+		Buffer: 2 * transform.ChunkPoints, // the words of a chunk, and their check
+		Spare:  int64(p.Len()),
+	}
+	if crt.Wide(p.M) {
 		s.Store += wideWordTime.Time()
 	}
 	return s
 }
 
-func guessWords(p spec.Words) float64 {
-	primes, short, largest := 1, p.Terms(), p.Centred().Max
-	if !crt.HasRoots(p.M) {
-		primes = crt.GuessCount(bits.Len64(largest[0]) + bits.Len64(largest[1]) + bits.Len(uint(short)))
-	}
-	n := max(p.Len(), p.Lens[0], p.Lens[1])
-	time := model.Guess(n, short)
-	if p.Square || p.Reused {
-		time *= tuning.TwoOfThree
-	}
-	return tuning.Setup.Time() + float64(primes)*(time+wordTime.Time()*(float64(n)+float64(p.Len())))
-}
-
-func planWords(p spec.Words, o spec.Options) spec.WordPlan {
-	if p.Lens[0] > field.MaxPoints-p.Lens[1] {
-		return spec.WordPlan{}
-	}
-	w, primes := &wordProduct{words: p.Operands}, crt.Count(math.Log2(p.Centred().Bound(p.Terms())))
-	if primes > 1 {
-		w.basis = crt.Own(p.M)
-	}
-	if w.basis != nil {
-		w.Shape = wordShape(p, 1)
-		// A transform of n points takes roots of unity of order n/4.
-		if w.ChooseWithin(o, int(min(4*(uint64(1)<<bits.TrailingZeros64(p.M-1)), field.MaxPoints))); w.Found() {
-			return spec.WordPlan{Cost: w.Cost, Product: w}
-		}
-	}
-	w.Shape, w.basis = wordShape(p, primes), crt.Standard(primes)
-	w.Choose(o)
-	return spec.WordPlan{Cost: w.Cost, Product: w}
-}
-
-func (w *wordProduct) Prepare(j work.Job, g []uint64, keep scratch.Carver) spec.WordPlanner {
-	var source wordSource
-	source.init(g, w, 1)
-	spectrum := w.Plan.Prepare(j, transform.Data{Primes: w.basis.Primes, Operands: [2]transform.Source{1: &source}}, keep)
-	return func(p spec.Words, o spec.Options) spec.WordPlan {
-		if p.Max[0] > w.words.Max[0] {
-			return spec.WordPlan{}
-		}
-		next := &wordProduct{words: w.words, basis: w.basis}
-		next.Shape = wordShape(p, w.Primes)
-		next.Use(spectrum, o)
-		return spec.WordPlan{Cost: next.Cost, Product: next}
-	}
-}
-
-// wordEnds lends the two ends of a product, as a short one has no time to allocate.
-var wordEnds scratch.Tables[struct {
-	f, g wordSource
-	h    wordSink
-}]
-
-func (w *wordProduct) Mul(j work.Job, h, f, g []uint64) {
-	table := wordEnds.Get(1)
-	defer wordEnds.Put(table)
-	io := &(*table)[0]
-	io.f.init(f, w, 0)
-	io.g.init(g, w, 1)
-	io.h.init(j, w, h)
-	cpu.Prefetch(ahead(h, 0, 2*transform.ChunkPoints))
-	w.Run(j, transform.Data{Primes: w.basis.Primes, Operands: [2]transform.Source{&io.f, &io.g}, Sink: &io.h, Spare: h})
-}
-
-func (w *wordProduct) MulMatrices(j work.Job, h, f, g [][]uint64) {
-	table := wordEnds.Get(transform.MaxEntries)
-	defer wordEnds.Put(table)
-	var entries transform.Entries
-	for i := range *table {
-		io := &(*table)[i]
-		if i < len(f) {
-			entries.Operands[0][i] = io.f.init(f[i], w, 0)
-		}
-		if i < len(g) {
-			entries.Operands[1][i] = io.g.init(g[i], w, 1)
-		}
-		if i < len(h) {
-			entries.Sinks[i] = io.h.init(j, w, h[i])
-		}
-	}
-	w.RunMatrices(j, w.basis.Primes, &entries)
-}
-
+// A wordSource turns the words of an operand into residues.
 type wordSource struct {
 	x      []uint64
 	fields []*field.Field
-	loads  [crt.MaxWordPrimes]field.WordLoad
+	loads  [crt.MaxWordPrimes]field.WordLoad // for each of the fields
 }
 
-func (s *wordSource) init(x []uint64, w *wordProduct, operand int) *wordSource {
-	s.x, s.fields = x, w.basis.Fields
+func (s *wordSource) init(w *wordSetup, operand int, x []uint64) transform.Source {
+	s.x = x
+	s.fields = w.Basis.Fields
 	for i, f := range s.fields {
-		s.loads[i] = f.WordLoad(w.words, operand)
+		s.loads[i] = f.WordLoad(w.Words, operand)
 	}
 	return s
 }
 
+// Load implements [transform.Source].
 func (s *wordSource) Load(z []uint64, at, prime int, buffer []uint64) {
 	x := s.x[min(at, len(s.x)):]
-	cpu.Prefetch(ahead(x, transform.StripPoints, len(z))) // for the next strip
+	cpu.Prefetch(window(x, transform.StripPoints, len(z))) // for the next strip
 	if len(x) < len(z) {
-		clear(buffer[copy(buffer, x):len(z)])
-		x = buffer
+		x = padWithZeros(buffer[:len(z)], x)
 	}
 	s.fields[prime].LoadWords(z, x, &s.loads[prime])
 }
 
-// An exact coefficient is below 2^165, so if it agrees with its low word modulo these
-// two more words, it is that word.
+// checkModuli are the moduli by which a wordSink detects overflow. They are odd and coprime, so a
+// coefficient that agrees with its low word modulo both differs from it by a multiple of a
+// number above 2^189. An exact coefficient is below 2^165, and so it is that word.
 var checkModuli = [...]uint64{1<<63 - 1, 1<<63 - 3}
 
+// A wordSink turns the residues of a product into its words.
 type wordSink struct {
-	h       []uint64
-	lo      int
-	words   crt.Words
-	checked bool // a coefficient may overflow
+	h     []uint64 // the wanted words
+	lo    int      // the position of h[0] in the product
+	words crt.Words
+
+	// If the product is exact and a coefficient may overflow an int64, the sink also finds each
+	// coefficient modulo checkModuli, and fails the job if it does overflow.
+	checked bool
 	checks  [len(checkModuli)]crt.Words
 	job     work.Job
 }
 
-func (s *wordSink) init(j work.Job, w *wordProduct, h []uint64) *wordSink {
-	s.h, s.lo, s.job = h, w.Lo, j
-	s.words.Init(w.basis, w.words.M)
-	if s.checked = w.words.MayOverflow(w.Terms()); s.checked {
+// wordsAhead is how far ahead of the chunk that it stores a wordSink prefetches.
+const wordsAhead = 2 * transform.ChunkPoints
+
+func (s *wordSink) init(j work.Job, w *wordSetup, h []uint64) transform.Sink {
+	s.h, s.lo = h, w.FirstWord
+	s.job = j
+	s.words.Init(w.Basis, w.Words.M)
+	s.checked = w.Words.MayOverflow(w.Terms())
+	if s.checked {
 		for k, m := range checkModuli {
-			s.checks[k].Init(w.basis, m)
+			s.checks[k].Init(w.Basis, m)
 		}
+	}
+	if w.Matrices.None() { // a product of matrices stores too much later
+		cpu.Prefetch(window(h, 0, wordsAhead))
 	}
 	return s
 }
 
+// Store implements [transform.Sink].
 func (s *wordSink) Store(c *transform.Chunk) {
-	at := c.At - s.lo
-	cpu.Prefetch(ahead(s.h, at+2*transform.ChunkPoints, c.N))
+	at := c.At - s.lo // word i of the chunk is h[at+i]
+	cpu.Prefetch(window(s.h, at+wordsAhead, c.N))
 	if at >= 0 && at+c.N <= len(s.h) && !s.checked {
 		s.words.Store(s.h[at:at+c.N], c.Residues)
 		return
 	}
-	low, residues := c.Buffer[:c.N], c.Buffer[c.N:2*c.N]
-	s.words.Store(low, c.Residues)
+
+	words := c.Buffer[:c.N]
+	s.words.Store(words, c.Residues)
 	first, end := max(0, -at), min(c.N, len(s.h)-at)
-	copy(s.h[at+first:], low[first:end])
-	for k := 0; s.checked && k < len(s.checks); k++ {
-		s.checks[k].Store(residues, c.Residues)
-		for i, m := first, word.NewModulus(checkModuli[k]); i < end; i++ {
-			// Flipping the top bit adds 2^63.
-			if residues[i] != word.Sub(m.Reduce(low[i]^1<<63), m.Reduce(1<<63), m.M) {
+	copy(s.h[at+first:], words[first:end])
+	if s.checked {
+		s.checkOverflow(c, first, end)
+	}
+}
+
+// checkOverflow fails the job unless the chunk's coefficients from first to end−1 fit an int64.
+// Their low words must be at the start of the chunk's buffer.
+func (s *wordSink) checkOverflow(c *transform.Chunk, first, end int) {
+	words, remainders := c.Buffer[:c.N], c.Buffer[c.N:2*c.N]
+	for k := range s.checks {
+		s.checks[k].Store(remainders, c.Residues)
+		m := word.NewModulus(checkModuli[k])
+		// Flipping the top bit of a signed word adds 2^63, which makes it natural.
+		const topBit = 1 << 63
+		bias := m.Reduce(topBit)
+		for i := first; i < end; i++ {
+			if remainders[i] != word.Sub(m.Reduce(words[i]^topBit), bias, m.M) {
 				s.job.Check(spec.ErrOverflow)
 			}
 		}

@@ -1,107 +1,139 @@
 package transform
 
-import (
-	"math/bits"
+import "github.com/limbfft/limbfft/internal/base/tuning"
 
-	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
-)
-
-// A layout is how the wanted points are covered. They come from one transform, or from
-// several segments along the longer operand, which share the transform of the shorter.
-// That is the method of overlap-save.
+// A layout is a way to cover the wanted points of a product with transforms: one transform of
+// each operand, or segments as the package comment draws them.
 type layout struct {
 	geometry
-	time  float64 // of the transforms, in nanoseconds
-	short int     // the operand that is transformed once
-	wrap  int     // points past the transform's end, which wrap around and are recovered
+	time  float64 // of the transforms for all the primes, in nanoseconds
+	short int     // the operand that is transformed once: the prepared one, or else the shorter
+	wrap  int     // how many points wrap around and are recovered, rounded up by Align
 
-	// Segment s is the points of the longer operand from first + s·step. It gives the
-	// product's points from overlap further on. step is 0 for one plain transform.
+	// Segment s is the points of the longer operand from first + s·step. It gives the product's
+	// points from overlap further on. Without segments, step is 0 and segments is 1.
 	first, step, overlap, segments int
 }
 
-// maxWrap keeps the product that recovers wrapped points small, as it has one thread.
-const maxWrap = 1 << 14
-
-// eachLayout calls consider with the layouts that may be the fastest, or the fastest
-// within some limit of memory.
-func (s *Shape) eachLayout(threads bool, consider func(layout)) {
-	l := layout{segments: 1}
-	if s.Reused || s.Lens[1] <= s.Lens[0] {
-		l.short = 1
-	}
-	if !s.Matrices.None() {
-		single := *s
-		single.Matrices = spec.Matrices{}
-		single.eachLayout(false, func(l layout) {
-			if l.time *= s.matrixShare(); l.segments == 1 && l.wrap == 0 {
-				consider(l)
-			}
-		})
+// eachLayout calls consider with each layout of s that may be the fastest, or the fastest within
+// some limit on memory. forThreads asks for layouts with blocks for threads to share.
+func (s *Shape) eachLayout(forThreads bool, consider func(layout)) {
+	if s.Matrices.None() {
+		s.eachSingleLayout(forThreads, consider)
 		return
 	}
-	n, share := s.productLen(), float64(s.Primes)
+	s.eachSingleLayout(false, func(l layout) {
+		if l.segments == 1 && l.wrap == 0 {
+			l.time *= s.matrixShare()
+			consider(l)
+		}
+	})
+}
+
+// eachSingleLayout is like eachLayout, but for one product of two polynomials.
+func (s *Shape) eachSingleLayout(forThreads bool, consider func(layout)) {
+	if s.Wrap != 0 {
+		// A product modulo x^Hi ∓ 1 is a single block, at node 0 or node 1.
+		if s.Hi >= MinPoints {
+			g := singleBlock(s.Hi)
+			consider(s.inOneTransform(g, s.Model.time(g)))
+		}
+		return
+	}
+	g, time := s.Model.bestGeometry(s.productLen(), forThreads)
+	consider(s.inOneTransform(g, time))
+	s.considerCyclic(forThreads, consider)
+	s.considerSegments(forThreads, consider)
+}
+
+// shortOperand returns the operand that segments would share.
+func (s *Shape) shortOperand() int {
+	if s.Reused || s.Lens[1] <= s.Lens[0] {
+		return 1
+	}
+	return 0
+}
+
+// inOneTransform returns the layout with the geometry g and no segments. time is that of a
+// product of two fresh operands modulo one prime.
+func (s *Shape) inOneTransform(g geometry, time float64) layout {
+	share := float64(s.Primes)
 	if s.Square || s.Reused {
 		share *= tuning.TwoOfThree
 	}
-	if s.Wrap != 0 { // one block, which is node 0 or node 1
-		if l.geometry = (geometry{bits.Len(uint(s.Hi - 1)), 1}); s.Hi >= MinPoints {
-			l.time = share * s.Model.time(l.geometry)
-			consider(l)
-		}
+	return layout{geometry: g, time: time * share, short: s.shortOperand(), segments: 1}
+}
+
+// maxWrap is the most wrapped points that are recovered. The product that recovers them has
+// only one thread, so it must be short.
+const maxWrap = 1 << 14
+
+// considerCyclic considers a complete transform that is shorter than the product. Such a
+// transform is cyclic, so it serves if the points that wrap around do no harm, or are few.
+func (s *Shape) considerCyclic(forThreads bool, consider func(layout)) {
+	n := s.productLen()
+	size := ceilPow2(n) / 2
+	if size < max(MinPoints, s.Lens[0], s.Lens[1]) {
 		return
 	}
-	whole := l
-	whole.geometry, whole.time = s.Model.geometry(n, threads)
-	whole.time *= share
-	consider(whole)
-
-	// A complete transform is cyclic, so it may be shorter than the product if the
-	// points that wrap around are unwanted, or few.
-	if size := ceilPow2(n) / 2; size >= max(MinPoints, s.Lens[0], s.Lens[1]) {
-		unharmed := s.missesWrap(size)
-		if wrap := Align(n - size); unharmed || wrap <= min(size/8, maxWrap) {
-			cyclic := l
-			if cyclic.geometry, cyclic.time = s.Model.geometry(size, threads); !unharmed {
-				cyclic.wrap = wrap
-				cyclic.time += s.Model.time(geometry{bits.Len(uint(2*wrap - 1)), 1})
-			}
-			cyclic.time *= share
-			consider(cyclic)
-		}
+	wrap := 0
+	if !s.fitsCyclic(size) {
+		wrap = Align(n - size)
+	}
+	if wrap > min(size/8, maxWrap) {
+		return
 	}
 
-	overlap := s.reach(l.short)
-	if wanted := s.wanted(); 4*overlap < n || overlap+wanted < n-n/8 {
-		// One segment, and then ever more of the sizes that need no truncation.
-		for size := overlap + wanted; size > overlap; size = min(ceilPow2(size)/2, max(1024, ceilPow2(16*overlap))) {
-			l.geometry, _ = s.Model.geometry(size, threads && 2*size > wanted)
-			consider(s.inSegments(l))
-		}
+	g, time := s.Model.bestGeometry(size, forThreads)
+	if wrap > 0 {
+		time += s.Model.time(singleBlock(2 * wrap))
+	}
+	l := s.inOneTransform(g, time)
+	l.wrap = wrap
+	consider(l)
+}
+
+// considerSegments considers one segment for all the wanted points, and then ever shorter
+// segments whose sizes are powers of two, which need no truncation.
+func (s *Shape) considerSegments(forThreads bool, consider func(layout)) {
+	short := s.shortOperand()
+	n, overlap, wanted := s.productLen(), s.overlapFor(short), s.wanted()
+	unbalanced := 4*overlap < n
+	partial := overlap+wanted < n-n/8
+	if !unbalanced && !partial {
+		return
+	}
+
+	// A segment of this size loses at most a sixteenth of its points to the overlap, and is long
+	// enough to repay its fixed costs. A longer one would mostly add layers.
+	longestUseful := max(1024, ceilPow2(16*overlap))
+	for size := overlap + wanted; size > overlap; size = min(ceilPow2(size)/2, longestUseful) {
+		// Threads share the blocks only if there are too few segments to share.
+		fewSegments := 2*size > wanted
+		g, _ := s.Model.bestGeometry(size, forThreads && fewSegments)
+		consider(s.inSegments(g, short))
 	}
 }
 
-// missesWrap reports whether a cyclic product of that size has the wanted points.
-func (s *Shape) missesWrap(size int) bool { return s.productLen()-size <= s.Lo && s.Hi <= size }
-
-// wanted returns the number of wanted points, with their ends aligned.
-func (s *Shape) wanted() int { return Align(s.Hi) - s.Lo&^(MinPoints-1) }
-
-// inSegments returns l with the wanted points covered by segments of its geometry.
-func (s *Shape) inSegments(l layout) layout {
-	l.overlap = s.reach(l.short)
-	l.first, l.step = s.Lo&^(MinPoints-1)-l.overlap, l.points()-l.overlap
+// inSegments returns the layout that covers the wanted points with segments of the geometry g,
+// which share the transform of the operand short. g must have more points than their overlap.
+func (s *Shape) inSegments(g geometry, short int) layout {
+	l := layout{geometry: g, short: short, overlap: s.overlapFor(short)}
+	l.first = alignDown(s.Lo) - l.overlap
+	l.step = g.points() - l.overlap
 	l.segments = (s.wanted() + l.step - 1) / l.step
+
+	// Each segment takes two of a product's three transforms. The third is done once, if at all.
 	share := float64(l.segments) * tuning.TwoOfThree
 	if !s.Reused {
 		share += 1 - tuning.TwoOfThree
 	}
-	l.time = float64(s.Primes) * s.Model.time(l.geometry) * share
+	l.time = float64(s.Primes) * s.Model.time(g) * share
 	return l
 }
 
-// teams returns how many segments run at once, and the threads of each.
+// teams divides the workers into teams of equal size, each of which takes one segment at a time.
+// With enough segments, or no blocks to share, each worker is a team. Otherwise they form one.
 func (l *layout) teams(workers int) (teams, size int) {
 	if l.segments >= 2*workers || l.segments > 1 && l.blocks == 1 {
 		return min(workers, l.segments), 1
@@ -109,22 +141,28 @@ func (l *layout) teams(workers int) (teams, size int) {
 	return 1, workers
 }
 
-// unsharedPrimes returns how many of the primes a team of that size takes one to a
-// thread. The threads share the blocks of the others.
-func (l *layout) unsharedPrimes(primes, size int) int {
-	switch t := tuning.Active(); {
-	case size == 1 || l.points() > t.UnsharedPoints:
+// unsharedPrimes returns how many of the primes a team of teamSize workers hands out whole, each
+// to one worker. The workers share the strips and blocks of the remaining primes.
+func (l *layout) unsharedPrimes(primes, teamSize int) int {
+	t := tuning.Active()
+	switch {
+	case teamSize == 1 || l.points() > t.UnsharedPoints:
 		return 0
 	case l.points() < t.SharedPoints:
 		return primes
 	}
-	return primes - primes%size
+	return primes - primes%teamSize
 }
 
-// arrayBlocks counts the blocks of one prime's residues, with those that wrap.
+// transposed reports whether the layout has segments that need the transposed transforms.
+// Segments that are not truncated do without them, as a cyclic product serves as well.
+func (l *layout) transposed() bool { return l.step > 0 && l.blocks < l.length() }
+
+// arrayBlocks returns the number of blocks that hold the product modulo one prime: those of the
+// transform, and then enough for the wrapped points.
 func (l *layout) arrayBlocks() int { return l.blocks + (l.wrap+l.blockSize()-1)>>l.blockLog }
 
-// wrapPoints returns the length of the product that recovers the wrapped points.
+// wrapPoints returns the length of the transform that recovers the wrapped points, or 0.
 func (l *layout) wrapPoints() int {
 	if l.wrap == 0 {
 		return 0

@@ -3,146 +3,75 @@ package transform
 import (
 	"math"
 
-	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// A Shape is a clipped range of a product of points, with what its engine adds to the cost.
-type Shape struct {
-	spec.Range
-	// An engine may keep two coefficients in a point. Then a product of two points reaches
-	// into the next, and an operand spills 1 if its last point is full.
-	Spills [2]int
-
-	Primes int
-	Model  *Model
-
-	// The nanoseconds of converting: once, for each point in, and for each point out.
-	Setup, Load, Store float64
-
-	// These count words.
-	Buffer int   // that the sources and the sink need for each worker
-	PerRun int   // that the sink keeps for each run
-	Extra  int64 // that the engine borrows besides
-	Spare  int64 // in Data.Spare
-
-	SeparateBytes int64 // as in spec.Int; no memory is spare if the plan is in place
-}
-
-// productLen returns the points of the whole product.
-func (s *Shape) productLen() int { return s.Lens[0] + s.Lens[1] - 1 + s.Spills[0]&s.Spills[1] }
-
-// reach returns how many points back a point of the product depends on, by way of an operand.
-func (s *Shape) reach(operand int) int { return Align(s.Lens[operand] - 1 + s.Spills[operand]) }
-
-// A Plan computes a Shape.
+// A Plan is a way to compute a Shape. An engine sets the Shape and calls Choose, ChooseWithin or
+// Use, which set the Cost. If the Cost is Found, any number of goroutines may then Run the plan.
 type Plan struct {
 	Shape
 	spec.Cost
 	layout
-	longest  int       // the transform that the primes have roots for
-	spectrum *Spectrum // of the second operand, or nil
+	spectrum *Spectrum // of the second operand if that is prepared, or else nil
 }
 
-// Choose gives the plan the fastest layout of its Shape that keeps to the options, if
-// there is one, and its Cost.
+// Choose gives the plan the fastest layout that keeps to the options o, and sets its Cost. If no
+// layout keeps to the limit on memory, it takes the fastest of all.
 func (p *Plan) Choose(o spec.Options) { p.ChooseWithin(o, math.MaxInt) }
 
-// ChooseWithin is Choose among transforms of up to that many points, a power of two. If
-// there is none, the Cost is zero.
+// ChooseWithin is like [Plan.Choose] for primes whose roots of unity serve transforms of only up
+// to longest points, a power of two. If no layout is that short, the Cost is zero.
 func (p *Plan) ChooseWithin(o spec.Options, longest int) {
-	if p.Wrap < 0 { // node 1 has the roots of a transform twice as long
-		longest /= 2
+	if p.Wrap < 0 {
+		longest /= 2 // node 1 needs the roots of a transform twice as long
 	}
-	p.longest, p.Cost = longest, spec.Cost{}
-	if p.setFastest(false); p.segments == 0 {
+	p.Cost = spec.Cost{}
+	if !p.takeFastest(longest, false) {
 		return
 	}
-	if workers := o.Workers(p.time); workers > 1 && p.segments < 2*workers && p.unsharedPrimes(p.Primes, workers) < p.Primes {
-		p.setFastest(true)
+	if p.sharesBlocks(o.Workers(p.time)) {
+		p.takeFastest(longest, true) // if there is none, the layout for one thread stands
 	}
-	if p.Cost = p.cost(o); o.Fits(&p.Cost) {
-		return
+	p.Cost = p.cost(o)
+	if !o.Fits(&p.Cost) {
+		p.takeFastestThatFits(o, longest)
 	}
-	best, fitting := p.layout, spec.Cost{}
+}
+
+// takeFastest sets the layout to the fastest of up to longest points, and reports whether there
+// is one. forThreads is as in eachLayout.
+func (p *Plan) takeFastest(longest int, forThreads bool) (found bool) {
+	p.eachLayout(forThreads, func(l layout) {
+		if l.points() <= longest && (!found || l.time < p.time) {
+			p.layout = l
+			found = true
+		}
+	})
+	return found
+}
+
+// sharesBlocks reports whether that many workers would have to share the blocks of a transform,
+// because there are neither enough segments nor enough whole primes to hand out.
+func (p *Plan) sharesBlocks(workers int) bool {
+	return workers > 1 && p.segments < 2*workers && p.unsharedPrimes(p.Primes, workers) < p.Primes
+}
+
+// takeFastestThatFits sets the layout and the Cost to the fastest of up to longest points that
+// keeps to o's limit on memory. If there is none, it changes nothing.
+func (p *Plan) takeFastestThatFits(o spec.Options, longest int) {
+	best := p.layout
+	var fitting spec.Cost
 	p.eachLayout(p.Workers > 1, func(l layout) {
-		if p.layout = l; l.points() <= longest && o.Improve(&fitting, p.cost(o)) {
+		if l.points() > longest {
+			return
+		}
+		p.layout = l
+		if o.Improve(&fitting, p.cost(o)) {
 			best, p.Cost = l, fitting
 		}
 	})
 	p.layout = best
 }
 
-func (p *Plan) setFastest(threads bool) {
-	found := false
-	if !threads { // or else the layout for one thread stands, if there is no other
-		p.segments = 0
-	}
-	p.eachLayout(threads, func(l layout) {
-		if l.points() <= p.longest && (!found || l.time < p.time) {
-			p.layout, found = l, true
-		}
-	})
-}
-
 // squares reports whether one transform serves both operands.
 func (p *Plan) squares() bool { return p.Square && p.step == 0 }
-
-func (p *Plan) cost(o spec.Options) spec.Cost {
-	if !p.Matrices.None() {
-		return p.matrixCost()
-	}
-	loads := float64(p.Lens[0]) + float64(p.segments-1)*float64(p.overlap)
-	if !p.squares() && !p.Reused {
-		loads += float64(p.Lens[1])
-	}
-	converting := p.Setup + p.Load*loads + p.Store*float64(p.Len())
-	c := spec.Cost{Time: p.time + converting, InPlace: p.segments == 1}
-	tasks := max(p.segments, p.Primes, o.Workers(converting))
-	if p.points() >= tuning.Active().SharedPoints {
-		tasks = max(tasks, p.blocks)
-	}
-	c.Workers = min(o.Workers(c.Time), tasks)
-	spare := p.Spare
-	if !c.InPlace {
-		c.Scratch = p.SeparateBytes
-	} else if p.SeparateBytes > 0 {
-		spare = 0
-	}
-	c.Scratch += 8 * p.scratchWords(c.Workers, spare)
-	if p.Reused {
-		c.Kept = 8 * (scratch.Bound(int64(p.Primes)*p.arrayWords()) + scratch.Bound(int64(p.Primes*scratch.Stride(p.wrapPoints()))))
-	}
-	return c
-}
-
-// arrayWords returns the memory of one prime's residues.
-func (p *Plan) arrayWords() int64 {
-	return int64(p.arrayBlocks()) * int64(scratch.Stride(p.blockSize()))
-}
-
-// workerWords returns the memory of one thread: its buffer, the cells of a strip that the
-// truncation leaves out of the arrays, and what is prefetched past those.
-func (p *Plan) workerWords() int {
-	return p.Buffer + (p.length()-p.blocks)*scratch.Stride(p.stripSize()) + p.stripAhead()
-}
-
-// scratchWords bounds the memory that the plan borrows.
-func (p *Plan) scratchWords(workers int, spare int64) int64 {
-	teams, size := p.teams(workers)
-	residues, alone := int64(p.Primes)*p.arrayWords(), max(1, min(size, p.unsharedPrimes(p.Primes, size)))
-	var short int64 // for the shorter operand, besides the residues
-	switch {
-	case p.Reused:
-	case p.segments > 1:
-		short = scratch.Bound(residues)
-	case !p.squares():
-		residues += max(p.arrayWords()-spare, 0) + int64(scratch.Stride(p.blockSize()))
-		short = int64(alone-1) * scratch.Bound(p.arrayWords())
-	}
-	wraps, tables := int64(alone)*scratch.Bound(2*int64(p.wrapPoints())), 3*int64(teams*(p.Primes+alone+1)*p.length())
-	own := scratch.Bound(int64(p.workerWords())) + p.Model.FieldWords(int64(p.points()))
-	runs := int64(p.PerRun) * (int64(p.Len()/runPoints) + int64(p.segments))
-	return int64(teams)*scratch.Bound(residues) + short + wraps + tables + int64(teams*size)*own + runs + p.Extra
-}

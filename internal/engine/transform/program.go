@@ -1,239 +1,116 @@
 package transform
 
 import (
-	"math/bits"
-	"slices"
 	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/tft"
 )
 
-// Every strip of every prime goes through the same truncated transform. So package tft
-// runs only once, on a ring that records what it is asked to do, and that straight-line
-// program is then run on each strip. A program can also be transposed, which by
-// Tellegen's principle gives the middle product.
+// A program is a truncated transform across blocks, as a list of operations on cells.
+//
+// Every strip of every prime goes through the same transform. So package tft runs only once, on
+// a [recorder], and [Cells] runs the recorded program on each strip. A program can also be
+// transposed, which gives the transforms of a middle product.
+type program []op
 
-// A Multiplier names W[j] if it is j ≥ 0, or else a small constant.
-type Multiplier int32
+// An op is one step of a program.
+type op struct {
+	kind opKind
 
-// The small constants.
-const (
-	One      Multiplier = 0
-	MinusOne Multiplier = -1
-	Two      Multiplier = -2
-	Half     Multiplier = -3
-)
+	// Any op but a pass sets the cell target to a sum of up to two terms.
+	target int32
+	terms  [2]term
 
-// A Pass is up to three layers of butterflies on Radix cells. In the layer that joins
-// cells h apart, cell j has the twiddle C[(Radix+j)/(2h)].
-type Pass struct {
-	Radix    uint8
-	MulFirst bool  // the layers are x ± c·y from the farthest pairs in, and not x + y, c·(x − y) outwards
-	Inverted bool  // the twiddles are the inverses of the W
-	Zeros    uint8 // a bit for each cell that counts as zero
-	Cells    [8]int32
-	C        [8]Multiplier
+	pass pass // only for opPass
 }
 
 type opKind uint8
 
 const (
-	opClear opKind = iota // cell 0 = 0
-	opScale               // cell 0 = c0·cell 1
-	opMix                 // cell 0 = c0·cell 1 + c1·cell 2
-	opPass
+	opClear opKind = iota // target = 0
+	opScale               // target = terms[0]
+	opMix                 // target = terms[0] + terms[1]
+	opPass                // a pass of butterflies
 )
 
-// An op is one step of a program. Unless it is a pass, it has only Cells and C.
-type op struct {
-	kind opKind
-	Pass
+// A term is a cell times a constant.
+type term struct {
+	cell       int32
+	multiplier multiplier
 }
 
-type program []op
+// A multiplier names a constant, for any prime. A multiplier j ≥ 0 names W[j], and the negative
+// ones are listed below.
+type multiplier int32
 
-// A recorder is the ring that makes a program. A weight s stands for ω_L^s, and in
-// a transform of weight 1 it stays below L/2.
-type recorder struct {
-	L       int
-	program program
+const (
+	one      multiplier = 0 // W[0]
+	minusOne multiplier = -1
+	two      multiplier = -2
+	half     multiplier = -3
+)
+
+// A pass is up to three layers of butterflies, as [CellKernels] defines them.
+type pass struct {
+	radix    uint8 // how many cells it takes: 2, 4 or 8
+	node     uint8 // its twiddles are the entries of W at this node and below it
+	inverted bool  // or rather their inverses
+	mulFirst bool  // the kernel is MulAdd, and not AddMul
+	zeros    uint8 // bit j is set if cells[j] counts as zero
+	cells    [MaxRadix]int32
 }
 
-func (r *recorder) Twist(zeta, u, L int) int { return zeta + u*(r.L/L) }
-func (r *recorder) Pow(zeta, e int) int      { return zeta * e }
-
-// reversed returns the bits of i reversed, as a number below n.
-func reversed(i, n int) int { return int(uint64(bits.Reverse32(uint32(i))) * uint64(n) >> 32) }
-
-func (r *recorder) root(zeta int) Multiplier { return Multiplier(reversed(zeta, r.L/2)) }
-
-func scaleOp(k, i int32, a Multiplier) op {
-	return op{opScale, Pass{Cells: [8]int32{k, i}, C: [8]Multiplier{a}}}
+func scaleOp(target int32, x term) op { return op{kind: opScale, target: target, terms: [2]term{x}} }
+func mixOp(target int32, x, y term) op {
+	return op{kind: opMix, target: target, terms: [2]term{x, y}}
 }
 
-func mixOp(k, i, j int32, a, b Multiplier) op {
-	return op{opMix, Pass{Cells: [8]int32{k, i, j}, C: [8]Multiplier{a, b}}}
-}
-
-func (r *recorder) Add(k, i, j int) {
-	if i == j {
-		r.program = append(r.program, scaleOp(int32(k), int32(i), Two))
-	} else {
-		r.program = append(r.program, mixOp(int32(k), int32(i), int32(j), One, One))
+// sources returns the terms that an opScale or an opMix adds up.
+func (o *op) sources() []term {
+	if o.kind == opScale {
+		return o.terms[:1]
 	}
+	return o.terms[:]
 }
 
-func (r *recorder) Sub(k, i, j int) {
-	r.program = append(r.program, mixOp(int32(k), int32(i), int32(j), One, MinusOne))
-}
-
-func (r *recorder) Scale(k, i, zeta int) {
-	if k != i || zeta != 0 {
-		r.program = append(r.program, scaleOp(int32(k), int32(i), r.root(zeta)))
-	}
-}
-
-func (r *recorder) Halve(i int) {
-	if n := len(r.program) - 1; n >= 0 && r.program[n].kind == opMix && r.program[n].Cells[0] == int32(i) && r.program[n].C == [8]Multiplier{} {
-		r.program[n].C[0], r.program[n].C[1] = Half, Half // the sum just before is halved for nothing
-	} else {
-		r.program = append(r.program, scaleOp(int32(i), int32(i), Half))
-	}
-}
-
-func (r *recorder) Butterfly(i, j, zeta int) {
-	r.complete(false, tft.Span{Start: i, Stride: j - i, Len: 2}, zeta)
-}
-
-func (r *recorder) InverseButterfly(i, j, zeta int) {
-	r.complete(true, tft.Span{Start: i, Stride: j - i, Len: 2}, zeta)
-}
-
-func (r *recorder) FuseForward(x tft.Span, zeta, z, n int) bool {
-	if x.Len > 8 || x.Len == 2 || 4*min(z, n) <= x.Len {
-		return false
-	}
-	r.complete(false, x, zeta)
-	for i := z; i < x.Len; i++ {
-		r.program[len(r.program)-1].Zeros |= 1 << reversed(i, x.Len)
-	}
-	return true
-}
-
-func (r *recorder) FuseInverse(x tft.Span, zeta, _, n int, _ bool) bool {
-	if x.Len > 8 || n < x.Len {
-		return false
-	}
-	r.complete(true, x, zeta)
-	return true
-}
-
-// complete records a whole transform of up to eight cells. With its cells in
-// bit-reversed order, it is a pass of the tree.
-func (r *recorder) complete(inverse bool, x tft.Span, zeta int) {
-	o := op{opPass, Pass{Radix: uint8(x.Len), MulFirst: inverse, Inverted: inverse}}
-	for j := range x.Len {
-		o.Cells[j] = int32(x.Cell(reversed(j, x.Len)))
-	}
-	for count := 1; count < x.Len; count *= 2 {
-		for i := range count {
-			o.C[count+i] = r.root(r.Twist(r.Pow(zeta, x.Len/(2*count)), reversed(i, count), 2*count))
-		}
-	}
-	r.program = append(r.program, o)
-}
-
-// transpose returns the program of the transposed linear map. Its inputs are the
-// first cells, which were outputs of t; its outputs are t's inputs.
-func (t program) transpose(L, inputs, outputs int) (transposed program) {
-	live := make([]bool, L) // the others count as zero
-	for i := range inputs {
-		live[i] = true
-	}
-	for _, o := range slices.Backward(t) {
-		k := o.Cells[0]
-		switch {
-		case o.kind == opPass:
-			unread := o.Zeros
-			o.MulFirst, o.Zeros = !o.MulFirst, 0
-			for j, i := range o.Cells[:o.Radix] {
-				if !live[i] {
-					o.Zeros |= 1 << j
-				}
-				live[i] = unread>>j&1 == 0
-			}
-			transposed = append(transposed, o)
-		case live[k]:
-			// Cell k flows back into its sources, and into itself last.
-			sources := o.Cells[1 : 1+o.kind]
-			for s, i := range sources {
-				if i != k && live[i] {
-					transposed = append(transposed, mixOp(i, i, k, One, o.C[s]))
-				} else if i != k {
-					transposed, live[i] = append(transposed, scaleOp(i, k, o.C[s])), true
-				}
-			}
-			if s := slices.Index(sources, k); s < 0 {
-				live[k] = false
-			} else if o.C[s] != One {
-				transposed = append(transposed, scaleOp(k, k, o.C[s]))
-			}
-		}
-	}
-	for i := range outputs {
-		if !live[i] {
-			transposed = append(transposed, op{opClear, Pass{Cells: [8]int32{int32(i)}}})
-		}
-	}
-	return transposed
-}
-
-// A programKind is the transform that a program does on n cells.
+// A programKind says which transform a program does. As in package tft, n is the number of
+// cells of the transform, and z ≤ n the number of cells of the polynomial.
 type programKind int
 
 const (
 	forwardProgram           programKind = iota // from z cells to n
-	inverseProgram                              // from n to n
-	transposedInverseProgram                    // from n to n
-	transposedForwardProgram                    // from n to z
+	inverseProgram                              // from n cells to n
+	transposedInverseProgram                    // from n cells to n
+	transposedForwardProgram                    // from n cells to z
+
+	programKinds // their number
 )
 
-// Programs are kept, as recording one would be much of a short product's time.
-var programCache [transposedForwardProgram + 1][1<<maxCross + 1][1<<maxCross + 1]atomic.Pointer[program]
+// programCache keeps programs by kind, z and n, as recording one would take much of the time of
+// a short product.
+var programCache [programKinds][maxBlocks + 1][maxBlocks + 1]atomic.Pointer[program]
 
-// newProgram returns a transform of the least length that has n cells.
-func newProgram(kind programKind, z, n int) program {
-	return *scratch.Cached(&programCache[kind][z][n], func() *program {
-		r := &recorder{L: ceilPow2(n), program: make(program, 0, 2*n)}
-		t, all := tft.New(r, tft.Square), tft.Span{Stride: 1, Len: r.L}
-		if kind == forwardProgram || kind == transposedForwardProgram {
-			t.Forward(all, 0, z, n)
-		} else {
-			t.Inverse(all, 0, n, n, false)
-		}
-		if kind >= transposedInverseProgram {
-			r.program = r.program.transpose(r.L, n, z)
-		}
-		return &r.program
-	})
+// programFor returns the program of a transform whose length is n rounded up to a power of two.
+// For the two inverse kinds, z must be n.
+func programFor(kind programKind, z, n int) program {
+	return *scratch.Cached(&programCache[kind][z][n], func() *program { return record(kind, z, n) })
 }
 
-// run runs the program on cells of equal length.
-func (t program) run(f Field, cells [][]uint64, ahead int) {
-	for i := range t {
-		o := &t[i]
-		switch z := cells[o.Cells[0]]; {
-		case o.kind == opClear:
-			clear(z)
-		case o.kind == opScale && o.C[0] == One:
-			copy(z, cells[o.Cells[1]])
-		case o.kind == opScale:
-			f.Scale(z, cells[o.Cells[1]], o.C[0])
-		case o.kind == opMix:
-			f.Mix(z, cells[o.Cells[1]], cells[o.Cells[2]], o.C[0], o.C[1])
-		default:
-			f.Butterflies(&o.Pass, cells, ahead)
-		}
+// record is like [programFor], but makes the program anew.
+func record(kind programKind, z, n int) *program {
+	r := &recorder{length: ceilPow2(n), program: make(program, 0, 2*n)}
+	transform := tft.New(r, tft.Square)
+	all := tft.Span{Stride: 1, Len: r.length}
+	const weightOne = 0 // a weight is an exponent
+
+	if kind == forwardProgram || kind == transposedForwardProgram {
+		transform.Forward(all, weightOne, z, n)
+	} else {
+		transform.Inverse(all, weightOne, n, n, false)
 	}
+	if kind == transposedInverseProgram || kind == transposedForwardProgram {
+		r.program = r.program.transpose(r.length, n, z)
+	}
+	return &r.program
 }

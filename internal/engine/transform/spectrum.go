@@ -7,49 +7,73 @@ import (
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// A Spectrum is an operand that has been transformed for later products, in which it is
-// the second. It is never changed afterwards.
+// A Spectrum is the transform of an operand, kept for later products in which that operand is
+// the second. It never changes once it is made.
 type Spectrum struct {
 	geometry
-	terms, spill int        // of the operand
-	wrap         int        // as in the layout
-	arrays       [][]uint64 // the blocks for each prime
-	lows         [][]uint64 // the same for the product that recovers wrapped points
+	terms, spill int // the operand's entries in Shape.Lens and Shape.Spills
+	wrap         int // how many wrapped points lows can recover
+
+	arrays [][]uint64 // an array for each prime, one after another
+	lows   [][]uint64 // for each prime, the transform of the low part that unwrap needs
 }
 
-// Prepare transforms the second operand of a Reused range, into memory from keep.
+// Prepare returns the Spectrum of d's second operand, in memory from keep. The plan's range must
+// be Reused, and d must have no sink.
 func (p *Plan) Prepare(j work.Job, d Data, keep scratch.Carver) *Spectrum {
-	var m product
+	var m team
 	defer m.arena.Release()
 	m.init(j, p, d, 0, p.Workers)
-	s := &Spectrum{p.geometry, p.Lens[1], p.Spills[1], p.wrap, make([][]uint64, p.Primes*p.blocks), make([][]uint64, p.Primes)}
+
+	s := &Spectrum{
+		geometry: p.geometry,
+		terms:    p.Lens[1],
+		spill:    p.Spills[1],
+		wrap:     p.wrap,
+		arrays:   make([][]uint64, p.Primes*p.blocks),
+		lows:     make([][]uint64, p.Primes),
+	}
 	keep(j, len(s.arrays), p.blockSize(), func(i int, words []uint64) { s.arrays[i] = words })
 	m.transformShort(j, s.arrays)
+
 	if p.wrap > 0 {
 		keep(j, p.Primes, p.wrapPoints(), func(i int, low []uint64) {
 			m.startPrime(j, i)
-			s.lows[i] = m.loadLow(low, 1)
+			m.loadLow(low, 1)
 			m.convolveLow(Task{Y: low})
+			s.lows[i] = low
 		})
 	}
 	return s
 }
 
-// Use is Choose for a product with the spectrum, which must have the same primes and Wrap.
-// The second operand of the Shape may lack terms that do not reach its range.
+// Use is like [Plan.Choose] for a new plan whose second operand has the Spectrum s. The plan must
+// have the primes and the Wrap that s was made with. If the geometry of s cannot serve the
+// product, the Cost stays zero.
 func (p *Plan) Use(s *Spectrum, o spec.Options) {
-	p.spectrum, p.Lens[1], p.Spills[1], p.Square, p.Reused = s, s.terms, s.spill, false, true
+	// Clipping may have cut terms from the end of the second operand, but s has them all.
+	p.spectrum = s
+	p.Lens[1], p.Spills[1] = s.terms, s.spill
+	p.Square = false
+	p.Reused = true
+
 	p.layout = layout{geometry: s.geometry, short: 1, segments: 1}
 	p.time = float64(p.Primes) * p.Model.time(s.geometry) * tuning.TwoOfThree
+
 	n, size := p.productLen(), p.points()
+	firstFits := p.Lens[0] <= size
+	complete := p.blocks == p.length()
 	switch {
-	case p.Wrap != 0, n <= size, p.Lens[0] <= size && p.blocks == p.length() && p.missesWrap(size):
-	case p.Lens[0] <= size && n <= size+s.wrap:
+	case p.Wrap != 0 || n <= size:
+		// One transform holds the whole product.
+	case firstFits && complete && p.fitsCyclic(size):
+		// Points wrap around, but not onto the wanted ones.
+	case firstFits && n <= size+s.wrap:
 		p.wrap = s.wrap
-	case p.reach(1) < size:
-		p.layout = p.inSegments(p.layout)
+	case p.overlapFor(1) < size:
+		p.layout = p.inSegments(s.geometry, 1)
 	default:
-		return // a segment has no room for any of the product
+		return // the overlap would fill a whole segment
 	}
 	p.Cost = p.cost(o)
 }

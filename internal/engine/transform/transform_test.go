@@ -3,7 +3,6 @@ package transform
 import (
 	"fmt"
 	"math/big"
-	"math/bits"
 	"slices"
 	"testing"
 
@@ -14,78 +13,99 @@ import (
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
-// A plainField is a Field by the definitions, modulo a small prime.
-type plainField struct{}
-
+// The tests work modulo the prime p, whose multiplicative group has this generator.
 const p, generator = 998244353, 3
+
+// unityLog is log2 of the order of the roots of unity that the tests use.
+const unityLog = 11
 
 func power(x, e uint64) uint64 {
 	return new(big.Int).Exp(new(big.Int).SetUint64(x), new(big.Int).SetUint64(e), big.NewInt(p)).Uint64()
 }
 
-func (c Multiplier) value() uint64 {
-	if c < 0 {
-		return [...]uint64{^MinusOne: p - 1, ^Two: 2, ^Half: p/2 + 1}[^c]
+// plainRoot returns W[j], or its inverse.
+func plainRoot(j int, inverse bool) uint64 {
+	unity := power(generator, (p-1)>>unityLog)
+	if inverse {
+		unity = power(unity, p-2)
 	}
-	return power(generator, (p-1)>>11*uint64(reversed(int(c), 1<<10)))
+	return power(unity, uint64(reversed(j, 1<<(unityLog-1))))
 }
 
-// The blocks of the tests' transforms are not transformed further.
+// A plainField is a Field that follows the definitions, with reduced residues modulo p.
+type plainField struct{ *Cells[uint64] }
+
+var testField = plainField{NewCells(CellKernels[uint64]{
+	Modulus:  p,
+	UnityLog: unityLog,
+	Root:     plainRoot,
+	Twiddle:  func(w uint64) uint64 { return w },
+	Scale:    func(z, x []uint64, a uint64) { plainMix(z, x, x, a, 0) },
+	Mix:      plainMix,
+	MulAdd:   plainPass(true),
+	AddMul:   plainPass(false),
+})}
+
+// Normalizer only keeps its arguments for Convolve.
 func (plainField) Normalizer(n int, c uint64) Normalizer { return Normalizer{uint64(n), c} }
 
+// Convolve multiplies without a transform, so a ready Y is a plain one, and only the factor L of
+// the transform across the blocks needs cancelling.
 func (plainField) Convolve(_ work.Job, t Task) {
 	if t.X == nil {
 		return
 	}
-	n, w := len(t.X), Multiplier(t.Node).value()
-	h, scale := append(limbtest.ProductMod(t.X, t.Y, p), 0), t.Normalizer[1]*power(t.Normalizer[0]/uint64(n), p-2)%p
+	n := len(t.X)
+	length, factor := t.Normalizer[0]/uint64(n), t.Normalizer[1]
+	scale := factor * power(length, p-2) % p
+	c := power(plainRoot(t.Node, false), 2) // the node is x^n − c
+
+	h := append(limbtest.ProductMod(t.X, t.Y, p), 0)
 	for i := range t.X {
-		t.X[i] = (h[i] + w*w%p*h[i+n]) % p * scale % p
+		t.X[i] = (h[i] + c*h[i+n]) % p * scale % p
 	}
 }
 
-func (f plainField) Scale(z, x []uint64, a Multiplier) {
-	for i, c := 0, a.value(); i < len(z); i++ {
-		z[i] = c * x[i] % p
+func plainMix(z, x, y []uint64, a, b uint64) {
+	for i := range z {
+		z[i] = (a*x[i] + b*y[i]) % p
 	}
 }
 
-func (plainField) Mix(z, x, y []uint64, a, b Multiplier) {
-	for i, c, d := 0, a.value(), b.value(); i < len(z); i++ {
-		z[i] = (c*x[i] + d*y[i]) % p
-	}
-}
-
-func (plainField) Butterflies(pass *Pass, cells [][]uint64, _ int) {
-	radix, halves := int(pass.Radix), []int{1, 2, 4}[:bits.Len8(pass.Radix)-1]
-	for j := range radix {
-		if pass.Zeros>>j&1 != 0 {
-			clear(cells[pass.Cells[j]])
+// plainPass returns the kernel MulAdd if mulFirst is set, and otherwise AddMul.
+func plainPass(mulFirst bool) func([][]uint64, uint8, *[MaxRadix]uint64, int) {
+	return func(cells [][]uint64, zeros uint8, twiddles *[MaxRadix]uint64, _ int) {
+		ClearZeros(cells, zeros)
+		distances := []int{1, 2, 4}[:ceilLog2(len(cells))]
+		if mulFirst {
+			slices.Reverse(distances)
 		}
-	}
-	if pass.MulFirst {
-		slices.Reverse(halves)
-	}
-	for _, h := range halves {
-		for j := 0; j < radix; j = (j + h + 1) &^ h {
-			x, y, c := cells[pass.Cells[j]], cells[pass.Cells[j+h]], pass.C[(radix+j)/(2*h)].value()
-			if pass.Inverted {
-				c = power(c, p-2)
-			}
-			for i := range x {
-				if pass.MulFirst {
-					x[i], y[i] = (x[i]+c*y[i])%p, (x[i]+(p-c)*y[i])%p
-				} else {
-					x[i], y[i] = (x[i]+y[i])%p, (x[i]+p-y[i])*c%p
+		for _, h := range distances {
+			for j := range cells {
+				if j&h == 0 {
+					plainButterflies(cells[j], cells[j+h], twiddles[(len(cells)+j)/(2*h)], mulFirst)
 				}
 			}
 		}
 	}
 }
 
+func plainButterflies(x, y []uint64, c uint64, mulFirst bool) {
+	for i := range x {
+		if mulFirst {
+			x[i], y[i] = (x[i]+c*y[i])%p, (x[i]+(p-c)*y[i])%p
+		} else {
+			x[i], y[i] = (x[i]+y[i])%p, (x[i]+p-y[i])*c%p
+		}
+	}
+}
+
 type source []uint64
 
-func (s source) Load(z []uint64, at, _ int, _ []uint64) { clear(z[copy(z, s[min(at, len(s)):]):]) }
+func (s source) Load(z []uint64, at, _ int, _ []uint64) {
+	n := copy(z, s[min(at, len(s)):])
+	clear(z[n:])
+}
 
 // A sink has room for whole chunks, from the product's first point.
 type sink []uint64
@@ -100,8 +120,16 @@ func constant(time float64) *tuning.Constant {
 	return c
 }
 
-// This model favours small blocks, which the plain field multiplies quickly.
-var testModel = &Model{constant(9), constant(1), constant(1), constant(0), constant(1), constant(0), func(int64) int64 { return 0 }}
+// testModel favours small blocks, which the plain field multiplies quickly.
+var testModel = &Model{
+	Layer:      constant(9),
+	Leaf:       constant(1),
+	Cross:      constant(1),
+	Truncation: constant(0),
+	Block:      constant(1),
+	Memory:     constant(0),
+	FieldWords: func(int64) int64 { return 0 },
+}
 
 // Every layout that the planner may take gives the product, plain and prepared.
 func TestEachLayout(t *testing.T) {
@@ -117,21 +145,29 @@ func TestEachLayout(t *testing.T) {
 		r = r.Clip().Range
 		r.Reused = i%2 == 1
 		f, g := rng.UniformWords(r.Lens[0], p), rng.UniformWords(r.Lens[1], p)
-		want, shape := limbtest.ProductMod(f, g, p)[r.Lo:r.Hi], Shape{Range: r, Primes: 1, Model: testModel}
+		want := limbtest.ProductMod(f, g, p)[r.Lo:r.Hi]
+
+		shape := Shape{Range: r, Primes: 1, Model: testModel}
 		shape.eachLayout(false, func(l layout) {
-			h, o, plan := make(sink, Align(r.Hi)), spec.Options{Threads: 1}, &Plan{Shape: shape, layout: l}
-			d := Data{Primes: []Prime{{plainField{}, 1}}, Operands: [2]Source{source(f), source(g)}}
-			if plan.Cost = plan.cost(o); r.Reused {
+			o := spec.Options{Threads: 1}
+			plan := &Plan{Shape: shape, layout: l}
+			plan.Cost = plan.cost(o)
+			d := Data{Primes: []Prime{{Field: testField, Factor: 1}}, Operands: [2]Source{source(f), source(g)}}
+			if r.Reused {
 				plan.Use(plan.Prepare(work.Job{}, d, scratch.Allocate), o)
 				d.Operands[1] = nil
 			}
-			d.Sink, plan.Workers = h, 1+i%3
+
+			h := make(sink, Align(r.Hi))
+			d.Sink = h
+			plan.Workers = 1 + i%3
 			plan.Run(work.Job{}, d)
 			limbtest.EqualWords(t, h[r.Lo:r.Hi], want, fmt.Sprintf("%+v in %+v", r, plan.layout))
 			seen[fmt.Sprint(r.Reused, plan.wrap > 0, plan.step > 0, plan.blocks < plan.length())]++
 		})
 	}
-	// Plain or prepared, there are wrapped points, and segments or none, truncated or not.
+	// A product is plain or prepared, and has one of five kinds of layout: wrapped points, or
+	// else segments or none, each truncated or not.
 	if len(seen) != 10 {
 		t.Errorf("saw only the kinds %v", seen)
 	}

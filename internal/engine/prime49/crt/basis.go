@@ -42,7 +42,7 @@ const MaxPrimes = 24
 // concurrent use.
 type Basis struct {
 	Fields []*field.Field
-	Primes []transform.Prime // the same, each with the factor 1/C_i
+	primes []transform.Prime // the same, each with the factor 1/C_i
 
 	tier      cpu.Tier
 	form      field.Form
@@ -54,6 +54,9 @@ type Basis struct {
 	reciprocals                   [MaxPrimes]uint64
 	floatPrimes, floatReciprocals [MaxPrimes]float64
 }
+
+// Primes returns the fields, each with its factor 1/C_i.
+func (b *Basis) Primes() []transform.Prime { return b.primes }
 
 // productBits[r] is a little under log2 of half the product of r primes. The
 // margin covers the error in Σ y_i/p_i, which is below 2^−42.
@@ -137,7 +140,7 @@ func newBasis(fields []*field.Field) *Basis {
 	for i, f := range fields {
 		p := new(big.Int).SetUint64(f.P())
 		b.cofactors = append(b.cofactors, new(big.Int).Quo(b.product, p))
-		b.Primes = append(b.Primes, transform.Prime{Field: f, Factor: new(big.Int).ModInverse(b.cofactors[i], p).Uint64()})
+		b.primes = append(b.primes, transform.Prime{Field: f, Factor: new(big.Int).ModInverse(b.cofactors[i], p).Uint64()})
 		if b.reciprocals[i], _ = bits.Div64(1<<48, 0, f.P()); b.form == field.Low52 {
 			b.reciprocals[i] >>= 12
 		}

@@ -47,7 +47,7 @@ func points(t *testing.T, rng limbtest.Rand, b *Basis, n int) (residues [][]uint
 	for i, f := range b.Fields {
 		row := make([]uint64, n)
 		for k, value := range values {
-			y := new(big.Int).Mul(value, new(big.Int).SetUint64(b.Primes[i].Factor))
+			y := new(big.Int).Mul(value, new(big.Int).SetUint64(b.primes[i].Factor))
 			row[k] = encode(rng, y.Mod(y, new(big.Int).SetUint64(f.P())).Uint64(), f.P())
 		}
 		residues = append(residues, limbtest.Guarded(t, row, rng.IntN(2) == 0))

@@ -114,7 +114,7 @@ func (c *convolver) walk(t transform.Task, r *roots) {
 		c.multiplyLeaves(t.X, t.Y, &r.forward, t.Node*(len(t.X)>>c.leafLog), scale, t.Ahead)
 	}
 	if t.Addend != nil {
-		c.Mix(t.X, t.X, t.Addend, transform.One, transform.One)
+		c.mix(t.X, t.X, t.Addend[:len(t.X)], c.unit, c.unit)
 	}
 	if t.Takes(transform.Inverse) {
 		c.inverseInCache(t.X, t.Node, &r.inverse)

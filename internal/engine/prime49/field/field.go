@@ -21,6 +21,13 @@ import (
 // Every prime has roots of unity of order 2^34, which serve MaxPoints.
 const MaxPoints = min(1<<36, math.MaxInt/8)
 
+// LongestTransform returns the most points of a transform modulo the prime q, up to MaxPoints.
+// A transform of n points takes roots of unity of order n/4.
+func LongestTransform(q uint64) int {
+	order := uint64(1) << bits.TrailingZeros64(q-1)
+	return int(min(4*order, MaxPoints))
+}
+
 // A Form is a way to keep a residue in a word.
 type Form int
 
@@ -60,8 +67,8 @@ func newModulus(p uint64) modulus {
 type Field struct {
 	modulus
 	scalar   word.Modulus
-	small    [3]factor // by ^transform.Multiplier
-	halfWord factor    // 2^32
+	unit     factor // 1, as a twiddle
+	halfWord factor // 2^32
 	tier     cpu.Tier
 	form     Form
 	leafLog  int // a leaf is 2^leafLog residues, or eight vectors
@@ -70,6 +77,8 @@ type Field struct {
 	unity, unityInverse []uint64
 	weights             atomic.Pointer[digitWeights]
 	cached              atomic.Pointer[roots]
+
+	*transform.Cells[factor]
 }
 
 // New returns the field of the odd prime q on the tier in use, computed modulo a
@@ -84,7 +93,8 @@ func New(q, p uint64) *Field {
 		root, inverse = f.mul(root, root), f.mul(inverse, inverse)
 	}
 	f.halfWord = f.factor(1 << 32)
-	f.small = [...]factor{^transform.MinusOne: f.twiddle(p - 1), ^transform.Two: f.twiddle(2), ^transform.Half: f.twiddle(p/2 + 1)}
+	f.unit = f.twiddle(1)
+	f.Cells = f.newCells()
 	return f
 }
 

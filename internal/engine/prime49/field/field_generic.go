@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/engine/transform"
 )
 
 // This file defines the kernels in plain Go. A residue here is any
@@ -124,7 +125,7 @@ func (f *Field) extendRootsGeneric(t table, from []uint64, c factor) {
 // its layers are twiddles[1], twiddles[2:4] and twiddles[4:8]. Row j counts as zero if bit j of
 // zeros is set. A kernel may prefetch what lies that many words ahead of each row.
 func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
-	clearCells(cells, zeros)
+	transform.ClearZeros(cells, zeros)
 	for half := len(cells) / 2; half > 0; half /= 2 {
 		cellLayer(cells, half, twiddles, f.p, mulAdd)
 	}
@@ -132,17 +133,9 @@ func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]f
 
 // addMulCellsGeneric is the same for inverseGeneric.
 func (f *Field) addMulCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
-	clearCells(cells, zeros)
+	transform.ClearZeros(cells, zeros)
 	for half := 1; half < len(cells); half *= 2 {
 		cellLayer(cells, half, twiddles, f.p, addMul)
-	}
-}
-
-func clearCells(cells [][]uint64, zeros uint8) {
-	for j, x := range cells {
-		if zeros>>j&1 != 0 {
-			clear(x)
-		}
 	}
 }
 
