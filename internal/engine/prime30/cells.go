@@ -7,12 +7,12 @@ import "github.com/limbfft/limbfft/internal/engine/transform"
 func (f *field) newCells() *transform.Cells[factor] {
 	return transform.NewCells(transform.CellKernels[factor]{
 		Modulus:  uint64(f.p),
-		UnityLog: len(f.unity[0]) - 1,
+		UnityLog: f.unityLog(),
 		Root: func(j int, inverse bool) uint64 {
 			if inverse {
-				return uint64(f.root(1, j))
+				return uint64(f.root(inverseRoots, j))
 			}
-			return uint64(f.root(0, j))
+			return uint64(f.root(forwardRoots, j))
 		},
 		Twiddle: func(w uint64) factor { return f.factor(uint32(w)) },
 		Scale:   f.scale,

@@ -1,12 +1,13 @@
 // Package prime30 is the engine that convolves words modulo primes of about 30 bits, with
 // eight residues in a vector.
 //
-// A modulus that is such a prime, with enough roots of unity, is used alone. For any other,
-// a plan takes so many of six primes that their product exceeds the range of a coefficient.
-// Arithmetic modulo each is exact (field.go), and so the residues determine the result
-// (crt.go).
+// If the modulus of a product is itself such a prime, with enough roots of unity, it is used
+// alone. Otherwise a plan takes enough of six standard primes for their product to exceed the
+// range of a coefficient (basis.go). Arithmetic modulo each prime is exact (field.go), and so
+// the residues determine the result (crt.go).
 //
-// Package transform lays out the long products. One of its points is two residues here.
+// Package transform lays out the long products, and its comment defines the terms used here.
+// One of its points is a word, which holds the residues of two consecutive coefficients.
 package prime30
 
 import (
@@ -22,12 +23,17 @@ import (
 // Engine is what this package offers.
 var Engine = engine.Engine{
 	Methods: spec.Methods{
-		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Forms: spec.FormWrapped | spec.FormMatrices | spec.FormSigned}},
+		Words: []spec.WordMethod{{
+			Plan:  planWords,
+			Guess: guessWords,
+			Forms: spec.FormWrapped | spec.FormMatrices | spec.FormSigned,
+		}},
 	},
 }
 
-// Until a processor has a fit of its own, it has these guesses. They follow from a product
-// modulo one prime taking half as long as one modulo a prime of 49 bits.
+// These are the engine's costs, in nanoseconds. The values here are guesses, which serve a
+// processor that has no fitted ones. They assume that a product modulo one of these primes takes
+// half as long as one modulo a prime of 49 bits.
 var (
 	model = &transform.Model{
 		Layer:      tuning.New("prime30.layer", 0.38),
@@ -38,7 +44,9 @@ var (
 		Memory:     tuning.New("prime30.memory", 0.25),
 		FieldWords: func(int64) int64 { return scratch.Bound(localRootWords) },
 	}
-	setupTime = tuning.New("prime30.setup", 250)
-	loadTime  = tuning.New("prime30.load", 0.5)  // a point, for one prime; twice that if its words are long
-	storeTime = tuning.New("prime30.store", 0.6) // a point, for each term of the CRT; twice that if m is long
+
+	// conversionTimes says how the last two are used.
+	setupTime = tuning.New("prime30.setup", 250) // once for a product
+	loadTime  = tuning.New("prime30.load", 0.5)  // for each point and each prime
+	storeTime = tuning.New("prime30.store", 0.6) // for each point and each term of the CRT
 )

@@ -6,27 +6,35 @@ import (
 	"github.com/limbfft/limbfft/internal/base/word"
 )
 
-// This file defines the kernels in plain Go. They take any residues, and give reduced ones.
+// This file defines the kernels in plain Go. They take any residues, and give residues below p,
+// except where they say otherwise.
 
-// times returns x·c modulo p.
+// times returns x·c modulo p, by Shoup's method.
 func (f *field) times(x uint32, c factor) uint32 {
-	x = x*c.w - uint32(uint64(x)*uint64(c.quotient)>>32)*f.p
+	q := uint32(uint64(x) * uint64(c.quotient) >> 32) // ⌊x·w/p⌋, or one less
+	x = x*c.w - q*f.p
 	return min(x, x-f.p)
 }
 
+// reduce returns x modulo p.
 func (f *field) reduce(x uint32) uint32 { return uint32(f.scalar.Reduce(uint64(x))) }
 
-// plusMinus returns the sum and the difference of reduced residues.
+// plusMinus returns the sum and the difference of x and y, which are below p.
 func (f *field) plusMinus(x, y uint32) (sum, difference uint32) {
 	return min(x+y, x+y-f.p), min(x-y, x-y+f.p)
 }
 
-// mulAddCellsGeneric does the layers of a [transform.Pass] that multiplies first. If the
-// first twiddle of the last layer is 1, so must be that of each layer.
+// mulAddCellsGeneric does the pass MulAdd of [transform.CellKernels], with no cell taken as zero.
+// If twiddles[len(cells)/2] is 1, the assembly takes the first twiddle of every layer to be 1, as
+// it is at node 0.
 func (f *field) mulAddCellsGeneric(cells [][]uint64, twiddles *[8]factor) {
 	for half := len(cells) / 2; half > 0; half /= 2 {
-		for j := 0; j < len(cells); j = (j + half + 1) &^ half {
-			x, y, c := residues(cells[j]), residues(cells[j+half]), twiddles[(len(cells)+j)/(2*half)]
+		for j := range cells {
+			if j&half != 0 {
+				continue
+			}
+			x, y := residues(cells[j]), residues(cells[j+half])
+			c := twiddles[(len(cells)+j)/(2*half)]
 			for i := range x {
 				x[i], y[i] = f.plusMinus(f.reduce(x[i]), f.times(y[i], c))
 			}
@@ -34,11 +42,15 @@ func (f *field) mulAddCellsGeneric(cells [][]uint64, twiddles *[8]factor) {
 	}
 }
 
-// addMulCellsGeneric is the same for a pass that multiplies last.
+// addMulCellsGeneric is like mulAddCellsGeneric for the pass AddMul.
 func (f *field) addMulCellsGeneric(cells [][]uint64, twiddles *[8]factor) {
 	for half := 1; half < len(cells); half *= 2 {
-		for j := 0; j < len(cells); j = (j + half + 1) &^ half {
-			x, y, c := residues(cells[j]), residues(cells[j+half]), twiddles[(len(cells)+j)/(2*half)]
+		for j := range cells {
+			if j&half != 0 {
+				continue
+			}
+			x, y := residues(cells[j]), residues(cells[j+half])
+			c := twiddles[(len(cells)+j)/(2*half)]
 			for i := range x {
 				sum, difference := f.plusMinus(f.reduce(x[i]), f.reduce(y[i]))
 				x[i], y[i] = sum, f.times(difference, c)
@@ -47,7 +59,8 @@ func (f *field) addMulCellsGeneric(cells [][]uint64, twiddles *[8]factor) {
 	}
 }
 
-// forwardGeneric splits consecutive nodes, each of which is radix rows of stride points.
+// forwardGeneric splits each of the consecutive nodes in x into its radix descendants, of stride
+// points each. node is the number of the first.
 func (f *field) forwardGeneric(x []uint64, radix, stride int, roots []factor, node int) {
 	for ; len(x) > 0; x, node = x[radix*stride:], node+1 {
 		rows, twiddles := nodeCells(x, radix, stride, roots, node)
@@ -55,7 +68,7 @@ func (f *field) forwardGeneric(x []uint64, radix, stride int, roots []factor, no
 	}
 }
 
-// inverseGeneric joins them again, given the inverse roots, but for a factor of radix.
+// inverseGeneric undoes forwardGeneric, given the inverse roots, but leaves x multiplied by radix.
 func (f *field) inverseGeneric(x []uint64, radix, stride int, roots []factor, node int) {
 	for ; len(x) > 0; x, node = x[radix*stride:], node+1 {
 		rows, twiddles := nodeCells(x, radix, stride, roots, node)
@@ -63,6 +76,7 @@ func (f *field) inverseGeneric(x []uint64, radix, stride int, roots []factor, no
 	}
 }
 
+// nodeCells returns the rows and the twiddles of a pass over the node at the start of x.
 func nodeCells(x []uint64, radix, stride int, roots []factor, node int) (rows [8][]uint64, twiddles [8]factor) {
 	for j := range radix {
 		rows[j] = x[j*stride:][:stride]
@@ -73,40 +87,53 @@ func nodeCells(x []uint64, radix, stride int, roots []factor, node int) (rows [8
 	return rows, twiddles
 }
 
-// multiplyLeavesGeneric sets x to x·y·scale/2^32, modulo t^8 − roots[0], then t^8 + roots[0],
-// and so on. A scale of zero says that scale has been applied to y, which leaves it reduced.
-// y may be x. The assembly takes a multiple of eight leaves.
+// multiplyLeavesGeneric sets each leaf of x to x·y·scale/2^32. A leaf is a polynomial in t. The
+// first is modulo t^8 − roots[0], the second modulo t^8 + roots[0], the third modulo
+// t^8 − roots[1], and so on. y may be x.
+//
+// A zero scale says that the kernel scale has already been applied to y, which left y below p.
+// The assembly takes a multiple of eight leaves.
 func (f *field) multiplyLeavesGeneric(x, y []uint64, roots []factor, scale factor) {
 	for k := range len(x) / leafPoints {
-		a, b := (*[8]uint32)(residues(x)[8*k:]), [8]uint32(residues(y)[8*k:])
-		var wrapped [16]uint32
+		a := (*[8]uint32)(residues(x)[8*k:])
+		b := [8]uint32(residues(y)[8*k:])
+
+		// extended[8+i] is the coefficient of t^i in a. As t^8 = ±root, extended[i] can stand for
+		// it at t^(i−8), and then each coefficient of the product is a plain sum.
+		var extended [16]uint32
 		for i := range a {
-			if wrapped[i], wrapped[8+i] = f.times(a[i], roots[k/2]), f.reduce(a[i]); k%2 == 1 {
-				wrapped[i] = f.p - wrapped[i]
+			extended[8+i] = f.reduce(a[i])
+			extended[i] = f.times(a[i], roots[k/2])
+			if k%2 == 1 {
+				extended[i] = f.p - extended[i]
 			}
 			if scale.w != 0 {
 				b[i] = f.times(b[i], scale)
 			}
 		}
+
 		for i := range a {
-			var halves [2]uint64
+			var halves [2]uint64 // a word holds four products of 31 bits by 31, but not eight
 			for j, c := range b {
-				halves[j/4] += uint64(wrapped[8+i-j]) * uint64(c)
+				halves[j/4] += uint64(extended[8+i-j]) * uint64(c)
 			}
 			sum := f.scalar.Reduce(halves[0]) + f.scalar.Reduce(halves[1])
-			a[i] = f.reduce(uint32((sum + uint64(uint32(sum)*f.negInverse)*uint64(f.p)) >> 32))
+			// Divide by 2^32 as Montgomery does.
+			multiple := uint64(uint32(sum)*f.negInverse) * uint64(f.p)
+			a[i] = f.reduce(uint32((sum + multiple) >> 32))
 		}
 	}
 }
 
-// scaleGeneric sets z = a·x, reduced.
+// scaleGeneric sets z = a·x. Its assembly, too, gives residues below p.
 func (f *field) scaleGeneric(z, x []uint64, a factor) {
 	for i, c := range residues(x[:len(z)]) {
 		residues(z)[i] = f.times(c, a)
 	}
 }
 
-// addLeavesGeneric adds y to x. Both are as multiplyLeaves leaves them, and so is the sum.
+// addLeavesGeneric adds y to x. Both are below half of room·p, as the results of multiplyLeaves
+// are, and so is the sum.
 func (f *field) addLeavesGeneric(x, y []uint64) {
 	for i, c := range residues(y[:len(x)]) {
 		residues(x)[i], _ = f.plusMinus(residues(x)[i]%f.p, c%f.p)
@@ -120,36 +147,40 @@ func (f *field) mixGeneric(z, x, y []uint64, a, b factor) {
 	}
 }
 
-// extendRootsGeneric sets z to the factors for base[j]·c[0]. c[1] is c[0]·2^32.
+// extendRootsGeneric sets z[j] to the factor for base[j]·c[0]. c[1] must be c[0]·2^32, which gives
+// the quotient as in the method factor.
 func (f *field) extendRootsGeneric(z, base []factor, c *[2]factor) {
 	for j := range z {
-		z[j] = factor{f.times(base[j].w, c[0]), f.times(base[j].w, c[1]) * f.negInverse}
+		z[j] = factor{w: f.times(base[j].w, c[0]), quotient: f.times(base[j].w, c[1]) * f.negInverse}
 	}
 }
 
-// loadShortGeneric sets the residues of z to the words of x plus the offset, which must fit.
+// loadShortGeneric sets the residues of z to the words of x plus the offset, without reducing
+// them. Each sum must be below 2p.
 func (f *field) loadShortGeneric(z, x []uint64, offset uint32) {
 	for i := range residues(z) {
 		residues(z)[i] = uint32(x[i]) + offset
 	}
 }
 
-// loadWordsGeneric sets them to any words, with flip applied to their high halves, plus an
-// offset below p. The assembly needs a prime of 30 bits.
+// loadWordsGeneric sets the residues of z to any words x, with their high halves xored with flip,
+// plus an offset below p. The assembly needs a prime of exactly 30 bits.
 func (f *field) loadWordsGeneric(z, x []uint64, flip, offset uint32) {
 	for i := range residues(z) {
-		residues(z)[i], _ = f.plusMinus(uint32(f.scalar.Reduce(x[i]^uint64(flip)<<32)), offset)
+		r := uint32(f.scalar.Reduce(x[i] ^ uint64(flip)<<32))
+		residues(z)[i], _ = f.plusMinus(r, offset)
 	}
 }
 
-// storeOwnGeneric sets z to the first residues of x, reduced.
+// storeOwnGeneric sets the words of z to the first residues of x.
 func (f *field) storeOwnGeneric(z, x []uint64) {
 	for i := range z {
 		z[i] = uint64(f.reduce(residues(x)[i]))
 	}
 }
 
-// storeWordsGeneric sets z to the integers with the first residues of each row, modulo m.
+// storeWordsGeneric sets z[i] to the integer that has residue i of each row, modulo m. There is a
+// row for each prime.
 func (c *crt) storeWordsGeneric(z []uint64, rows [][]uint64) {
 	for i := range z {
 		var high, low uint64
@@ -159,7 +190,8 @@ func (c *crt) storeWordsGeneric(z []uint64, rows [][]uint64) {
 			high, low = word.AddProduct(high, low, uint64(y), c.terms[1+t].w)
 			k += float64(y) * c.terms[1+t].reciprocal
 		}
-		if high, low = word.AddProduct(high, low, uint64(k), c.terms[0].w); c.m != 0 {
+		high, low = word.AddProduct(high, low, uint64(k), c.terms[0].w)
+		if c.m != 0 {
 			low = bits.Rem64(high, low, c.m)
 		}
 		z[i] = low

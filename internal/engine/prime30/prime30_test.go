@@ -23,7 +23,8 @@ func TestMethods(t *testing.T) { methodtest.Check(t, Engine.Methods) }
 
 func TestPrimes(t *testing.T) {
 	for i, p := range primes {
-		if !big.NewInt(int64(p)).ProbablyPrime(0) || p>>29 != 1 || newField(p).maxPoints() < newField(primes[0]).maxPoints() {
+		enoughRoots := newField(p).maxPoints() >= newField(primes[0]).maxPoints()
+		if !big.NewInt(int64(p)).ProbablyPrime(0) || bits.Len32(p) != 30 || !enoughRoots {
 			t.Errorf("prime %d, %d, does not suit", i, p)
 		}
 	}
@@ -31,6 +32,7 @@ func TestPrimes(t *testing.T) {
 
 type wordProduct = transform.WordProduct[*basis, source, sink]
 
+// multiply returns the whole product of f and g, and the plan that computed it.
 func multiply(t *testing.T, f, g []uint64, o word.Operands) ([]uint64, *wordProduct) {
 	t.Helper()
 	p := planWords(spec.Words{Range: spec.Whole(len(f), len(g), false), Operands: o}, spec.Options{Threads: 2})
@@ -42,7 +44,8 @@ func multiply(t *testing.T, f, g []uint64, o word.Operands) ([]uint64, *wordProd
 	return h, p.Product.(*wordProduct)
 }
 
-// checkConstant multiplies two polynomials whose coefficients are all a and all b.
+// checkConstant checks the product of two polynomials of n terms, whose coefficients are all a and
+// all b, and returns its plan.
 func checkConstant(t *testing.T, n int, a, b uint64, o word.Operands) *wordProduct {
 	t.Helper()
 	h, w := multiply(t, slices.Repeat([]uint64{a}, n), slices.Repeat([]uint64{b}, n), o)
@@ -69,11 +72,13 @@ func TestFullSpans(t *testing.T) {
 			const n = 300
 			c := uint64(math.Sqrt(product/n)*(1-1e-12)) - 1
 			for _, m := range []uint64{c + 1, 3, 1<<31 - 1, 1 << 31, 1<<63 + 1, 1<<64 - 1} {
-				if w := checkConstant(t, n, c, c, word.Operands{M: m, Max: [2]uint64{c, c}}); w.Primes != i+1 {
+				w := checkConstant(t, n, c, c, word.Operands{M: m, Max: [2]uint64{c, c}})
+				if w.Primes != i+1 {
 					t.Fatalf("%d takes %d primes, want %d", c, w.Primes, i+1)
 				}
 			}
-			if c := uint64(math.Sqrt(min(product, 0.99*(1<<64))/2/n)) - 1; i < 3 {
+			if i < 3 { // a signed product that fits an int64 needs no more primes
+				c := uint64(math.Sqrt(min(product, 0.99*(1<<64))/2/n)) - 1
 				checkConstant(t, n, c, ^c, word.Operands{Max: [2]uint64{c, c}})
 				checkConstant(t, n, ^c, ^c, word.Operands{Max: [2]uint64{c, c}})
 			}
@@ -82,11 +87,18 @@ func TestFullSpans(t *testing.T) {
 	})
 }
 
-// These lengths take every pass, and roots that are not cached.
+// A suitable prime is used alone. The lengths reach every pass, and roots that are not cached.
 func TestOwnPrimes(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for m, lengths := range map[uint64][]int{97: {50}, 12289: {100, 9000}, 998244353: {700, 400_000}, 2013265921: {129, 3000, 270_000}, 2147483489: {120}} {
+		lengthsByPrime := map[uint64][]int{
+			97:         {50},
+			12289:      {100, 9000},
+			998244353:  {700, 400_000},
+			2013265921: {129, 3000, 270_000},
+			2147483489: {120},
+		}
+		for m, lengths := range lengthsByPrime {
 			for _, n := range lengths {
 				o := word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}
 				if !checkConstant(t, n, m-1, m/2, o).Basis.own {
@@ -109,18 +121,20 @@ func TestKernelsAgainstTwins(t *testing.T) {
 	rng := limbtest.NewRand(2)
 	for _, tier := range limbtest.AssemblyTiers(t) {
 		for round := range 200 {
-			p, radix, node := []uint32{1073741441, 2147483137, 595591169, 1073750017, 257}[round%5], 2<<(round%3), round%2
-			var fields [2]*field
+			p := []uint32{1073741441, 2147483137, 595591169, 1073750017, 257}[round%5]
+			radix, node := 2<<(round%3), round%2
+			var fields [2]*field // of the twins, and of the assembly
 			cpu.With(cpu.Generic, func() { fields[0] = newField(p) })
 			cpu.With(tier, func() { fields[1] = newField(p) })
-			c, roots := fields[0].factor(1+rng.Uint32N(p-1)), fields[0].roots(n / 2)[0]
+			c := fields[0].factor(1 + rng.Uint32N(p-1))
+			roots := fields[0].roots(n / 2)[forwardRoots]
 			all, half := uint32(fields[0].room)*p, uint32(fields[0].room/2)*p
 			cells := func(x []uint64) ([][]uint64, *[8]factor) {
 				rows, twiddles := nodeCells(x, radix, n/radix, roots, node)
 				return rows[:radix], &twiddles
 			}
 			for name, k := range map[string]struct {
-				in, out uint32
+				in, out uint32 // the bounds of the residues
 				run     func(f *field, x, y []uint64)
 			}{
 				"forward":     {all, all, func(f *field, x, _ []uint64) { f.forward(x, radix, 8, roots, node) }},
@@ -133,10 +147,13 @@ func TestKernelsAgainstTwins(t *testing.T) {
 				"scale":       {all, p, func(f *field, x, y []uint64) { f.scale(x, y, c) }},
 				"mix":         {all, all, func(f *field, x, y []uint64) { f.mix(x, x, y, roots[node], c) }},
 			} {
-				input := limbtest.Fill(4*n, func() uint32 { return []uint32{k.in - 1, p - 1, 0, rng.Uint32N(k.in)}[rng.IntN(1+round%4)] })
+				input := limbtest.Fill(4*n, func() uint32 {
+					return []uint32{k.in - 1, p - 1, 0, rng.Uint32N(k.in)}[rng.IntN(1+round%4)]
+				})
 				var results [2][]uint32
 				for i, f := range fields {
-					x, y := limbtest.Guarded(t, make([]uint64, n), round%2 == 0), limbtest.Guarded(t, make([]uint64, n), round%2 == 0)
+					x := limbtest.Guarded(t, make([]uint64, n), round%2 == 0)
+					y := limbtest.Guarded(t, make([]uint64, n), round%2 == 0)
 					copy(residues(x), input)
 					copy(residues(y), input[2*n:])
 					k.run(f, x, y)
