@@ -3,7 +3,7 @@ package main
 
 import . "github.com/limbfft/limbfft/asm/gen/emit"
 
-// These are as in package piece.
+// These must agree with history in package piece, and PlaneWords in package field.
 const (
 	historyBytes = 8 * 8
 	planeBytes   = 8*256 + historyBytes

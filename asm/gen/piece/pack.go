@@ -8,31 +8,37 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
+// pack emits the kernel of that name for pieces of that many digits.
 func (t tier) pack(digits int) {
 	t.VariantFor("pack", "c.digitCount", digits)
 	planes := Arg("planes")
-	// Column j of a point lands on digit j mod digits of a later piece.
+	// terms addresses the columns that land on digit k of piece i. Column j comes from the point
+	// j/digits before.
 	terms := func(k int, i GPVirtual) (columns []Mem) {
 		for j := k; j <= 2*digits; j += digits {
 			columns = append(columns, Word(planes, i).Offset(historyBytes+j*planeBytes-8*(j/digits)))
 		}
 		return columns
 	}
-	if c := Dereference(Param("c")); t.Width == AVX512 {
+	c := Dereference(Param("c"))
+	if t.Width == AVX512 {
 		vectorPack(c, digits, terms)
 	} else {
 		scalarPack(c, digits, terms)
 	}
 }
 
-// vectorPack carries through eight pieces at once. It first makes the digits
-// positive by adding 2^61 to each and taking 2^(61−w) from the next.
+// vectorPack carries through eight pieces at once. It first makes the sum under each digit
+// positive, by adding 2^61 to it and taking the same value, 2^(61−w), from the next digit.
 func vectorPack(c gotypes.Component, digits int, terms func(k int, i GPVirtual) []Mem) {
 	z, masks := Arg("z"), byteMasks(c)
-	mask, width, zero, one := zmm.Splat(Field(c, "mask")), zmm.Splat(Field(c, "digitBits")), zmm.Zero(), zmm.Const(1)
+	mask, width := zmm.Splat(Field(c, "mask")), zmm.Splat(Field(c, "digitBits"))
+	zero, one := zmm.Zero(), zmm.Const(1)
 	borrowed := zmm.Op(VPSRLVQ, width, zmm.Const(1<<61))
 	bias := zmm.Sub(zmm.Const(1<<61), borrowed)
-	previous, carry := zmm.Add(borrowed, zmm.Splat(Arg("carry"))), Zeroed()
+	// The carry into a group of pieces is the last lane of previous, plus the one bit in carry.
+	previous := zmm.Add(borrowed, zmm.Splat(Arg("carry")))
+	carry := Zeroed()
 
 	For(Arg("n"), 8, func(i GPVirtual) {
 		v := make([]VecVirtual, digits)
@@ -68,29 +74,7 @@ func vectorPack(c gotypes.Component, digits int, terms func(k int, i GPVirtual) 
 		carryUp()
 		v[top] = zmm.And(mask, v[top])
 
-		Comment("Move the digits to their bits.")
-		for k := range v {
-			v[k] = zmm.Op(VPSLLVQ, FieldAt(c.Field("digits").Index(k), "shift", 0), v[k])
-		}
-		if digits == 1 { // neighbours share words, so even and odd lanes go apart
-			v = append(v, v[0])
-		}
-		for half := range min(digits, 2) {
-			if half == 1 {
-				KORTESTQ(masks[1], masks[1])
-				JEQ(LabelRef("stored"))
-			}
-			var packed VecVirtual
-			for k, digit := range v {
-				words := zmm.Load(Addr(c.Field("digits").Index(k).Field("to").Index(32 * half)))
-				if VPERMI2W(zero, digit, words); k > 0 {
-					words = zmm.Or(packed, words)
-				}
-				packed = words
-			}
-			VMOVDQU8(packed, masks[half], Mem{Base: z, Disp: 64 * half})
-		}
-		Label("stored")
+		storeDigits(z, v, c, masks, zero)
 		ADDQ(Field(c, "pieceBits"), z)
 	})
 
@@ -102,6 +86,37 @@ func vectorPack(c gotypes.Component, digits int, terms func(k int, i GPVirtual) 
 	VectorReturn()
 }
 
+// storeDigits writes eight pieces to z, given a vector v[k] for each of their digits. masks is from
+// byteMasks, and zero is a vector of zeros.
+func storeDigits(z GPVirtual, v []VecVirtual, c gotypes.Component, masks [2]OpmaskVirtual, zero VecVirtual) {
+	digits := len(v)
+	Comment("Move the digits to their bits.")
+	for k := range v {
+		v[k] = zmm.Op(VPSLLVQ, FieldAt(c.Field("digits").Index(k), "shift", 0), v[k])
+	}
+	if digits == 1 { // neighbours share words, so even and odd lanes go apart
+		v = append(v, v[0])
+	}
+	for half := range min(digits, 2) {
+		if half == 1 {
+			KORTESTQ(masks[1], masks[1])
+			JEQ(LabelRef("stored"))
+		}
+		var packed VecVirtual
+		for k, digit := range v {
+			words := zmm.Load(Addr(c.Field("digits").Index(k).Field("to").Index(32 * half)))
+			VPERMI2W(zero, digit, words)
+			if k > 0 {
+				words = zmm.Or(packed, words)
+			}
+			packed = words
+		}
+		VMOVDQU8(packed, masks[half], Mem{Base: z, Disp: 64 * half})
+	}
+	Label("stored")
+}
+
+// less and equal return the mask of the lanes where x < y, unsigned, and where x = y.
 func less(x, y VecVirtual) OpmaskVirtual {
 	k := K()
 	VPCMPUQ(U8(1), y, x, k)
@@ -132,7 +147,8 @@ func carryLanes(generate, propagate OpmaskVirtual, carry GPVirtual) OpmaskVirtua
 	return k
 }
 
-// scalarPack is for AVX2, which cannot permute words across a vector.
+// scalarPack packs one digit at a time. It is for AVX2, which cannot permute 16-bit words across
+// a vector.
 func scalarPack(c gotypes.Component, digits int, terms func(k int, i GPVirtual) []Mem) {
 	z, carry, width, mask := Arg("z"), Arg("carry"), Copy(Field(c, "digitBits")), Copy(Field(c, "mask"))
 	limb, room := Zeroed(), Copy(U32(64)) // the limb being filled, and its free bits

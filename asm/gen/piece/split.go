@@ -38,8 +38,8 @@ func permuteDigits(c gotypes.Component, src GPVirtual, digits int) func(int) []V
 	}
 }
 
-// loadDigits returns a function that reads the digits of four of eight pieces,
-// with a load for each.
+// loadDigits returns a function that reads the digits of four pieces, from the given one of a
+// group of eight. It takes a load for each digit.
 func loadDigits(c gotypes.Component, src GPVirtual, digits int) func(first int) []VecVirtual {
 	return func(first int) (v []VecVirtual) {
 		for k := range digits {
@@ -57,10 +57,12 @@ func loadDigits(c gotypes.Component, src GPVirtual, digits int) func(first int) 
 	}
 }
 
+// split emits the kernel of that name for pieces of that many digits.
 func (t tier) split(digits int) {
 	t.VariantFor("split", "c.digitCount", digits)
 	c, planes, src := Dereference(Param("c")), Arg("planes"), Arg("src")
-	mask, read := t.Splat(Field(c, "mask")), loadDigits
+	mask := t.Splat(Field(c, "mask"))
+	read := loadDigits
 	if t.Width == AVX512 {
 		read = permuteDigits
 	}

@@ -10,38 +10,44 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A room is how many times p is below 2^32.
+// A room is how many times a prime fits a lane of 32 bits, as a power of two. Each room has its
+// own variant of a kernel, as a tight one needs more reductions.
 type room int
 
 const (
-	lazy  room = 4
-	tight room = 2
+	lazy  room = 4 // for primes of up to 30 bits
+	tight room = 2 // for primes of 31 bits
 )
 
-// kernel starts a variant of a method of field, for primes with this room.
+// kernel starts the variant of a method of field for primes with the room r, and for the
+// arguments that meet the condition, which may be empty.
 func (r room) kernel(name, suffix, condition string) *field {
 	if condition != "" {
 		condition += " && "
 	}
-	w.Variant(name, suffix+map[room]string{lazy: "Lazy", tight: "Tight"}[r], fmt.Sprint(condition, "f.room == ", int(r)))
+	suffix += map[room]string{lazy: "Lazy", tight: "Tight"}[r]
+	w.Variant(name, suffix, fmt.Sprint(condition, "f.room == ", int(r)))
 	return newField(r)
 }
 
 // A field emits arithmetic modulo the receiver's prime.
 type field struct {
 	room     int
-	multiple map[int]VecVirtual // p and half the room times p, in every lane
+	multiple map[int]VecVirtual // k·p in every lane, for k = 1 and k = room/2
 }
 
+// newField loads the receiver's prime. It has the current function scheduled, which must
+// therefore meet the conditions of Schedule.
 func newField(r room) *field {
 	Schedule()
-	f := &field{int(r), map[int]VecVirtual{1: splat32(Addr(Part("f.p")))}}
+	f := &field{room: int(r), multiple: map[int]VecVirtual{1: splat32(Addr(Part("f.p")))}}
 	if r == lazy {
 		f.multiple[2] = w.Op(VPADDD, f.multiple[1], f.multiple[1])
 	}
 	return f
 }
 
+// splat32 returns a vector with the 32 bits at m in every lane.
 func splat32(m Mem) VecVirtual {
 	v := w.New()
 	VPBROADCASTD(m, v)
@@ -54,9 +60,10 @@ type value struct {
 	bound int
 }
 
-// half is the bound of values whose sum fits.
+// half returns the largest bound for which the sum of two values fits a lane.
 func (f *field) half() int { return f.room / 2 }
 
+// value returns v with the given bound, and stops the generator if a lane cannot hold that.
 func (f *field) value(v VecVirtual, bound int) value {
 	if bound > f.room {
 		log.Fatalf("a residue may reach %d·p, and a lane holds %d·p", bound, f.room)
@@ -64,12 +71,13 @@ func (f *field) value(v VecVirtual, bound int) value {
 	return value{v, bound}
 }
 
-// store writes x with the bound that its readers take for granted.
+// store reduces x to the bound that its readers assume, and writes it.
 func (f *field) store(x value, bound int, to Mem) { w.Move(f.below(x, bound).VecVirtual, to) }
 
 // lessIfAbove returns x − m in the lanes where that does not wrap around, and else x.
 func lessIfAbove(x, m VecVirtual) VecVirtual { return w.Op(VPMINUD, w.Op(VPSUBD, m, x), x) }
 
+// below returns x reduced to at most the given bound, by as few subtractions as that takes.
 func (f *field) below(x value, bound int) value {
 	for x.bound > bound {
 		step := min(x.bound-1, f.half())
@@ -82,7 +90,8 @@ func (f *field) below(x value, bound int) value {
 func (f *field) plusMinus(x, y value) (sum, difference value) {
 	x, y = f.below(x, f.half()), f.below(y, f.half())
 	sum = f.value(w.Op(VPADDD, y.VecVirtual, x.VecVirtual), x.bound+y.bound)
-	return sum, f.value(w.Op(VPSUBD, y.VecVirtual, w.Op(VPADDD, f.multiple[y.bound], x.VecVirtual)), x.bound+y.bound)
+	raised := w.Op(VPADDD, f.multiple[y.bound], x.VecVirtual) // so that the difference is natural
+	return sum, f.value(w.Op(VPSUBD, y.VecVirtual, raised), x.bound+y.bound)
 }
 
 func (f *field) add(x, y value) value {
@@ -90,15 +99,15 @@ func (f *field) add(x, y value) value {
 	return f.value(w.Op(VPADDD, y.VecVirtual, x.VecVirtual), x.bound+y.bound)
 }
 
-// A factor is the package's, in every lane.
+// A factor is a factor of package prime30, in every lane.
 type factor struct{ w, quotient VecVirtual }
 
 const factorBytes = 8
 
 func factorAt(m Mem) factor { return factor{splat32(m), splat32(m.Offset(4))} }
 
-// argument32 and factorArgument are splat32 and factorAt for arguments, by an instruction
-// whose size go vet knows.
+// argument32 and factorArgument are like splat32 and factorAt, for a kernel's arguments. They use
+// an instruction whose operand size go vet knows.
 func argument32(path string) VecVirtual { return w.Op(VBROADCASTSS, Addr(Part(path))) }
 
 func factorArgument(name string) factor {
@@ -115,20 +124,24 @@ func highs(even, odds VecVirtual) VecVirtual {
 	return v
 }
 
-// mul is Shoup's multiplication. For any x below 2^32 its quotient is short by at most 1.
+// mul returns x·c by Shoup's method. For any x below 2^32, the quotient is short by at most 1, so
+// the result is below 2p.
 func (f *field) mul(x value, c factor) value {
 	q := highs(w.Op(VPMULUDQ, c.quotient, x.VecVirtual), w.Op(VPMULUDQ, c.quotient, odd(x.VecVirtual)))
-	return f.value(w.Op(VPSUBD, w.Op(VPMULLD, f.multiple[1], q), w.Op(VPMULLD, c.w, x.VecVirtual)), 2)
+	multiple := w.Op(VPMULLD, f.multiple[1], q)
+	product := w.Op(VPMULLD, c.w, x.VecVirtual)
+	return f.value(w.Op(VPSUBD, multiple, product), 2)
 }
 
-// A sum is wide products in four lanes, each below bound·p·2^32/room. So a product of
-// two reduced residues counts 1.
+// A sum is four sums of products, in lanes of 64 bits, each below bound·p·2^32/room. In those
+// units, a product of two residues below p has the bound 1, and a lane holds room².
 type sum struct {
 	VecVirtual
 	bound int
 }
 
-// addWide adds a term of that bound to s. It first takes p·2^32 off, if it must.
+// addWide returns s plus a term of the given bound. If that might overflow, it first subtracts
+// p·2^32 from the lanes of s that are so large. The zero sum is empty.
 func (f *field) addWide(s sum, term VecVirtual, bound int) sum {
 	if s.VecVirtual == nil {
 		return sum{term, bound}
@@ -142,10 +155,13 @@ func (f *field) addWide(s sum, term VecVirtual, bound int) sum {
 	return sum{w.Add(s.VecVirtual, term), s.bound + bound}
 }
 
-// montgomery returns the sums for the even and the odd lanes, over 2^32.
+// montgomery divides the sums for the even and the odd lanes by 2^32 modulo p, and interleaves
+// them.
 func (f *field) montgomery(sums [2]sum, negInverse VecVirtual) value {
 	for k, s := range sums {
-		sums[k] = f.addWide(s, w.Op(VPMULUDQ, f.multiple[1], w.Op(VPMULUDQ, negInverse, s.VecVirtual)), f.room)
+		multiple := w.Op(VPMULUDQ, f.multiple[1], w.Op(VPMULUDQ, negInverse, s.VecVirtual))
+		sums[k] = f.addWide(s, multiple, f.room)
 	}
-	return f.value(highs(sums[0].VecVirtual, sums[1].VecVirtual), (max(sums[0].bound, sums[1].bound)+f.room-1)/f.room)
+	bound := (max(sums[0].bound, sums[1].bound) + f.room - 1) / f.room
+	return f.value(highs(sums[0].VecVirtual, sums[1].VecVirtual), bound)
 }

@@ -5,10 +5,10 @@ package main
 
 import . "github.com/limbfft/limbfft/asm/gen/emit"
 
-// w is the one width. With AVX-512, primes of 49 bits are faster.
+// w is the only width that has kernels. With AVX-512, primes of 49 bits are faster.
 const w = AVX2
 
-// maxPrimes is as in the package.
+// maxPrimes must equal the constant of the same name in package prime30.
 const maxPrimes = 6
 
 func main() {
@@ -24,7 +24,9 @@ func main() {
 			room.multiplyLeaves(false)
 			room.multiplyLeaves(true)
 			room.addLeaves()
-			room.mix()
+			room.scale()
+			room.mix(true)
+			room.mix(false)
 		}
 		extendRoots()
 		loadShort()

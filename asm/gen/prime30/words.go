@@ -10,12 +10,14 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// eachEight emits body for each vector of z, with the eight words of x that it stands for.
+// eachEight emits body for each vector of z. halves(0) and halves(1) give the low and the high
+// halves of the eight words of x that the vector stands for, in an order that inOrder mends.
 func eachEight(body func(z Mem, halves func(high int) VecVirtual)) {
 	z, x := Arg("z"), Arg("x")
 	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
 		first, second := w.Load(Mem{Base: x}), w.Load(Mem{Base: x, Disp: w.Bytes()})
-		body(Word(z, i), func(high int) VecVirtual { return w.Op(VSHUFPS, []U8{0x88, 0xdd}[high], second, first) })
+		halves := func(high int) VecVirtual { return w.Op(VSHUFPS, []U8{0x88, 0xdd}[high], second, first) }
+		body(Word(z, i), halves)
 		ADDQ(U8(2*w.Bytes()), x)
 	})
 	VectorReturn()
@@ -27,22 +29,27 @@ func inOrder(v VecVirtual) VecVirtual { return w.Op(VPERMQ, U8(0xd8), v) }
 func loadShort() {
 	w.Kernel("loadShort")
 	offset := argument32("offset")
-	eachEight(func(z Mem, halves func(int) VecVirtual) { w.Move(inOrder(w.Op(VPADDD, offset, halves(0))), z) })
+	eachEight(func(z Mem, halves func(int) VecVirtual) {
+		w.Move(inOrder(w.Op(VPADDD, offset, halves(0))), z)
+	})
 }
 
 func loadWords() {
 	w.Kernel("loadWords")
 	f := newField(lazy)
-	flip, offset, weight := argument32("flip"), f.value(argument32("offset"), 1), factorAt(Addr(Part("f.halfWord.w")))
+	flip := argument32("flip")
+	offset := f.value(argument32("offset"), 1)
+	weight := factorAt(Addr(Part("f.halfWord.w")))
 	four := w.Op(VPADDD, f.multiple[2], f.multiple[2])
 	eachEight(func(z Mem, halves func(int) VecVirtual) {
-		low := f.value(lessIfAbove(halves(0), four), 4) // as p is above 2^29
+		low := f.value(lessIfAbove(halves(0), four), 4) // a lane is below 8p, as p is above 2^29
 		high := f.mul(value{VecVirtual: w.Xor(flip, halves(1))}, weight)
 		w.Move(inOrder(f.add(f.add(low, high), offset).VecVirtual), z)
 	})
 }
 
-// storeOwn takes residues below 4p. It suits a tight prime too, whose double fits a lane.
+// storeOwn emits the kernel of that name, for residues below 4p. It suits a tight prime too,
+// because twice such a prime still fits a lane.
 func storeOwn() {
 	w.Kernel("storeOwn")
 	f := newField(lazy)
@@ -55,10 +62,12 @@ func storeOwn() {
 	VectorReturn()
 }
 
-// storeWords follows the comment on the package's type crt. Unless it is wide, m is below
-// 2^31, and it computes only the low half of each word.
+// storeWords emits the kernel of that name for one number of primes, by the method in the comment
+// on prime30's type crt. Unless wide is set, it is the variant for m below 2^31, which computes
+// only the low half of each word.
 func storeWords(primes int, wide bool) {
-	if condition := fmt.Sprint("len(rows) == ", primes); wide {
+	condition := fmt.Sprint("len(rows) == ", primes)
+	if wide {
 		w.Variant("storeWords", fmt.Sprint(primes, "Wide"), condition)
 	} else {
 		w.Variant("storeWords", fmt.Sprint(primes), condition+" && c.m-1 < 1<<31-1")
@@ -70,12 +79,15 @@ func storeWords(primes int, wide bool) {
 		rows[k] = Row(table, k)
 	}
 	constant := func(term int, name string) Mem { return Field(c.Field("terms").Index(term), name) }
-	magic, m, offset := w.Const(math.Float64bits(0x1p52)), w.Splat(Field(c, "m")), w.Splat(Field(c, "offset"))
+	// The low bits of magic + n, as a float64, are the natural number n.
+	magic := w.Const(math.Float64bits(0x1p52))
+	m, offset := w.Splat(Field(c, "m")), w.Splat(Field(c, "offset"))
 	var quarter, magnitude VecVirtual
 	if wide {
 		quarter, magnitude = w.Const(math.Float64bits(0.25)), w.Const(1<<63-1)
 	}
 	For(Arg("len(z)"), w.Lanes(), func(i GPVirtual) {
+		// S is low + high·2^32 modulo 2^64, and quotient estimates S/m.
 		var low, high, quotient VecVirtual
 		add := func(sum, term VecVirtual) VecVirtual {
 			if sum == nil {
@@ -83,12 +95,15 @@ func storeWords(primes int, wide bool) {
 			}
 			return w.Add(sum, term)
 		}
-		// addTerm takes a number as itself plus magic, and as a float64.
+		// addTerm adds a number times the weight of a term. y is the number plus magic, and float
+		// is the number itself.
 		addTerm := func(term int, y, float VecVirtual) {
-			if low = add(low, w.Op(VPMULUDQ, w.Splat(constant(term, "w")), y)); wide {
+			low = add(low, w.Op(VPMULUDQ, w.Splat(constant(term, "w")), y))
+			if wide {
 				high = add(high, w.Op(VPMULUDQ, splat32(constant(term, "w").Offset(4)), y))
 			}
-			if fraction := w.Splat(constant(term, "fraction")); quotient == nil {
+			fraction := w.Splat(constant(term, "fraction"))
+			if quotient == nil {
 				quotient = w.Op(VMULPD, fraction, float)
 			} else {
 				VFMADD231PD(fraction, float, quotient)
@@ -101,18 +116,21 @@ func storeWords(primes int, wide bool) {
 			VFMADD231PD(w.Splat(constant(1+t, "reciprocal")), float, k)
 			addTerm(1+t, y, float)
 		}
-		VROUNDPD(U8(9), k, k) // down
+		VROUNDPD(U8(9), k, k) // toward −∞
 		addTerm(0, w.Op(VADDPD, magic, k), k)
 
 		q := w.Op(VADDPD, magic, quotient)
 		r := w.Sub(low, w.Op(VPMULUDQ, m, q))
 		if !wide {
-			// The high halves of m are zero, and so is the least of them.
+			// The least of r and r + m is the residue. Taking the least of that and m clears the
+			// high half of each word.
 			w.Move(w.Op(VPMINUD, w.Op(VPMINUD, w.Op(VPADDD, m, r), r), m), Word(z, i))
 			return
 		}
 		high = w.Sub(w.Sub(high, w.Op(VPMULUDQ, odd(m), q)), w.Op(VPMULUDQ, m, odd(w.Xor(magic, q))))
 		r = w.Add(r, w.Op(VPSLLQ, U8(32), high))
+
+		// Add m where r is negative. The sign is that of rest if |rest| > 1/4, or else that of r.
 		rest := w.Op(VSUBPD, w.Op(VSUBPD, magic, q), quotient)
 		sign, result := w.New(), w.New()
 		VBLENDVPD(w.Op(VCMPPD, U8(0x1e), quarter, w.And(magnitude, rest)), rest, r, sign)

@@ -9,7 +9,8 @@ import (
 
 // The kernels of this file treat a strip of residues as one cell of package tft.
 
-// cells is a pass whose rows may be anywhere.
+// cells emits the kernel mulAddCells or addMulCells, as name and d say, for one radix. It is a
+// pass whose rows may lie anywhere.
 func (t tier) cells(name string, radix int, d direction) {
 	t.VariantFor(name, "len(cells)", radix)
 	f, table, factors := t.field(), Arg("cells"), Dereference(Param("twiddles"))
@@ -51,14 +52,17 @@ func (t tier) eachVector(slice string, body func(at func(array GPVirtual) Mem)) 
 func (t tier) scale() {
 	t.Kernel("scale")
 	f, z, x, a := t.field(), Arg("z"), Arg("x"), t.hold(twiddle(Param("a")))
-	t.eachVector("z", func(at func(GPVirtual) Mem) { t.store(f, f.mul(t.load(f, at(x), unreduced), a), at(z), reduced) })
+	t.eachVector("z", func(at func(GPVirtual) Mem) {
+		t.store(f, f.mul(t.load(f, at(x), unreduced), a), at(z), reduced)
+	})
 }
 
 func (t tier) mix() {
 	t.Kernel("mix")
 	f, z, x, y := t.field(), Arg("z"), Arg("x"), Arg("y")
 	a, b := t.hold(twiddle(Param("a"))), t.hold(twiddle(Param("b")))
-	value{interval: f.interval(multiplied)}.require(f.interval(unreduced)) // it also adds products of leaves
+	// The kernel also adds products of leaves, so those must be valid inputs.
+	value{interval: f.interval(multiplied)}.require(f.interval(unreduced))
 	t.eachVector("z", func(at func(GPVirtual) Mem) {
 		sum := f.addProduct(f.origin(2), t.load(f, at(x), unreduced), a)
 		t.store(f, f.addProduct(sum, t.load(f, at(y), unreduced), b), at(z), reduced)

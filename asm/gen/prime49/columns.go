@@ -17,7 +17,7 @@ type multiple struct {
 	origin, sum VecVirtual
 }
 
-// rounding returns the constant that multiple and column need.
+// rounding returns the constant by which a multiple and a columnSum round to an integer.
 func (t tier) rounding() VecVirtual {
 	if t.Width == AVX2 {
 		return float(magic)
@@ -27,13 +27,13 @@ func (t tier) rounding() VecVirtual {
 
 func (t tier) newMultiple(rounding VecVirtual) multiple {
 	if t.Width == AVX2 {
-		return multiple{t, rounding, t.Zero()}
+		return multiple{tier: t, origin: rounding, sum: t.Zero()}
 	}
-	return multiple{t, rounding, t.Load(rounding)}
+	return multiple{tier: t, origin: rounding, sum: t.Load(rounding)}
 }
 
-// add takes the residues y modulo a prime, which AVX2 reduces in place. of
-// addresses that prime's element of an array of the basis.
+// add adds y/p to the sum, for the residues y modulo one prime p. On AVX2 it first reduces y in
+// place. of addresses that prime's element of the named array of the basis.
 func (m multiple) add(y VecVirtual, of func(array string) Mem) {
 	if m.Width == AVX512 {
 		addHigh(m.sum, y, of("reciprocals"))
@@ -44,6 +44,7 @@ func (m multiple) add(y VecVirtual, of func(array string) Mem) {
 	VFMADD231PD(reciprocal, y, m.sum)
 }
 
+// k returns the sum, rounded to the nearest integer.
 func (m multiple) k() VecVirtual {
 	if m.Width == AVX512 {
 		return zmm.Op(VPSRLQ, U8(48), m.sum)
@@ -51,9 +52,11 @@ func (m multiple) k() VecVirtual {
 	return ymm.Op(VSUBPD, m.origin, ymm.Op(VADDPD, m.origin, m.sum))
 }
 
-// residueReader returns a function that loads the residues y of a vector of
-// points, for a fixed number of primes, and finds their k.
-func (t tier) residueReader(primes int, basis gotypes.Component, rounding VecVirtual) func(i GPVirtual) (y []VecVirtual, k VecVirtual) {
+// A reader loads the residues y of the vector of points at i, and finds their k.
+type reader func(i GPVirtual) (y []VecVirtual, k VecVirtual)
+
+// residueReader returns the reader for a fixed number of primes.
+func (t tier) residueReader(primes int, basis gotypes.Component, rounding VecVirtual) reader {
 	table := Arg("residues")
 	var pointers []GPVirtual
 	for p := range primes {
@@ -69,8 +72,9 @@ func (t tier) residueReader(primes int, basis gotypes.Component, rounding VecVir
 	}
 }
 
-// A columnSum emits the columns of a vector of points, lowest first. Each is
-// open, then add for each prime, then close. The top one is only last.
+// A columnSum emits the columns of a vector of points, lowest first. Each column takes a call of
+// open, one of add for each prime, and one of close, which returns it. The top column takes only
+// a call of last.
 type columnSum interface {
 	open(productDigit Mem)
 	add(y VecVirtual, cofactorDigit Mem)
@@ -83,7 +87,9 @@ func (t tier) columnSums(c gotypes.Component, rounding VecVirtual) func(k VecVir
 	digitBits := t.Splat(Field(c, "digitBits"))
 	if t.Width == AVX512 {
 		zero, lift := t.Zero(), t.Sub(t.Const(52), digitBits)
-		return func(k VecVirtual) columnSum { return &ifmaColumns{zero: zero, lift: lift, k: k, carried: t.Load(zero)} }
+		return func(k VecVirtual) columnSum {
+			return &ifmaColumns{zero: zero, lift: lift, k: k, carried: t.Load(zero)}
+		}
 	}
 	// The last place of lowMagic is worth 2^−w, so its bits count in digits' units.
 	lowMagic := t.Sub(rounding, t.Op(VPSLLQ, U8(52), digitBits))
@@ -116,10 +122,13 @@ func (t tier) eachColumn(c gotypes.Component, i GPVirtual, sums []columnSum, add
 	}
 }
 
+// columns emits the variant of the kernel of that name for a few primes, whose residues stay in
+// registers.
 func (t tier) columns(primes int) {
 	t.VariantFor("columns", "len(residues)", primes)
 	c, rounding := Dereference(Param("c")), t.rounding()
-	read, start := t.residueReader(primes, Dereference(Param("b")), rounding), t.columnSums(c, rounding)
+	read := t.residueReader(primes, Dereference(Param("b")), rounding)
+	start := t.columnSums(c, rounding)
 	For(Arg("n"), t.Lanes(), func(i GPVirtual) {
 		y, k := read(i)
 		sum := start(k)
@@ -160,12 +169,16 @@ func (t tier) manyColumns() {
 		})
 		sums := []columnSum{start(multiples[0].k()), start(multiples[1].k())}
 		t.eachColumn(c, i, sums, func(row GPVirtual) {
-			eachPrime(func(side int, residues Mem, p GPVirtual) { sums[side].add(t.Load(residues), Word(row, p).Offset(8)) })
+			eachPrime(func(side int, residues Mem, p GPVirtual) {
+				sums[side].add(t.Load(residues), Word(row, p).Offset(8))
+			})
 		})
 	})
 	VectorReturn()
 }
 
+// ifmaColumns is the columnSum of AVX-512. lo and hi sum the low and the high 52 bits of the
+// products. Shifted left by lift, which is 52 − w, hi is carried into the next column.
 type ifmaColumns struct {
 	zero, lift         VecVirtual
 	k, carried, lo, hi VecVirtual
@@ -187,10 +200,10 @@ func (s *ifmaColumns) last(digit Mem) VecVirtual {
 	return zmm.Sub(s.carried, zmm.Op(VPMULLQ_BCST, digit, s.k))
 }
 
-// fmaColumns has its constants divided by 2^w, so the high part of a product is
-// its integer part. That is below 2^48, and is summed as an integer. The low
-// parts, and k times a digit, are at most a half for each prime, and lowMagic
-// has room for 2^(51−w) of them.
+// fmaColumns is the columnSum of AVX2. Its digits have been divided by 2^w, so the high part of a
+// product is its integer part. That is below 2^48, and is summed as an integer. The low parts,
+// and k times a digit, come to at most a half for each prime, and lowMagic has room for 2^(51−w)
+// of them.
 type fmaColumns struct {
 	magic, lowMagic    VecVirtual
 	k, carried, lo, hi VecVirtual

@@ -13,7 +13,7 @@ import (
 // every instruction states what it needs and gives, and generation stops if a
 // need is not met. So the bounds of the kernels are proved by generating them.
 
-// An interval is in multiples of the modulus p.
+// An interval is the numbers from lo·p to hi·p, where p is the modulus.
 type interval struct{ lo, hi float64 }
 
 func (a interval) within(b interval) bool    { return b.lo <= a.lo && a.hi <= b.hi }
@@ -26,6 +26,7 @@ type value struct {
 	interval
 }
 
+// require stops the generator unless v is sure to lie within limit.
 func (v value) require(limit interval) {
 	if !v.within(limit) {
 		panic(fmt.Sprintf("a residue in %v may leave %v", v.interval, limit))
@@ -39,21 +40,22 @@ type factor struct {
 	twiddle     bool // made by Field.twiddle, and not by Field.factor
 }
 
-// A stage names the interval of residues in memory. A reduced residue may stand
-// for one of any stage but scaled.
+// A stage names the interval in which residues lie while they are in memory, between kernels. A
+// reduced residue is also valid at every other stage but scaled.
 type stage int
 
 const (
 	reduced     stage = iota // what add-then-multiply butterflies take and give
 	unreduced                // what multiply-then-add butterflies take and give
 	transformed              // what multiplyLeaves takes
-	multiplied               // and gives
+	multiplied               // what multiplyLeaves gives
 	scaled                   // what scaleLeaves gives
 )
 
 // A field emits one tier's arithmetic modulo p. A method may destroy the
 // registers of the values that it is given, except where it says not.
 type field interface {
+	// interval returns the range of residues at a stage.
 	interval(stage) interval
 	// reduce returns x at the stage reduced.
 	reduce(x value) value
@@ -61,7 +63,7 @@ type field interface {
 	origin(products int) value
 	// addReduced returns x + c, where c came from Field.residue.
 	addReduced(x value, c VecVirtual) value
-	// keep returns x for an operation, such that x outlives it.
+	// keep returns a copy of x, for an operation to destroy in place of x.
 	keep(x value) value
 	// mul returns x·w at the stage reduced.
 	mul(x value, w factor) value
@@ -79,7 +81,7 @@ type field interface {
 	left(x value) value
 	// right readies x·scale to be one of the b[i] of dot.
 	right(x value, scale factor) operand
-	// dot returns Σ a[i]·b[i], over the tier's Montgomery factor, and keeps both.
+	// dot returns Σ a[i]·b[i], divided by the tier's Montgomery factor. It destroys neither.
 	dot(a []value, b []operand) value
 	// digit returns the residue of an integer below 2^48.
 	digit(x VecVirtual) value
@@ -93,6 +95,7 @@ type operand struct {
 	interval
 }
 
+// fieldAt loads the modulus m, and returns the tier's arithmetic modulo that.
 func (t tier) fieldAt(m gotypes.Component) field {
 	if t.Width == AVX512 {
 		return newIFMA(m)
@@ -112,10 +115,14 @@ func (t tier) store(f field, v value, m Mem, s stage) {
 }
 
 // constant returns the Go value c, which Field.factor made.
-func constant(c gotypes.Component) factor { return factor{Field(c, "w"), Field(c, "quotient"), false} }
+func constant(c gotypes.Component) factor {
+	return factor{w: Field(c, "w"), quotient: Field(c, "quotient")}
+}
 
 // twiddle returns the Go value c, which Field.twiddle made.
-func twiddle(c gotypes.Component) factor { return factor{Field(c, "w"), Field(c, "quotient"), true} }
+func twiddle(c gotypes.Component) factor {
+	return factor{w: Field(c, "w"), quotient: Field(c, "quotient"), twiddle: true}
+}
 
 // vector returns x, a vector or a word in memory, as a vector.
 func vector(w Width, x Op) Op {
@@ -127,5 +134,5 @@ func vector(w Width, x Op) Op {
 
 // hold loads a factor now, and keeps it in registers.
 func (t tier) hold(f factor) factor {
-	return factor{vector(t.Width, f.w), vector(t.Width, f.quotient), f.twiddle}
+	return factor{w: vector(t.Width, f.w), quotient: vector(t.Width, f.quotient), twiddle: f.twiddle}
 }

@@ -17,8 +17,8 @@ import (
 type fma struct {
 	m        gotypes.Component
 	p, magic VecVirtual
-	spills   int
-	stack    Mem
+	spills   int // how many results right has put on the stack
+	stack    Mem // the room for them
 }
 
 const ymm = AVX2
@@ -28,7 +28,8 @@ const magic = 3 << 51
 
 func symmetric(bound float64) interval { return interval{-bound, bound} }
 
-// roundable is below 2^52, so that half of it can be rounded.
+// roundable is the values that mul takes. They are below 2^52 in magnitude, so their product with
+// a quotient of at most a half can be rounded by magic.
 var roundable = symmetric(8)
 
 func float(x float64) VecVirtual { return ymm.Const(math.Float64bits(x)) }
@@ -41,7 +42,8 @@ func newFMA(m gotypes.Component) *fma {
 }
 
 func (*fma) interval(s stage) interval {
-	return symmetric([]float64{reduced: 1.3, unreduced: 2.4, transformed: 2.4, multiplied: 1.8, scaled: 0.54}[s])
+	bounds := []float64{reduced: 1.3, unreduced: 2.4, transformed: 2.4, multiplied: 1.8, scaled: 0.54}
+	return symmetric(bounds[s])
 }
 
 // round returns the integer nearest to x·y. y is a vector, or a word in memory.
@@ -90,6 +92,7 @@ func (f *fma) addReduced(x value, c VecVirtual) value { return f.add(x, value{c,
 
 func (f *fma) keep(x value) value { return value{ymm.Load(x.reg), x.interval} }
 
+// fit reduces the larger of x and y until their sum and their difference are roundable.
 func (f *fma) fit(x, y value) (_, _ value) {
 	for !x.plus(y.interval).within(roundable) {
 		if x.hi > y.hi {
@@ -126,7 +129,7 @@ func (f *fma) addMul(x, y value, w factor) (_, _ value) {
 
 func (f *fma) negate(w factor) factor {
 	sign := float(math.Copysign(0, -1))
-	return factor{ymm.Xor(sign, w.w), ymm.Xor(sign, w.quotient), true}
+	return factor{w: ymm.Xor(sign, w.w), quotient: ymm.Xor(sign, w.quotient), twiddle: true}
 }
 
 func (f *fma) left(x value) value { return f.reduce(x) }
@@ -144,8 +147,8 @@ func (f *fma) right(x value, scale factor) operand {
 	return operand{slot, x.interval}
 }
 
-// accumulate adds x·y to sum, which is so large that it rounds to a fixed grid,
-// and returns that and what the rounding dropped.
+// accumulate returns sum + x·y, and the part of it that the rounding dropped. sum must be so
+// large that the result rounds to a fixed grid.
 func accumulate(sum, x VecVirtual, y Op) (next, dropped VecVirtual) {
 	next = ymm.Load(sum)
 	VFMADD231PD(y, x, next)

@@ -19,6 +19,7 @@ type ifma struct {
 
 const zmm = AVX512
 
+// lane52 is the residues that the low 52 bits of a lane can hold.
 var lane52 = interval{0, 8}
 
 // slack bounds 2^49/p.
@@ -32,7 +33,13 @@ func newIFMA(m gotypes.Component) *ifma {
 }
 
 func (*ifma) interval(s stage) interval {
-	return []interval{reduced: {0, 2}, unreduced: lane52, transformed: {0, 3.2}, multiplied: {0, 3.3}, scaled: {0, 1.41}}[s]
+	return []interval{
+		reduced:     {0, 2},
+		unreduced:   lane52,
+		transformed: {0, 3.2},
+		multiplied:  {0, 3.3},
+		scaled:      {0, 1.41},
+	}[s]
 }
 
 // addLow and addHigh add one half of x·y to acc, and return acc. y is a vector,
@@ -55,9 +62,9 @@ func addHigh(acc, x VecVirtual, y Op) VecVirtual {
 	return acc
 }
 
-// subtractTop subtracts the multiple of p that a table gives for the top three
-// bits of x. If that is (i − offset)·p for the bits i, less than
-// 2^49 + 7·(2^49 − p) is left above offset·p.
+// subtractTop subtracts from x the entry of the named table for its top three bits i. That entry
+// must be (i − offset)·p. The result is then at least offset·p, and exceeds that by less than
+// 2^49 + 7·(2^49 − p).
 func (f *ifma) subtractTop(x value, table string, offset float64) value {
 	x.require(lane52)
 	multiple := zmm.Op(VPERMQ, FieldAt(f.m, table, 0), zmm.Op(VPSRLQ, U8(49), x.reg))
@@ -136,8 +143,7 @@ func (f *ifma) addMul(x, y value, w factor) (_, _ value) {
 	return value{zmm.Add(x.reg, y.reg), x.plus(y.interval)}, f.mul(diff, w)
 }
 
-// negate turns w + p into 2p − w, and the rounded-up quotient into 2^52 + 1
-// less it.
+// negate turns w + p into 2p − w, and the rounded-up quotient q into 2^52 + 1 − q.
 func (f *ifma) negate(w factor) factor {
 	w.w = zmm.Sub(zmm.Add(f.twoP, f.p), w.w)
 	w.quotient = zmm.Sub(zmm.Splat(Field(f.m, "one")), w.quotient)
@@ -171,9 +177,9 @@ func (f *ifma) dot(a []value, b []operand) value {
 
 func (f *ifma) digit(x VecVirtual) value { return value{x, interval{0, slack / 2}} }
 
-// root takes c scaled by 2^52. If r is w·2^52 mod p, then w·2^52 = q·p + r for
-// the rounded-down quotient q, which gives q from the low half and then w from
-// the high.
+// root needs a c that has been multiplied by 2^52, so that the product is r = w·2^52 mod p. Then
+// w·2^52 = q·p + r, where q is the rounded-down quotient. The low 52 bits of that equation give
+// q, and the high ones give w.
 func (f *ifma) root(x VecVirtual, c factor) (w, quotient VecVirtual) {
 	r := zmm.And(zmm.Splat(Field(f.m, "mask52")), f.mul(value{x, interval{0, 2}}, c).reg)
 	r = zmm.Op(VPMINUQ, r, zmm.Add(r, f.negP))

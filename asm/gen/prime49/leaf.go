@@ -9,13 +9,15 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A leaf is eight vectors. Its transform ends with lane i of the first four
-// holding a residue modulo x^4 − w_i, and of the last four modulo x^4 + w_i.
+// A leaf is eight vectors. After its transform, lane i of the first four vectors holds a
+// polynomial modulo x^4 − w_i, and lane i of the last four holds one modulo x^4 + w_i.
 
+// transpose transposes a square of values. Each result gets an interval that covers them all.
 func (t tier) transpose(v []value) {
 	all, regs := v[0].interval, make([]VecVirtual, len(v))
 	for j, x := range v {
-		all, regs[j] = interval{min(all.lo, x.lo), max(all.hi, x.hi)}, x.reg
+		all = interval{min(all.lo, x.lo), max(all.hi, x.hi)}
+		regs[j] = x.reg
 	}
 	t.Transpose(regs)
 	for j := range v {
@@ -29,10 +31,10 @@ func (t tier) transposeAll(v []value) {
 	}
 }
 
-// laneRoots returns the w_i of that leaf from the node.
+// laneRoots returns the w_i of a leaf, which is counted from the tree's present node.
 func (tr tree) laneRoots(leaf int) factor {
 	w, quotient := tr.descendant(tr.Lanes(), leaf*tr.Lanes())
-	return factor{tr.Load(w), tr.Load(quotient), true}
+	return factor{w: tr.Load(w), quotient: tr.Load(quotient), twiddle: true}
 }
 
 // laneLayer runs butterfly on the two halves of each transposed leaf.
@@ -43,9 +45,9 @@ func (tr tree) laneLayer(v []value, butterfly func(x, y value, w factor) (_, _ v
 	}
 }
 
-// eachLeaf emits body for the leaves of x, with their offset in words.
-// One leaf's transform is too long a chain to keep the multiplier busy, so body
-// gets two at a time where there are registers for them.
+// eachLeaf emits body for the leaves of x, where i is their offset in words. One leaf's transform
+// is too long a chain to keep the multiplier busy. So if pairs is set and there are enough
+// registers, body gets two leaves at a time.
 func (t tier) eachLeaf(pairs bool, body func(f field, tr tree, i GPVirtual, leaves int)) {
 	f, tr, n := t.field(), t.newTree(), Arg("len(x)")
 	loop := func(leaves int) {
@@ -124,7 +126,9 @@ func (t tier) inverseLeaves() {
 func (t tier) scaleLeaves() {
 	t.Kernel("scaleLeaves")
 	f, y, scale := t.field(), Arg("y"), t.hold(constant(Dereference(Param("scale"))))
-	t.eachVector("y", func(at func(GPVirtual) Mem) { t.store(f, f.mul(t.load(f, at(y), transformed), scale), at(y), scaled) })
+	t.eachVector("y", func(at func(GPVirtual) Mem) {
+		t.store(f, f.mul(t.load(f, at(y), transformed), scale), at(y), scaled)
+	})
 }
 
 func (t tier) multiplyLeaves() {
@@ -136,10 +140,11 @@ func (t tier) multiplyLeaves() {
 	t.leafProducts(x, y, func(f field, b Mem) operand { return f.right(t.load(f, b, transformed), scale) })
 }
 
+// multiplyScaledLeaves emits the variant of multiplyLeaves for a y that scaleLeaves has scaled.
 func (t tier) multiplyScaledLeaves() {
 	t.Variant("multiplyLeaves", "Scaled", "scale == nil")
 	t.leafProducts(Arg("x"), Arg("y"), func(f field, b Mem) operand {
-		if t.Width == AVX2 { // which has no registers for it
+		if t.Width == AVX2 { // too few registers, so y stays in memory
 			return operand{b, f.interval(scaled)}
 		}
 		return operand{t.Load(b), f.interval(scaled)}
@@ -167,7 +172,8 @@ func (t tier) leafProducts(x, y GPVirtual, right func(f field, b Mem) operand) {
 			if half == 1 {
 				w = f.negate(w)
 			}
-			// a[3+j] is the coefficient of x^j, and a[j−1] stands for it at x^(j−4).
+			// a[3+j] is the coefficient of x^j. As x^4 = w, a[j−1] = w·a[3+j] can stand for it at
+			// x^(j−4), and then each coefficient of the product is a plain sum.
 			a := append(make([]value, 3), t.loadLeaf(f, Word(x, i).Offset(offset), 4, transformed)...)
 			for j := 2; j >= 0; j-- {
 				a[j] = f.mul(f.keep(a[4+j]), w)

@@ -64,5 +64,5 @@ func (t tier) crtKernels() {
 	}
 }
 
-// field loads the modulus of the receiver.
+// field loads the modulus of the kernel's receiver, and returns the arithmetic modulo that.
 func (t tier) field() field { return t.fieldAt(Part("f.modulus")) }

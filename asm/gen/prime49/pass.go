@@ -13,8 +13,8 @@ import (
 // twiddles gives the factor of the butterfly that joins v[j] and v[j+half].
 type twiddles func(j, half int) factor
 
-// A direction is a few layers of butterflies on values in registers, which are
-// one or more groups of radix.
+// A direction emits the layers of a forward or an inverse pass on values in registers. The values
+// are one or more groups of radix.
 type direction struct {
 	stage  stage // of the values before and after
 	layers func(f field, v []value, radix int, w twiddles)
@@ -36,11 +36,11 @@ var (
 	}}
 )
 
-// layer emits the butterflies between values half apart. It takes those that start
-// at the same offset in their groups together, in the given order of offsets.
+// layer emits the butterflies between values that are half apart, in groups of 2·half. It takes
+// the offsets within a group in the given order, and each offset for all the groups together.
 //
-// The processor sees only so far ahead. The orders put what the next layer needs
-// first as far before it as they can.
+// The order matters because a processor looks only a little ahead for work. The values that the
+// next layer needs first should be computed as early as possible.
 func layer(v []value, half int, offsets []int, w twiddles, butterfly func(x, y value, w factor) (_, _ value)) {
 	Commentf("Butterflies %d apart.", half)
 	for _, j := range offsets {
@@ -50,6 +50,7 @@ func layer(v []value, half int, offsets []int, w twiddles, butterfly func(x, y v
 	}
 }
 
+// backward and bitReversed return the numbers below half, which is 1, 2 or 4, in those orders.
 func backward(half int) []int    { return []int{3, 2, 1, 0}[4-half:] }
 func bitReversed(half int) []int { return map[int][]int{1: {0}, 2: {0, 1}, 4: {0, 2, 1, 3}}[half] }
 
@@ -63,14 +64,15 @@ type tree struct {
 
 func (t tier) newTree() tree {
 	roots := Dereference(Param("roots"))
-	tr := tree{t, GP64(), GP64(), Arg("node")}
+	tr := tree{tier: t, w: GP64(), quotient: GP64(), node: Arg("node")}
 	Load(roots.Field("w").Base(), tr.w)
 	Load(roots.Field("quotient").Base(), tr.quotient)
 	SHLQ(U8(3), tr.node)
 	return tr
 }
 
-// descendant addresses the root i of the count that lie below the node.
+// descendant addresses the root of the node's i-th descendant, in the level where it has count of
+// them.
 func (tr tree) descendant(count, i int) (w, quotient Mem) {
 	w = Mem{Base: tr.w, Index: tr.node, Scale: uint8(count), Disp: 8 * i}
 	quotient = w
@@ -84,11 +86,12 @@ func (tr tree) twiddles(radix int) twiddles {
 	var shared factor
 	return func(j, half int) factor {
 		w, quotient := tr.descendant(radix/(2*half), j/(2*half))
-		if tr.Width == AVX512 { // its instructions broadcast for nothing
-			return factor{w, quotient, true}
+		if tr.Width == AVX512 { // its instructions broadcast from memory at no cost
+			return factor{w: w, quotient: quotient, twiddle: true}
 		}
 		if w != last {
-			last, shared = w, tr.hold(factor{w, quotient, true})
+			last = w
+			shared = tr.hold(factor{w: w, quotient: quotient, twiddle: true})
 		}
 		return shared
 	}
@@ -118,6 +121,7 @@ func (t tier) inRegisters(f field, d direction, v []value, addr func(j int) Mem,
 	}
 }
 
+// pass emits the kernel forward or inverse, as name and d say, for one radix.
 func (t tier) pass(name string, radix int, d direction) {
 	t.VariantFor(name, "p.radix", radix)
 	f, tr := t.field(), t.newTree()
@@ -127,10 +131,12 @@ func (t tier) pass(name string, radix int, d direction) {
 
 	Label("block")
 	w := t.holdAll(tr.twiddles(radix), radix)
-	halves, n := [2]GPVirtual{Copy(x), GP64()}, Arg("p.width")
+	halves := [2]GPVirtual{Copy(x), GP64()} // rows 0 and 4
+	n := Arg("p.width")
 	LEAQ(Mem{Base: x, Index: stride, Scale: 4}, halves[1])
 	Label("column")
-	v, addr := make([]value, radix), func(j int) Mem { return Strided(halves[j/4], stride, stride3, j%4) }
+	v := make([]value, radix)
+	addr := func(j int) Mem { return Strided(halves[j/4], stride, stride3, j%4) }
 	for j := range v {
 		v[j] = t.load(f, addr(j), d.stage)
 	}

@@ -22,7 +22,7 @@ func (t tier) centring(m VecVirtual) func(v VecVirtual) VecVirtual {
 			VPSUBQ(m, v, above, v)
 			return v
 		}
-		// half − v is negative, or else v has its top bit set.
+		// v is above half if it has its top bit set, or else if half − v is negative.
 		VBLENDVPD(t.Or(v, t.Sub(half, v)), t.Sub(v, m), v, v)
 		return v
 	}
@@ -51,21 +51,26 @@ func (t tier) addDigits() {
 	f, z, digits := t.field(), Arg("z"), Arg("digits")
 	power := t.hold(constant(Dereference(Param("power"))))
 	t.eachVector("z", func(at func(GPVirtual) Mem) {
-		t.store(f, f.addProduct(t.load(f, at(z), reduced), f.digit(t.Load(at(digits))), power), at(z), reduced)
+		sum := t.load(f, at(z), reduced)
+		digit := f.digit(t.Load(at(digits)))
+		t.store(f, f.addProduct(sum, digit, power), at(z), reduced)
 	})
 }
 
-// A combiner returns a function that sums k and the y_i, each times its term of
-// the crt.Words c, modulo m. k is nil where it is known to be zero.
+// A combiner loads what it needs of the crt.Words c, and returns a function that emits the sum
+// modulo m of its terms, each times its weight. The terms are k and then the y_i. k is nil where
+// it is known to be zero.
 type combiner func(c gotypes.Component) func(terms []VecVirtual) VecVirtual
 
+// storeWords emits a variant of the kernel of that name, for one number of primes.
 func (t tier) storeWords(suffix, condition string, primes int, newCombiner combiner) {
 	t.Variant("storeWords", fmt.Sprint(suffix, primes), fmt.Sprint("len(residues) == ", primes, condition))
 	z, basis := Arg("z"), Dereference(Param("b"))
-	read, combine := t.residueReader(primes, basis, t.rounding()), newCombiner(Dereference(Param("c")))
+	read := t.residueReader(primes, basis, t.rounding())
+	combine := newCombiner(Dereference(Param("c")))
 	For(Arg("len(z)"), t.Lanes(), func(i GPVirtual) {
 		y, k := read(i)
-		if t.Width == AVX2 && primes == 1 { // its one residue is centred
+		if t.Width == AVX2 && primes == 1 { // the one residue has been centred, so k is zero
 			k = nil
 		}
 		t.Move(combine(append([]VecVirtual{k}, y...)), Word(z, i))
@@ -107,7 +112,7 @@ func ifmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 func fmaWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 	f := newFMA(c)
 	return func(terms []VecVirtual) VecVirtual {
-		sum := terms[1] // which has the factor 1 if it is alone
+		sum := terms[1] // with one prime, the weight is 1
 		if terms[0] != nil {
 			term := func(i int) factor { return constant(c.Field("terms").Index(i).Field("float")) }
 			sum = ymm.Op(VMULPD, ymm.Splat(term(0).w), terms[0])
@@ -133,7 +138,7 @@ func fmaWideWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 	rounding, start := float(magic), float(-0.25)
 	return func(terms []VecVirtual) VecVirtual {
 		estimate, low, cross := ymm.Load(start), ymm.Zero(), ymm.Zero()
-		// addProduct takes an integer with magic added.
+		// addProduct adds v·w to low + cross·2^32, where v is an integer with magic added.
 		addProduct := func(v VecVirtual, w Mem) {
 			v = ymm.Sub(v, rounding)
 			wLow, wHigh := ymm.Splat(w), ymm.New()
@@ -143,7 +148,8 @@ func fmaWideWords(c gotypes.Component) func(terms []VecVirtual) VecVirtual {
 			VPADDQ(ymm.Op(VPMULUDQ, ymm.Op(VPSRLQ, U8(32), v), wLow), cross, cross)
 		}
 		for i, v := range terms {
-			if term := c.Field("terms").Index(i); v != nil {
+			if v != nil {
+				term := c.Field("terms").Index(i)
 				VFMADD231PD(ymm.Splat(Field(term.Field("float"), "quotient")), v, estimate)
 				addProduct(ymm.Op(VADDPD, rounding, v), Field(term, "centred"))
 			}

@@ -62,8 +62,8 @@ func newField(p uint32) *field {
 	return f
 }
 
-// squares returns a table that has x at index last, and whose every other entry is the square of
-// the next.
+// squares returns a table that has x at index last, and in which each earlier entry is the square
+// of the next.
 func (f *field) squares(x uint32, last int) []uint32 {
 	table := make([]uint32, last+1)
 	for i := last; i >= 0; i-- {

@@ -142,10 +142,13 @@ func TestKernelsAgainstTwins(t *testing.T) {
 				"mulAddCells": {all, all, func(f *field, x, _ []uint64) { f.mulAddCells(cells(x)) }},
 				"addMulCells": {all, all, func(f *field, x, _ []uint64) { f.addMulCells(cells(x)) }},
 				"leaves":      {all, half, func(f *field, x, y []uint64) { f.multiplyLeaves(x, y, roots, c) }},
-				"ready":       {all, half, func(f *field, x, y []uint64) { f.scale(y, y, c); f.multiplyLeaves(x, y, roots, factor{}) }},
-				"addLeaves":   {half, half, func(f *field, x, y []uint64) { f.addLeaves(x, y) }},
-				"scale":       {all, p, func(f *field, x, y []uint64) { f.scale(x, y, c) }},
-				"mix":         {all, all, func(f *field, x, y []uint64) { f.mix(x, x, y, roots[node], c) }},
+				"ready": {all, half, func(f *field, x, y []uint64) {
+					f.scale(y, y, c)
+					f.multiplyLeaves(x, y, roots, factor{})
+				}},
+				"addLeaves": {half, half, func(f *field, x, y []uint64) { f.addLeaves(x, y) }},
+				"scale":     {all, p, func(f *field, x, y []uint64) { f.scale(x, y, c) }},
+				"mix":       {all, all, func(f *field, x, y []uint64) { f.mix(x, x, y, roots[node], c) }},
 			} {
 				input := limbtest.Fill(4*n, func() uint32 {
 					return []uint32{k.in - 1, p - 1, 0, rng.Uint32N(k.in)}[rng.IntN(1+round%4)]
@@ -161,7 +164,8 @@ func TestKernelsAgainstTwins(t *testing.T) {
 				}
 				for i, got := range results[1] {
 					if got >= k.out || got%p != results[0][i] {
-						t.Fatalf("%s of radix %d modulo %d: residue %d is %d, want %d below %d", name, radix, p, i, got, results[0][i], k.out)
+						t.Fatalf("%s of radix %d modulo %d: residue %d is %d, want %d below %d",
+							name, radix, p, i, got, results[0][i], k.out)
 					}
 				}
 			}

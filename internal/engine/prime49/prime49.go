@@ -1,9 +1,9 @@
 // Package prime49 is the engine that convolves modulo up to 24 primes of 49 bits.
 //
-// Arithmetic modulo each prime is exact (package field). A plan takes so many primes
-// that their product exceeds twice the largest coefficient that its operands could
-// give, so the residues determine the result (package crt). Integers become polynomials
-// by package piece, and package transform lays out the long products.
+// Arithmetic modulo each prime is exact (package field). A plan takes enough primes for their
+// product to exceed twice the largest coefficient that its operands could give, so the residues
+// determine the result (package crt). Package piece turns integers into polynomials. Package
+// transform lays out the long products, and its comment defines the terms used here.
 package prime49
 
 import (
@@ -17,14 +17,28 @@ import (
 // Engine is what this package offers.
 var Engine = engine.Engine{
 	Methods: spec.Methods{
-		Poly:  []spec.PolyMethod{{Plan: planPoly, Guess: guessPoly, Forms: spec.FormWrapped | spec.FormMatrices}},
-		Words: []spec.WordMethod{{Plan: planWords, Guess: guessWords, Shortest: 330, Forms: spec.FormWrapped | spec.FormMatrices | spec.FormSigned}},
-		Int:   []spec.IntMethod{{Plan: planInt, Guess: guessInt, Forms: spec.FormSpaced}},
+		Poly: []spec.PolyMethod{{
+			Plan:  planPoly,
+			Guess: guessPoly,
+			Forms: spec.FormWrapped | spec.FormMatrices,
+		}},
+		Words: []spec.WordMethod{{
+			Plan:     planWords,
+			Guess:    guessWords,
+			Shortest: 330,
+			Forms:    spec.FormWrapped | spec.FormMatrices | spec.FormSigned,
+		}},
+		Int: []spec.IntMethod{{
+			Plan:  planInt,
+			Guess: guessInt,
+			Forms: spec.FormSpaced,
+		}},
 	},
 	Negacyclic: planNegacyclic,
 	Spacing:    spacing,
 }
 
+// model is the costs of the transforms.
 var model = &transform.Model{
 	Layer:      tuning.New("prime49.layer", 1.6),
 	Leaf:       tuning.New("prime49.leaf", 2),
@@ -35,16 +49,24 @@ var model = &transform.Model{
 	FieldWords: field.ScratchWords,
 }
 
-// The costs of converting to and from residues.
+// The nanoseconds of converting to and from residues.
 var (
-	digitTime       = tuning.New("prime49.digit", 0.5)        // a digit of a piece, for one prime
-	columnTime      = tuning.New("prime49.column", 2)         // a term of a column of a piece
-	wordTime        = tuning.New("prime49.word", 2)           // a word in or out, for one prime
-	wideWordTime    = tuning.New("prime49.wideWord", 0.4)     // a word out, more, if the modulus is wide
-	signedDigitTime = tuning.New("prime49.signedDigit", 0.05) // a digit of a large coefficient, for one prime
-	residueTime     = tuning.New("prime49.residue", 2)        // a large coefficient out, for each pair of primes
-	negacyclicTime  = tuning.New("prime49.negacyclic", 2)     // a point through one layer modulo 2^N+1
+	// For integers: to load one digit of a piece modulo one prime, and to add one term to a column.
+	digitTime  = tuning.New("prime49.digit", 0.5)
+	columnTime = tuning.New("prime49.column", 2)
+
+	// For words: to load or store one for one prime, and what storing adds if the modulus is wide.
+	wordTime     = tuning.New("prime49.word", 2)
+	wideWordTime = tuning.New("prime49.wideWord", 0.4)
+
+	// For Z[x]: to load one digit of a coefficient modulo one prime, and to store a coefficient,
+	// for each pair of primes.
+	signedDigitTime = tuning.New("prime49.signedDigit", 0.05)
+	residueTime     = tuning.New("prime49.residue", 2)
 )
+
+// negacyclicTime is the nanoseconds of a product modulo 2^N+1 for each point, layer and prime.
+var negacyclicTime = tuning.New("prime49.negacyclic", 2)
 
 // window returns the n words of x from at, or as many of them as x has.
 func window(x []uint64, at, n int) []uint64 { return x[min(at, len(x)):min(at+n, len(x))] }

@@ -17,7 +17,8 @@ import (
 
 func TestMethods(t *testing.T) { methodtest.Check(t, Engine.Methods) }
 
-// checkHolds fails the test unless the primes exceed twice a sum of that many products.
+// checkHolds fails the test unless the product of f's primes exceeds twice the largest sum of
+// terms products, each of a piece and a number of otherBits.
 func checkHolds(t *testing.T, f piece.Format, otherBits, terms int) {
 	t.Helper()
 	largest, product := limbtest.Pow2(f.PieceBits, -1), big.NewInt(1)
@@ -54,10 +55,12 @@ func TestSpacedFormatsHoldTheirProducts(t *testing.T) {
 			for terms := 1; terms < field.MaxPoints/4; terms += 1 + terms/2 {
 				s := spec.Spaced{Limbs: 4 + terms%200, Bits: int64(bits), Terms: terms}
 				f, limbs := spacedFormat(s)
-				if checkHolds(t, f, bits, terms); limbs < s.Limbs || 64*limbs%f.PieceBits != 0 {
+				checkHolds(t, f, bits, terms)
+				if limbs < s.Limbs || 64*limbs%f.PieceBits != 0 {
 					t.Fatalf("%+v is %d limbs apart in %+v", s, limbs, f)
 				}
-				if s.Limbs = limbs; spacing(s) != limbs {
+				s.Limbs = limbs
+				if spacing(s) != limbs {
 					t.Fatalf("%+v is not taken as it is", s)
 				}
 			}
@@ -75,6 +78,7 @@ func TestIntRanges(t *testing.T) {
 			w := spec.Range{Lens: [2]int{n, n}, Lo: lo, Hi: max(n, lo+2)}
 			p, z := planInt(spec.Int{Range: w}, spec.Options{}), make([]uint64, w.Len())
 			p.Mul(work.Job{}, z, operand, operand)
+			// miss is the error plus 2, modulo the size of z.
 			miss := new(big.Int).Rsh(whole, uint(64*lo))
 			miss.Sub(miss, limb.Int(z)).Add(miss, big.NewInt(2)).Mod(miss, limbtest.Pow2(64*w.Len(), 0))
 			if miss.Cmp(big.NewInt(4)) > 0 {

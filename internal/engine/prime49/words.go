@@ -137,7 +137,7 @@ func (s *wordSink) init(j work.Job, w *wordSetup, h []uint64) transform.Sink {
 			s.checks[k].Init(w.Basis, m)
 		}
 	}
-	if w.Matrices.None() { // a product of matrices stores too much later
+	if w.Matrices.None() { // a product of matrices stores too late for this to help
 		cpu.Prefetch(window(h, 0, wordsAhead))
 	}
 	return s

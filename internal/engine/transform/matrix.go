@@ -33,9 +33,8 @@ const (
 // matrixShare returns the time of the product of matrices, as a multiple of a single product's.
 func (s *Shape) matrixShare() float64 {
 	operands, results := s.Matrices.Counts()
-	transforms := operands[0] + operands[1] + results
-	products := results * s.Matrices.Summands()
-	return transformShare*float64(transforms) + multiplyShare*float64(products)
+	return transformShare*float64(operands[0]+operands[1]+results) +
+		multiplyShare*float64(results*s.Matrices.Summands())
 }
 
 // matrixArrays returns how many more arrays a product of matrices needs than a single product:

@@ -46,8 +46,7 @@ func (m *Model) Guess(n, short int) float64 {
 	point := m.Leaf.Time() + m.Layer.Time()*float64(layers)
 
 	// The shorter operand is transformed only once, so its transform counts by its length.
-	balance := min(1, 2*float64(short)/float64(n))
-	share := tuning.TwoOfThree + (1-tuning.TwoOfThree)*balance
+	share := tuning.TwoOfThree + (1-tuning.TwoOfThree)*min(1, 2*float64(short)/float64(n))
 	return share * (m.Block.Time() + float64(n)*point)
 }
 

@@ -76,11 +76,10 @@ func (m *team) computeSegment(j work.Job, s int) {
 
 // startSegment makes s the segment in progress.
 func (m *team) startSegment(s int) {
-	m.lo, m.hi = alignDown(m.Lo), Align(m.Hi)
+	m.lo, m.hi = m.Lo&^(MinPoints-1), Align(m.Hi)
 	if m.step > 0 {
 		m.base = m.first + s*m.step
-		m.lo = m.base + m.overlap
-		m.hi = min(m.hi, m.base+m.points())
+		m.lo, m.hi = m.base+m.overlap, min(m.hi, m.base+m.points())
 	}
 }
 

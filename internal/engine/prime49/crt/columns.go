@@ -8,63 +8,85 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/prime49/field"
 )
 
-// Columns gives integers as Σ_j column_j·2^(j·w), where each column fits an int64. They
-// are the sums that the digits of w bits of the C_i and M leave, before any carry.
+// A Columns finds integers exactly from their residues, but leaves the carrying to its caller. It
+// gives an integer as Σ column_j·2^(j·w), where w is digitBits and each column fits an int64.
+//
+// Write the C_i and M in digits of w bits. Column j is then digit j's part of the formula in the
+// package comment, Σ y_i·C_i[j] − k·M[j], except that the high part of each product y_i·C_i[j]
+// moves up to column j+1.
 type Columns struct {
 	basis          *Basis
 	digitBits      int
-	cofactorDigits int // there is one column more
+	cofactorDigits int // the digits of a C_i; M has one more, and so does the result
 
-	// digits has a row for each column: the digit of M, then of each C_i.
-	// The top digit of each is all that remains, and may be oversize.
+	// digits has a row for each column j: M[j], and then C_i[j] for each prime. The top digit of a
+	// number is all that remains of it, and may have more than w bits.
 	digits   []uint64
-	rowBytes int
+	rowBytes int // the size of a row, for the assembly
 }
 
-// CofactorDigits returns the number of digits for the cofactors of that many
-// primes. An integer top column has room for an oversize digit: it is below
-// M/2^(w·digits), which stays under 2^59.
+// CofactorDigits returns how many digits of digitBits the cofactors of primeCount primes take, on
+// the tier in use.
 func CofactorDigits(primeCount, digitBits int) int {
-	excess := min(10, 52-digitBits)
+	// The top digit of a cofactor may be excess bits longer than the others, and then the top digit
+	// of M has 49 + excess bits. In the integer forms, the first must fit a multiplier of 52 bits.
+	// The second bounds the top column, which must stay below 2^59.
+	excess := min(59-primeBits, 52-digitBits)
 	if field.ActiveForm() == field.Float {
-		// The top digit of M times k, about half the number of primes, must
-		// stay below 2^51.
+		// The top digit of M times k must stay below 2^51, and k is about half of primeCount.
 		excess = min(0, 3-bits.Len(uint(primeCount)))
 	}
-	return max(1, (49*(primeCount-1)-excess+digitBits-1)/digitBits)
+	cofactorBits := primeBits * (primeCount - 1)
+	return max(1, (cofactorBits-excess+digitBits-1)/digitBits)
 }
 
-// MaxColumnBits is as far apart as the form Float allows columns for the most primes.
+// MaxColumnBits is the longest digit with which the form Float can sum a column for MaxPrimes.
 const MaxColumnBits = 46
 
-// Columns returns the way to columns that are digitBits apart.
+// Columns returns the tables that turn residues modulo b into columns that are digitBits apart.
 func (b *Basis) Columns(digitBits int) *Columns {
-	stride := b.count + 1
-	c := &Columns{basis: b, digitBits: digitBits, cofactorDigits: CofactorDigits(b.count, digitBits), rowBytes: 8 * stride}
-	c.digits = make([]uint64, (c.cofactorDigits+1)*stride)
-	setDigits := func(i int, x *big.Int, count int) {
-		for j := range count {
-			digit := new(big.Int).Rsh(x, uint(j*digitBits))
-			if j < count-1 {
-				digit.And(digit, big.NewInt(1<<digitBits-1))
-			}
-			c.digits[j*stride+i] = digit.Uint64()
-		}
+	rowWords := 1 + b.count
+	c := &Columns{
+		basis:          b,
+		digitBits:      digitBits,
+		cofactorDigits: CofactorDigits(b.count, digitBits),
+		rowBytes:       8 * rowWords,
 	}
-	setDigits(0, b.product, c.cofactorDigits+1)
+	c.digits = make([]uint64, c.Count()*rowWords)
+	c.setDigits(0, b.product, c.Count())
 	for i, cofactor := range b.cofactors {
-		setDigits(1+i, cofactor, c.cofactorDigits)
+		c.setDigits(1+i, cofactor, c.cofactorDigits)
 	}
 	if b.form == field.Float {
-		for i, digit := range c.digits {
-			scaled := float64(digit)
-			if i < c.cofactorDigits*stride {
-				scaled = math.Ldexp(scaled, -digitBits)
-			}
-			c.digits[i] = math.Float64bits(scaled)
-		}
+		c.convertToFloat()
 	}
 	return c
+}
+
+// setDigits writes the count digits of x to the given place in each of the first count rows.
+func (c *Columns) setDigits(place int, x *big.Int, count int) {
+	rowWords := c.rowBytes / 8
+	mask := big.NewInt(1<<c.digitBits - 1)
+	for j := range count {
+		digit := new(big.Int).Rsh(x, uint(j*c.digitBits))
+		if j < count-1 {
+			digit.And(digit, mask)
+		}
+		c.digits[j*rowWords+place] = digit.Uint64()
+	}
+}
+
+// convertToFloat turns the digits into float64s. It divides those of all rows but the last by 2^w,
+// so that the integer part of a product is the part that moves up a column.
+func (c *Columns) convertToFloat() {
+	lastRow := len(c.digits) - c.rowBytes/8
+	for i, digit := range c.digits {
+		x := float64(digit)
+		if i < lastRow {
+			x = math.Ldexp(x, -c.digitBits)
+		}
+		c.digits[i] = math.Float64bits(x)
+	}
 }
 
 // Count returns the number of columns.
@@ -73,13 +95,14 @@ func (c *Columns) Count() int { return c.cofactorDigits + 1 }
 // Lanes is how many points the kernels turn into columns at once.
 const Lanes = 16
 
-// Store writes column j of the first n points, a multiple of Lanes, to planes from
-// j·field.PlaneWords. It may change the residues, but not their values.
+// Store sets planes[j·field.PlaneWords + i] to column j of the integer whose residues are at index
+// i of each row, for i < n. n is a multiple of Lanes. Store may reduce the residues in place.
 func (c *Columns) Store(planes []uint64, residues [][]uint64, n int) {
 	checkRows(residues, n)
 	c.basis.columns(planes[:c.cofactorDigits*field.PlaneWords+n], residues, n, c)
 }
 
+// checkRows panics if a row has fewer than n residues. The assembly checks no bounds.
 func checkRows(residues [][]uint64, n int) {
 	for _, row := range residues {
 		_ = row[n-1]

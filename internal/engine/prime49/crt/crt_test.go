@@ -37,7 +37,8 @@ func encode(rng limbtest.Rand, v, p uint64) uint64 {
 // points returns the residues of n integers, of up to the largest size that a basis
 // allows, in memory that starts or ends at an unmapped page.
 func points(t *testing.T, rng limbtest.Rand, b *Basis, n int) (residues [][]uint64, values []*big.Int) {
-	limit, _ := new(big.Float).SetMantExp(big.NewFloat(math.Exp2(math.Mod(Bits(b.count), 1))), int(Bits(b.count))).Int(nil)
+	whole, fraction := math.Modf(Bits(b.count))
+	limit, _ := new(big.Float).SetMantExp(big.NewFloat(math.Exp2(fraction)), int(whole)).Int(nil)
 	values = limbtest.Fill(n, func() *big.Int {
 		if rng.IntN(3) == 0 {
 			return rng.Signed(new(big.Int).Set(limit))
@@ -82,17 +83,29 @@ func TestWords(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
 		for i := range 200 {
-			b, m, n := Standard(1+i%MaxWordPrimes), rng.Modulus()*min(1, rng.Uint64N(8)), 64*(1+rng.IntN(4))
+			b := Standard(1 + i%MaxWordPrimes)
+			m := rng.Modulus() * min(1, rng.Uint64N(8)) // sometimes 0, for 2^64
+			n := 64 * (1 + rng.IntN(4))
 			residues, values := points(t, rng, b, n)
-			z, modulus := limbtest.Guarded(t, make([]uint64, n), i%8 < 4), new(big.Int).SetUint64(m-1)
+			z := limbtest.Guarded(t, make([]uint64, n), i%8 < 4)
 			new(Words).Init(b, m).Store(z, residues)
-			limbtest.EqualPolys(t, limbtest.Ints(z), limbtest.Reduce(values, modulus.Add(modulus, big.NewInt(1))), fmt.Sprint("words modulo ", m))
+
+			modulus := new(big.Int).SetUint64(m - 1)
+			modulus.Add(modulus, big.NewInt(1))
+			limbtest.EqualPolys(t, limbtest.Ints(z), limbtest.Reduce(values, modulus), fmt.Sprint("words modulo ", m))
 		}
 	})
 }
 
 func TestOwn(t *testing.T) {
-	for m, want := range map[uint64]bool{998244353: true, 65537: true, 998244353 * 257: false, 1<<31 - 1: false, 1<<64 - 1<<32 + 1: false} {
+	hasBasis := map[uint64]bool{
+		998244353:         true,
+		65537:             true,
+		998244353 * 257:   false, // not a prime
+		1<<31 - 1:         false, // too few roots of unity
+		1<<64 - 1<<32 + 1: false, // too long
+	}
+	for m, want := range hasBasis {
 		if got := Own(m) != nil; got != want {
 			t.Errorf("%d has a basis of its own: %t", m, got)
 		}

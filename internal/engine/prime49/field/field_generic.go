@@ -7,13 +7,13 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/transform"
 )
 
-// This file defines the kernels in plain Go. A residue here is any
-// integer below 2^57. The forward direction adds 2p to the bound with each
-// layer, which is far from that, and the inverse keeps residues below 2p.
+// This file defines the kernels in plain Go, for the form Integer, in which a residue is any
+// integer below 2^57. Each layer of mulAdd raises the bound on the residues by 2p, so even the
+// longest transform stays far below that. addMul takes and gives residues below 2p.
 
 func activeFormGeneric() Form { return Integer }
 
-// times returns x·c modulo p, in [0, 2p).
+// times returns x·c modulo p, in [0, 2p), by Shoup's method.
 func (c factor) times(x, p uint64) uint64 {
 	q, _ := bits.Mul64(x, c.quotient)
 	return x*c.w - q*p
@@ -37,59 +37,73 @@ func addMul(x, y []uint64, c factor, p uint64) {
 	}
 }
 
-// layer runs butterfly on the rows of the pass that are half apart.
-func (p pass) layer(x []uint64, half int, roots *table, node int, modulus uint64, butterfly func(x, y []uint64, c factor, p uint64)) {
-	node *= p.radix / (2 * half)
-	for row := 0; row < p.blocks*p.radix; row, node = row+2*half, node+1 {
+// A butterflyFunc is mulAdd or addMul.
+type butterflyFunc func(x, y []uint64, c factor, p uint64)
+
+// layer runs butterfly on the rows of the pass that are half apart. node is the pass's first.
+func (p pass) layer(x []uint64, half int, roots *table, node int, modulus uint64, butterfly butterflyFunc) {
+	node *= p.radix / (2 * half) // the first of the nodes of 2·half rows
+	for row := 0; row < p.blocks*p.radix; row += 2 * half {
 		c := roots.at(node)
+		node++
 		for j := row; j < row+half; j++ {
 			butterfly(x[j*p.stride:][:p.width], x[(j+half)*p.stride:], c, modulus)
 		}
 	}
 }
 
+// forwardGeneric does the pass p on x, whose first node is the given one, to split the nodes.
 func (f *Field) forwardGeneric(x []uint64, p pass, roots *table, node int) {
 	for half := p.radix / 2; half > 0; half /= 2 {
 		p.layer(x, half, roots, node, f.p, mulAdd)
 	}
 }
 
+// inverseGeneric undoes forwardGeneric, given the inverse roots, but leaves x multiplied by
+// p.radix.
 func (f *Field) inverseGeneric(x []uint64, p pass, roots *table, node int) {
 	for half := 1; half < p.radix; half *= 2 {
 		p.layer(x, half, roots, node, f.p, addMul)
 	}
 }
 
-// A leaf here is eight residues, and its transform is the last layer.
-
+// forwardLeavesGeneric finishes the transform of the leaves in x, of which the given node is the
+// first. A leaf here is eight residues, so one layer remains.
 func (f *Field) forwardLeavesGeneric(x []uint64, roots *table, node int) {
 	for ; len(x) > 0; x, node = x[8:], node+1 {
 		mulAdd(x[:4], x[4:8], roots.at(node), f.p)
 	}
 }
 
+// inverseLeavesGeneric starts the inverse transform, as forwardLeavesGeneric ends the forward
+// one.
 func (f *Field) inverseLeavesGeneric(x []uint64, roots *table, node int) {
 	for ; len(x) > 0; x, node = x[8:], node+1 {
 		addMul(x[:4], x[4:8], roots.at(node), f.p)
 	}
 }
 
-// multiplyLeavesGeneric sets x to x·y·scale, over the Montgomery factor, modulo
-// x^4 − W[node] and then x^4 + W[node], and so on with the next node.
-// scale is nil if scaleLeaves has already applied it to y. The assembly prefetches
-// what lies that many words ahead.
+// multiplyLeavesGeneric sets x to x·y·scale/2^montgomeryBits, for transformed leaves of which the
+// given node is the first. Here the first four residues are a polynomial in t modulo t^4 −
+// W[node], the next four modulo t^4 + W[node], and so on with the next node.
+//
+// scale is nil if scaleLeaves has already applied it to y. The assembly prefetches what lies
+// ahead words past x and y.
 func (f *Field) multiplyLeavesGeneric(x, y []uint64, roots *table, node int, scale *factor, ahead int) {
 	p := f.p
 	for i := 0; i < len(x); i += 4 {
 		c := roots.at(node + i/8)
 		if i%8 != 0 {
-			c = factor{p - c.w, ^c.quotient}
+			c = factor{w: p - c.w, quotient: ^c.quotient} // −c
 		}
 		a, b := (*[4]uint64)(x[i:]), (*[4]uint64)(y[i:])
 		a0, a1, a2, a3 := a[0], a[1], a[2], a[3]
-		c1, c2, c3 := c.times(a1, p), c.times(a2, p), c.times(a3, p)
+		c1, c2, c3 := c.times(a1, p), c.times(a2, p), c.times(a3, p) // for the terms that wrap around
 		if scale != nil {
-			b = &[4]uint64{scale.times(b[0], p), scale.times(b[1], p), scale.times(b[2], p), scale.times(b[3], p)}
+			b = &[4]uint64{
+				scale.times(b[0], p), scale.times(b[1], p),
+				scale.times(b[2], p), scale.times(b[3], p),
+			}
 		}
 		a[0] = f.dot(a0, c3, c2, c1, b)
 		a[1] = f.dot(a1, a0, c3, c2, b)
@@ -101,8 +115,8 @@ func (f *Field) multiplyLeavesGeneric(x, y []uint64, roots *table, node int, sca
 // scaleLeavesGeneric multiplies y by scale, once for all its later products.
 func (f *Field) scaleLeavesGeneric(y []uint64, scale *factor) { f.scaleGeneric(y, y, *scale) }
 
-// dot returns Σ a_i·b[i] / 2^64 modulo p. The sum is below 2^109, so the
-// result is below 2^45 + p.
+// dot returns Σ a_i·b[i] / 2^64 modulo p, by Montgomery's method. Each a_i is below 2^57 and each
+// b[i] below 2p, so the sum is below 2^109, and the result below 2^45 + p.
 func (m *modulus) dot(a0, a1, a2, a3 uint64, b *[4]uint64) uint64 {
 	high, low := bits.Mul64(a0, b[0])
 	high, low = word.AddProduct(high, low, a1, b[1])
@@ -112,7 +126,8 @@ func (m *modulus) dot(a0, a1, a2, a3 uint64, b *[4]uint64) uint64 {
 	return high
 }
 
-// extendRootsGeneric sets t to the factors for from[j]·c.
+// extendRootsGeneric sets entry j of t to the twiddle from[j]·c, where from is the w of another
+// table. For the form Low52, c must also be multiplied by 2^52.
 func (f *Field) extendRootsGeneric(t table, from []uint64, c factor) {
 	for j := range t.w {
 		w := c.times(from[j], f.p)
@@ -121,9 +136,8 @@ func (f *Field) extendRootsGeneric(t table, from []uint64, c factor) {
 	}
 }
 
-// mulAddCellsGeneric is forwardGeneric on rows that lie anywhere. The factors of
-// its layers are twiddles[1], twiddles[2:4] and twiddles[4:8]. Row j counts as zero if bit j of
-// zeros is set. A kernel may prefetch what lies that many words ahead of each row.
+// mulAddCellsGeneric is the kernel MulAdd of [transform.CellKernels]. It is like forwardGeneric
+// on rows that lie anywhere.
 func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
 	transform.ClearZeros(cells, zeros)
 	for half := len(cells) / 2; half > 0; half /= 2 {
@@ -131,7 +145,7 @@ func (f *Field) mulAddCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]f
 	}
 }
 
-// addMulCellsGeneric is the same for inverseGeneric.
+// addMulCellsGeneric is the kernel AddMul of [transform.CellKernels].
 func (f *Field) addMulCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]factor, ahead int) {
 	transform.ClearZeros(cells, zeros)
 	for half := 1; half < len(cells); half *= 2 {
@@ -139,7 +153,8 @@ func (f *Field) addMulCellsGeneric(cells [][]uint64, zeros uint8, twiddles *[8]f
 	}
 }
 
-func cellLayer(cells [][]uint64, half int, twiddles *[8]factor, modulus uint64, butterfly func(x, y []uint64, c factor, p uint64)) {
+// cellLayer runs butterfly on the cells that are half apart.
+func cellLayer(cells [][]uint64, half int, twiddles *[8]factor, modulus uint64, butterfly butterflyFunc) {
 	for j, x := range cells {
 		if j&half == 0 {
 			butterfly(x, cells[j+half], twiddles[(len(cells)+j)/(2*half)], modulus)
@@ -162,8 +177,8 @@ func (f *Field) mixGeneric(z, x, y []uint64, a, b factor) {
 	}
 }
 
-// foldGeneric sets z to the residues of the numbers whose digits are in the
-// planes. powers[k] is the weight of digit k+1.
+// foldGeneric sets z to the residues of the numbers whose digits are in planes, PlaneWords apart.
+// powers[k] is the weight of digit k+1.
 func (f *Field) foldGeneric(z, planes []uint64, powers []factor) {
 	copy(z, planes)
 	for k, power := range powers {
@@ -180,10 +195,12 @@ func (f *Field) addDigitsGeneric(z, digits []uint64, power *factor) {
 	}
 }
 
+// loadWordsGeneric sets z to the residues of x, by the steps that [WordLoad] lists.
 func (f *Field) loadWordsGeneric(z, x []uint64, c *WordLoad) {
 	for i, v := range x[:len(z)] {
-		_, above := bits.Sub64(c.m/2, v, 0)
-		if v += c.bias - c.m&-above; c.digits == 2 {
+		_, above := bits.Sub64(c.m/2, v, 0) // 1 if v > m/2
+		v += c.bias - c.m&-above
+		if c.digits == 2 {
 			v = v&(1<<32-1) + c.power.times(v>>32, f.p)
 		}
 		v += c.offset

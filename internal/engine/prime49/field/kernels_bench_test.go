@@ -22,7 +22,7 @@ func BenchmarkKernels(b *testing.B) {
 	}
 	run("fold", func() { f.LoadPlanes(x, planes, weights) })
 	for _, radix := range []int{4, 8} {
-		p := pass{radix, n / radix, n / radix, 1}
+		p := pass{radix: radix, stride: n / radix, width: n / radix, blocks: 1}
 		run(fmt.Sprint("forward", radix), func() { f.forward(x, p, &roots.forward, 1) })
 		run(fmt.Sprint("inverse", radix), func() { f.inverse(x, p, &roots.inverse, 1) })
 	}

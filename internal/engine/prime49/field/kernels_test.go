@@ -18,9 +18,10 @@ import (
 // ends at an unmapped page. Its values depend only on its seed.
 type rig struct {
 	*Field
-	t          *testing.T
-	rng, forms limbtest.Rand
-	atEnd      bool
+	t     *testing.T
+	rng   limbtest.Rand // for values, which all tiers draw alike
+	forms limbtest.Rand // for the ways to write them, which differ by tier
+	atEnd bool
 }
 
 func (r *rig) words(n int, next func() uint64) []uint64 {
@@ -29,15 +30,21 @@ func (r *rig) words(n int, next func() uint64) []uint64 {
 
 // bits returns words of that many bits, many of them all zeros or all ones.
 func (r *rig) bits(n, bits int) []uint64 {
-	return r.words(n, func() uint64 { return [...]uint64{0, 1<<64 - 1, r.rng.Uint64()}[r.rng.IntN(3)] >> (64 - bits) })
+	return r.words(n, func() uint64 {
+		return [...]uint64{0, 1<<64 - 1, r.rng.Uint64()}[r.rng.IntN(3)] >> (64 - bits)
+	})
 }
 
-// encode returns the lowest or the highest form of v that the kernels allow.
+// encode returns the lowest or the highest word that stands for v modulo p, within the bounds
+// that the kernels allow for a reduced residue or an unreduced one.
 func (r *rig) encode(v, p uint64, unreduced bool) uint64 {
 	high := r.forms.Uint64N(2)
 	switch {
 	case r.form == Float:
-		bound := map[bool]float64{false: 1.3, true: 2.4}[unreduced] * float64(p)
+		bound := 1.3 * float64(p)
+		if unreduced {
+			bound = 2.4 * float64(p)
+		}
 		x, step := float64(v), float64(p)*(2*float64(high)-1)
 		for math.Abs(x+step) <= bound {
 			x += step
@@ -52,14 +59,16 @@ func (r *rig) encode(v, p uint64, unreduced bool) uint64 {
 	return v + high*p
 }
 
-func (r *rig) residuesModulo(p uint64, n int, unreduced bool) []uint64 {
+// residues returns n residues, many of them at the ends or the middle of their range.
+func (r *rig) residues(n int, unreduced bool) []uint64 {
+	p := r.p
 	return r.words(n, func() uint64 {
-		return r.encode([...]uint64{0, p - 1, p / 2, r.rng.Uint64N(p), r.rng.Uint64N(p)}[r.rng.IntN(5)], p, unreduced)
+		v := [...]uint64{0, p - 1, p / 2, r.rng.Uint64N(p), r.rng.Uint64N(p)}[r.rng.IntN(5)]
+		return r.encode(v, p, unreduced)
 	})
 }
 
-func (r *rig) residues(n int, unreduced bool) []uint64 { return r.residuesModulo(r.p, n, unreduced) }
-
+// decode returns the values below p that the rows of residues stand for.
 func (r *rig) decode(rows ...[]uint64) []uint64 {
 	values := slices.Concat(rows...)
 	for i, v := range values {
@@ -84,14 +93,19 @@ func (r *rig) roots(count int) *roots {
 	newTable := func(unity []uint64) table {
 		t := table{r.bits(size, 64), r.bits(size, 64)}
 		r.fill(t, unity)
-		return table{limbtest.Guarded(r.t, t.w[:count], r.atEnd), limbtest.Guarded(r.t, t.quotient[:count], r.atEnd)}
+		return table{
+			w:        limbtest.Guarded(r.t, t.w[:count], r.atEnd),
+			quotient: limbtest.Guarded(r.t, t.quotient[:count], r.atEnd),
+		}
 	}
 	return &roots{newTable(r.unity), newTable(r.unityInverse)}
 }
 
 func (r *rig) pass(n int, forward bool) []uint64 {
-	p, node := pass{2 << r.rng.IntN(3), n + 64*r.rng.IntN(2), n, 1 + r.rng.IntN(3)}, r.rng.IntN(5)
-	x, roots := r.residues((p.blocks*p.radix-1)*p.stride+n, forward), r.roots((node+p.blocks)*p.radix/2)
+	p := pass{radix: 2 << r.rng.IntN(3), stride: n + 64*r.rng.IntN(2), width: n, blocks: 1 + r.rng.IntN(3)}
+	node := r.rng.IntN(5)
+	x := r.residues((p.blocks*p.radix-1)*p.stride+n, forward)
+	roots := r.roots((node + p.blocks) * p.radix / 2)
 	if forward {
 		r.forward(x, p, &roots.forward, node)
 	} else {
@@ -102,7 +116,9 @@ func (r *rig) pass(n int, forward bool) []uint64 {
 
 func (r *rig) cells(n int, unreduced bool, kernel func([][]uint64, uint8, *[8]factor, int)) []uint64 {
 	cells := limbtest.Fill(2<<r.rng.IntN(3), func() []uint64 { return r.residues(n, unreduced) })
-	kernel(cells, uint8(r.rng.Uint32()&r.rng.Uint32()), (*[8]factor)(limbtest.Fill(8, func() factor { return r.twiddle(r.multiplier()) })), n)
+	zeros := uint8(r.rng.Uint32() & r.rng.Uint32())
+	twiddles := limbtest.Fill(8, func() factor { return r.twiddle(r.multiplier()) })
+	kernel(cells, zeros, (*[8]factor)(twiddles), n)
 	return r.decode(cells...)
 }
 
@@ -121,7 +137,8 @@ var kernels = map[string]func(r *rig, n int) []uint64{
 	// The tiers order a leaf differently, so its three kernels run together.
 	"leaves": func(r *rig, n int) []uint64 {
 		n, node := 1<<(bits.Len(uint(n-1))+r.rng.IntN(6)), r.rng.IntN(3)
-		x, y, c := r.residues(n, true), r.residues(n, true), convolver{Field: r.Field, productScale: r.factor(r.montgomery(r.multiplier()))}
+		x, y := r.residues(n, true), r.residues(n, true)
+		c := convolver{Field: r.Field, productScale: r.factor(r.montgomery(r.multiplier()))}
 		roots, ready := r.roots(rootCount(n, node+1)), r.rng.IntN(2) == 0
 		if ready {
 			c.walk(transform.Task{Y: y, Node: node}, roots)
@@ -160,8 +177,10 @@ func TestKernels(t *testing.T) {
 				t.Run(fmt.Sprintf("%v/%s/%d", tier, name, seed), func(t *testing.T) {
 					on := func(tier cpu.Tier) (result []uint64) {
 						p := testPrimes[seed/8%2]
+						r := &rig{t: t, rng: limbtest.NewRand(seed), forms: limbtest.NewRand(0), atEnd: seed/4%2 == 0}
 						cpu.With(tier, func() {
-							result = kernel(&rig{New(p, p), t, limbtest.NewRand(seed), limbtest.NewRand(0), seed/4%2 == 0}, 64+64*int(seed%4))
+							r.Field = New(p, p)
+							result = kernel(r, 64+64*int(seed%4))
 						})
 						return result
 					}
@@ -184,7 +203,8 @@ func TestNodesOfTheLongestTransform(t *testing.T) {
 				r.Convolve(work.Job{}, transform.Task{X: x, Y: y, Node: node, Normalizer: r.Normalizer(n, 1)})
 				// In bit-reversed order, W[node]² is a power of a root of order 2^30.
 				root := new(big.Int).SetUint64(r.unity[30])
-				want[0] = root.Exp(root, big.NewInt(int64(bits.Reverse32(uint32(node))>>2)), new(big.Int).SetUint64(r.p)).Uint64()
+				exponent := big.NewInt(int64(bits.Reverse32(uint32(node)) >> 2))
+				want[0] = root.Exp(root, exponent, new(big.Int).SetUint64(r.p)).Uint64()
 				limbtest.EqualWords(t, r.decode(x), want, fmt.Sprintf("node %d of %d points", node, n))
 			}
 		}

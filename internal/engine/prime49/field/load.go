@@ -7,62 +7,74 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/transform"
 )
 
-// These methods make residues of numbers. Their lengths are multiples of
-// transform.MinPoints, but for LoadSpaced.
+// The methods in this file turn numbers into residues. Except for LoadSpaced, the length of their
+// result z must be a multiple of transform.MinPoints.
 
 const (
-	// MaxDigitBits bounds a digit that the kernels take as a residue.
+	// MaxDigitBits is the length of the longest digit that the kernels take as a residue.
 	MaxDigitBits = 48
-	// PlaneWords is the distance from one digit of the points of a chunk to the next.
-	PlaneWords = 8 + transform.ChunkPoints
+
+	// PlaneWords is the distance between planes, where a plane holds the same digit of each point
+	// of a chunk. It has a cache line to spare, in which package piece keeps earlier points.
+	PlaneWords = scratch.Line + transform.ChunkPoints
 )
 
-// A WordLoad says how words become residues modulo one prime.
+// A WordLoad says how words become residues modulo one prime. The kernel first centres a word on
+// zero, then adds a bias to make it natural, takes it as one or two digits, and at last adds an
+// offset that cancels the bias.
 type WordLoad struct {
-	m      uint64 // is taken from the words above m/2, which makes them signed
-	digits int    // 1 if word + bias is below 2^48, or else 2
-	bias   uint64 // makes signed words positive
+	m      uint64 // subtracted from the words above m/2, to centre them; may be 0
+	digits int    // 1 if every biased word is below 2^MaxDigitBits, or else 2, of 32 bits each
+	bias   uint64
 	offset uint64 // −bias, as a residue
-	power  factor // 2^32
+	power  factor // 2^32, the weight of the second digit
 }
 
-// WordLoad returns the way to load that operand. Reduced residues are centred on zero.
+// WordLoad returns the way to load the given operand of o. If its words are reduced modulo o.M,
+// they are centred, as [word.Operands.Centred] assumes.
 func (f *Field) WordLoad(o word.Operands, operand int) WordLoad {
 	c := WordLoad{digits: 2, bias: 1 << 63, power: f.halfWord}
 	if o.Reduced(operand) {
 		c.m = o.M
 	} else if o.M != 0 {
-		c.bias = 0
+		c.bias = 0 // the words stay natural, and may need all 64 bits
 	}
-	if o.Centred().Max[operand] < 1<<(MaxDigitBits-1) {
-		c.digits, c.bias = 1, 1<<(MaxDigitBits-1)
+
+	const digitBias = 1 << (MaxDigitBits - 1)
+	if o.Centred().Max[operand] < digitBias {
+		c.digits = 1
+		c.bias = digitBias
 	}
 	c.offset = f.residue(word.Sub(0, f.scalar.Reduce(c.bias), f.p))
 	return c
 }
 
-// LoadWords sets z to the residues of x.
+// LoadWords sets z to the residues of the first words of x, in the way that c says.
 func (f *Field) LoadWords(z, x []uint64, c *WordLoad) { f.loadWords(z, x[:len(z)], c) }
 
-// Weights are those of the digits of a number after its first.
+// Weights holds the weight of each digit of a number but the first, whose weight is 1.
 type Weights struct{ powers []factor }
 
-// Weights returns those for up to three digits of that many bits.
+// Weights returns the weights for numbers of one to three digits, each of that many bits.
 func (f *Field) Weights(digits, bits int) Weights {
 	w := uint64(1) << bits
-	return Weights{[]factor{f.factor(w), f.factor(f.mul(w, w))}[:digits-1]}
+	powers := []factor{f.factor(w), f.factor(f.mul(w, w))}
+	return Weights{powers: powers[:digits-1]}
 }
 
-// LoadPlanes sets z to the residues of the numbers whose digits are PlaneWords apart.
+// LoadPlanes sets z[i] to the residue of the number whose digit k is planes[k·PlaneWords + i].
+// The digits have the weights w, and at most MaxDigitBits.
 func (f *Field) LoadPlanes(z, planes []uint64, w Weights) { f.fold(z, planes, w.powers) }
 
-// maxDigits covers the longest coefficient of a digit.Poly that any basis holds.
+// maxDigits is the most digits of a coefficient in a digit.Poly: enough for the product of all the
+// standard primes.
 const maxDigits = 26
 
-// digitWeights are what a field needs to add up the digits of a digit.Poly.
+// digitWeights is what a Field needs to add up the digits of a digit.Poly. Each of those digits is
+// stored with a bias of 2^digit.PolyBits.
 type digitWeights struct {
-	powers  [maxDigits]factor
-	offsets [maxDigits + 1]uint64 // what cancels the biases of so many digits
+	powers  [maxDigits]factor     // powers[k] is the weight of digit k
+	offsets [maxDigits + 1]uint64 // offsets[n] is the residue that cancels the biases of n digits
 }
 
 func (f *Field) digitWeights() *digitWeights {
@@ -72,19 +84,19 @@ func (f *Field) digitWeights() *digitWeights {
 		for k := range w.powers {
 			w.powers[k] = f.factor(power)
 			power = f.mul(power, 1<<digit.PolyBits)
-			offset = word.Sub(offset, power, f.p) // the bias weighs as much as the next digit
+			offset = word.Sub(offset, power, f.p) // the bias of digit k is a unit of digit k+1
 			w.offsets[k+1] = f.residue(offset)
 		}
 		return &w
 	})
 }
 
-// LoadDigits sets z to the residues of the coefficients of d from at.
+// LoadDigits sets z to the residues of the coefficients of d from position at.
 func (f *Field) LoadDigits(z []uint64, d *digit.Poly, at int) {
 	w := f.digitWeights()
 	for len(z) > 0 {
-		planes, n := d.From(at)
-		n = min(n, len(z))
+		planes, room := d.From(at)
+		n := min(room, len(z))
 		f.LoadWords(z[:n], planes.Words, &WordLoad{digits: 1, offset: w.offsets[planes.Count]})
 		for k := 1; k < planes.Count; k++ {
 			f.addDigits(z[:n], planes.Words[k*planes.Stride:][:n], &w.powers[k])
@@ -93,13 +105,14 @@ func (f *Field) LoadDigits(z []uint64, d *digit.Poly, at int) {
 	}
 }
 
-// LoadSpaced sets z to the points from at of a polynomial that has one of the signed
-// words of x at every step-th point, and zeros between them.
+// LoadSpaced sets z to the points from position at of a polynomial that has the signed word x[i]
+// at position i·step, and zeros elsewhere.
 func (f *Field) LoadSpaced(z, x []uint64, at, step int) {
 	clear(z)
 	first := (at + step - 1) / step
 	for i, point := first, first*step-at; i < len(x) && point < len(z); i, point = i+1, point+step {
-		// A negative word is −1 less its complement, and ^r is −1 − r.
+		// A negative word v is −1 − ^v. If r is the residue of ^v, then that of v is p − 1 − r,
+		// which is ^r + p. The mask sign does all this without a branch.
 		sign := uint64(int64(x[i]) >> 63)
 		r := f.scalar.Reduce(x[i] ^ sign)
 		z[point] = f.residue((r ^ sign) + f.p&sign)

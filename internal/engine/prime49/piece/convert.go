@@ -12,107 +12,128 @@ import (
 	"github.com/limbfft/limbfft/internal/engine/transform"
 )
 
-// history is the words at the start of a plane, which hold the points before its chunk.
+// While pieces are joined, plane j holds column j of each point of a chunk, from the index history.
+// The two words before that index hold the same column of the two points before the chunk.
 const history = field.PlaneWords - transform.ChunkPoints
 
-// A Converter is the tables of a Format. It is safe for concurrent use.
+// A Converter converts between integers and residues in one Format. It is safe for concurrent use.
+//
+// Its methods take planes, which is the caller's scratch of PlanesWords. A product is joined by
+// StartJoin, then Join for each chunk in order, and last Tail, all with the same planes.
 type Converter struct {
 	Format
 	Basis   *crt.Basis
 	cut     *cut
 	columns *crt.Columns
-	weights [MaxPrimes]field.Weights
+	weights [MaxPrimes]field.Weights // of the digits of a piece, for each prime
 }
 
-var converters cpu.PerTier[[MaxPrimes + 1][maxPieceBits + 1]atomic.Pointer[Converter]]
+// converters keeps them by number of primes and length of a piece.
+var converters cpu.PerTier[[MaxPrimes + 1][MaxPieceBits + 1]atomic.Pointer[Converter]]
 
-// Converter returns that of a supported format, on the tier in use.
+// Converter returns the Converter for f, which must be supported, on the tier in use.
 func (f Format) Converter() *Converter {
-	return scratch.Cached(&converters[cpu.Active()][f.Primes][f.PieceBits], func() *Converter {
-		d := f.Digits()
-		p := &Converter{Format: f, Basis: crt.Standard(f.Primes), cut: newCut(d, f.PieceBits/d)}
-		for i, prime := range p.Basis.Fields {
-			p.weights[i] = prime.Weights(d, p.cut.digitBits)
-		}
-		p.columns = p.Basis.Columns(p.cut.digitBits)
-		return p
-	})
+	slot := &converters[cpu.Active()][f.Primes][f.PieceBits]
+	return scratch.Cached(slot, func() *Converter { return newConverter(f) })
 }
 
-// Reduce sets each z[i] to the residues, modulo prime first+i, of the first
-// pieces of src, which has a limb to spare after them.
-func (p *Converter) Reduce(z [][]uint64, first int, src, planes []uint64) {
+func newConverter(f Format) *Converter {
+	d := f.Digits()
+	w := f.PieceBits / d
+	basis := crt.Standard(f.Primes)
+	c := &Converter{Format: f, Basis: basis, cut: newCut(d, w), columns: basis.Columns(w)}
+	for i, prime := range basis.Fields {
+		c.weights[i] = prime.Weights(d, w)
+	}
+	return c
+}
+
+// Reduce sets each row z[i] to the residues of the first pieces of src, modulo prime first+i. The
+// rows have the same length, a multiple of 64. src must have one more limb after those pieces.
+func (c *Converter) Reduce(z [][]uint64, first int, src, planes []uint64) {
 	for at := 0; at < len(z[0]); at += transform.ChunkPoints {
 		n := min(len(z[0])-at, transform.ChunkPoints)
-		split(planes, n, src[p.Limbs(at):][:p.Limbs(n)+1], p.cut)
+		split(planes, n, src[c.Limbs(at):][:c.Limbs(n)+1], c.cut)
 		for i := range z {
-			p.Basis.Fields[first+i].LoadPlanes(z[i][at:at+n], planes, p.weights[first+i])
+			c.Basis.Fields[first+i].LoadPlanes(z[i][at:at+n], planes, c.weights[first+i])
 		}
 	}
 }
 
-// StartJoin readies planes for a Join that no points precede.
-func (p *Converter) StartJoin(planes []uint64) {
-	columns := p.columns.Count()
-	clear(planes[columns*field.PlaneWords : p.PlanesWords()])
+// StartJoin readies planes for a Join of points that have only zeros before them.
+func (c *Converter) StartJoin(planes []uint64) {
+	// pack reads all 2d+1 planes, even if a point has fewer columns.
+	columns := c.columns.Count()
+	clear(planes[columns*field.PlaneWords : c.PlanesWords()])
 	for j := range columns {
-		planes[j*field.PlaneWords+history-2], planes[j*field.PlaneWords+history-1] = 0, 0
+		start := j*field.PlaneWords + history
+		planes[start-2], planes[start-1] = 0, 0
 	}
 }
 
-// WrapAround makes the first Join follow the last points of residues, negated.
-func (p *Converter) WrapAround(planes []uint64, residues [][]uint64) {
+// WrapAround, called after StartJoin, puts the last two points of residues before the first,
+// negated. The Joins then give the value modulo 2^N+1, where N is the length of all the pieces.
+func (c *Converter) WrapAround(planes []uint64, residues [][]uint64) {
 	var last [MaxPrimes][]uint64
 	for i, row := range residues {
 		last[i] = row[len(row)-crt.Lanes:]
 	}
-	p.columns.Store(planes, last[:len(residues)], crt.Lanes)
-	for j := range p.columns.Count() {
+	c.columns.Store(planes, last[:len(residues)], crt.Lanes)
+	for j := range c.columns.Count() {
 		plane := planes[j*field.PlaneWords:]
 		plane[history-2], plane[history-1] = -plane[crt.Lanes-2], -plane[crt.Lanes-1]
 	}
 }
 
-// Join writes to z the pieces of the sum of the first n points of a chunk of
-// residues, what earlier points left in planes, and the carry. It returns the
-// carry out, which is below 2^40 in magnitude.
-func (p *Converter) Join(z, planes []uint64, residues [][]uint64, n int, carry int64) int64 {
-	p.columns.Store(planes[history:], residues, n)
-	carry = pack(z[:p.Limbs(n)], planes, n, carry, p.cut)
-	for j := range p.columns.Count() {
+// Join writes the next n pieces of a product to z, given the residues of the next n points and the
+// carry from the Join before. n is a multiple of 64, and at most transform.ChunkPoints. It returns
+// the carry out, which is below 2^40 in magnitude.
+func (c *Converter) Join(z, planes []uint64, residues [][]uint64, n int, carry int64) int64 {
+	c.columns.Store(planes[history:], residues, n)
+	carry = pack(z[:c.Limbs(n)], planes, n, carry, c.cut)
+
+	// Keep the last two points for the next call.
+	for j := range c.columns.Count() {
 		plane := planes[j*field.PlaneWords+history-2:]
 		plane[0], plane[1] = plane[n], plane[n+1]
 	}
 	return carry
 }
 
-// A Tail is a signed number of four limbs.
-type Tail [4]uint64
-
-// AddTo adds t to z from that limb, which may be before the first.
-func (t *Tail) AddTo(z []uint64, at int) {
-	limb.AddAt(z, t[:], at)
-	if int64(t[len(t)-1]) < 0 {
-		limb.Decrement(z[min(len(z), max(0, at+len(t))):])
-	}
-}
-
-// Tail returns the rest of the sum after the last Join: the carry, and the
-// columns of the last two points that lie past their pieces.
-func (p *Converter) Tail(planes []uint64, carry int64) (t Tail) {
-	d := p.cut.digitCount
+// Tail returns what the points that were joined add past the last piece that was written: the
+// carry from the last Join, and the high columns of the last two points.
+func (c *Converter) Tail(planes []uint64, carry int64) (t Tail) {
+	d, w := c.cut.digitCount, uint(c.cut.digitBits)
+	// Digit k of the tail is column d+k of the last point. Digit 0 also gets the top column of the
+	// point before, and the carry.
 	for k := d; k >= 0; k-- {
-		digit := int64(planes[(k+d)*field.PlaneWords+history-1])
+		digit := int64(planes[(d+k)*field.PlaneWords+history-1])
 		if k == 0 {
 			digit += int64(planes[2*d*field.PlaneWords+history-2]) + carry
 		}
-		w, sign := uint(p.cut.digitBits), uint64(digit>>63)
-		var c uint64
-		shifted := Tail{t[0] << w, t[1]<<w | t[0]>>(64-w), t[2]<<w | t[1]>>(64-w), t[3]<<w | t[2]>>(64-w)}
-		t[0], c = bits.Add64(shifted[0], uint64(digit), 0)
-		t[1], c = bits.Add64(shifted[1], sign, c)
-		t[2], c = bits.Add64(shifted[2], sign, c)
-		t[3], _ = bits.Add64(shifted[3], sign, c)
+		t.shiftIn(digit, w)
 	}
 	return t
+}
+
+// A Tail is a signed number of four limbs, in two's complement, with the least significant first.
+type Tail [4]uint64
+
+// shiftIn sets t = t·2^w + digit, for 0 < w < 64.
+func (t *Tail) shiftIn(digit int64, w uint) {
+	shifted := Tail{t[0] << w, t[1]<<w | t[0]>>(64-w), t[2]<<w | t[1]>>(64-w), t[3]<<w | t[2]>>(64-w)}
+	sign := uint64(digit >> 63)
+	var carry uint64
+	t[0], carry = bits.Add64(shifted[0], uint64(digit), 0)
+	t[1], carry = bits.Add64(shifted[1], sign, carry)
+	t[2], carry = bits.Add64(shifted[2], sign, carry)
+	t[3], _ = bits.Add64(shifted[3], sign, carry)
+}
+
+// AddTo adds t·2^(64·at) to z. at may be negative. Limbs that fall outside z are dropped.
+func (t *Tail) AddTo(z []uint64, at int) {
+	limb.AddAt(z, t[:], at)
+	if int64(t[len(t)-1]) < 0 { // AddAt took t as natural, which is 2^256 too much
+		limb.Decrement(z[min(len(z), max(0, at+len(t))):])
+	}
 }

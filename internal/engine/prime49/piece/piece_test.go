@@ -12,7 +12,8 @@ import (
 
 func someFormat(rng limbtest.Rand) Format {
 	for {
-		if f := (Format{2 + rng.IntN(MaxPrimes-1), 1 + rng.IntN(maxPieceBits)}); f.Supported() {
+		f := Format{Primes: 2 + rng.IntN(MaxPrimes-1), PieceBits: 1 + rng.IntN(MaxPieceBits)}
+		if f.Supported() {
 			return f
 		}
 	}
@@ -34,22 +35,27 @@ func TestKernels(t *testing.T) {
 			split(planes, n, src, p.cut)
 			for i := range n * d {
 				digit := new(big.Int).Rsh(limb.Int(src), uint(i*w))
-				if got := planes[i%d*field.PlaneWords+i/d]; got != digit.And(digit, limbtest.Pow2(w, -1)).Uint64() {
+				digit.And(digit, limbtest.Pow2(w, -1))
+				if got := planes[i%d*field.PlaneWords+i/d]; got != digit.Uint64() {
 					t.Fatalf("%+v: digit %d is %#x, want %#x", p.Format, i, got, digit)
 				}
 			}
 
 			size := [...]int{1, 2, 58}[rng.IntN(3)] // small columns make long carries
-			planes = words(2*d*field.PlaneWords+history+n, func() uint64 { return uint64(int64(rng.Uint64()) >> (64 - size)) })
+			planes = words(2*d*field.PlaneWords+history+n, func() uint64 {
+				return uint64(int64(rng.Uint64()) >> (64 - size))
+			})
 			carry, z := rng.Int64N(5)-2, words(p.Limbs(n), rng.Uint64)
 			want := big.NewInt(carry)
 			for j := range 2*d + 1 {
 				for i := -j / d; i < n-j/d; i++ {
-					want.Add(want, new(big.Int).Lsh(big.NewInt(int64(planes[j*field.PlaneWords+history+i])), uint((i*d+j)*w)))
+					column := big.NewInt(int64(planes[j*field.PlaneWords+history+i]))
+					want.Add(want, column.Lsh(column, uint((i*d+j)*w)))
 				}
 			}
 			got := big.NewInt(pack(z, planes, n, carry, p.cut))
-			limbtest.EqualInts(t, got.Lsh(got, uint(64*len(z))).Add(got, limb.Int(z)), want, fmt.Sprintf("the pieces of %+v", p.Format))
+			got.Lsh(got, uint(64*len(z))).Add(got, limb.Int(z))
+			limbtest.EqualInts(t, got, want, fmt.Sprintf("the pieces of %+v", p.Format))
 		}
 	})
 }
