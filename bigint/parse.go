@@ -85,7 +85,7 @@ func (n numeral) signed(z *big.Int) *big.Int {
 // value returns the integer that n spells.
 func (n numeral) value(a integer.Arith) *big.Int {
 	if n.underscores {
-		a.Account = a.Hold(float64(len(n.digits))) // the copy without them
+		a.Charge(float64(len(n.digits))) // the copy without them
 	}
 	return n.signed(a.Parse(n.bareDigits(), n.base))
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
 // maxN is the largest N. It keeps an exponent of √2, which is below 4N, and the
@@ -27,14 +28,14 @@ type Ring struct {
 // NewRing returns the ring modulo 2^n+1. It plans the ring's products, so a
 // Ring is worth keeping for more than one use.
 //
-// It returns an error unless n is a positive multiple of 64, and is at most
-// 2^36, or below 2^28 on a 32-bit GOARCH.
+// It returns the ErrArgument of package mul unless n is a positive multiple of 64. It returns
+// that package's ErrTooLarge unless n is at most 2^36, or below 2^28 on a 32-bit GOARCH.
 func NewRing(n int) (*Ring, error) {
 	if n <= 0 || n%64 != 0 {
-		return nil, fmt.Errorf("fermat: N = %d is not a positive multiple of 64", n)
+		return nil, spec.From("fermat", fmt.Errorf("%w: N = %d is not a positive multiple of 64", spec.ErrArgument, n))
 	}
 	if n > maxN {
-		return nil, fmt.Errorf("fermat: N = %d is past the limit of %d", n, maxN)
+		return nil, spec.From("fermat", fmt.Errorf("%w: N = %d is past the limit of %d", spec.ErrTooLarge, n, maxN))
 	}
 	return &Ring{n: n, layout: newLayout(n, cpu.Active()), mul: newMultiplier(n)}, nil
 }

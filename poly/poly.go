@@ -54,7 +54,7 @@ func Z() Ring[*big.Int] {
 func Mod(m uint64) Ring[uint64] {
 	r := Ring[uint64]{domain: call.Mod(m)}
 	if r.domain.Err() == nil {
-		r.algebra, r.operations = wordmod.New(m), wordmod.Operations(m)
+		r.algebra, r.operations = wordmod.Prepare(m), wordmod.Operations(m)
 	}
 	return r
 }
@@ -87,25 +87,21 @@ type operation[C any] = func(a polynomial.Arith[C], f, g []C) []C
 // compute runs an operation on a caller's polynomials, and makes the result the caller's own.
 func (r Ring[C]) compute(ctx context.Context, f, g []C, op operation[C]) ([]C, error) {
 	return run(ctx, r, func(a polynomial.Arith[C]) []C {
-		x, y, a := normalPair(a, f, g)
+		x, y := normalPair(&a, f, g)
 		return a.Export(a.Trim(op(a, x, y)), f, g)
 	})
 }
 
-// normal returns a caller's polynomial reduced and trimmed, and a with any copy of it held.
-func normal[C any](a polynomial.Arith[C], f []C) ([]C, polynomial.Arith[C]) {
-	f, a = a.Import(a.Trim(f))
-	return a.Trim(f), a
-}
+// normal returns a caller's polynomial reduced and trimmed. It holds any copy on a.
+func normal[C any](a *polynomial.Arith[C], f []C) []C { return a.Trim(a.Import(a.Trim(f))) }
 
 // normalPair is like normal, for two polynomials. If they are one slice, so are the results.
-func normalPair[C any](a polynomial.Arith[C], f, g []C) (x, y []C, _ polynomial.Arith[C]) {
-	x, a = normal(a, f)
+func normalPair[C any](a *polynomial.Arith[C], f, g []C) (x, y []C) {
+	x = normal(a, f)
 	if coeff.Same(f, g) {
-		return x, x, a
+		return x, x
 	}
-	y, a = normal(a, g)
-	return x, y, a
+	return x, normal(a, g)
 }
 
 // Add returns f + g, in linear time. It ignores the Multiplier. As it has no error result, it
@@ -135,7 +131,7 @@ func (r Ring[C]) Mul(ctx context.Context, f, g []C) ([]C, error) {
 // the quotient must be integral. Otherwise the error is an ErrNotUnit.
 func (r Ring[C]) QuoRem(ctx context.Context, f, g []C) (q, rem []C, err error) {
 	both, err := run(ctx, r, func(a polynomial.Arith[C]) [2][]C {
-		x, y, a := normalPair(a, f, g)
+		x, y := normalPair(&a, f, g)
 		q, rem := r.operations.QuoRem(a, x, y)
 		return [2][]C{a.Export(q), a.Export(rem, f)}
 	})
@@ -156,8 +152,7 @@ func (r Ring[C]) GCD(ctx context.Context, f, g []C) ([]C, error) {
 // log n products, and holds log n polynomials as long as the fewer of the terms and the points.
 func (r Ring[C]) Eval(ctx context.Context, f, points []C) ([]C, error) {
 	return run(ctx, r, func(a polynomial.Arith[C]) []C {
-		f, a := normal(a, f)
-		points, a := a.Import(points)
+		f, points := normal(&a, f), a.Import(points)
 		return a.Export(r.operations.Eval(a, f, points))
 	})
 }
@@ -178,8 +173,7 @@ func (r Ring[C]) Interpolate(ctx context.Context, points, values []C) ([]C, erro
 		if len(points) == 0 {
 			return nil
 		}
-		x, a := a.Import(points)
-		y, a := a.Import(values)
+		x, y := a.Import(points), a.Import(values)
 		return a.Export(a.Trim(r.operations.Interpolate(a, x, y)), values)
 	})
 }

@@ -27,7 +27,7 @@ type Quotient[C any] struct {
 // ErrNotUnit.
 func (r Ring[C]) Quotient(ctx context.Context, h []C) (*Quotient[C], error) {
 	return run(ctx, r, func(a polynomial.Arith[C]) *Quotient[C] {
-		h, a := normal(a, h)
+		h := normal(&a, h)
 		return &Quotient[C]{r, a.NewQuotient(r.operations, h)}
 	})
 }
@@ -42,13 +42,13 @@ func (q *Quotient[C]) compute(ctx context.Context, f, g []C, op operation[C]) ([
 	return q.ring.compute(ctx, f, g, op)
 }
 
-// reduced returns f modulo h, and a with that held if it is new.
-func (q *Quotient[C]) reduced(a polynomial.Arith[C], f []C) ([]C, polynomial.Arith[C]) {
-	if len(f) <= q.quotient.Degree() {
-		return f, a
+// reduced returns f modulo h. If that is new, it holds it on a.
+func (q *Quotient[C]) reduced(a *polynomial.Arith[C], f []C) []C {
+	if len(f) > q.quotient.Degree() {
+		f = q.quotient.Reduce(a.Partial().Silent(), f)
+		a.Charge(a.Bytes(f))
 	}
-	f = q.quotient.Reduce(a.Partial().Silent(), f)
-	return f, a.Holding(f)
+	return f
 }
 
 // Reduce returns f modulo h. It costs about two products for each deg h terms of f past the first,
@@ -61,10 +61,10 @@ func (q *Quotient[C]) Reduce(ctx context.Context, f []C) ([]C, error) {
 // power of two n, it costs about half of a product in all.
 func (q *Quotient[C]) Mul(ctx context.Context, f, g []C) ([]C, error) {
 	return q.compute(ctx, f, g, func(a polynomial.Arith[C], f, g []C) []C {
-		x, a := q.reduced(a, f)
+		x := q.reduced(&a, f)
 		y := x
 		if !coeff.Same(f, g) {
-			y, a = q.reduced(a, g)
+			y = q.reduced(&a, g)
 		}
 		return q.quotient.Mul(a, x, y)
 	})
@@ -74,7 +74,7 @@ func (q *Quotient[C]) Mul(ctx context.Context, f, g []C) ([]C, error) {
 // zero. A negative one needs the inverse of f, and fails as [Quotient.Inverse] does.
 func (q *Quotient[C]) Pow(ctx context.Context, f []C, e *big.Int) ([]C, error) {
 	return q.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C {
-		f, a = q.reduced(a, f)
+		f = q.reduced(&a, f)
 		return q.quotient.Pow(a, f, coeff.OrZero(e))
 	})
 }
@@ -85,7 +85,7 @@ func (q *Quotient[C]) Pow(ctx context.Context, f []C, e *big.Int) ([]C, error) {
 // Euclid's algorithm meets a leading coefficient that is no unit, even if there is an inverse.
 func (q *Quotient[C]) Inverse(ctx context.Context, f []C) ([]C, error) {
 	return q.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C {
-		f, a = q.reduced(a, f)
+		f = q.reduced(&a, f)
 		return q.quotient.Inverse(a, f)
 	})
 }

@@ -21,6 +21,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
 // A Poly is a polynomial or a power series, with what its text says about it.
@@ -69,7 +71,7 @@ var formatNames = []string{
 // check returns an error if f is not one of the constants.
 func (f Format) check() error {
 	if f < 0 || int(f) >= len(formatNames) {
-		return fmt.Errorf("polytext: Format(%d) is unknown", int(f))
+		return invalid(fmt.Sprintf("Format(%d) is unknown", int(f)))
 	}
 	return nil
 }
@@ -83,12 +85,12 @@ func (f Format) String() string {
 }
 
 // ParseFormat returns the format whose String is name, ignoring case.
-// For any other name it returns an error that lists the formats.
+// For any other name it returns a mul.ErrArgument that lists the formats.
 func ParseFormat(name string) (Format, error) {
 	if i := slices.Index(formatNames, strings.ToLower(name)); i >= 0 {
 		return Format(i), nil
 	}
-	return Auto, fmt.Errorf("the formats are %s", strings.Join(formatNames, ", "))
+	return Auto, invalid(fmt.Sprintf("the formats are %s", strings.Join(formatNames, ", ")))
 }
 
 // An Error says where and why a text was refused, or is in doubt.
@@ -114,3 +116,8 @@ func trim(f []*big.Int) []*big.Int {
 }
 
 func (f Format) isExpression() bool { return f == Expr || f == Singular || f == LaTeX }
+
+// invalid returns the error of a bad argument or field.
+func invalid(cause string) error {
+	return spec.From("polytext", fmt.Errorf("%w: %s", spec.ErrArgument, cause))
+}

@@ -53,7 +53,7 @@ func Read(text io.Reader) (*Poly, error) { return Reader{}.Read(text) }
 //
 // If the text is malformed or ambiguous, the error is an [*Error] with the place and the cause.
 // If the text asks for too much memory, the [*Error] wraps mul.ErrTooLarge or mul.ErrMemory.
-// An error from text is returned as it is. Read also fails, before it reads anything, if
+// An error from text is returned as it is. Read fails with mul.ErrArgument, before it reads, if
 // r.Format is unknown, r.MaxMemory is negative, r.Modulus is not positive, or r.Truncated
 // is set with a negative r.Order.
 func (r Reader) Read(text io.Reader) (*Poly, error) {
@@ -61,10 +61,10 @@ func (r Reader) Read(text io.Reader) (*Poly, error) {
 		return nil, err
 	}
 	if r.MaxMemory < 0 {
-		return nil, fmt.Errorf("polytext: MaxMemory is %d", r.MaxMemory)
+		return nil, invalid(fmt.Sprintf("MaxMemory is %d", r.MaxMemory))
 	}
 	if r.Modulus != nil && r.Modulus.Sign() <= 0 || r.Truncated && r.Order < 0 {
-		return nil, fmt.Errorf("polytext: the Modulus is %v and the Order %d", r.Modulus, r.Order)
+		return nil, invalid(fmt.Sprintf("the Modulus is %v and the Order %d", r.Modulus, r.Order))
 	}
 	p := &parser{Reader: r, limit: cmp.Or(r.MaxMemory, defaultMaxMemory)}
 	err := work.Run(context.Background(), nil, func(j work.Job) {
@@ -230,10 +230,10 @@ func (p *parser) setList(f []*big.Int, format Format) {
 // setModulus makes m the modulus. It fails if the text has had a different one.
 func (p *parser) setModulus(at position, m *big.Int) {
 	if m.Sign() <= 0 {
-		p.failf(at, "the modulus must be positive, but is %s", coeff.Brief(m))
+		p.failf(at, "the modulus must be positive, but is %s", size.Brief(m))
 	}
 	if old := p.poly.Modulus; old != nil && old.Cmp(m) != 0 {
-		p.failf(at, "there are two moduli, %s and %s", coeff.Brief(old), coeff.Brief(m))
+		p.failf(at, "there are two moduli, %s and %s", size.Brief(old), size.Brief(m))
 	}
 	p.poly.Modulus = m
 }
@@ -251,7 +251,7 @@ func (p *parser) checkDegree(at position, degree *big.Int) int {
 	const alwaysAllowed = 1 << 10
 	if !degree.IsInt64() || degree.Int64() > alwaysAllowed {
 		terms, _ := degree.Float64()
-		p.checkSize(at, "degree "+coeff.Brief(degree), terms*coeff.Shape{Len: 1}.Bytes())
+		p.checkSize(at, "degree "+size.Brief(degree), terms*coeff.Shape{Len: 1}.Bytes())
 	}
 	return int(degree.Int64())
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -43,9 +44,9 @@ var variableName = regexp.MustCompile(`^(\pL[\pL0-9_]*|\$\.[0-9]*)$`)
 // Write converts each coefficient by [bigint.Text], and holds the text of only one batch of them
 // at a time. It copies the coefficients if any needs reducing.
 //
-// It fails before writing anything if the format is unknown, w.Threads is negative, p.Variable
-// is not a name that a Reader takes, p.Modulus is not positive, or p.Truncated is set with a
-// negative p.Order. Otherwise it returns the first error from out.
+// It fails with mul.ErrArgument, before it writes, if the format is unknown, w.Threads is negative,
+// p.Variable is not a name that a Reader takes, p.Modulus is not positive, or p.Truncated is set with
+// a negative p.Order. Otherwise it returns the first error from out.
 func (w Writer) Write(out io.Writer, p *Poly) error {
 	format := cmp.Or(w.Format, p.Format, Expr)
 	variable := cmp.Or(p.Variable, "x")
@@ -53,13 +54,13 @@ func (w Writer) Write(out io.Writer, p *Poly) error {
 	case err != nil:
 		return err
 	case w.Threads < 0:
-		return fmt.Errorf("polytext: Threads is %d", w.Threads)
+		return invalid(fmt.Sprintf("Threads is %d", w.Threads))
 	case !variableName.MatchString(variable) || len(variable) > 2 && missingValue.MatchString(variable):
-		return fmt.Errorf("polytext: %q is not the name of a variable", variable)
+		return invalid(fmt.Sprintf("%q is not the name of a variable", variable))
 	case p.Modulus != nil && p.Modulus.Sign() <= 0:
-		return fmt.Errorf("polytext: the modulus is %s", coeff.Brief(p.Modulus))
+		return invalid(fmt.Sprintf("the modulus is %s", size.Brief(p.Modulus)))
 	case p.Truncated && p.Order < 0:
-		return fmt.Errorf("polytext: the order is %d", p.Order)
+		return invalid(fmt.Sprintf("the order is %d", p.Order))
 	}
 
 	f := p.Coefficients

@@ -88,7 +88,7 @@ func arithmeticFlags(flags *flagSet, s *settings) {
 	})
 	flags.add("mod", "", "work modulo `M`, of any size", into(&s.modulus, parseModulus))
 	flags.add("trunc", "", "keep only the terms of degree below `N`", into(&s.order, parseOrder))
-	flags.add("from", "", "read this `FORMAT`, and do not detect it: one of those of --to, or singular", into(&s.from, polytext.ParseFormat))
+	flags.add("from", "", "read this `FORMAT`, and do not detect it: one of those of --to, or singular", into(&s.from, parseFormat))
 	flags.add("threads", "", "use at most `N` threads (default: all)", into(&s.threads, parseCount))
 	flags.add("algorithm", "", "force the algorithm `NAME`: "+algorithmNames, into(&s.algorithm, parseAlgorithm))
 	flags.add("max-memory", "", "keep within `SIZE`, such as 4GiB (default: the memory of the machine or its cgroup)", into(&s.maxMemory, parseSize))
@@ -96,7 +96,7 @@ func arithmeticFlags(flags *flagSet, s *settings) {
 }
 
 func outputFlags(flags *flagSet, s *settings) {
-	flags.add("to", "", "write this `FORMAT`: expr, list, lines, flint, ntl, json or latex (default: the first operand's)", into(&s.to, polytext.ParseFormat))
+	flags.add("to", "", "write this `FORMAT`: expr, list, lines, flint, ntl, json or latex (default: the first operand's)", into(&s.to, parseFormat))
 	flags.add("descending", "", "lists and columns, read or written, start with the highest degree", into(&s.descending, strconv.ParseBool))
 	flags.add("output", "o", "write to `FILE`, which is replaced only on success", func(name string) error { s.output = name; return nil })
 }
@@ -159,6 +159,14 @@ func parseModulus(text string) (*big.Int, error) {
 		return nil, errors.New("want a positive integer, such as 97 or 2^127-1")
 	}
 	return m, nil
+}
+
+func parseFormat(text string) (polytext.Format, error) {
+	format, err := polytext.ParseFormat(text)
+	if err != nil {
+		return format, errors.New(message(err))
+	}
+	return format, nil
 }
 
 const algorithmNames = "auto, schoolbook, kronecker, schonhage-strassen, nussbaumer or ntt"

@@ -76,7 +76,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 // message puts a library's error in the command's terms.
 func message(err error) string {
 	text := err.Error()
-	for _, prefix := range []string{"mul: ", "series: ", "poly: ", "bigint: ", "invalid argument: "} {
+	for _, prefix := range []string{"mul: ", "series: ", "poly: ", "bigint: ", "polytext: ", "invalid argument: "} {
 		text = strings.TrimPrefix(text, prefix)
 	}
 	return strings.NewReplacer(

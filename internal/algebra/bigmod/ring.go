@@ -22,7 +22,8 @@ import (
 )
 
 // New returns the polynomials modulo m > 0, for one call. Each product builds its own tables for
-// reduction, if they pay and fit. The algebra keeps m, and has no special products.
+// reduction, if they pay and fit. The algebra keeps m. It has no special products, and so
+// cannot divide.
 func New(m *big.Int) *large.Algebra {
 	return newAlgebra(&ring{m: m, modulus: &coeff.Modulus{M: m}})
 }
@@ -73,7 +74,7 @@ func (r *ring) Invert(a account.Account, c *big.Int) (*big.Int, error) {
 	c = coeff.OrZero(c)
 	inverse := large.Scalars(a).ModInverse(c, r.m)
 	if inverse == nil {
-		return nil, fmt.Errorf("%s shares a factor with the modulus %s", coeff.Brief(c), coeff.Brief(r.m))
+		return nil, fmt.Errorf("%s shares a factor with the modulus %s", size.Brief(c), size.Brief(r.m))
 	}
 	return inverse, nil
 }

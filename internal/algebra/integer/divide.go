@@ -44,13 +44,13 @@ func ShortDivision(x, y *big.Int) bool { return chooseDivision(x, y) == byBig }
 
 // QuoRem is like q.QuoRem(x, y, r). If the job fails, q and r are unchanged.
 func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
-	a = a.expect(bytesOf(length(x) + 1)) // the quotient and the remainder together
+	a.Expect(bytesOf(length(x) + 1)) // the quotient and the remainder together
 
 	var quotient, remainder *big.Int
 	switch chooseDivision(x, y) {
 	case byBig:
 		// math/big has the quotient, shifted copies of x and y, and products as long as y.
-		a.holdWords(2*length(x) + 3*min(length(x), length(y)))
+		a.Require(bytesOf(2*length(x) + 3*min(length(x), length(y))))
 		return q.QuoRem(x, y, r)
 	case byKernel:
 		quotient, remainder = a.divideByKernel(limb.Of(x), limb.Of(y))
@@ -88,7 +88,7 @@ func (a Arith) divideByKernel(x, y []uint64) (q, r *big.Int) {
 	n, quotientLen := len(y), len(x)-len(y)+1
 	longestPart := min(quotientLen, 128*limb.DivisorBlock)
 	slabLen := longestPart + 2*n + limb.DivisorBlock
-	a.Hold(size.Slots(quotientLen + slabLen + 2*n)) // with the divisor's copy, and the remainder
+	a.Require(size.Slots(quotientLen + slabLen + 2*n)) // with the divisor's copy, and the remainder
 
 	d := limb.NewDivisor(y)
 	quotient := make([]uint64, quotientLen)

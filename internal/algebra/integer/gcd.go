@@ -68,7 +68,7 @@ func (a Arith) euclid(x, y *big.Int, wanted bool) (gcd, u *big.Int) {
 	}
 
 	a = r.held()
-	a.Hold(shortGCDBytes(r.pair[0], r.pair[1]))
+	a.Require(shortGCDBytes(r.pair[0], r.pair[1]))
 	if !wanted {
 		return new(big.Int).GCD(nil, nil, r.pair[0], r.pair[1]), nil
 	}

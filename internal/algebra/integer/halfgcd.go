@@ -24,9 +24,12 @@ type reduction struct {
 
 // held returns the arithmetic of r, with the pair and the columns held.
 func (r *reduction) held() Arith {
-	a := r.holding(r.pair[:]...)
-	for _, c := range r.columns {
-		a = a.holding(c[:]...)
+	a := r.Arith
+	if a.Limited() {
+		a.chargeAll(r.pair[:])
+		for _, c := range r.columns {
+			a.chargeAll(c[:])
+		}
 	}
 	return a
 }
@@ -86,7 +89,7 @@ func (r *reduction) shorten(k int) {
 func (r *reduction) attach(low pair, words int) {
 	a := r.held()
 	low = a.times(r.columns, low)
-	a.holding(low[:]...).holdWords(2 * (length(r.pair[0]) + words)) // a shifted number, and its sum
+	a.Require(bytesOf(3 * (length(r.pair[0]) + words))) // both new numbers, and a shifted one
 	for i, c := range low {
 		r.pair[i] = c.Add(c, join(r.pair[i], words, nil))
 	}

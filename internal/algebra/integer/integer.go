@@ -23,7 +23,7 @@ type Arith struct{ account.Account }
 var one = big.NewInt(1)
 
 // Mul sets z, which is neither operand, to x·y, and returns z. The caller accounts for z.
-func (a Arith) Mul(z, x, y *big.Int) *big.Int {
+func (a *Arith) Mul(z, x, y *big.Int) *big.Int {
 	plan.SetInt(a.Job.Silent(), a.Options, z, x, y)
 	return z
 }
@@ -31,23 +31,32 @@ func (a Arith) Mul(z, x, y *big.Int) *big.Int {
 // product returns x·y in new memory.
 func (a Arith) product(x, y *big.Int) *big.Int {
 	a.Job.Poll()
-	return a.holdWords(length(x)+length(y)).Mul(new(big.Int), x, y)
+	a.Charge(bytesOf(length(x) + length(y)))
+	return a.Mul(new(big.Int), x, y)
 }
 
 // holding returns a with the numbers held.
 func (a Arith) holding(numbers ...*big.Int) Arith {
-	words := 0
-	for _, x := range numbers {
-		words += length(x)
+	if a.Limited() {
+		a.chargeAll(numbers)
 	}
-	return a.holdWords(words)
+	return a
 }
 
-func (a Arith) holdWords(n int) Arith { return Arith{a.Hold(bytesOf(n))} }
+func (a *Arith) chargeAll(numbers []*big.Int) {
+	for _, x := range numbers {
+		a.Charge(bytesOf(length(x)))
+	}
+}
+
+// holdWords returns a with n words held.
+func (a Arith) holdWords(n int) Arith {
+	a.Charge(bytesOf(n))
+	return a
+}
 
 func (a Arith) part(from, to float64) Arith { return Arith{a.Part(from, to)} }
 func (a Arith) silent() Arith               { return Arith{a.Silent()} }
-func (a Arith) expect(bytes float64) Arith  { return Arith{a.Expect(bytes)} }
 
 // length returns the words of x.
 func length(x *big.Int) int { return len(x.Bits()) }

@@ -32,7 +32,7 @@ func (a Arith) reciprocal(y *big.Int, p int) *big.Int {
 	a = a.holding(r)
 	e := a.product(y, r)
 	a = a.holding(e)
-	a.holdWords(n + h + 1)
+	a.Require(bytesOf(n + h + 1))
 	e.Sub(join(one, n+h, nil), e)
 
 	dropped := max(0, n+h-p-1)

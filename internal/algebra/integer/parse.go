@@ -13,7 +13,7 @@ import (
 // Parse returns the natural number with those digits, all of which are valid in the base.
 func (a Arith) Parse(digits string, base int) *big.Int {
 	digits = strings.TrimLeft(digits, "0")
-	a = a.expect(float64(len(digits)) * math.Log2(float64(base)) / 8)
+	a.Expect(float64(len(digits)) * math.Log2(float64(base)) / 8)
 	longest := leafDigits(base)
 	if len(digits) <= tuning.ParseLeaves*longest { // too few halvings to repay their powers
 		longest = len(digits)
@@ -39,7 +39,7 @@ func (r *radix) parse(a Arith, digits string, level int) *big.Int {
 
 	if powerOfTwo(r.base) {
 		shift := uint(r.lowDigits(level)) * uint(bits.TrailingZeros(uint(r.base)))
-		a.holdWords(length(high) + int(shift/bits.UintSize))
+		a.Require(bytesOf(length(high) + int(shift/bits.UintSize)))
 		high.Lsh(high, shift)
 		return high.Add(high, low)
 	}

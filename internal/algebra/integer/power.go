@@ -63,7 +63,7 @@ func (a Arith) Exp(z, x, y, m *big.Int) *big.Int {
 	}
 	e, _ := y.Float64()
 	bytes := e * log2(x) / 8
-	a = a.expect(bytes)
+	a.Expect(bytes)
 	if a.Affords(3*bytes) && SmallPower(z, x, y) { // which has two spare powers besides z
 		return z
 	}
@@ -73,7 +73,7 @@ func (a Arith) Exp(z, x, y, m *big.Int) *big.Int {
 	odd := new(big.Int).Rsh(x, twos)
 	power := a.holding(odd).power(odd, y)
 	if twos > 0 {
-		a.holding(power).Hold(bytes)
+		a.Require(bytesOf(length(power)) + bytes)
 		power = shifted(power, uint64(twos)*y.Uint64())
 	}
 	return store(z, power)
@@ -112,7 +112,7 @@ var negatesTwice = new(big.Int).Exp(big.NewInt(-1), big.NewInt(-1), big.NewInt(3
 
 // expMod is Exp for a modulus m > 0.
 func (a Arith) expMod(z, x, y, m *big.Int) *big.Int {
-	a = a.expect(bytesOf(length(m)))
+	a.Expect(bytesOf(length(m)))
 	base := a.silent().rem(x, m)
 	a = a.holding(base)
 

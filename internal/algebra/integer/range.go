@@ -28,8 +28,8 @@ func (a Arith) MulRange(z *big.Int, lo, hi int64) *big.Int {
 
 	// The mean of the logarithms is at least that of the last, less 1/ln 2.
 	bytes := float64(count) * max(0, math.Log2(float64(last))-math.Log2E) / 8
-	a = a.expect(bytes)
-	a.Hold(2 * bytes) // the last product has both halves, so a limit below that fails at once
+	a.Expect(bytes)
+	a.Require(2 * bytes) // the last product has both halves, so a limit below that fails at once
 	return store(z, negateIf(a.mulRange(first, last), lo < 0 && count%2 == 1))
 }
 

@@ -18,7 +18,7 @@ func (a Arith) Sqrt(z, x *big.Int) *big.Int {
 	if ShortSqrt(x) {
 		return z.Sqrt(x)
 	}
-	a = a.expect(bytesOf(length(x)) / 2)
+	a.Expect(bytesOf(length(x)) / 2)
 	root, rest, low := a.nearRoot(x)
 	if a.holding(root, rest, low).squareExceeds(low, rest) {
 		root.Sub(root, one)
@@ -37,7 +37,8 @@ func (a Arith) sqrtRem(x *big.Int) (root, rest *big.Int) {
 		return big.NewInt(s), big.NewInt(n - s*s)
 	}
 	root, rest, low := a.nearRoot(x)
-	rest.Sub(rest, a.holding(root, rest, low).product(low, low))
+	a.Charge(bytesOf(length(root) + length(rest) + length(low)))
+	rest.Sub(rest, a.product(low, low))
 	if rest.Sign() < 0 { // (root − 1)² is less by root + (root − 1)
 		rest.Add(rest, root)
 		root.Sub(root, one)
@@ -54,10 +55,13 @@ func (a Arith) sqrtRem(x *big.Int) (root, rest *big.Int) {
 func (a Arith) nearRoot(x *big.Int) (root, rest, low *big.Int) {
 	k := uint((limb.BitLen(x) - 1) / 4)
 	quarter := length(x)/4 + 1
-	root, rest = a.part(0, 0.5).holdWords(2 * quarter).sqrtRem(new(big.Int).Rsh(x, 2*k))
+	a.Charge(bytesOf(2 * quarter))
+	root, rest = a.part(0, 0.5).sqrtRem(new(big.Int).Rsh(x, 2*k))
 
-	// The root and its double have a quarter each, the rest has two, and so have the low bits of x.
-	a = a.part(0.5, 1).holdWords(6 * quarter)
+	// The low half of x takes the place of the top. The root and its double have a quarter each,
+	// and the rest has two.
+	a.Charge(bytesOf(4 * quarter))
+	a.Job = a.Job.Part(0.5, 1)
 	secondQuarter := lowBits(x, 2*k)
 	secondQuarter.Rsh(secondQuarter, k)
 	rest.Lsh(rest, k).Add(rest, secondQuarter)

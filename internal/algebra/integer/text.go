@@ -21,9 +21,10 @@ func ShortText(x *big.Int, base int) bool {
 // Text is like x.Text(base), for a valid base.
 func (a Arith) Text(x *big.Int, base int) string {
 	digits := float64(limb.BitLen(x))/math.Log2(float64(base)) + 2 // at most
-	a = Arith{a.Expect(digits).Hold(digits)}
+	a.Expect(digits)
+	a.Charge(digits)
 	if ShortText(x, base) {
-		a.Hold(digits) // math/big copies the digits to make a string
+		a.Require(digits) // math/big copies the digits to make a string
 		return x.Text(base)
 	}
 

@@ -37,7 +37,8 @@ func (Coefficients) Unshare(j work.Job, h []*big.Int) {
 // An algorithm that is forced on polynomials may not apply to integers, so it is not passed on.
 func Scalars(a account.Account) integer.Arith {
 	a.Options.Algorithm = spec.Auto
-	return integer.Arith{Account: a.Partial().Silent()}
+	a.Job = a.Job.Silent()
+	return integer.Arith{Account: a.Partial()}
 }
 
 // Fill replaces each out.H[i] with a new coefficient, which compute sets z to. The new

@@ -20,14 +20,28 @@ type Arith[C any] struct {
 	account.Account
 }
 
-// These are the methods of the account, with an Arith for their result.
+// These are the methods of the account that return a new one, with an Arith for their result.
 
-func (a Arith[C]) Hold(bytes float64) Arith[C]    { return a.With(a.Account.Hold(bytes)) }
-func (a Arith[C]) Expect(bytes float64) Arith[C]  { return a.With(a.Account.Expect(bytes)) }
-func (a Arith[C]) Output(bytes float64) Arith[C]  { return a.With(a.Account.Output(bytes)) }
-func (a Arith[C]) Partial() Arith[C]              { return a.With(a.Account.Partial()) }
-func (a Arith[C]) Part(from, to float64) Arith[C] { return a.With(a.Account.Part(from, to)) }
-func (a Arith[C]) Silent() Arith[C]               { return a.With(a.Account.Silent()) }
+func (a Arith[C]) Hold(bytes float64) Arith[C] {
+	a.Charge(bytes)
+	return a
+}
+
+func (a Arith[C]) Partial() Arith[C] {
+	a.Account = a.Account.Partial()
+	return a
+}
+
+func (a Arith[C]) Part(from, to float64) Arith[C] {
+	a.Job = a.Job.Part(from, to)
+	a.Job.Report(0, 1)
+	return a
+}
+
+func (a Arith[C]) Silent() Arith[C] {
+	a.Job = a.Job.Silent()
+	return a
+}
 
 // Bytes returns the memory of the polynomials, or 0 if there is no limit to count it against.
 func (a *Arith[C]) Bytes(polynomials ...[]C) (bytes float64) {
@@ -41,32 +55,45 @@ func (a *Arith[C]) Bytes(polynomials ...[]C) (bytes float64) {
 
 // Holding returns a with the polynomials held.
 func (a Arith[C]) Holding(polynomials ...[]C) Arith[C] {
-	if !a.Limited() {
-		return a
+	if a.Limited() {
+		a.Charge(a.Bytes(polynomials...))
 	}
-	return a.Hold(a.Bytes(polynomials...))
+	return a
 }
 
 // HoldSlots returns a with slices of n coefficients held, which they share with others.
-func (a Arith[C]) HoldSlots(n int) Arith[C] { return a.Hold(size.Slots(n)) }
-
-// holdDense returns a with n new coefficients held, which are reduced, or over Z are small.
-func (a Arith[C]) holdDense(n int) Arith[C] {
-	if !a.Limited() {
-		return a
-	}
-	return a.Hold(size.Dense(a.Sizes, n))
+func (a Arith[C]) HoldSlots(n int) Arith[C] {
+	a.Charge(size.Slots(n))
+	return a
 }
 
-// Import returns a caller's coefficients reduced, and a with any copy of them held. They may be
-// in the caller's memory, and are not trimmed.
-func (a Arith[C]) Import(f []C) ([]C, Arith[C]) {
-	f, bytes := a.Reduced(a.Account.Silent(), f)
-	return slices.Clip(f), a.Hold(bytes)
+// chargeDense holds n new coefficients on a itself. They are reduced, or over Z are small.
+func (a *Arith[C]) chargeDense(n int) {
+	if a.Limited() {
+		a.Charge(size.Dense(a.Sizes, n))
+	}
+}
+
+// chargeProduct holds n terms of f·g on a itself.
+func (a *Arith[C]) chargeProduct(f, g []C, n int) {
+	if a.Limited() {
+		a.Charge(a.Sizes.Product(f, g, n))
+	}
+}
+
+// Import returns a caller's coefficients reduced, and holds any copy of them on a itself. They may
+// be in the caller's memory, and are not trimmed.
+func (a *Arith[C]) Import(f []C) []C {
+	if len(f) == 0 {
+		return nil
+	}
+	f, bytes := a.Reduced(a.Account, f)
+	a.Charge(bytes)
+	return slices.Clip(f)
 }
 
 // Export returns a result as the caller's own, given the caller's operands. An empty one is nil.
-func (a Arith[C]) Export(h []C, operands ...[]C) []C {
+func (a *Arith[C]) Export(h []C, operands ...[]C) []C {
 	if len(h) == 0 {
 		return nil
 	}
@@ -142,7 +169,7 @@ func (a Arith[C]) Difference(f, g []C) []C {
 // makeSum allocates a sum of f and g, which is about as large as the larger of them.
 func (a *Arith[C]) makeSum(f, g []C) []C {
 	if a.Limited() {
-		a.Hold(max(a.Bytes(f), a.Bytes(g)))
+		a.Require(max(a.Bytes(f), a.Bytes(g)))
 	}
 	return make([]C, max(len(f), len(g)))
 }
@@ -157,17 +184,11 @@ func (a Arith[C]) Product(f, g []C) []C {
 
 // Span returns the terms of f·g from lo to hi−1.
 func (a Arith[C]) Span(f, g []C, lo, hi int) []C {
-	a.holdProduct(f, g, hi-lo)
+	a.chargeProduct(f, g, hi-lo)
+	a.Job = a.Job.Silent()
 	h := make([]C, hi-lo)
-	a.Mul(a.Account.Silent(), h, f, g, lo)
+	a.Mul(a.Account, h, f, g, lo)
 	return h
-}
-
-// holdProduct holds n terms of f·g on a itself.
-func (a *Arith[C]) holdProduct(f, g []C, n int) {
-	if a.Limited() {
-		*a = a.Hold(a.Sizes.Product(f, g, n))
-	}
 }
 
 // SubSpan returns h less the terms of f·g from lo to hi−1.
@@ -189,7 +210,8 @@ func (a Arith[C]) Scaled(f []C, c C) []C { return a.Span(f, []C{c}, 0, len(f)) }
 // The entries go by rows. f has two columns, and g has two rows.
 func (a Arith[C]) matrixSpan(f, g [][]C, lo, hi int) [][]C {
 	rows, columns := len(f)/2, len(g)/2
-	a = a.Silent().holdDense(rows * columns * (hi - lo))
+	a = a.Silent()
+	a.chargeDense(rows * columns * (hi - lo))
 	shape := spec.Matrices{Rows: uint8(rows), Inner: 2, Columns: uint8(columns)}
 	h := a.Special.Matrices(a.Job, a.Options, plan.Matrices[C]{Matrices: shape, F: f, G: g, Lo: lo, Hi: hi})
 	if h != nil {
@@ -226,7 +248,7 @@ func (g *Algebra[C]) counting(first, n int) []C {
 // Derivative returns f′.
 func (a Arith[C]) Derivative(f []C) []C {
 	f = Terms(f, 1, len(f))
-	a.Holding(f)
+	a.Require(a.Bytes(f))
 	h := make([]C, len(f))
 	for i, c := range f {
 		pollSeldom(a.Job, i)

@@ -12,7 +12,7 @@ import (
 
 // quoRem returns the quotient and the remainder of f by g. If the quotient is not zero, the leading
 // coefficient of g must be a unit, and an error calls it by that role.
-func (a Arith[C]) quoRem(f, g []C, role string) (q, r []C) {
+func (a *Arith[C]) quoRem(f, g []C, role string) (q, r []C) {
 	if len(f) < len(g) {
 		return nil, f
 	}
@@ -27,7 +27,7 @@ func (a Arith[C]) divide(f, g []C, inverse C) (q, r []C) {
 		return nil, f
 	}
 	if n <= 2 || len(f) <= a.BaseLength {
-		a = a.holdDense(n + len(f))
+		a.chargeDense(n + len(f))
 		q = make([]C, n)
 		return q, a.longDivision(q, slices.Clone(f), g, inverse)
 	}
@@ -89,7 +89,7 @@ func cyclicFor(quotientLen, divisorLen int) (plan.Wrapping, bool) {
 // cyclicRemainder is like Remainder, given the product with g modulo x^n − 1 and a q that is
 // reduced by that. It reports false if the product does not fit.
 func (a Arith[C]) cyclicRemainder(f, q, g []C, cyclic plan.Factor[C], n int) (r []C, ok bool) {
-	a.holdProduct(q, g, n)
+	a.chargeProduct(q, g, n)
 	product := make([]C, n)
 	if !cyclic(a.Job.Silent(), a.Options, product, q) {
 		return nil, false

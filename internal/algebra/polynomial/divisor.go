@@ -51,7 +51,7 @@ func (Modular[C]) Divisor(a Arith[C], q *Quotient[C]) Divisor[C] {
 // Remainder takes f a block at a time, from the top down.
 func (v *modularDivisor[C]) Remainder(a Arith[C], f []C) []C {
 	d := v.Degree()
-	a = a.Expect(size.Dense(a.Sizes, d))
+	a.Expect(size.Dense(a.Sizes, d))
 	block, reduce := d, v.reduceByInverse
 	if v.byInverse == nil || len(f) <= d+d/tuning.PreparedQuotientShare {
 		block, reduce = v.divisionBlock(a, len(f)), v.reduceByDivision
@@ -90,14 +90,15 @@ func (v *modularDivisor[C]) reduceByInverse(a Arith[C], f []C) []C {
 	if len(f) <= d {
 		return a.Trim(f)
 	}
-	a = a.Silent().holdDense(d)
+	a = a.Silent()
+	a.chargeDense(d)
 	q := make([]C, d)
 	v.byInverse(a.Job, a.HoldSlots(d).Options, q, Reversed(f[d:]))
 	q = q[:len(f)-d]
 	slices.Reverse(q)
 
 	if v.cycle == 0 {
-		a = a.holdDense(d)
+		a.chargeDense(d)
 		product := make([]C, d)
 		v.byModulus(a.Job, a.Options, product, q)
 		return a.Trim(a.Difference(f[:d], product))
@@ -109,7 +110,7 @@ func (v *modularDivisor[C]) reduceByInverse(a Arith[C], f []C) []C {
 }
 
 func (v *modularDivisor[C]) Inverse(a Arith[C], f []C) []C {
-	a = a.Expect(size.Dense(a.Sizes, v.Degree()))
+	a.Expect(size.Dense(a.Sizes, v.Degree()))
 	gcd, inverse := Euclid[C]{Arith: a}.Bezout(v.H, f)
 	if len(gcd) > 1 {
 		cause := fmt.Sprintf("it shares a factor of degree %d with the modulus", len(gcd)-1)
@@ -123,6 +124,7 @@ func (v *modularDivisor[C]) Power(a Arith[C], f []C, e *big.Int) []C {
 	if tuning.ShortBaseShare*len(f) < len(v.H) || a.Limited() {
 		width = 1
 	}
-	quiet := a.Silent().holdDense(v.Degree()) // the power so far
+	quiet := a.Silent()
+	quiet.chargeDense(v.Degree()) // the power so far
 	return integer.Power(a.Job, f, e, width, func(x, y []C, _ int) []C { return v.Mul(quiet, x, y) })
 }

@@ -37,7 +37,7 @@ func (a Arith[C]) GCD(f, g []C) []C {
 
 // shortGCD returns a GCD of f and g, which is no longer than f, by long division.
 func (a Arith[C]) shortGCD(f, g []C) []C {
-	a = a.holdDense(2*len(f) + len(g))
+	a.chargeDense(2*len(f) + len(g))
 	quotient := make([]C, len(f))
 	f, g = slices.Clone(f), slices.Clone(g)
 	for len(g) > 0 {

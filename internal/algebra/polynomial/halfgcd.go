@@ -21,7 +21,7 @@ type Euclid[C any] struct {
 }
 
 func (e Euclid[C]) holding(polynomials ...[]C) Euclid[C] {
-	e.Arith = e.Holding(polynomials...)
+	e.Charge(e.Bytes(polynomials...))
 	return e
 }
 
@@ -106,7 +106,7 @@ func hasStepWithin[C any](f, g []C, k int) bool { return len(g) > 0 && len(f)-le
 func (e Euclid[C]) shortHalfGCD(f, g []C, k int) matrix[C] {
 	// One slice of zeros has room for both remainders, a quotient and the four entries.
 	n := 2*len(f) + 5*(k+1)
-	e.Arith = e.holdDense(n)
+	e.chargeDense(n)
 	memory := e.Padded(nil, n)
 	take := func(h []C, room int) []C {
 		copied := memory[:copy(memory, h):room]

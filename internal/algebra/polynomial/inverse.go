@@ -24,7 +24,7 @@ func (a Arith[C]) Inverse(f []C, n int) []C {
 	if n == 0 {
 		return nil
 	}
-	a.Expect(a.Sizes.Terms(float64(n), 0, 0))
+	a.Foresee(a.Sizes.Terms(float64(n), 0, 0))
 	f = a.Trim(size.Truncate(f, n))
 
 	g := make([]C, n)
@@ -49,7 +49,7 @@ type inversion[C any] struct {
 	first int // the most terms of the first step, as shorter steps are not worth one each
 }
 
-func (a Arith[C]) newInversion(f []C, order int) inversion[C] {
+func (a *Arith[C]) newInversion(f []C, order int) inversion[C] {
 	v := inversion[C]{f: a.newSeries(f), order: order, first: tuning.FirstInverseOrder}
 	firstBytes := float64(v.first*v.first) * a.Sizes.Growth(Terms(f, 0, v.first)) / 16
 	if firstBytes > tuning.BlockBytes { // the growth must be checked before it gets that far
@@ -65,17 +65,18 @@ func (v inversion[C]) extend(a Arith[C], g []C) {
 		known = (len(g) + 1) / 2
 		v.extend(a.Part(0, 0.5), g[:known])
 		a = a.Part(0.5, 1)
-		a.Expect(a.Sizes.LeastInverse(g[:known], v.f.Terms, v.order))
+		a.Foresee(a.Sizes.LeastInverse(g[:known], v.f.Terms, v.order))
 	}
 	if known < len(g) {
-		a.ExtendInverse(a.Output(v.bytes(a, g, known)), g, v.f, known)
+		a.Output(v.bytes(&a, g, known))
+		a.ExtendInverse(a, g, v.f, known)
 	}
 }
 
 // bytes estimates the memory of the inverse once g is set, if there is a limit to count it
 // against. A new term is taken to be no longer than a product of a known one with another, or with
 // a term of f.
-func (v inversion[C]) bytes(a Arith[C], g []C, known int) float64 {
+func (v inversion[C]) bytes(a *Arith[C], g []C, known int) float64 {
 	if !a.Limited() {
 		return 0
 	}
@@ -96,7 +97,7 @@ func (a Arith[C]) InverseByNewton(g, f []C, known int) {
 	g, fresh := g[:known], g[known:]
 
 	n := min(len(fresh), len(f)-1) // past that, f does not reach back to the known terms
-	a.holdProduct(f, g, n)
+	a.chargeProduct(f, g, n)
 	e := make([]C, n)
 	a.Mul(a.Account.Part(0, 0.5), e, f, g, known)
 	a.Mul(a.Account.Part(0.5, 1), fresh, g, a.Trim(e), 0)
@@ -114,6 +115,6 @@ func (a Arith[C]) SeriesQuo(f, g []C, n int) []C {
 
 	rest := a.SubSpan(Terms(f, half, n), g, low, half, n)
 	high := a.Holding(rest).Span(rest, inverse, 0, n-half)
-	a.Holding(high).HoldSlots(n)
+	a.Require(a.Bytes(high) + size.Slots(n))
 	return slices.Concat(low, high)
 }

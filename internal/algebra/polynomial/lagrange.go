@@ -15,13 +15,14 @@ import (
 func (a Arith[C]) lagrange(points, values []C) []C {
 	n := len(points)
 	t := a.Part(0, 0.2).NewTree(points)
-	a = a.Hold(t.Bytes).holdDense(n)
+	a.Charge(t.Bytes)
 
+	a.chargeDense(n)
 	slopes := make([]C, n)
 	derivative := a.Derivative(t.Product)
 	a.Part(0.2, 0.65).Holding(derivative).evalOn(&t, slopes, derivative)
 
-	a.holdDense(n) // the weights, which then take the place of the slopes
+	a.Require(a.Bytes(slopes)) // the weights, which then take the place of the slopes
 	weights := make([]C, n)
 	if i := a.Divide(a.Account, weights, values, slopes); i >= 0 {
 		a.FailAtPoint(points, i, "it shares a factor with the modulus, which is composite")

@@ -27,13 +27,14 @@ func (Modular[C]) QuoRem(a Arith[C], f, g []C) (q, r []C) {
 		a.Job.Check(ErrZeroDivisor)
 	}
 	inverse := a.Unit(g[len(g)-1], LeadingRole) // which fails even if f is short
-	return a.Expect(size.Dense(a.Sizes, len(f))).divide(f, g, inverse)
+	a.Expect(size.Dense(a.Sizes, len(f)))
+	return a.divide(f, g, inverse)
 }
 
 func (Modular[C]) GCD(a Arith[C], f, g []C) []C { return a.GCD(f, g) }
 
 func (Modular[C]) Eval(a Arith[C], f, points []C) []C {
-	a = a.Output(size.Dense(a.Sizes, len(points)))
+	a.Output(size.Dense(a.Sizes, len(points)))
 	values := make([]C, len(points))
 	if len(f) <= tuning.HornerLengths*a.BaseLength || len(points) <= a.BaseLength {
 		a.Horner(a.Account, values, f, points)
@@ -44,11 +45,12 @@ func (Modular[C]) Eval(a Arith[C], f, points []C) []C {
 }
 
 func (Modular[C]) Interpolate(a Arith[C], points, values []C) []C {
-	return a.Expect(size.Dense(a.Sizes, len(points))).lagrange(points, values)
+	a.Expect(size.Dense(a.Sizes, len(points)))
+	return a.lagrange(points, values)
 }
 
 func (Modular[C]) Shift(a Arith[C], f []C, c C) []C {
-	a = a.Expect(size.Dense(a.Sizes, len(f)))
+	a.Expect(size.Dense(a.Sizes, len(f)))
 	if len(f) > a.BaseLength {
 		if h := a.shiftByFactorials(f, c); h != nil {
 			return h

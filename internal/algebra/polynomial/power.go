@@ -21,7 +21,7 @@ func (a Arith[C]) Pow(f []C, e uint64, n int) []C {
 	if n == 0 {
 		return nil
 	}
-	a = a.Output(bytes) // which stands for the power in the making, at every step
+	a.Output(bytes) // which stands for the power in the making, at every step
 	if e == 0 {
 		f, e = a.One(), 1
 	}

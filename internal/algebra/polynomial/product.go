@@ -26,7 +26,7 @@ func (a Arith[C]) ProductOf(factors [][]C, n int) []C {
 	}
 	bytes := size.Product(a.Sizes, factors, n)
 	a.Job.Check(spec.CheckResult(bytes))
-	a = a.Output(bytes) // which stands for the product in the making, at every node
+	a.Output(bytes) // which stands for the product in the making, at every node
 
 	t := a.newFactorTree(factors, n)
 	a = a.HoldSlots(len(t.weights))

@@ -32,7 +32,7 @@ func (a Arith[C]) NewQuotient(operations Operations[C], h []C) *Quotient[C] {
 	}
 	d := len(h) - 1
 	scale := a.Unit(h[d], LeadingRole)
-	a = a.Expect(2 * a.Bytes(h)) // a copy of h, and an inverse that is as long
+	a.Expect(2 * a.Bytes(h)) // a copy of h, and an inverse that is as long
 	q := &Quotient[C]{H: a.Scaled(h, scale)}
 	if d == 0 {
 		return q // every polynomial is zero
@@ -62,7 +62,8 @@ func (q *Quotient[C]) Reduce(a Arith[C], f []C) []C {
 	case d == 0:
 		return nil
 	case q.sign != 0:
-		return a.Trim(a.Expect(size.Dense(a.Sizes, d)).folded(f, d, q.sign))
+		a.Expect(size.Dense(a.Sizes, d))
+		return a.Trim(a.folded(f, d, q.sign))
 	}
 	return q.divisor.Remainder(a, f)
 }
@@ -84,7 +85,7 @@ func (q *Quotient[C]) wrappedProduct(a Arith[C], f, g []C) (h []C, ok bool) {
 		return nil, false
 	}
 	if a.Limited() {
-		a = a.Output(a.Sizes.Product(f, g, d))
+		a.Output(a.Sizes.Product(f, g, d))
 	}
 	w := plan.Wrapping{N: d, Sign: q.sign, Lens: [2]int{len(f), len(g)}, Instead: n}
 	wrapped := a.Special.Wrapped(a.Job, a.Options, w, f, g)

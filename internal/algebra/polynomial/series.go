@@ -40,7 +40,8 @@ func (a Arith[C]) series(operations Operations[C], f []C, n int, name string, co
 
 // integral returns the terms of ∫f from degree first up, given those of f from degree first−1.
 func (a Arith[C]) integral(f []C, first int) []C {
-	a = a.Holding(f).holdDense(len(f)) // the result, and the degrees
+	a.Charge(a.Bytes(f))  // the result
+	a.chargeDense(len(f)) // the degrees
 	h := make([]C, len(f))
 	if i := a.Divide(a.Account, h, f, a.counting(first, len(f))); i >= 0 {
 		// Modulo a number, CheckSeries has refused such a degree already.
@@ -55,7 +56,7 @@ func (a Arith[C]) Logarithm(f []C, n int) []C {
 	if n <= 1 {
 		return nil
 	}
-	a = a.Expect(size.Dense(a.Sizes, n))
+	a.Expect(size.Dense(a.Sizes, n))
 	slope := a.Derivative(f)
 	ratio := a.Holding(slope).SeriesQuo(slope, f, n-1)
 	a = a.Holding(ratio)
@@ -72,7 +73,7 @@ func (a Arith[C]) Exponential(f []C, n int) []C {
 	if n == 0 {
 		return nil
 	}
-	a = a.Expect(size.Dense(a.Sizes, n))
+	a.Expect(size.Dense(a.Sizes, n))
 	slope := a.Derivative(f)
 	a = a.Holding(slope).HoldSlots(n)
 	g, inverse := append(make([]C, 0, n), a.Int(1)), a.One()

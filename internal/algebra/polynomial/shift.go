@@ -9,15 +9,15 @@ import (
 // blocks by powers of x+c, level by level.
 func (a Arith[C]) ShiftByHalves(f []C, c C) []C {
 	block := a.BaseLength
+	if len(f) <= block {
+		return a.shiftByHorner(f, c)
+	}
 	h := make([]C, 0, len(f))
 	held := a.HoldSlots(len(f))
 	for part := range slices.Chunk(f, block) {
 		part = held.shiftByHorner(part, c)
-		held = held.Holding(part)
+		held.Charge(a.Bytes(part))
 		h = append(h, part...)
-	}
-	if len(f) <= block {
-		return h
 	}
 
 	power := a.shiftByHorner(a.Monomial(block), c) // (x+c)^block
@@ -45,12 +45,15 @@ func (a Arith[C]) joinBlocks(h []C, block int, power []C) {
 }
 
 // shiftByHorner returns f(x+c) in quadratic time.
-func (a Arith[C]) shiftByHorner(f []C, c C) []C {
-	h, before := slices.Clone(f), make([]C, len(f))
-	minusC := a.Difference(nil, []C{c})
+func (a *Arith[C]) shiftByHorner(f []C, c C) []C {
+	h, before := slices.Clone(f), make([]C, len(f)+1)
+	minusC := before[len(f):]
+	minusC[0] = c
+	a.Sub(a.Job, minusC, nil, minusC)
 	for i := len(f) - 2; i >= 0; i-- {
+		a.Require(2 * a.Bytes(h)) // the terms before this step, and after it
 		n := copy(before, h[i+1:])
-		a.SubProduct(a.Holding(h).Account, h[i:], before[:n], minusC)
+		a.SubProduct(a.Account, h[i:], before[:n], minusC)
 	}
 	return h
 }
@@ -59,7 +62,7 @@ func (a Arith[C]) shiftByHorner(f []C, c C) []C {
 // It takes one product, as k!·h_k = Σ i!·f_i·c^(i−k)/(i−k)!.
 func (a Arith[C]) shiftByFactorials(f []C, c C) []C {
 	n := len(f)
-	a = a.holdDense(3 * n)
+	a.chargeDense(3 * n)
 	weighted := make([]C, n) // i!·f_i, from the top down
 	powers := make([]C, n)   // c^i, and later c^i/i!
 	inverses := make([]C, n) // 1/i!

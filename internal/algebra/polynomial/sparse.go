@@ -29,12 +29,14 @@ type Series[C any] struct {
 
 // newSeries lists the first terms of f. If an algorithm is forced it lists none, so that the
 // algorithm runs.
-func (a Arith[C]) newSeries(f []C) *Series[C] {
+func (a *Arith[C]) newSeries(f []C) *Series[C] {
 	s := &Series[C]{Terms: f}
 	if a.Options.Algorithm != spec.Auto {
 		return s
 	}
 	s.listed = math.MaxInt
+	most := min(len(f)-1, tuning.RecurrenceTerms)
+	s.degrees, s.values = make([]int, 0, most), make([]C, 0, most)
 	for i := 1; i < len(f); i++ {
 		if a.IsZero(f[i]) {
 			continue
@@ -57,7 +59,7 @@ func (s *Series[C]) Few(n int) (degrees []int, values []C, ok bool) {
 }
 
 // stride returns the greatest number such that f is a polynomial in x^stride. It is 0 for a constant.
-func (a Arith[C]) stride(f []C) int { return coeff.Stride(a.Job, f, 0, a.Sizes.LowZeros) }
+func (a *Arith[C]) stride(f []C) int { return coeff.Stride(a.Job, f, 0, a.Sizes.LowZeros) }
 
 // inStride sets every stride-th term of h to those of a result of F, where f = F(x^stride).
 // compute returns at most n terms of that result.

@@ -23,27 +23,34 @@ type (
 	series  = polynomial.Series[uint64]
 )
 
-// New returns the polynomials modulo m ≥ 1.
+// New returns the polynomials modulo m ≥ 1, without their special products.
 func New(m uint64) *Algebra {
-	baseLength := tuning.WordBaseLength
+	r := &ring{m: word.NewModulus(m), sizes: size.Words{M: m}}
+	r.algebra = Algebra{Ring: r, Sizes: &r.sizes, BaseLength: tuning.WordBaseLength}
 	if m < 1<<32 {
-		baseLength = tuning.HalfWordBaseLength
+		r.algebra.BaseLength = tuning.HalfWordBaseLength
 	}
-	return &Algebra{
-		Ring:       &ring{word.NewModulus(m)},
-		Sizes:      size.Words{M: m},
-		Special:    plan.SpecialWords(m),
-		BaseLength: baseLength,
-	}
+	return &r.algebra
 }
 
-// Operations returns those of the polynomials modulo m.
+// Prepare is like New, with the special products, which division needs.
+func Prepare(m uint64) *Algebra {
+	algebra := New(m)
+	algebra.Special = plan.SpecialWords(m)
+	return algebra
+}
+
+// Operations returns those of the polynomials modulo m, for an algebra from Prepare.
 func Operations(m uint64) polynomial.Operations[uint64] {
 	return polynomial.Modular[uint64]{M: new(big.Int).SetUint64(m)}
 }
 
-// ring implements polynomial.Ring.
-type ring struct{ m word.Modulus }
+// ring implements polynomial.Ring. It holds its algebra, so that a call allocates once for both.
+type ring struct {
+	m       word.Modulus
+	sizes   size.Words
+	algebra Algebra
+}
 
 func (r *ring) Int(k int) uint64         { return r.m.Reduce(uint64(k)) }
 func (r *ring) IsZero(c uint64) bool     { return c == 0 || c >= r.m.M && c%r.m.M == 0 }
@@ -62,7 +69,7 @@ func (r *ring) Reduced(a account.Account, f []uint64) ([]uint64, float64) {
 		return f, 0
 	}
 	bytes := size.Slots(len(f))
-	a.Hold(bytes)
+	a.Require(bytes)
 	return word.Reduce(a.Job, make([]uint64, len(f)), f, r.m.M), bytes
 }
 

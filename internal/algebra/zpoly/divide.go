@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/algebra/polynomial"
+	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
@@ -44,7 +45,8 @@ func quoRem(a arith, f, g []*big.Int) (q, r []*big.Int) {
 	}
 
 	if n >= tuning.GuessTerms && bits <= tuning.GuessBits {
-		held := a.Output(sizes.Terms(float64(n), float64(n), float64(bits)))
+		held := a
+		held.Output(sizes.Terms(float64(n), float64(n), float64(bits)))
 		q = guessQuotient(held, top, divisor, bits)
 		product := held.Product(q, g)
 		d := len(g) - 1
@@ -53,7 +55,8 @@ func quoRem(a arith, f, g []*big.Int) (q, r []*big.Int) {
 		}
 	}
 	q = exactQuotient(a.Part(0, 0.8), top, divisor, n)
-	return q, a.Part(0.8, 1).Output(a.Bytes(q)).Remainder(f, q, g)
+	a.Output(a.Bytes(q))
+	return q, a.Part(0.8, 1).Remainder(f, q, g)
 }
 
 // guessQuotient returns the quotient of the top terms of a division, if its coefficients have
@@ -114,13 +117,20 @@ type exactDivision struct {
 	qBytes, restBytes float64
 }
 
-// held returns a with the quotient and the rest held.
-func (v *exactDivision) held(a arith) arith { return a.Output(v.qBytes).Hold(v.restBytes) }
+// held returns the account of a, with the quotient and the rest held.
+func (v *exactDivision) held(a *arith) account.Account {
+	held := a.Account
+	if a.Limited() {
+		held.Output(v.qBytes)
+		held.Charge(v.restBytes)
+	}
+	return held
+}
 
 // solve sets the terms of q from lo to hi−1. The terms before lo have been taken from the rest.
 func (v *exactDivision) solve(a arith, lo, hi int) {
 	if hi-lo == 1 {
-		v.solveTerm(a, lo)
+		v.solveTerm(&a, lo)
 		return
 	}
 	middle := (lo + hi) / 2
@@ -128,21 +138,21 @@ func (v *exactDivision) solve(a arith, lo, hi int) {
 
 	// The lower half reaches the rest from middle to reach−1.
 	reach := min(hi, middle+len(v.g)-1)
-	rest, held := v.rest[middle:reach], v.held(a)
+	rest, held := v.rest[middle:reach], v.held(&a)
 	before := a.Bytes(rest)
 	if hi-lo <= 2*a.BaseLength {
 		for i := lo; i < middle; i++ {
-			a.SubProduct(held.Account, rest, polynomial.Terms(v.g, middle-i, hi-i), v.q[i:i+1])
+			a.SubProduct(held, rest, polynomial.Terms(v.g, middle-i, hi-i), v.q[i:i+1])
 		}
 	} else {
-		copy(rest, held.SubSpan(rest, v.q[lo:middle], v.g, middle-lo, reach-lo))
+		copy(rest, a.With(held).SubSpan(rest, v.q[lo:middle], v.g, middle-lo, reach-lo))
 	}
-	v.count(a, middle, reach, before)
+	v.count(&a, middle, reach, before)
 	v.solve(a.Part(0.5, 1), middle, hi)
 }
 
 // count notes that the rest from lo to hi−1 is new, and had that many bytes before.
-func (v *exactDivision) count(a arith, lo, hi int, before float64) {
+func (v *exactDivision) count(a *arith, lo, hi int, before float64) {
 	if !a.Limited() {
 		return
 	}
@@ -153,9 +163,9 @@ func (v *exactDivision) count(a arith, lo, hi int, before float64) {
 }
 
 // solveTerm sets term i of q.
-func (v *exactDivision) solveTerm(a arith, i int) {
+func (v *exactDivision) solveTerm(a *arith, i int) {
 	term, rest := v.q[i:i+1], v.rest[i:i+1]
-	if a.Divide(v.held(a).Account, term, rest, v.g[:1]) >= 0 {
+	if a.Divide(v.held(a), term, rest, v.g[:1]) >= 0 {
 		_, err := a.Invert(a.Account, v.g[0])
 		a.Job.Check(spec.NotUnit(polynomial.LeadingRole, err.Error()+", and the quotient is not integral"))
 	}
@@ -172,7 +182,7 @@ func (v *exactDivision) solveTerm(a arith, i int) {
 }
 
 // checkGrowth fails if the known terms show that the whole quotient is too large.
-func (v *exactDivision) checkGrowth(a arith, known int) {
+func (v *exactDivision) checkGrowth(a *arith, known int) {
 	// Terms that would stay small at their present rate need no closer look.
 	n := float64(len(v.top))
 	rate := float64(longest(v.q[known/2:known])) / float64(known)
@@ -182,5 +192,5 @@ func (v *exactDivision) checkGrowth(a arith, known int) {
 	if v.topGrowth == 0 {
 		v.topGrowth = 1 + sizes.Growth(v.top)
 	}
-	a.Expect(size.LeastQuotient(v.q[:known], v.topGrowth, v.g, len(v.top)))
+	a.Foresee(size.LeastQuotient(v.q[:known], v.topGrowth, v.g, len(v.top)))
 }

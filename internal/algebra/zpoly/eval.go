@@ -22,7 +22,7 @@ func eval(a arith, f, points []*big.Int) []*big.Int {
 	}
 	a.Job.Check(spec.CheckResult(sizes.Terms(n, 1, degree*pointBits/2)))
 	if a.Limited() {
-		a = a.Output(sizes.Terms(n, n, sizes.Growth(f)) + degree*pointBits/8)
+		a.Output(sizes.Terms(n, n, sizes.Growth(f)) + degree*pointBits/8)
 	}
 
 	values := make([]*big.Int, len(points))
@@ -61,5 +61,6 @@ func evalByHalves(a arith, values, f, points []*big.Int) {
 func (Operations) Shift(a arith, f []*big.Int, c *big.Int) []*big.Int {
 	n := float64(len(f))
 	gain := (n - 1) * sizes.Growth([]*big.Int{c, big.NewInt(1)})
-	return a.Expect(sizes.Terms(n, n, gain/2)).ShiftByHalves(f, c)
+	a.Expect(sizes.Terms(n, n, gain/2))
+	return a.ShiftByHalves(f, c)
 }

@@ -49,15 +49,16 @@ func primitive(a arith, f []*big.Int) (_ []*big.Int, content *big.Int, _ arith) 
 	if isUnit(content) && leading.Sign() > 0 {
 		return f, content, a
 	}
-	divisor := []*big.Int{new(big.Int).Set(content)}
+	divisor := content
 	if leading.Sign() < 0 {
-		divisor[0].Neg(content)
+		divisor = new(big.Int).Neg(content)
 	}
 	a = a.Holding(f)
 	h := make([]*big.Int, len(f))
-	for i := range f {
-		a.Divide(a.Account, h[i:i+1], f[i:i+1], divisor)
+	for i := range h {
+		h[i] = divisor
 	}
+	a.Divide(a.Account, h, f, h)
 	return h, content, a
 }
 
@@ -116,9 +117,8 @@ func addImages(a arith, x *image, primes []uint64, f, g []*big.Int, leading *big
 	}
 	for half := range slices.Chunk(primes, (len(primes)+1)/2) {
 		m := moduloBig(a.Holding(x.f), productOf(a, half))
-		shortF, m := m.Import(f)
-		shortG, m := m.Import(g)
-		shortLeading, m := m.Import([]*big.Int{leading})
+		shortF, shortG := m.Import(f), m.Import(g)
+		shortLeading := m.Import([]*big.Int{leading})
 
 		var y image
 		addImages(a.With(m.Account), &y, half, shortF, shortG, shortLeading[0])

@@ -60,7 +60,7 @@ var randomPrime = sync.OnceValue(func() uint64 {
 // modulo returns the residues of some polynomials modulo the word p, trimmed. It also returns the
 // silent arithmetic modulo p, with those held.
 func modulo(a arith, p uint64, polynomials ...[]*big.Int) (w polynomial.Arith[uint64], residues [][]uint64) {
-	w = wordmod.New(p).With(a.Account.Partial().Silent())
+	w = wordmod.Prepare(p).With(a.Account.Partial().Silent())
 	if w.Options.Algorithm == spec.SchonhageStrassen { // which has no form for words
 		w.Options.Algorithm = spec.Auto
 	}

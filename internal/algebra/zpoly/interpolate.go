@@ -19,7 +19,7 @@ func (Operations) Interpolate(a arith, points, values []*big.Int) []*big.Int {
 	}
 	n := float64(len(points))
 	a = a.Partial()
-	a.Expect(sizes.Terms(n, n, pointBits/2))
+	a.Foresee(sizes.Terms(n, n, pointBits/2))
 
 	t := a.Part(0, 0.2).NewTree(points)
 	return newtonForm(a.Part(0.2, 1).Hold(t.Bytes), &t, values, points, 0)

@@ -68,12 +68,13 @@ var errResultant = spec.NotUnit("the polynomial", "its resultant with the modulu
 func (v divisor) refined(a arith, g image, miss []*big.Int) image {
 	modulus := a.Times(g.modulus, g.modulus)
 	finer := moduloBig(a, modulus)
-	h, finer := finer.Import(v.H)
+	h := finer.Import(v.H)
 	product := finer.Trim(finer.Product(g.f, miss))
 	_, step := bigmod.Operations(modulus).QuoRem(finer.Holding(product), product, h)
 
 	sum := a.Holding(step).Sum(g.f, step)
-	sum, _ = finer.Holding(sum).Import(sum)
+	finer.Charge(a.Bytes(sum))
+	sum = finer.Import(sum)
 	return image{centred(a.Job, a.Trim(sum), modulus), modulus}
 }
 

@@ -124,5 +124,5 @@ func checkPower(a arith, f, g []*big.Int, e float64) {
 	d, growth := float64(len(g)-1), sizes.Growth(g)
 	witness := mulMod(a, f, a.Derivative(g), g)
 	rhoBits := float64(longest(witness)-1) - math.Log2(d) - growth
-	a.Expect(max(0, rhoBits*e-d*(growth+1)) / 8)
+	a.Foresee(max(0, rhoBits*e-d*(growth+1)) / 8)
 }

@@ -54,7 +54,7 @@ func (ring) Times(x, y *big.Int) *big.Int {
 func (ring) Invert(_ account.Account, c *big.Int) (*big.Int, error) {
 	c = coeff.OrZero(c)
 	if !isUnit(c) {
-		return nil, fmt.Errorf("it is %s, and only 1 and -1 have inverses in Z", coeff.Brief(c))
+		return nil, fmt.Errorf("it is %s, and only 1 and -1 have inverses in Z", size.Brief(c))
 	}
 	return new(big.Int).Set(c), nil
 }
@@ -67,7 +67,7 @@ func (ring) Reduced(a account.Account, f []*big.Int) ([]*big.Int, float64) {
 		return f, 0
 	}
 	bytes := size.Slots(len(f))
-	a.Hold(bytes)
+	a.Require(bytes)
 	h, zero := make([]*big.Int, len(f)), new(big.Int)
 	for i, c := range f {
 		h[i] = cmp.Or(c, zero)
@@ -115,7 +115,7 @@ func (ring) Horner(a account.Account, h, f, points []*big.Int) {
 	large.Horner(a, h, f, points, func(_, _ *big.Int) {})
 }
 
-// Divide fails where the quotient is no integer.
+// Divide fails where the quotient is no integer. h may be f or g.
 func (ring) Divide(a account.Account, h, f, g []*big.Int) int {
 	scalars := large.Scalars(a)
 	t := large.Borrow()

@@ -34,7 +34,7 @@ func TestWatchedInt(t *testing.T) {
 
 // The lengths reach every case of ShortMod, with words that are reduced and words that are not.
 func TestShortMod(t *testing.T) {
-	lengths := []int{1, 2, 3, 5, 9, 13, 25, 26}
+	lengths := []int{1, 2, 3, 4, 5, 7, 9, 13, 25, 26}
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
 		for _, m := range []uint64{1, 7, 1 << 29, 1<<50 - 1, 1<<64 - 1} {

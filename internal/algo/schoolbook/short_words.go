@@ -29,6 +29,12 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 	if len(f) > len(g) {
 		f, g = g, f
 	}
+	if m <= smallResidue && tuning.FillsRows(len(f), len(g)) && union(f)|union(g) < smallResidue {
+		clear(h)
+		setProduct(h, f, g)
+		word.ReduceAll(h, m)
+		return h
+	}
 	if len(f)*len(g) > tuning.TinyPairs {
 		if len(f) == 1 {
 			sumWords(h, f, g, 0, m, threeWords)
@@ -70,6 +76,17 @@ func ShortMod(h, f, g []uint64, m uint64) []uint64 {
 		}
 	}
 	return h
+}
+
+// smallResidue bounds words whose sums fit a word in any short product: 64·(2^29)² is 2^64.
+const smallResidue = 1 << 29
+
+// union returns the bitwise or of the words.
+func union(f []uint64) (all uint64) {
+	for _, c := range f {
+		all |= c
+	}
+	return all
 }
 
 // remainder returns top·2^128 + high·2^64 + low modulo m. It divides, since a tiny product

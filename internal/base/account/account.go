@@ -1,11 +1,14 @@
 // Package account keeps the one account of what a call holds against its MaxMemory.
 //
-// An Account is a value. Hold returns a new one with less left, and an operation passes that down
-// to the steps that run while it holds the memory. Nothing is ever given back: when the operation
-// returns, its caller goes on with the account that it had, and holds what was returned.
+// An Account is passed by value. An operation charges its own copy with what it holds, and passes
+// that down to the steps that run meanwhile. Nothing is ever given back: when the operation returns,
+// its caller goes on with the account that it had, and charges what was returned.
 //
-//	low := a.product(f, g)
-//	high := a.holding(low).product(u, v) // its plan has what low leaves
+//	low := product(a, f, g)
+//	a.Charge(bytesOf(low))
+//	high := product(a, u, v) // its plan has the memory that low leaves
+//
+// A method that returns an Account leaves its receiver as it is. The others change their receiver.
 //
 // MaxMemory does not count the result of the call. But an operation such as a division may give
 // that result in one call, and a partial result in another. So each operation declares what it
@@ -39,15 +42,14 @@ const bookkeeping = 2 << 10
 // Open returns the account of a call, which must be closed. Only one goroutine may use an account
 // that has a limit.
 func Open(j work.Job, o spec.Options) Account {
-	a := Account{Job: j, Options: o, credit: bookkeeping, final: true}
-	if a.Limited() {
-		a.room = scratch.OpenRoom(o.MaxMemory)
+	if o.MaxMemory == 0 {
+		return Account{Job: j, Options: o}
 	}
-	return a
+	return Account{Job: j, Options: o, room: scratch.OpenRoom(o.MaxMemory), credit: bookkeeping, final: true}
 }
 
 // Close ends the call that Open began.
-func (a Account) Close() {
+func (a *Account) Close() {
 	if a.room != nil {
 		a.room.Close()
 	}
@@ -63,10 +65,23 @@ func (a *Account) Affords(bytes float64) bool {
 
 // Hold returns a with that many more bytes held. The job fails with ErrMemory if they do not fit.
 func (a Account) Hold(bytes float64) Account {
+	a.Charge(bytes)
+	return a
+}
+
+// Charge is like Hold, but changes a itself.
+func (a *Account) Charge(bytes float64) {
 	if a.Limited() {
 		a.charge(bytes)
 	}
-	return a
+}
+
+// Require fails with ErrMemory unless that many more bytes could be held. It is for memory that
+// nothing else runs beside, and for a result that the caller will hold.
+func (a *Account) Require(bytes float64) {
+	if a.Limited() {
+		a.require(bytes)
+	}
 }
 
 func (a *Account) charge(bytes float64) {
@@ -92,24 +107,30 @@ func (a *Account) require(bytes float64) {
 //
 // The job fails with ErrTooLarge if they are past the limit on results, and with ErrMemory if
 // they are a partial result that cannot fit.
-func (a Account) Expect(bytes float64) Account {
-	a.Job.Check(spec.CheckResult(bytes))
+func (a *Account) Expect(bytes float64) {
+	a.Foresee(bytes)
 	if a.final {
 		a.final = false
 		a.credit += int64(bytes)
-	} else {
-		a.require(bytes)
 	}
-	return a
 }
 
-// Output returns the account of a step that allocates up to that many bytes, which are what the
-// operation returns or are no larger. They are held, unless they stand for the call's result.
-func (a Account) Output(bytes float64) Account {
-	if a.final {
-		return a.Partial().Hold(0)
+// Foresee fails as Expect does, for a result of at least that many bytes. It declares nothing.
+func (a *Account) Foresee(bytes float64) {
+	a.Job.Check(spec.CheckResult(bytes))
+	if !a.final {
+		a.Require(bytes)
 	}
-	return a.Hold(bytes)
+}
+
+// Output declares that the next steps allocate up to that many bytes, which are what the operation
+// returns or are no larger. They are held, unless they stand for the call's result.
+func (a *Account) Output(bytes float64) {
+	if a.final {
+		a.final = false
+		bytes = 0
+	}
+	a.Charge(bytes)
 }
 
 // Partial returns a for an operation whose result is not that of the call.

@@ -9,10 +9,8 @@
 package coeff
 
 import (
-	"fmt"
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
@@ -52,13 +50,4 @@ func Equal(j work.Job, f, g []*big.Int) bool {
 		}
 	}
 	return true
-}
-
-// Brief formats x for a message: in decimal if that fits a line, and otherwise by its size.
-func Brief(x *big.Int) string {
-	const maxBits = 200 // about 60 decimal digits
-	if bits := limb.BitLen(x); bits > maxBits {
-		return fmt.Sprintf("a number of %d bits", bits)
-	}
-	return x.String()
 }

@@ -15,6 +15,10 @@ const (
 // ShortWords reports whether a product of a words and b words is too short to plan, and not empty.
 func ShortWords(a, b int) bool { return pairsWithin(a, b, Active().ShortPairs) }
 
+// FillsRows reports whether a product of a ≤ b small residues is fastest four rows at a time, with
+// no choice of loop.
+func FillsRows(a, b int) bool { return a >= 4 && a*b < 50 }
+
 // FillsTiles reports whether a short product of a ≤ b words repays that many passes in float64.
 func FillsTiles(a, b, passes int) bool { return a >= 1+2*passes && a*b >= 50*passes }
 
