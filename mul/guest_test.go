@@ -47,14 +47,14 @@ func TestOneCoefficientKeepsLittleOfGrownNeighbours(t *testing.T) {
 	for _, size := range []int{8, 60, 300, 3000} {
 		f := rng.UniformPoly(6000, size)
 		mul.Poly(f, f[1:]) // which makes the tables
-		before, h := liveBytes(), mul.Poly(f, f[1:])
+		before, h := limbtest.SettledBytes(), mul.Poly(f, f[1:])
 		for _, c := range h {
 			c.Lsh(c, 5000)
 		}
 		kept := h[5000]
 		clear(h)
 		h = nil
-		if bytes := liveBytes() - before; bytes > 256<<10 {
+		if bytes := limbtest.SettledBytes() - before; bytes > 256<<10 {
 			t.Errorf("a coefficient of %d bits keeps %d bytes", size, bytes)
 		}
 		runtime.KeepAlive(kept)

@@ -15,24 +15,6 @@ import (
 	"github.com/limbfft/limbfft/mul"
 )
 
-// liveBytes empties the pools, and returns what is left of the heap.
-func liveBytes() int64 {
-	var stats runtime.MemStats
-	for range 3 {
-		runtime.GC()
-	}
-	runtime.ReadMemStats(&stats)
-	return int64(stats.HeapAlloc)
-}
-
-func allocated(f func()) (bytes, objects int64) {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	f()
-	runtime.ReadMemStats(&after)
-	return int64(after.TotalAlloc - before.TotalAlloc), int64(after.Mallocs - before.Mallocs)
-}
-
 func TestMaxMemory(t *testing.T) {
 	eachOperation(t, func(t *testing.T, op operation, m mul.Multiplier) {
 		var want []*big.Int
@@ -79,9 +61,9 @@ func TestEstimatesHold(t *testing.T) {
 	check := func(what string, m mul.Multiplier, e mul.Estimate, call func()) {
 		t.Helper()
 		call() // builds the tables of constants
-		liveBytes()
+		limbtest.SettledBytes()
 		// Each worker may leave part of a chunk of the result unused.
-		if bytes, _ := allocated(call); bytes > e.Scratch+e.Result+e.Result/8 || e.Blocks != 1 || e.Algorithm != m.Algorithm {
+		if bytes, _ := limbtest.Allocated(call); bytes > e.Scratch+e.Result+e.Result/8 || e.Blocks != 1 || e.Algorithm != m.Algorithm {
 			t.Errorf("%s, %+v: allocated %d bytes with the estimate %+v", what, m, bytes, e)
 		}
 	}
@@ -184,16 +166,16 @@ func TestRepeatedCallsAllocateLittle(t *testing.T) {
 		m := mul.Multiplier{Algorithm: algorithm, Threads: 1}
 		call := func() { must(m.Poly(t.Context(), f, g)) }
 		call()
-		idle, result := liveBytes(), must(m.EstimatePoly(600, 600, 8000, 8000)).Result
-		leastBytes, leastObjects := allocated(call)
+		idle, result := limbtest.SettledBytes(), must(m.EstimatePoly(600, 600, 8000, 8000)).Result
+		leastBytes, leastObjects := limbtest.Allocated(call)
 		for range 5 { // a collection may empty a pool
-			bytes, objects := allocated(call)
+			bytes, objects := limbtest.Allocated(call)
 			leastBytes, leastObjects = min(leastBytes, bytes), min(leastObjects, objects)
 		}
 		if leastBytes > result+result/8 || leastObjects > 100 {
 			t.Errorf("%v: %d bytes in %d allocations, for a result of %d", algorithm, leastBytes, leastObjects, result)
 		}
-		if kept := liveBytes() - idle; kept > result/10 {
+		if kept := limbtest.SettledBytes() - idle; kept > result/10 {
 			t.Errorf("%v: %d bytes stayed after three collections", algorithm, kept)
 		}
 	}
@@ -203,9 +185,9 @@ func TestRepeatedCallsAllocateLittle(t *testing.T) {
 func TestOneCoefficientPinsLittle(t *testing.T) {
 	f := limbtest.NewRand(4).UniformPoly(2000, 8000)
 	mul.Poly(f, f)
-	before := liveBytes()
+	before := limbtest.SettledBytes()
 	c := mul.Poly(f, f)[1000]
-	if kept := liveBytes() - before; kept > 400_000 {
+	if kept := limbtest.SettledBytes() - before; kept > 400_000 {
 		t.Errorf("one coefficient keeps %d bytes", kept)
 	}
 	runtime.KeepAlive([][]*big.Int{f, {c}})
@@ -218,7 +200,7 @@ func TestOneHugeCoefficient(t *testing.T) {
 	want := limbtest.Product(f, g)
 	var h []*big.Int
 	const result = 200 * 500_000 / 8
-	if bytes, _ := allocated(func() { h = mul.Poly(f, g) }); bytes > 2*result && bits.UintSize == 64 {
+	if bytes, _ := limbtest.Allocated(func() { h = mul.Poly(f, g) }); bytes > 2*result && bits.UintSize == 64 {
 		t.Errorf("allocated %d bytes for a result of %d", bytes, result)
 	}
 	limbtest.EqualPolys(t, h, want, "the product")

@@ -51,7 +51,7 @@ func TestPeakMemory(t *testing.T) {
 		{"", "inv --trunc 28000 -e 1-x-x^2 --max-memory 64MiB", 64, ""},
 		{"", "inv --trunc 60000 -e 1-x-x^2 --max-memory 64MiB", 64, "would take"},
 		{"", "inv --trunc 12000 -e 1-x-x^2 --max-memory 48MiB --algorithm kronecker", 48, ""},
-		{"", "div -e x^100000 -e x+9 --max-memory 64MiB", 64, "limit on memory"},
+		{"", "div -e x^100000 -e x+9 --max-memory 64MiB", 72, "limit on memory"}, // it is stopped as it passes the limit
 		{"", "pow 3 --exp 10^7 --max-memory 56MiB", 56, ""},
 		{"GOGC=off GOMEMLIMIT=50MiB", "mul long long", 50 + 16, ""},
 		{"ulimit -v 1500000 &&", "pow long --exp 9", 200, "limit on memory"},

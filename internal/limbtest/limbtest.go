@@ -80,3 +80,11 @@ func AllEngines(f func()) {
 	tuning.Version++
 	f()
 }
+
+// Rounds returns n, or under -short an eighth of it.
+func Rounds(n int) int {
+	if testing.Short() {
+		return (n + 7) / 8
+	}
+	return n
+}

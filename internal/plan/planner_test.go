@@ -53,6 +53,23 @@ func TestContest(t *testing.T) {
 	}
 }
 
+// A method is asked only for the forms that it declares, even if its algorithm is forced.
+func TestUndeclaredFormsAreNotPlanned(t *testing.T) {
+	spaced := spec.WholeInt(1e5, 1e5, false)
+	spaced.Spaced = spec.Spaced{Limbs: 9, Bits: 9, Terms: 9}
+	plan := func(spec.Int, spec.Options) spec.IntPlan { return spec.IntPlan{Cost: spec.Cost{Workers: 1}} }
+	for _, forms := range []spec.Forms{0, spec.FormWrapped, spec.FormSpaced | spec.FormWrapped} {
+		pl := &planner[spec.Int, []uint64, uint64]{kind: intKind{}}
+		method := spec.IntMethod{Plan: plan, Forms: forms}
+		pl.candidates = append(pl.candidates, candidate[spec.Int, []uint64, uint64]{Method: method, algorithm: spec.NTT})
+		for _, algorithm := range []spec.Algorithm{spec.Auto, spec.NTT} {
+			if best := pl.onePass(spaced, spec.Options{Algorithm: algorithm}, nil); best.Found() != forms.Has(spec.FormSpaced) {
+				t.Errorf("a method with the forms %b, under algorithm %d, got the plan %+v", forms, algorithm, best)
+			}
+		}
+	}
+}
+
 func TestAmpleLimitChangesNoPlan(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for range 300 {

@@ -49,8 +49,12 @@ func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 	var quotient, remainder *big.Int
 	switch chooseDivision(x, y) {
 	case byBig:
-		// math/big has the quotient, shifted copies of x and y, and products as long as y.
-		a.Require(bytesOf(2*length(x) + 3*min(length(x), length(y))))
+		if length(y) > tuning.RemainderWords && length(x) >= length(y) && length(x)-length(y) < limb.LinearDivisor {
+			quotient, remainder = a.divideByTop(magnitude(x), magnitude(y))
+			break
+		}
+		// math/big has the quotient and a shifted copy of x. Its temporaries take six times y.
+		a.Require(bytesOf(2*length(x) + 6*min(length(x), length(y))))
 		return q.QuoRem(x, y, r)
 	case byKernel:
 		quotient, remainder = a.divideByKernel(limb.Of(x), limb.Of(y))
@@ -80,6 +84,21 @@ func (a Arith) rem(x, y *big.Int) *big.Int {
 		rest = rest[:at]
 	}
 	return negateIf(r, x.Sign() < 0)
+}
+
+// divideByTop returns the quotient and the remainder of x ≥ 0 by y > 0, which is nearly as long.
+// It needs far less memory than math/big does for a long y.
+func (a Arith) divideByTop(x, y *big.Int) (q, r *big.Int) {
+	// With two words of y more than the quotient has, the top words give it or one more.
+	dropped := max(0, length(y)-(length(x)-length(y)+1)-2)
+	q = new(big.Int).Quo(above(x, dropped), above(y, dropped))
+	r = a.product(q, y)
+	r.Sub(x, r)
+	if r.Sign() < 0 {
+		r.Add(r, y)
+		q.Sub(q, one)
+	}
+	return q, r
 }
 
 // divideByKernel returns the quotient and the remainder of x by y. It takes x a part at a time,

@@ -45,7 +45,7 @@ func (a Arith) holding(numbers ...*big.Int) Arith {
 
 func (a *Arith) chargeAll(numbers []*big.Int) {
 	for _, x := range numbers {
-		a.Charge(bytesOf(length(x)))
+		a.Charge(bytesOf(cap(x.Bits())))
 	}
 }
 

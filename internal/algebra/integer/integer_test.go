@@ -8,6 +8,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
@@ -23,6 +24,21 @@ func TestReciprocalIsWithinFour(t *testing.T) {
 				t.Fatalf("1/%s to %d words is off by %s", limbtest.Brief(y), p, limbtest.Brief(miss))
 			}
 		})
+	}
+}
+
+// The top words give a quotient that is one too large when the remainder is nearly the divisor.
+func TestShortQuotientsOfLongNumbers(t *testing.T) {
+	rng := limbtest.NewRand(3)
+	for range 100 {
+		y, wantQ := rng.Awkward(64*tuning.RemainderWords+100), rng.Awkward(rng.Size(10))
+		y.SetBit(y, 64*tuning.RemainderWords+rng.IntN(100), 1)
+		for _, wantR := range []*big.Int{new(big.Int), new(big.Int).Sub(y, one), new(big.Int).Rsh(y, 1)} {
+			x := new(big.Int).Mul(wantQ, y)
+			x.Add(x, wantR)
+			q, r := Arith{}.QuoRem(new(big.Int), new(big.Int), x, y)
+			limbtest.EqualPolys(t, []*big.Int{q, r, Arith{}.rem(x, y)}, []*big.Int{wantQ, wantR, wantR}, "the division")
+		}
 	}
 }
 

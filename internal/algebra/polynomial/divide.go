@@ -57,6 +57,7 @@ func (a *Arith[C]) longDivision(q, r, g []C, inverse C) []C {
 		}
 	}
 	a.SubProduct(a.Account, r[:d], g[:d], q)
+	clear(r[d:]) // as a coefficient keeps alive those that were allocated with it
 	return a.Trim(r[:d])
 }
 

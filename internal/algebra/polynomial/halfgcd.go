@@ -128,6 +128,8 @@ func (e Euclid[C]) shortHalfGCD(f, g []C, k int) matrix[C] {
 		}
 		k -= len(q) - 1
 		unneeded := max(0, len(g)-1-2*k)
+		clear(g[:unneeded])
+		clear(Terms(r, 0, unneeded))
 		f, g = g[unneeded:], Terms(r, unneeded, len(r))
 
 		for column, old := range m[0] {
@@ -139,5 +141,9 @@ func (e Euclid[C]) shortHalfGCD(f, g []C, k int) matrix[C] {
 			m[0][column], m[1][column] = last, old
 		}
 	}
+
+	// The entries keep all of the memory alive, and must not keep the remainders too.
+	clear(f)
+	clear(g)
 	return m
 }

@@ -101,20 +101,29 @@ func StepProducts(steps []Step) (squares, others float64) {
 // or the result of the steps before them.
 func (a Arith[C]) PowerBySteps(h, power, f []C, steps []Step) {
 	for i, s := range steps {
-		step := a
+		// Every other step goes in h, so that only one other slice is live at a time.
+		next, held := h[:s.Len], 0.0
+		if left := len(steps) - 1 - i; left%2 == 1 {
+			next = make([]C, s.Len)
+			held = size.Slots(s.Len)
+			if i > 0 {
+				held -= size.Slots(len(power)) // which are in h
+			}
+		} else if i >= 2 {
+			clear(h)
+		}
+
+		step := a.Account
 		step.Job = s.Job
 		if !coeff.Same(power, f) {
-			step = step.Holding(power)
+			held += a.Bytes(power)
 		}
+		step.Charge(held)
 		factor := f
 		if s.Square {
 			factor = power
 		}
-		next := h
-		if i < len(steps)-1 {
-			next = make([]C, s.Len)
-		}
-		a.Mul(step.Account, next, power, factor, 0)
+		a.Mul(step, next, power, factor, 0)
 		power = next
 	}
 }

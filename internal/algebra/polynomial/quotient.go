@@ -62,7 +62,7 @@ func (q *Quotient[C]) Reduce(a Arith[C], f []C) []C {
 	case d == 0:
 		return nil
 	case q.sign != 0:
-		a.Expect(size.Dense(a.Sizes, d))
+		a.Expect(size.Result(a.Sizes, d))
 		return a.Trim(a.folded(f, d, q.sign))
 	}
 	return q.divisor.Remainder(a, f)

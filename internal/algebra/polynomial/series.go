@@ -56,7 +56,7 @@ func (a Arith[C]) Logarithm(f []C, n int) []C {
 	if n <= 1 {
 		return nil
 	}
-	a.Expect(size.Dense(a.Sizes, n))
+	a.Expect(size.Result(a.Sizes, n))
 	slope := a.Derivative(f)
 	ratio := a.Holding(slope).SeriesQuo(slope, f, n-1)
 	a = a.Holding(ratio)
@@ -73,7 +73,7 @@ func (a Arith[C]) Exponential(f []C, n int) []C {
 	if n == 0 {
 		return nil
 	}
-	a.Expect(size.Dense(a.Sizes, n))
+	a.Expect(size.Result(a.Sizes, n))
 	slope := a.Derivative(f)
 	a = a.Holding(slope).HoldSlots(n)
 	g, inverse := append(make([]C, 0, n), a.Int(1)), a.One()

@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
@@ -18,43 +17,49 @@ import (
 // left are joined by powers of x instead.
 func remainder(a arith, f, g []*big.Int) []*big.Int {
 	a = a.Partial() // the result is no larger than the numbers that lead to it
-	chunk, longestBlock := blockLens(a, g)
+	limit := newBlockLimit(a, g)
+	chunk := max(len(g)-1, min(limit.terms(0), tuning.GuessTerms))
 	if len(f) <= 4*chunk {
 		return shortRemainder(a, f, g)
 	}
 
-	short := 2*longest(f) + 64
-	block := chunk
 	at := (len(f) - 1) / chunk * chunk
 	top := shortRemainder(a, f[at:], g)
-	for at > 0 { // the remainder is that of f[:at] + x^at·top
+	seenBits := longest(f[at:])
+	for block := chunk; at > 0; block *= 2 { // the remainder is that of f[:at] + x^at·top
 		a.Job.Report(len(f)-at, len(f))
-		if longest(top) > short {
-			if isUnit(g[len(g)-1]) {
-				return joinChunks(a.Holding(top), f[:at], top, g, chunk)
-			}
-			block = chunk
+		topBits := longest(top)
+		if growing := topBits > 2*seenBits+64; growing && isUnit(g[len(g)-1]) {
+			return joinChunks(a.Holding(top), f[:at], top, g, chunk)
 		}
+		block = max(1, min(block, limit.terms(topBits))/chunk) * chunk
 		next := f[max(0, at-block):at]
 		at -= len(next)
+		seenBits = max(seenBits, longest(next))
 		top = shortRemainder(a.Holding(top).HoldSlots(len(next)+len(top)), slices.Concat(next, top), g)
-		if 2*block <= longestBlock {
-			block *= 2
-		}
 	}
 	return top
 }
 
-// blockLens returns the shortest block that remainder divides by g, and the longest. Even if the
-// quotient of a block grows as fast as g allows, it takes little memory, unless g is long.
-func blockLens(a arith, g []*big.Int) (shortest, longest int) {
-	bytes := float64(tuning.BlockBytes)
+// A blockLimit keeps the quotient of a block to a few bytes, however it grows.
+type blockLimit struct {
+	bytes  float64
+	growth float64 // the most bits that a term of the quotient gains over the one before
+}
+
+func newBlockLimit(a arith, g []*big.Int) blockLimit {
+	l := blockLimit{tuning.BlockBytes, 1 + sizes.Growth(g)}
 	if a.Limited() {
-		bytes = min(bytes, float64(a.Options.MaxMemory)/16)
+		l.bytes = min(l.bytes, float64(a.Options.MaxMemory)/16)
 	}
-	// The k-th term of a quotient gains up to k·Growth(g) bits, and n terms n²·Growth(g)/16 bytes.
-	n := min(math.Sqrt(16*bytes/(1+sizes.Growth(g))), bytes/size.Dense(sizes, 1), tuning.BlockTerms)
-	return max(len(g)-1, min(int(n), tuning.GuessTerms)), int(n)
+	return l
+}
+
+// terms returns the longest block whose quotient starts with that many bits.
+func (l blockLimit) terms(bits int64) int {
+	byGrowth := math.Sqrt(16 * l.bytes / l.growth) // n terms gain n²·growth/2 bits in all
+	byStart := l.bytes / sizes.Terms(1, 1, float64(bits))
+	return int(min(byGrowth, byStart, tuning.BlockTerms))
 }
 
 // shortRemainder returns f modulo g by one division. f need not be trimmed.

@@ -62,7 +62,13 @@ func GuessPoly(ints algo.Integers, p spec.Poly) float64 { return substitution{in
 
 func (s substitution) guessPoly(p spec.Poly) float64 {
 	slot := slotLimbs(&p)
-	product := s.ints.Guess(float64(slot)*float64(p.F.Len), float64(slot)*float64(p.G.Len))
+	limbs := func(f coeff.Shape) float64 {
+		if f.Len == 1 { // a constant is not padded to a slot
+			return float64(max(1, limb.Count(f.Bits)))
+		}
+		return float64(slot) * float64(f.Len)
+	}
+	product := s.ints.Guess(limbs(p.F), limbs(p.G))
 	if _, ok := spaceable(&p, slot); ok {
 		product /= 2
 	}

@@ -28,6 +28,9 @@ func Watch(f, onLend func()) (peak int64) {
 // Mapped returns the bytes of scratch that lie outside Go's heap, for tests.
 func Mapped() int64 { return mapped.Load() }
 
+// Pooled returns the bytes of all large slabs, lent or idle, for tests.
+func Pooled() int64 { return 8 * large.size.Load() }
+
 func (a *auditor) lend(s *Slab) {
 	poison(s.Words)
 	poison(margin(s))
@@ -63,7 +66,7 @@ func (a *auditor) takeBack(s *Slab) {
 // charge returns the words that a slab costs its borrower. The spare words of a large slab
 // are the pool's responsibility.
 func charge(s *Slab) int {
-	if cap(s.Words) <= 1<<maxSmallLog {
+	if s.entry == nil {
 		return cap(s.Words)
 	}
 	return len(s.Words)

@@ -1,6 +1,7 @@
 package scratch
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -106,13 +107,14 @@ func (p *pool) ceiling() int64 {
 func (p *pool) roomCeiling() int64 { return max(p.baseline.Load(), p.allowed.Load()) }
 
 // slack returns by how many words the next slab may exceed its request, given the words that
-// lent slabs waste already. Waste cannot be freed, so it must fit under the ceiling.
+// lent slabs waste already. Waste cannot be freed, so under a limit it must be small, or be memory
+// that was there before.
 func (p *pool) slack(wasted int64) int64 {
-	most := p.peak
-	if p.rooms > 0 {
-		most = min(most, max(p.allowed.Load()/8, p.baseline.Load()-p.allowed.Load()))
+	if p.rooms == 0 {
+		return math.MaxInt64 / 2
 	}
-	return max(0, most-wasted)
+	allowed := p.allowed.Load()
+	return max(0, max(allowed/8, p.baseline.Load()-allowed)-wasted)
 }
 
 // takeIdle lends the smallest idle slab that has from need to most words, or returns nil.
@@ -141,7 +143,7 @@ func (p *pool) takeIdle(need, most int64) *Slab {
 // reports whether there was one.
 func (p *pool) freeOutgrown(n int64) bool {
 	var outgrown *entry
-	least := n - n/4
+	least := n / 2
 	for _, e := range p.entries {
 		if e.used == 0 && least <= e.size && e.size < n {
 			outgrown, least = e, e.size

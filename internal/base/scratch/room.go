@@ -30,7 +30,7 @@ func OpenRoom(bytes int64) *Room {
 
 // roomWords converts bytes to words. Its cap is past any memory, and keeps sums of rooms from
 // overflowing.
-func roomWords(bytes int64) int64 { return min(bytes/8, 1<<40) }
+func roomWords(bytes int64) int64 { return max(1, min(bytes/8, 1<<40)) }
 
 // Resize changes the room to that many bytes, and frees the idle slabs that no longer fit.
 func (r *Room) Resize(bytes int64) {

@@ -19,6 +19,11 @@ const (
 	// Slabs of up to 2^maxSmallLog words are small. They are kept for each processor, by their
 	// size. Large slabs are in one pool, so that memory does not grow with the thread count.
 	maxSmallLog = 13
+
+	// Idle small slabs may add up to half a megabyte, and cannot be freed on demand. So while
+	// memory limits allow no more than tightRoom words, only those of up to 2^maxTinyLog are small.
+	maxTinyLog = 9
+	tightRoom  = 4 << 20 / 8
 )
 
 // A Slab is borrowed memory. Its words may be used only until it is released.
@@ -40,7 +45,7 @@ var small [maxSmallLog + 1]sync.Pool
 // Get borrows n words.
 func Get(n int) *Slab {
 	var s *Slab
-	if class := bits.Len(uint(max(n, Line) - 1)); class <= maxSmallLog {
+	if class := bits.Len(uint(max(n, Line) - 1)); isSmall(class) {
 		s, _ = small[class].Get().(*Slab)
 		if s == nil {
 			s = &Slab{Words: Aligned(1 << class)}
@@ -53,6 +58,15 @@ func Get(n int) *Slab {
 		audit.lend(s)
 	}
 	return s
+}
+
+// isSmall reports whether a slab of up to 2^class words is to be a small one.
+func isSmall(class int) bool {
+	if class <= maxTinyLog || class > maxSmallLog {
+		return class <= maxTinyLog
+	}
+	allowed := large.allowed.Load()
+	return allowed == 0 || allowed > tightRoom
 }
 
 // Release gives the slab back.

@@ -36,6 +36,12 @@ type Model[C any] interface {
 // Dense returns the memory of n coefficients that are reduced, or over Z are small.
 func Dense[C any](m Model[C], n int) float64 { return m.Terms(float64(n), float64(n), 0) }
 
+// Result is like Dense, for coefficients that have been copied for a caller, and so have no spare limb.
+func Result[C any](m Model[C], n int) float64 {
+	spare := min(Slots(n), m.Terms(0, float64(n), 0))
+	return Dense(m, n) - spare
+}
+
 // Slots returns the memory of a slice of n coefficients that it shares with another.
 func Slots(n int) float64 { return 8 * float64(n) }
 

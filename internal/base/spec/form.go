@@ -19,6 +19,16 @@ const (
 // Has reports whether f includes all of the other forms.
 func (f Forms) Has(other Forms) bool { return f&other == other }
 
+// List returns each of the forms by itself.
+func (f Forms) List() (list []Forms) {
+	for form := Forms(1); form != 0; form <<= 1 {
+		if f.Has(form) {
+			list = append(list, form)
+		}
+	}
+	return list
+}
+
 // Forms returns the special forms of a product with this range.
 func (r Range) Forms() (forms Forms) {
 	if r.Wrap != 0 {

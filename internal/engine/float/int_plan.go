@@ -19,18 +19,24 @@ func guessInt(p spec.Int) float64 {
 	)
 	long, short := max(p.Lens[0], p.Lens[1]), min(p.Lens[0], p.Lens[1])
 
-	// A transform holds twice the shorter operand or so, which takes about a vector for each limb of it.
-	vectors := short
-	if vectors > tuning.Active().FloatVectors {
+	if tooLong(p) {
 		return math.Inf(1)
 	}
+	vectors := short
 	passes := tuning.Log2(vectors+16) / 2
 	limbs := longWeight*float64(long) + shortWeight*float64(short)
 	return 3*callTime.Time() + timePerVector(vectors, passes)*limbs/limbsPerVector
 }
 
+// tooLong reports whether p needs more than the longest transform. A transform should hold about
+// twice the shorter operand, which takes a vector for each limb of that operand.
+func tooLong(p spec.Int) bool { return min(p.Lens[0], p.Lens[1]) > tuning.Active().FloatVectors }
+
 // planInt returns the fastest plan for p within o, or one that is not Found.
 func planInt(p spec.Int, o spec.Options) spec.IntPlan {
+	if tooLong(p) {
+		return spec.IntPlan{}
+	}
 	best := chooseInt(p, o)
 	return spec.IntPlan{Cost: best.Cost, Product: &best}
 }

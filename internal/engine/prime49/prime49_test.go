@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
+	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/engine/prime49/crt"
 	"github.com/limbfft/limbfft/internal/engine/prime49/field"
@@ -86,4 +88,22 @@ func TestIntRanges(t *testing.T) {
 			}
 		}
 	})
+}
+
+// A negacyclic product takes the roots of a transform twice as long, which may not be tabulated.
+func TestLongWrappedProductsKeepTheirBounds(t *testing.T) {
+	const m = 1<<61 - 1
+	for log := 15; log <= 18; log++ {
+		f := limbtest.NewRand(1).UniformWords(1<<log, m)
+		for _, wrap := range []int{1, -1} {
+			p := spec.Words{
+				Range:    spec.Range{Lens: [2]int{len(f), len(f)}, Hi: len(f), Wrap: wrap},
+				Operands: word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}},
+			}
+			plan, h := Engine.Words[0].Plan(p, spec.Options{Threads: 1}), make([]uint64, len(f))
+			if peak := scratch.Audit(func() { plan.Mul(work.Job{}, h, f, f) }); peak > plan.Scratch {
+				t.Errorf("modulo x^%d − (%d): borrowed %d bytes, with a bound of %d", len(f), wrap, peak, plan.Scratch)
+			}
+		}
+	}
 }

@@ -93,7 +93,11 @@ func (p *Plan) scratchWords(workers int, spare int64) int64 {
 
 	unwrapping := int64(primesAtOnce) * scratch.Bound(2*int64(p.wrapPoints()))
 	headers := sliceWords * int64(teams*(p.Primes+primesAtOnce+1)*p.length())
-	perWorker := scratch.Bound(int64(p.workerWords())) + p.Model.FieldWords(int64(p.points()))
+	roots := int64(p.points())
+	if p.Wrap < 0 { // its node is half of a transform twice as long
+		roots *= 2
+	}
+	perWorker := scratch.Bound(int64(p.workerWords())) + p.Model.FieldWords(roots)
 	runs := int64(p.Len()/runPoints) + int64(p.segments)
 	return arrays + unwrapping + headers + int64(teams*teamSize)*perWorker + runs*int64(p.PerRun) + p.Extra
 }

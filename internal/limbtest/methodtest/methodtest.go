@@ -5,143 +5,133 @@ package methodtest
 import (
 	"fmt"
 	"math/big"
-	"slices"
+	"math/bits"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
-// Check runs each method on random products, on every tier: whole and in part, plain and
-// prepared. Each must borrow no more than its plan says, and must take some of them.
+// Check runs each method on random products, on every tier: plain ones, and those of each form that
+// it declares. The products are whole and in part, with a prepared operand and without. A method
+// must take some of each form, and must borrow no more than its plans say. Its Guess must be near
+// its plans.
 func Check(t *testing.T, methods spec.Methods) {
 	limbtest.Tiers(t, func(t *testing.T) {
-		each(t, methods.Poly, checkPoly)
-		each(t, methods.Words, checkWords)
-		each(t, methods.Int, checkInt)
+		checkAll(t, methods.Poly, checkPoly, somePoly)
+		checkAll(t, methods.Words, checkWords, someWords)
+		checkAll(t, methods.Int, checkInt, someInt)
 	})
 }
 
-// A check reports whether the method had a plan.
-func each[P, H, C any](t *testing.T, methods []spec.Method[P, H, C], check func(*testing.T, limbtest.Rand, spec.Planner[P, H, C]) bool) {
+// A trial is what the check of one product needs.
+type trial struct {
+	*testing.T
+	limbtest.Rand
+	form spec.Forms // one form, or none
+}
+
+// checkAll checks methods of one kind. check runs one random product, and reports whether the
+// planner took it. shape returns a random product that is only to be planned.
+func checkAll[P, H, C any](t *testing.T, methods []spec.Method[P, H, C], check func(trial, spec.Planner[P, H, C]) bool, shape func(limbtest.Rand) P) {
+	const trials, leastTaken = 200, 10
 	for i, m := range methods {
-		rng, taken := limbtest.NewRand(uint64(i)), 0
-		for range 200 {
-			if check(t, rng, m.Plan) {
-				taken++
+		name := fmt.Sprintf("%T %d", m, i)
+		for _, form := range append([]spec.Forms{0}, m.Forms.List()...) {
+			c := trial{t, limbtest.NewRand(uint64(i)), form}
+			taken := 0
+			for n := 0; n < trials && !(testing.Short() && taken == 2*leastTaken); n++ {
+				if check(c, m.Plan) {
+					taken++
+				}
+			}
+			if taken < leastTaken {
+				t.Errorf("%s planned only %d products of the form %d", name, taken, form)
 			}
 		}
-		if taken < 10 {
-			t.Errorf("%T %d planned only %d products", m, i, taken)
+		if m.Guess != nil {
+			checkGuess(t, name, m, shape)
 		}
 	}
 }
 
-// someRange returns a clipped range of the product of f and g, and their parts in it.
-func someRange[C any](rng limbtest.Rand, f, g []C) (_ spec.Range, _, _ []C) {
-	r := spec.Whole(len(f), len(g), false)
-	switch rng.IntN(4) {
-	case 0:
-		r.Lo = rng.IntN(r.Hi)
-		r.Hi -= rng.IntN(r.Len())
-	case 1:
-		r, f = spec.Whole(len(g), len(g), true), g
-	case 2:
-		r.Reused = true
+// someRange returns a clipped range of the product of f and g that has the trial's form, and the
+// parts of f and g in it.
+func someRange[C any](c trial, f, g []C) (_ spec.Range, _, _ []C) {
+	kind := c.IntN(4)
+	if kind == 1 {
+		f = g
+	}
+	r := spec.Whole(len(f), len(g), kind == 1)
+	r.Reused = kind == 2
+	if c.form == spec.FormWrapped {
+		r.Hi = 1 << bits.Len(uint(max(len(f), len(g))-1))
+		r.Wrap = 1 - 2*c.IntN(2)
 		return r, f, g
 	}
+	if kind != 0 {
+		return r, f, g
+	}
+	r.Lo = c.IntN(r.Hi)
+	r.Hi -= c.IntN(r.Len())
 	part := r.Clip()
 	f, g = spec.Slice(part, f, g)
 	return part.Range, f, g
 }
 
-// run computes p, by way of a prepared g if it is Reused. plain is p when it is not.
-func run[P, H, C any](t *testing.T, rng limbtest.Rand, planner spec.Planner[P, H, C], p, plain P, reused bool, h H, f, g []C) bool {
-	o := spec.Options{Threads: 1 + rng.IntN(3)}
+// thinned returns f, half the time with most of its terms zero.
+func thinned[C any](c trial, f []C) []C {
+	if c.IntN(2) == 0 {
+		return f
+	}
+	return limbtest.Thin(c.Rand, f, 1, 10)
+}
+
+// product returns the range r of f·g, by the definition.
+func product(r spec.Range, f, g []*big.Int) []*big.Int {
+	whole := limbtest.Product(f, g)
+	h := limbtest.Range(whole, r.Lo, r.Hi)
+	for k := r.Hi; r.Wrap != 0 && k < len(whole); k++ {
+		term := new(big.Int).Mul(whole[k], big.NewInt(int64(r.Wrap)))
+		h[k-r.Hi].Add(h[k-r.Hi], term)
+	}
+	return h
+}
+
+// run computes a product, and reports whether the planner took it. describe returns the product
+// with the range r, or with that range for an operand that is no longer to be prepared.
+func run[P, H, C any](c trial, planner spec.Planner[P, H, C], r spec.Range, describe func(spec.Range) P, h H, f, g []C) bool {
+	o := spec.Options{Threads: 1 + c.IntN(3)}
+	p := describe(r)
 	plan := planner(p, o)
-	if reused && plan.Found() {
+	if !plan.Found() {
+		return false
+	}
+	if r.Reused {
 		preparer, ok := plan.Product.(spec.Preparer[P, H, C])
 		if !ok {
 			return false
 		}
-		if planner = preparer.Prepare(work.Job{}, g, scratch.Allocate); planner == nil {
+		planner = preparer.Prepare(work.Job{}, g, scratch.Allocate)
+		if planner == nil {
 			return false
 		}
-		if plan, g = planner(plain, o), nil; !plan.Found() {
-			t.Fatalf("%+v: the prepared operand has no plan for the product that it was made for", p)
+		r.Reused = false
+		plan = planner(describe(r), o)
+		if !plan.Found() {
+			c.Fatalf("%+v: the prepared operand has no plan for the product that it was made for", p)
 		}
+		g = nil
 	}
-	if !plan.Found() {
-		return false
-	}
-	if peak := scratch.Audit(func() { plan.Mul(work.Job{}, h, f, g) }); peak > plan.Scratch {
-		t.Fatalf("%+v: borrowed %d bytes, with a bound of %d", p, peak, plan.Scratch)
-	}
+	checkScratch(c, p, plan.Cost, func() { plan.Mul(work.Job{}, h, f, g) })
 	return true
 }
 
-// thinned returns f, half the time with most of its terms zero.
-func thinned[C any](rng limbtest.Rand, f []C) []C {
-	if rng.IntN(2) == 0 {
-		return f
+// checkScratch runs the product p, which must borrow no more than its cost says.
+func checkScratch[P any](c trial, p P, cost spec.Cost, multiply func()) {
+	if peak := scratch.Audit(multiply); peak > cost.Scratch {
+		c.Fatalf("%+v: borrowed %d bytes, with a bound of %d", p, peak, cost.Scratch)
 	}
-	return limbtest.Thin(rng, f, 1, 10)
-}
-
-func checkPoly(t *testing.T, rng limbtest.Rand, planner spec.PolyPlanner) bool {
-	scale := 2 + rng.IntN(7)
-	bits := 16 - scale
-	if rng.IntN(3) == 0 {
-		bits = 4
-	}
-	r, f, g := someRange(rng, thinned(rng, rng.Poly(rng.Size(scale+1), rng.Size(bits))), rng.Poly(rng.Size(scale), rng.Size(bits)))
-	p := spec.Poly{Range: r, F: coeff.ShapeOf(f), G: coeff.ShapeOf(g)}
-	plain, out := p, coeff.Output{H: make([]*big.Int, r.Len()), Bits: coeff.ProductBits(p.F, p.G)}
-	if plain.Reused = false; !run(t, rng, planner, p, plain, r.Reused, out, f, g) {
-		return false
-	}
-	limbtest.EqualPolys(t, out.H, limbtest.Product(f, g)[r.Lo:r.Hi], fmt.Sprintf("%+v", p))
-	return true
-}
-
-func checkWords(t *testing.T, rng limbtest.Rand, planner spec.WordPlanner) bool {
-	m := rng.Modulus()
-	r, f, g := someRange(rng, thinned(rng, rng.Words(rng.Size(12), m)), rng.Words(rng.Size(10), m))
-	p := spec.Words{Range: r, Operands: word.Operands{M: m, Max: [2]uint64{slices.Max(f), slices.Max(g)}}}
-	p.Nonzero = [2]int{word.Nonzero(work.Job{}, f), word.Nonzero(work.Job{}, g)}
-	plain, h := p, limbtest.Fill(r.Len(), rng.Uint64)
-	if plain.Reused = false; !run(t, rng, planner, p, plain, r.Reused, h, f, g) {
-		return false
-	}
-	limbtest.EqualWords(t, h, limbtest.ProductMod(f, g, m)[r.Lo:r.Hi], fmt.Sprintf("%+v", p))
-	return true
-}
-
-func checkInt(t *testing.T, rng limbtest.Rand, planner spec.IntPlanner) bool {
-	operand := func(n int) []uint64 {
-		x := make([]uint64, n)
-		copy(x, limb.Of(rng.Awkward(64*n)))
-		return x
-	}
-	r, x, y := someRange(rng, operand(rng.Size(13)), operand(rng.Size(11)))
-	if r.IsWhole() {
-		r.Hi++
-	}
-	p := spec.Int{Range: r}
-	plain, z := p, limbtest.Fill(r.Len(), rng.Uint64)
-	if plain.Reused = false; !run(t, rng, planner, p, plain, r.Reused, z, x, y) {
-		return false
-	}
-	slack := int64(min(r.Lo, 1)) << 30
-	miss := new(big.Int).Mul(limb.Int(x), limb.Int(y))
-	miss.Rsh(miss, uint(64*r.Lo)).Sub(miss, limb.Int(z)).Add(miss, big.NewInt(slack))
-	if miss.And(miss, limbtest.Pow2(64*r.Len(), -1)).Cmp(big.NewInt(2*slack)) > 0 {
-		t.Fatalf("%+v: off by %s less %d", p, limbtest.Brief(miss), slack)
-	}
-	return true
 }

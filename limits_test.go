@@ -1,0 +1,354 @@
+package limbfft_test
+
+import (
+	"context"
+	"errors"
+	"hash/maphash"
+	"math/big"
+	"math/bits"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/limbfft/limbfft/bigint"
+	"github.com/limbfft/limbfft/internal/base/word"
+	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/mul"
+	"github.com/limbfft/limbfft/poly"
+	"github.com/limbfft/limbfft/series"
+)
+
+// These tests hold every public operation to its MaxMemory.
+
+type ints = []*big.Int
+
+// A limited is an operation on fixed operands.
+type limited struct {
+	name string
+	run  func(m mul.Multiplier) (outcome, error)
+}
+
+// An outcome keeps a result, and returns its checksum.
+type outcome func() uint64
+
+func mix(sum, word uint64) uint64 { return sum*0x9e3779b97f4a7c15 + word }
+
+// outcomeOf returns the outcome of polynomials, whose coefficients are words or Ints.
+func outcomeOf[C uint64 | int64 | *big.Int](polynomials ...[]C) outcome {
+	return func() (sum uint64) {
+		for _, c := range slices.Concat(polynomials...) {
+			switch c := any(c).(type) {
+			case uint64:
+				sum = mix(sum, c)
+			case int64:
+				sum = mix(sum, uint64(c))
+			case *big.Int:
+				sum = mix(sum, uint64(c.Sign()))
+				for _, w := range c.Bits() {
+					sum = mix(sum, uint64(w))
+				}
+			}
+		}
+		return sum
+	}
+}
+
+func ofPoly[C uint64 | int64 | *big.Int](f []C, err error) (outcome, error) { return outcomeOf(f), err }
+func ofInt(x *big.Int, err error) (outcome, error)                          { return outcomeOf(ints{x}), err }
+
+var (
+	ctx      = context.Background()
+	bigPrime = limbtest.Pow2(255, -19)
+)
+
+const wordPrime = 1<<61 - 1
+
+func mulOperations(rng limbtest.Rand) []limited {
+	f, g, short := rng.UniformPoly(6000, 500), rng.UniformPoly(5000, 500), rng.UniformPoly(3, 40_000)
+	a, b := rng.UniformWords(120_000, wordPrime), rng.UniformWords(100_000, wordPrime)
+	signed := word.Cast[int64](rng.UniformWords(100_000, 1<<20))
+	x, y := rng.Uniform(6_000_000), rng.Uniform(5_000_000)
+	hugeModulus := limbtest.Pow2(30_000, -1)
+	factors, wordFactors := slices.Collect(slices.Chunk(f[:1200], 40)), slices.Collect(slices.Chunk(a, 900))
+	prepared, preparedMod := mul.Prepare(g, len(f), 500), mul.PrepareMod(b, wordPrime, len(a))
+	return []limited{
+		{"Poly", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.Poly(ctx, f, g)) }},
+		{"Poly, unequal", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.Poly(ctx, f[:900], short)) }},
+		{"PolyRange", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyRange(ctx, f, g, 4000, 6000)) }},
+		{"PolyInto", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyInto(ctx, nil, f, g)) }},
+		{"PolyPrepared", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyPrepared(ctx, f, prepared)) }},
+		{"PolyMod", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyMod(ctx, a, b, wordPrime)) }},
+		{"PolyModRange", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.PolyModRange(ctx, a, b, wordPrime, 90_000, 120_000))
+		}},
+		{"PolyModInto", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.PolyModInto(ctx, nil, a, b[:9000], wordPrime))
+		}},
+		{"PolyModPrepared", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyModPrepared(ctx, a, preparedMod)) }},
+		{"PolyInt64", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyInt64(ctx, signed, signed[1:])) }},
+		{"PolyModBig", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyModBig(ctx, f, g, bigPrime)) }},
+		{"PolyModBig, huge", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyModBig(ctx, f[:300], short, hugeModulus)) }},
+		{"Int", func(m mul.Multiplier) (outcome, error) { return ofInt(m.Int(ctx, new(big.Int), x, y)) }},
+		{"Int, unequal", func(m mul.Multiplier) (outcome, error) { return ofInt(m.Int(ctx, new(big.Int), x, short[0])) }},
+		{"Product", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.Product(ctx, factors)) }},
+		{"ProductMod", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.ProductMod(ctx, wordFactors, wordPrime)) }},
+		{"ProductModBig", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.ProductModBig(ctx, [][]*big.Int{f, g, f}, bigPrime))
+		}},
+	}
+}
+
+func seriesOperations(rng limbtest.Rand) []limited {
+	small, f, a := rng.UniformPoly(9000, 8), rng.UniformPoly(8000, 250), rng.UniformWords(100_000, wordPrime)
+	small[0].SetInt64(1)
+	type with = series.Multiplier
+	return []limited{
+		{"Pow", func(m mul.Multiplier) (outcome, error) { return ofPoly(with(m).Pow(ctx, small, 13, len(small))) }},
+		{"Pow, few terms", func(m mul.Multiplier) (outcome, error) { return ofPoly(with(m).Pow(ctx, small[:3], 900, series.Whole)) }},
+		{"PowMod", func(m mul.Multiplier) (outcome, error) { return ofPoly(with(m).PowMod(ctx, a, wordPrime, 5, len(a))) }},
+		{"PowMod, by logarithm", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(with(m).PowMod(ctx, a, wordPrime, 4095, 40_000))
+		}},
+		{"PowModBig", func(m mul.Multiplier) (outcome, error) { return ofPoly(with(m).PowModBig(ctx, f, bigPrime, 5, len(f))) }},
+		{"Inverse", func(m mul.Multiplier) (outcome, error) { return ofPoly(with(m).Inverse(ctx, small, 1500)) }},
+		{"InverseMod", func(m mul.Multiplier) (outcome, error) { return ofPoly(with(m).InverseMod(ctx, a, wordPrime, len(a))) }},
+		{"InverseModBig", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(with(m).InverseModBig(ctx, f, bigPrime, len(f)))
+		}},
+	}
+}
+
+// ringOperands are the operands of the operations in one ring.
+type ringOperands[C any] struct {
+	dividend, divisor []C // the divisor is monic
+	long, short       []C // the same, and very unequal
+	gcd               [2][]C
+	f, points, values []C // the values are those of f
+	unit, modulus     []C // the first has an inverse modulo the second
+	log, exp          []C // the operands of those functions, to their own lengths
+}
+
+func ringOperations[C uint64 | *big.Int](name string, ring poly.Ring[C], x ringOperands[C]) []limited {
+	in := func(operation string, run func(r poly.Ring[C]) (outcome, error)) limited {
+		return limited{name + "." + operation, func(m mul.Multiplier) (outcome, error) {
+			r := ring
+			r.Multiplier = m
+			return run(r)
+		}}
+	}
+	quoRem := func(f, g []C) func(r poly.Ring[C]) (outcome, error) {
+		return func(r poly.Ring[C]) (outcome, error) {
+			q, rest, err := r.QuoRem(ctx, f, g)
+			return outcomeOf(q, rest), err
+		}
+	}
+
+	// A Quotient is the result of a call of its own, so each is made once, before it is measured.
+	modulo := func(operation string, h []C, run func(q *poly.Quotient[C]) ([]C, error)) limited {
+		var q *poly.Quotient[C]
+		var err error
+		var progress func(float64)
+		limit := int64(-1)
+		return in(operation, func(r poly.Ring[C]) (outcome, error) {
+			progress = r.Multiplier.Progress
+			if r.Multiplier.MaxMemory != limit {
+				limit = r.Multiplier.MaxMemory
+				r.Multiplier.Progress = func(fraction float64) { progress(fraction) }
+				q, err = r.Quotient(ctx, h)
+			}
+			if err != nil {
+				return nil, err
+			}
+			return ofPoly(run(q))
+		})
+	}
+	return []limited{
+		in("Mul", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Mul(ctx, x.dividend, x.divisor)) }),
+		in("QuoRem", quoRem(x.dividend, x.divisor)),
+		in("QuoRem, unequal", quoRem(x.long, x.short)),
+		in("GCD", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.GCD(ctx, x.gcd[0], x.gcd[1])) }),
+		in("GCD, unequal", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.GCD(ctx, x.long, x.short)) }),
+		in("Eval", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Eval(ctx, x.f, x.points)) }),
+		in("Eval, few points", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Eval(ctx, x.dividend, x.points[:60])) }),
+		in("Eval, few terms", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Eval(ctx, x.f[:5], x.long)) }),
+		in("Interpolate", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Interpolate(ctx, x.points, x.values)) }),
+		in("Shift", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Shift(ctx, x.divisor, x.points[3])) }),
+		in("Log", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Log(ctx, x.log, len(x.log))) }),
+		in("Exp", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Exp(ctx, x.exp, len(x.exp))) }),
+		in("Quotient", func(r poly.Ring[C]) (outcome, error) {
+			q, err := r.Quotient(ctx, x.divisor)
+			return func() uint64 { runtime.KeepAlive(q); return 0 }, err
+		}),
+		modulo("Quotient.Reduce", x.divisor, func(q *poly.Quotient[C]) ([]C, error) { return q.Reduce(ctx, x.dividend) }),
+		modulo("Quotient.Reduce, unequal", x.short, func(q *poly.Quotient[C]) ([]C, error) { return q.Reduce(ctx, x.long) }),
+		modulo("Quotient.Mul", x.modulus, func(q *poly.Quotient[C]) ([]C, error) { return q.Mul(ctx, x.unit, x.unit) }),
+		modulo("Quotient.Pow", x.modulus, func(q *poly.Quotient[C]) ([]C, error) { return q.Pow(ctx, x.unit, big.NewInt(5)) }),
+		modulo("Quotient.Inverse", x.modulus, func(q *poly.Quotient[C]) ([]C, error) { return q.Inverse(ctx, x.unit) }),
+	}
+}
+
+// modularOperands returns operands of about n terms modulo a prime.
+func modularOperands[C uint64 | *big.Int](n int, random func(n int) []C, zero, one C) (x ringOperands[C]) {
+	x.dividend, x.divisor = random(6*n), append(random(3*n), one)
+	x.long, x.short = random(10*n), append(random(4), one)
+	x.gcd = [2][]C{random(n), random(n)}
+	x.f, x.points, x.values = random(n), random(n), random(n)
+	x.unit, x.modulus = random(n), append(random(n), one)
+	x.log, x.exp = append([]C{one}, random(3*n)...), append([]C{zero}, random(3*n)...)
+	return x
+}
+
+func integerOperands(rng limbtest.Rand) (x ringOperands[*big.Int]) {
+	z, zero, one := poly.Z(), new(big.Int), big.NewInt(1)
+	x.dividend, x.divisor = rng.UniformPoly(2000, 8), append(rng.UniformPoly(1000, 4), one)
+	x.short = append(rng.UniformPoly(4, 4), one)
+	x.long = mul.Poly(rng.UniformPoly(30_000, 30), x.short)
+	common := rng.UniformPoly(1500, 200)
+	x.gcd = [2]ints{mul.Poly(common, rng.UniformPoly(1500, 200)), mul.Poly(common, rng.UniformPoly(1500, 200))}
+
+	x.f = rng.UniformPoly(500, 10)
+	for i := range x.f {
+		x.points = append(x.points, big.NewInt(int64(i-250)))
+	}
+	x.values, _ = z.Eval(ctx, x.f, x.points)
+
+	// Modulo (x^n − 1)/(x − 1) for a prime n, 1 + x + x² is a unit.
+	x.modulus = slices.Repeat(ints{one}, 1009)
+	x.unit, _ = series.Pow(ints{one, one, one}, 12, series.Whole)
+
+	// The exponential of n!·x has integer terms below degree n.
+	x.exp = limbtest.Range(ints{zero, new(big.Int).MulRange(1, 80)}, 0, 80)
+	x.log, _ = z.Exp(ctx, x.exp, len(x.exp))
+	return x
+}
+
+func wordOperations(rng limbtest.Rand) []limited {
+	random := func(n int) []uint64 { return rng.UniformWords(n, wordPrime) }
+	return ringOperations("Mod", poly.Mod(wordPrime), modularOperands(12_000, random, 0, 1))
+}
+
+func residueOperations(rng limbtest.Rand) []limited {
+	random := func(n int) ints { return limbtest.Reduce(rng.UniformPoly(n, 255), bigPrime) }
+	return ringOperations("ModBig", poly.ModBig(bigPrime), modularOperands(1200, random, new(big.Int), big.NewInt(1)))
+}
+
+func integerOperations(rng limbtest.Rand) []limited {
+	return ringOperations("Z", poly.Z(), integerOperands(rng))
+}
+
+func bigintOperations(rng limbtest.Rand) []limited {
+	x, y, long := rng.Uniform(4_000_000), rng.Uniform(2_000_000), rng.Uniform(40_000_000)
+	modulus, a, b := rng.Uniform(600_000), rng.Uniform(700_000), rng.Uniform(700_000)
+	short, middle, digits := rng.Uniform(200), rng.Uniform(40_000), bigint.Text(x, 10)
+	type with = bigint.Multiplier
+	quoRem := func(x, y *big.Int) func(mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			q, r := new(big.Int), new(big.Int)
+			_, _, err := with(m).QuoRem(ctx, q, r, x, y)
+			return outcomeOf(ints{q, r}), err
+		}
+	}
+	text := func(base int) func(mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			s, err := with(m).Text(ctx, x, base)
+			return func() uint64 { return maphash.String(textSeed, s) }, err
+		}
+	}
+	exp := func(x *big.Int, y int64, modulus *big.Int) func(mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			return ofInt(with(m).Exp(ctx, new(big.Int), x, big.NewInt(y), modulus))
+		}
+	}
+	gcd := func(a, b *big.Int, cofactors bool) func(mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			if !cofactors {
+				return ofInt(with(m).GCD(ctx, new(big.Int), nil, nil, a, b))
+			}
+			z, u, v := new(big.Int), new(big.Int), new(big.Int)
+			_, err := with(m).GCD(ctx, z, u, v, a, b)
+			return outcomeOf(ints{z, u, v}), err
+		}
+	}
+	return []limited{
+		{"QuoRem", quoRem(x, y)},
+		{"QuoRem, unequal", quoRem(x, middle)},
+		{"QuoRem, short", quoRem(x, short)},
+		{"Text", text(10)},
+		{"Text, hexadecimal", text(16)},
+		{"Parse", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).Parse(ctx, digits, 10)) }},
+		{"Exp", exp(middle, 101, nil)},
+		{"Exp, modular", exp(a, 37, modulus)},
+		{"Exp, long base", exp(long, 3, short)},
+		{"Sqrt", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).Sqrt(ctx, new(big.Int), x)) }},
+		{"GCD", gcd(a, b, false)},
+		{"GCD, with cofactors", gcd(a, b, true)},
+		{"GCD, unequal", gcd(short, long, false)},
+		{"GCD, unequal, with cofactors", gcd(x, middle, true)},
+		{"MulRange", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).MulRange(ctx, new(big.Int), 1, 200_000)) }},
+	}
+}
+
+var textSeed = maphash.MakeSeed()
+
+// Under a limit, an operation has the same result or gives ErrMemory. Either way, its live memory
+// stays within a quarter more than the limit.
+func TestLimitsBind(t *testing.T) {
+	if limbtest.Race || bits.UintSize == 32 {
+		t.Skip("the race detector makes pools drop memory, and 32-bit words are copied to limbs")
+	}
+	for _, group := range []func(limbtest.Rand) []limited{
+		mulOperations, seriesOperations, wordOperations, residueOperations, integerOperations, bigintOperations,
+	} {
+		operations := group(limbtest.NewRand(1))
+		if testing.Short() {
+			operations = operations[1:2]
+		}
+		for _, op := range operations {
+			t.Run(op.name, op.checkLimits)
+		}
+	}
+}
+
+// A measurement is one run of an operation.
+type measurement struct {
+	peak, result int64 // live bytes
+	sum          uint64
+	err          error
+}
+
+func (op limited) measure(limit int64) (m measurement) {
+	const samples = 30
+	m.peak, m.result = limbtest.PeakBytes(samples, func(progress func(float64)) func() {
+		result, err := op.run(mul.Multiplier{Threads: 1, MaxMemory: limit, Progress: progress})
+		return func() {
+			m.err = err
+			if err == nil {
+				m.sum = result()
+			}
+		}
+	})
+	return m
+}
+
+// checkLimits runs the operation with no limit, and then halves the limit from what that took.
+func (op limited) checkLimits(t *testing.T) {
+	const lowest, halvings = 256 << 10, 5
+	free := op.measure(0)
+	if free.err != nil {
+		t.Fatal(free.err)
+	}
+	usual := max(lowest, free.peak-free.result)
+	for limit := usual; limit >= max(lowest, usual>>halvings); limit /= 2 {
+		m := op.measure(limit)
+		result := max(m.result, free.result)
+		if m.peak > result+limit+limit/4 {
+			t.Errorf("%d bytes were live, with a limit of %d and a result of %d", m.peak, limit, result)
+		}
+		if errors.Is(m.err, mul.ErrMemory) {
+			return
+		}
+		if m.err != nil || m.sum != free.sum {
+			t.Fatalf("under a limit of %d, the result differs or the error is %v", limit, m.err)
+		}
+	}
+}
