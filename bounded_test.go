@@ -32,6 +32,7 @@ func TestGrowingProductsKeepLittle(t *testing.T) {
 }
 
 func TestRisingLengthsKeepToTheLimit(t *testing.T) {
+	limbtest.Long(t)
 	const limit = 10 << 20
 	f, dst := limbtest.NewRand(2).UniformWords(400_000, wordPrime), make([]uint64, 800_000)
 	m := mul.Multiplier{Threads: 1, MaxMemory: limit}

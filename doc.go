@@ -13,6 +13,22 @@
 //   - [github.com/limbfft/limbfft/tft] is the truncated transform, over any ring.
 //   - [github.com/limbfft/limbfft/fermat] is arithmetic modulo 2^N+1.
 //
+// The packages that compute differ in these ways:
+//
+//	Package  Errors                             Trims  Takes a Multiplier
+//	mul      functions panic, methods return    no     as the receiver
+//	series   are returned                       no     as the receiver, converted
+//	poly     are returned; Add and Sub panic    yes    as a field of the Ring
+//	bigint   functions panic, methods return    -      as the receiver, converted
+//	bigfft   panic                              -      no
+//
+// A function of mul or bigint that has an error result returns its errors. To convert a
+// mul.Multiplier m, write series.Multiplier(m) or bigint.Multiplier(m).
+//
+// Each error starts with the package that was called, and wraps one of those that mul and series
+// document. There are three exceptions: the error of a context, that of a reader or writer, and
+// the types that give the place of a fault in a text, bigint.SyntaxError and polytext.Error.
+//
 // The kernels are chosen at run time, from the tiers avx512, avx2 and generic.
 // The environment variable LIMBFFT_KERNELS caps the tier, and the build tag
 // purego leaves out all assembly.

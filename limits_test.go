@@ -296,14 +296,12 @@ func TestLimitsBind(t *testing.T) {
 	if limbtest.Race || bits.UintSize == 32 {
 		t.Skip("the race detector makes pools drop memory, and 32-bit words are copied to limbs")
 	}
-	for _, group := range []func(limbtest.Rand) []limited{
-		mulOperations, seriesOperations, wordOperations, residueOperations, integerOperations, bigintOperations,
-	} {
+	groups := []func(limbtest.Rand) []limited{
+		wordOperations, residueOperations, integerOperations, mulOperations, seriesOperations, bigintOperations,
+	}
+	for _, group := range groups[:limbtest.Rounds(len(groups))] {
 		operations := group(limbtest.NewRand(1))
-		if testing.Short() {
-			operations = operations[1:2]
-		}
-		for _, op := range operations {
+		for _, op := range operations[:limbtest.Rounds(len(operations))] {
 			t.Run(op.name, op.checkLimits)
 		}
 	}

@@ -84,6 +84,7 @@ func eachOperation(t *testing.T, test func(t *testing.T, op operation, m mul.Mul
 }
 
 func TestThreadsAndProgress(t *testing.T) {
+	limbtest.Long(t)
 	eachOperation(t, func(t *testing.T, op operation, m mul.Multiplier) {
 		want := must(op.call(t.Context(), mul.Multiplier{Threads: 1}))()
 		for _, m.Threads = range []int{1, 2, 8} {

@@ -26,7 +26,7 @@ func checkInt(t *testing.T, x, y, want *big.Int) {
 func TestIntRandomSizes(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for range 300 {
+		for range limbtest.Rounds(300) {
 			x, y := rng.Signed(rng.Awkward(rng.Size(19))), rng.Signed(rng.Awkward(rng.Size(18)))
 			checkInt(t, x, y, new(big.Int).Mul(x, y))
 			checkInt(t, y, y, new(big.Int).Mul(y, y))
@@ -36,6 +36,7 @@ func TestIntRandomSizes(t *testing.T) {
 
 // (2^a − c)·(2^b − c) has a closed form, and the largest sums that pieces allow.
 func TestIntAllOnes(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		for a := 64; a < 6_000_000; a += 64 * (1 + a/150) {
 			for c, b := range []int{a, a - 64, a / 7} {

@@ -66,7 +66,7 @@ func wordPlacements[W int64 | uint64](rng limbtest.Rand) map[string]placement[W]
 func TestPolyInto(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for i := range 60 {
+		for i := range limbtest.Rounds(60) {
 			scale := 1 + i%9
 			f, g := rng.Poly(rng.Size(scale), rng.Size(12-scale)), rng.Poly(rng.Size(scale), rng.Size(12-scale))
 			if i%7 == 0 {
@@ -97,7 +97,7 @@ func TestPolyInto(t *testing.T) {
 func TestWordsInto(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for i := range 60 {
+		for i := range limbtest.Rounds(60) {
 			mod := rng.Modulus()
 			f, g := rng.Words(rng.Size(10), mod), rng.Words(rng.Size(9), mod)
 			want := limbtest.ProductMod(f, g, mod)
@@ -155,6 +155,7 @@ func TestIntoKeepsInputsAfterAnError(t *testing.T) {
 }
 
 func TestIntoAllocatesNothing(t *testing.T) {
+	limbtest.Long(t)
 	if limbtest.Race || bits.UintSize == 32 {
 		t.Skip("the race detector empties pools, and 32-bit words are copied")
 	}

@@ -16,6 +16,7 @@ import (
 )
 
 func TestMaxMemory(t *testing.T) {
+	limbtest.Long(t)
 	eachOperation(t, func(t *testing.T, op operation, m mul.Multiplier) {
 		var want []*big.Int
 		usual := scratch.Audit(func() { want = must(op.call(t.Context(), m))() })
@@ -51,6 +52,7 @@ func TestTinyMaxMemory(t *testing.T) {
 
 // An estimate bounds all that a first call allocates.
 func TestEstimatesHold(t *testing.T) {
+	limbtest.Long(t)
 	if limbtest.Race || bits.UintSize == 32 {
 		t.Skip("the race detector makes pools drop memory, and 32-bit words are copied to limbs")
 	}

@@ -35,7 +35,7 @@ func TestMixedRangeOfZeros(t *testing.T) {
 	m := mul.Multiplier{Algorithm: mul.Kronecker}
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for range 100 {
+		for range limbtest.Rounds(100) {
 			f, g := append(rng.Poly(40, 2000+rng.IntN(3000)), nil), append(rng.Poly(40, 1+rng.IntN(63)), nil, nil)
 			lo, hi := 76+rng.IntN(5), len(f)+len(g)-1
 			limbtest.EqualPolys(t, must(m.PolyRange(t.Context(), f, g, lo, hi)), limbtest.Product(f, g)[lo:], fmt.Sprint("from ", lo))
@@ -46,7 +46,7 @@ func TestMixedRangeOfZeros(t *testing.T) {
 func TestMixedRandomShapes(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for range 60 {
+		for range limbtest.Rounds(60) {
 			m := mul.Multiplier{Algorithm: [...]mul.Algorithm{mul.Kronecker, mul.NTT}[rng.IntN(2)], Threads: 1 + rng.IntN(3)}
 			bits := [2]int{1 + rng.IntN(64), 1200 + rng.Size(13)}
 			if rng.IntN(2) == 0 {

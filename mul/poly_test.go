@@ -51,7 +51,7 @@ func TestPolyEveryShortLength(t *testing.T) {
 func TestPolyRandomShapes(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for range 120 {
+		for range limbtest.Rounds(120) {
 			scale := rng.IntN(10)
 			operand := func() []*big.Int { return rng.Poly(1+rng.IntN(1<<scale), 1+rng.IntN(1<<rng.IntN(17-scale))) }
 			f := operand()
@@ -76,6 +76,7 @@ func constantProduct(a, b int, x, y *big.Int) []*big.Int {
 // With all coefficients ±(2^b − 1), the product reaches the edge of the ring,
 // where a sign is easily misread.
 func TestPolyLargestCoefficients(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		for _, span := range [][2]int{{1, 200}, {570, 590}, {1015, 1030}, {2040, 2052}, {8186, 8194}} {
 			for b := span[0]; b <= span[1]; b++ {
@@ -128,6 +129,7 @@ func TestPolyUnequalLengths(t *testing.T) {
 
 // Long products are checked by the binomial theorem.
 func TestPolyBinomials(t *testing.T) {
+	limbtest.Long(t)
 	row := func(n int64) []*big.Int { // (1 − x)^n
 		f := []*big.Int{big.NewInt(1)}
 		for k := range n {
@@ -189,6 +191,7 @@ func TestShortPolyResultsShareNothing(t *testing.T) {
 
 // Every number of primes, with coefficients of the most bits that it allows.
 func TestPolyEveryPrimeCount(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		const n = 127
 		for bits := 2; bits <= 1180; bits++ {
@@ -215,7 +218,7 @@ func TestPolyUnevenCoefficients(t *testing.T) {
 		}
 		return f
 	}
-	for range 40 {
+	for range limbtest.Rounds(40) {
 		f, g := uneven(rng.Size(11)), uneven(rng.Size(8))
 		want := limbtest.Product(f, g)
 		checkPoly(t, f, g, want)
@@ -230,7 +233,7 @@ func TestPolyModBig(t *testing.T) { limbtest.Tiers(t, testPolyModBig) }
 
 func testPolyModBig(t *testing.T) {
 	rng := limbtest.NewRand(9)
-	for i := range 100 {
+	for i := range limbtest.Rounds(100) {
 		m := rng.Awkward(rng.Size(12) + 20_000*(i%25/24))
 		m.Add(m, big.NewInt(1))
 		f, g := rng.Poly(rng.Size(7), rng.Size(12)), rng.Poly(rng.Size(7), m.BitLen())

@@ -26,7 +26,7 @@ var errNotPrepared = fmt.Errorf("%w: the operand was not prepared", ErrArgument)
 // Prepare readies g for products with polynomials of up to n coefficients of up
 // to that many bits. A larger one still gets the right product, more slowly.
 //
-// It takes about a third of the time of such a product, and keeps about half of its scratch. It
+// It takes about a third of the time of such a product, and keeps one of its transforms. It
 // panics with [ErrArgument] if n or bits is negative, and with [ErrTooLarge] if the product would.
 func Prepare(g []*big.Int, n int, bits int64) *Prepared {
 	return call.Must(Multiplier{}.Prepare(context.Background(), g, n, bits))

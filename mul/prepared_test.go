@@ -19,7 +19,7 @@ func around(rng limbtest.Rand, n int) []int {
 func TestPrepared(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for i := range 40 {
+		for i := range limbtest.Rounds(40) {
 			m := mul.Multiplier{Algorithm: polyAlgorithms[i%len(polyAlgorithms)]}
 			scale := 3 + rng.IntN(7)
 			n, bits := rng.Size(scale), rng.Size(16-scale)
@@ -54,7 +54,7 @@ func TestPreparedLargestCoefficients(t *testing.T) {
 func TestPreparedMod(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for i := range 100 {
+		for i := range limbtest.Rounds(100) {
 			m := mul.Multiplier{Algorithm: []mul.Algorithm{mul.NTT, mul.Auto, mul.NTT, mul.Kronecker}[i%4]}
 			mod, n := rng.Modulus(), rng.Size(11)
 			g := rng.Words(rng.Size(11), mod)

@@ -27,7 +27,7 @@ func someRange(rng limbtest.Rand, a, b int) (lo, hi int) {
 func TestPolyRange(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(8)
-		for range 150 {
+		for range limbtest.Rounds(150) {
 			scale := rng.IntN(10)
 			f, g := rng.Poly(rng.Size(scale+1), rng.Size(15-scale)), rng.Poly(rng.Size(scale), rng.Size(15-scale))
 			if rng.IntN(5) == 0 {
@@ -46,6 +46,7 @@ func TestPolyRange(t *testing.T) {
 // A range is planned for the largest coefficient below its end. Here that fills its
 // bound, at every length modulo a limb, and those past the end overflow.
 func TestPolyRangeOfGrowingCoefficients(t *testing.T) {
+	limbtest.Long(t)
 	const n = 16
 	series := func(first, growth int, sign int64) (f []*big.Int) {
 		for i := range n {

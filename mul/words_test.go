@@ -58,7 +58,7 @@ func TestPolyModEveryShortLength(t *testing.T) {
 func TestPolyModRandomShapes(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for range 400 {
+		for range limbtest.Rounds(400) {
 			m := rng.Modulus()
 			f, g := rng.Words(rng.Size(13), m), rng.Words(rng.Size(11), m)
 			if rng.IntN(5) == 0 {
@@ -76,6 +76,7 @@ func TestPolyModRandomShapes(t *testing.T) {
 
 // An operand of few terms keeps the definition quick at any length.
 func TestPolyModLong(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(3)
 		for _, lens := range [][2]int{{20_000, 13_000}, {32_770, 32_770}, {40_000, 90_000}, {3000, 150_000}, {280_000, 290_000}} {
@@ -97,6 +98,7 @@ func TestPolyModLong(t *testing.T) {
 // With every coefficient m−1, or m/2 where they are centred, the sums are as large
 // as the primes or the slots allow, and no lazy reduction has room to spare.
 func TestPolyModLargestCoefficients(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		moduli := slices.Clone(limbtest.Moduli)
 		for b := 1; b <= 64; b++ {
@@ -136,7 +138,7 @@ func TestPolyModFewRoots(t *testing.T) {
 func TestNussbaumerRecursion(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(4)
-		for i := range 40 {
+		for i := range limbtest.Rounds(40) {
 			m := rng.Modulus() | 1
 			f, g := rng.Words(rng.Size(10), m), rng.Words(rng.Size(10), m)
 			if i%5 == 0 {
@@ -178,7 +180,7 @@ func checkInt64(t *testing.T, f, g []int64) {
 func TestPolyInt64(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(5)
-		for range 200 {
+		for range limbtest.Rounds(200) {
 			a, b := rng.Size(9), rng.Size(8)
 			// The sizes of the coefficients add up to about where products overflow.
 			size := rng.IntN(64)
@@ -211,6 +213,7 @@ func TestPolyInt64Edges(t *testing.T) {
 // A short product is computed in single words first, and must then notice any one
 // word that was too large for that.
 func TestShortProductsSeeEveryWord(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		const m = 1<<29 - 3
 		for _, a := range []int{1, 2, 3, 4, 5, 6, 7, 8, 11, 37} {

@@ -28,7 +28,7 @@ func TestZeros(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
 		var dst []*big.Int
-		for i := range 400 {
+		for i := range limbtest.Rounds(400) {
 			m := mul.Multiplier{Algorithm: []mul.Algorithm{mul.Auto, mul.Auto, mul.Schoolbook, mul.NTT}[i%4]}
 			if i%5 == 0 {
 				m.MaxMemory = 300_000

@@ -300,6 +300,7 @@ func TestGCDOfLongCoefficients(t *testing.T) {
 
 // Over Z these have small results, by way of numbers that could be huge.
 func TestSmallResultsOverZ(t *testing.T) {
+	limbtest.Long(t)
 	ctx, z := t.Context(), poly.Z()
 	check := func(got ints, err error) func(want ints, what string) {
 		return func(want ints, what string) {

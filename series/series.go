@@ -64,8 +64,8 @@ func (m Multiplier) Pow(ctx context.Context, f []*big.Int, e uint64, n int) ([]*
 	})
 }
 
-// PowMod is like [Pow], modulo m. If m has no prime factor below n, no exponent takes longer than
-// about eight products.
+// PowMod is like [Pow], modulo m. If the constant term is a unit and m has no prime factor below n,
+// even the largest exponent takes only about eight products.
 func PowMod(f []uint64, m, e uint64, n int) ([]uint64, error) {
 	return Multiplier{}.PowMod(context.Background(), f, m, e, n)
 }

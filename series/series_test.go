@@ -36,7 +36,7 @@ var one = limbtest.Ints([]int64{1})
 
 func TestPow(t *testing.T) {
 	rng := limbtest.NewRand(1)
-	for range 300 {
+	for range limbtest.Rounds(300) {
 		m, e := rng.Modulus(), rng.Uint64N(10)
 		words := slices.Concat(make([]uint64, rng.IntN(3)), rng.Words(rng.Size(5)-1, m), make([]uint64, rng.IntN(2)))
 		f, modulus, want := limbtest.Ints(words), new(big.Int).SetUint64(m), one
@@ -88,6 +88,7 @@ func TestPowLargestCoefficients(t *testing.T) {
 
 // Only one thread meets the longest coefficient of each square.
 func TestPowWithThreads(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng, point := limbtest.NewRand(5), verify.NewPoint()
 		for n := 5000; n < 40_000; n += n / 4 {
@@ -116,7 +117,7 @@ func TestPowHugeExponent(t *testing.T) {
 func TestInverseModOfDenseSeries(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(4)
-		for range 40 {
+		for range limbtest.Rounds(40) {
 			mod, n := rng.Modulus(), 256<<rng.IntN(5)+rng.IntN(2)*rng.IntN(200)-rng.IntN(2)*rng.IntN(70)
 			f := append([]uint64{mod - 1}, rng.Words(n, mod)...)
 			m := series.Multiplier{Algorithm: mul.NTT, Threads: 1 + rng.IntN(3)}
@@ -130,7 +131,7 @@ func TestInverseModOfDenseSeries(t *testing.T) {
 func TestInverse(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
-		for range 60 {
+		for range limbtest.Rounds(60) {
 			n := rng.Size(8) - 1
 			f := append([]*big.Int{rng.Signed(big.NewInt(1))}, rng.Poly(rng.Size(8)-1, rng.Size(6))...)
 			g := must(series.Inverse(f, n))

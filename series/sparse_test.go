@@ -44,7 +44,7 @@ func check(t *testing.T, err error) {
 // Series with few terms take recurrences, unless the modulus has a small factor.
 func TestFewTerms(t *testing.T) {
 	rng := limbtest.NewRand(1)
-	for i := range 150 {
+	for i := range limbtest.Rounds(150) {
 		n, what := 1+rng.IntN(120), fmt.Sprint("series ", i)
 		f := limbtest.Thin(rng, rng.Poly(rng.Size(6), rng.Size(7)), 1+rng.IntN(3), rng.Size(4))
 		f[0] = rng.Signed(big.NewInt(1))
@@ -129,6 +129,7 @@ func TestInverseIsRefusedByItsGrowth(t *testing.T) {
 
 // Long exponents of dense series go by way of a logarithm, if the modulus has no small factor.
 func TestLongExponents(t *testing.T) {
+	limbtest.Long(t)
 	rng := limbtest.NewRand(2)
 	for _, m := range []uint64{998244353, 1<<64 - 59, 131 * 137, 127 * 131, 131, 1 << 40} {
 		for _, first := range []uint64{1, 5, 131} {

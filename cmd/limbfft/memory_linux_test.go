@@ -28,6 +28,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestPeakMemory(t *testing.T) {
+	limbtest.Long(t)
 	self, err := os.Executable()
 	if err != nil || limbtest.Race || exec.Command(self, "-test.list", "^$").Run() != nil {
 		t.Skip("it needs to start itself, without the race detector's memory")

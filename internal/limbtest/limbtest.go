@@ -88,3 +88,10 @@ func Rounds(n int) int {
 	}
 	return n
 }
+
+// Long skips a test under -short.
+func Long(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes over a second")
+	}
+}

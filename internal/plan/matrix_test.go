@@ -15,6 +15,7 @@ import (
 
 // The products must be planned as matrices, and agree with the definition at the largest residues.
 func TestMatrices(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng, o := limbtest.NewRand(3), spec.Options{Threads: 1, Algorithm: spec.NTT}
 		moduli := []*big.Int{big.NewInt(998244353), big.NewInt(2013265921), big.NewInt(1<<22 + 1), limbtest.Pow2(64, -59), limbtest.Pow2(147, -1)}

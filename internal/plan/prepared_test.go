@@ -14,6 +14,7 @@ import (
 // These tests spoil the copy of the operand, so only its transform can give the product.
 
 func TestPreparedPolyUsesItsTransform(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
 		for _, c := range []struct {
@@ -32,6 +33,7 @@ func TestPreparedPolyUsesItsTransform(t *testing.T) {
 }
 
 func TestPreparedWordsUseTheirTransform(t *testing.T) {
+	limbtest.Long(t)
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(2)
 		for _, m := range []uint64{998244353, 1<<40 - 87, 1<<64 - 59} {
