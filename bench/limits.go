@@ -100,7 +100,8 @@ func compareLarge(out io.Writer, bytes [2]int, limits [2]int64) error {
 		var runs [2]largeRun
 		for i := range runs {
 			var err error
-			if runs[i], err = runLarge(kind.make(bytes[i]), mul.Multiplier{Threads: 2, MaxMemory: limits[i]}); err != nil {
+			runs[i], err = runLarge(kind.make(bytes[i]), mul.Multiplier{Threads: 2, MaxMemory: limits[i]})
+			if err != nil {
 				return fmt.Errorf("%s: %w", kind.name, err)
 			}
 		}

@@ -34,7 +34,8 @@ func (p *peers) version(library string) string {
 	version, tried := p.versions[library]
 	if !tried {
 		var err error
-		if version, err = p.build(library); err != nil {
+		version, err = p.build(library)
+		if err != nil {
 			status("")
 			fmt.Fprintf(os.Stderr, "bench: skipping %s: %v\n", library, err)
 		}
@@ -121,7 +122,8 @@ func (p *peers) entry(library, operation string, inputs ...input) entry {
 		if err != nil {
 			return nil, err
 		}
-		if d.out, err = d.cmd.StdoutPipe(); err != nil {
+		d.out, err = d.cmd.StdoutPipe()
+		if err != nil {
 			return nil, err
 		}
 		d.in = bufio.NewWriterSize(in, 1<<16)
@@ -143,7 +145,8 @@ type driver struct {
 }
 
 func (d *driver) ask(command int) (reply uint64, err error) {
-	if putWord(d.in, uint64(command)); d.in.Flush() == nil {
+	putWord(d.in, uint64(command))
+	if d.in.Flush() == nil {
 		if binary.Read(d.out, binary.NativeEndian, &reply) == nil {
 			return reply, nil
 		}

@@ -84,7 +84,8 @@ func curves(xLabel string, base float64) func(*table) (*plot.Plot, error) {
 			if err != nil {
 				return nil, err
 			}
-			if line.Color, line.Width = lineColors[i%len(lineColors)], 1.3; i == 0 {
+			line.Color, line.Width = lineColors[i%len(lineColors)], 1.3
+			if i == 0 {
 				line.Width = 2.5
 			}
 			p.Add(line)

@@ -53,7 +53,8 @@ func (d *drawing) size(least, most int) int {
 
 // pair returns two sizes, which are the same half the time.
 func (d *drawing) pair(most int) (a, b int) {
-	if a = d.size(1, most); d.IntN(2) == 0 {
+	a = d.size(1, most)
+	if d.IntN(2) == 0 {
 		return a, a
 	}
 	return a, d.size(1, a)

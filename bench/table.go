@@ -33,7 +33,8 @@ type cell struct {
 func (t *table) add(r row, cells []cell) {
 	seconds := map[string]float64{}
 	for _, c := range cells {
-		if seconds[c.column] = c.seconds; !slices.Contains(t.columns, c.column) {
+		seconds[c.column] = c.seconds
+		if !slices.Contains(t.columns, c.column) {
 			t.columns = append(t.columns, c.column)
 		}
 	}

@@ -134,7 +134,8 @@ func FuzzTransforms(f *testing.F) {
 			for i := range z {
 				sum.Add(sum, c.shifted(a[i], 2*N/L*i*reversed))
 			}
-			if hat[j] = c.shifted(sum, zeta*reversed/2); zeta*reversed%2 == 1 {
+			hat[j] = c.shifted(sum, zeta*reversed/2)
+			if zeta*reversed%2 == 1 {
 				hat[j] = c.mod(c.timesSqrt2(hat[j]))
 			}
 			scaled[j] = c.shifted(a[j], l)

@@ -98,7 +98,8 @@ func FuzzParse(f *testing.F) {
 		f.Add(text, uint8(62))
 	}
 	f.Fuzz(func(t *testing.T, text string, base uint8) {
-		if base %= big.MaxBase + 1; base == 1 {
+		base %= big.MaxBase + 1
+		if base == 1 {
 			base = 10
 		}
 		limbtest.LowThresholds(0, func() {

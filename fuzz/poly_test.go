@@ -46,7 +46,8 @@ func (s *source) polys(m *mul.Multiplier) (f, g []*big.Int) {
 		}
 		return f
 	}
-	if f = operand(); s.intn(4) == 0 {
+	f = operand()
+	if s.intn(4) == 0 {
 		return f, f
 	}
 	return f, operand()

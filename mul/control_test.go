@@ -216,7 +216,8 @@ func TestLongProductReportsThroughout(t *testing.T) {
 	x, last, widest := limbtest.Pow2(1<<27, -1), 0.0, 0.0
 	m := mul.Multiplier{Threads: 1, Progress: func(fraction float64) { last, widest = fraction, max(widest, fraction-last) }}
 	got, want := must(m.Int(t.Context(), new(big.Int), x, x)), new(big.Int).Lsh(limbtest.Pow2(1<<27-1, -1), 1<<27+1)
-	if limbtest.EqualInts(t, got, want.SetBit(want, 0, 1), "the square"); widest > 0.05 {
+	limbtest.EqualInts(t, got, want.SetBit(want, 0, 1), "the square")
+	if widest > 0.05 {
 		t.Errorf("%.0f%% of the product went without a report", 100*widest)
 	}
 }
@@ -230,7 +231,8 @@ func TestThreadsAreUsed(t *testing.T) {
 		for _, m.Threads = range []int{1, 3} {
 			helpers := 0 // they stay until the last report
 			m.Progress = func(float64) { helpers = max(helpers, runtime.NumGoroutine()-before) }
-			if must(op.call(t.Context(), m)); helpers >= m.Threads || m.Threads > 1 && helpers == 0 {
+			must(op.call(t.Context(), m))
+			if helpers >= m.Threads || m.Threads > 1 && helpers == 0 {
 				t.Errorf("%d threads had %d helpers", m.Threads, helpers)
 			}
 		}

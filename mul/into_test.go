@@ -104,7 +104,8 @@ func TestWordsInto(t *testing.T) {
 			for name, place := range wordPlacements[uint64](rng) {
 				dst, x, y := place(len(want), f, g)
 				h := mul.PolyModInto(dst, x, y, mod)
-				if limbtest.EqualWords(t, h, want, fmt.Sprint(i, " into ", name)); cap(dst) >= len(h) && &h[0] != &dst[:1][0] {
+				limbtest.EqualWords(t, h, want, fmt.Sprint(i, " into ", name))
+				if cap(dst) >= len(h) && &h[0] != &dst[:1][0] {
 					t.Fatalf("%s: the result is not in dst", name)
 				}
 			}

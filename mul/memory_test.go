@@ -21,7 +21,8 @@ func TestMaxMemory(t *testing.T) {
 		var want []*big.Int
 		usual := scratch.Audit(func() { want = must(op.call(t.Context(), m))() })
 		for _, m.Threads = range []int{1, 8} {
-			if m.MaxMemory = max(usual/int64(m.Threads+2), 150_000); usual <= m.MaxMemory {
+			m.MaxMemory = max(usual/int64(m.Threads+2), 150_000)
+			if usual <= m.MaxMemory {
 				t.Skipf("it borrows only %d bytes", usual)
 			}
 			peak := scratch.Audit(func() { limbtest.EqualPolys(t, must(op.call(t.Context(), m))(), want, "in blocks") })
@@ -251,7 +252,8 @@ func TestBlocksDoNotPadTheResult(t *testing.T) {
 	for _, c := range h {
 		room += cap(c.Bits()) * bits.UintSize / 8
 	}
-	if limbtest.EqualPolys(t, h, limbtest.Product(f, g), "the product"); room > 300_000 {
+	limbtest.EqualPolys(t, h, limbtest.Product(f, g), "the product")
+	if room > 300_000 {
 		t.Errorf("the result has room for %d bytes", room)
 	}
 }

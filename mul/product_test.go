@@ -32,7 +32,8 @@ func TestProduct(t *testing.T) {
 
 func TestProductOfOneIsACopy(t *testing.T) {
 	f := limbtest.Ints([]int64{5})
-	if mul.Product([][]*big.Int{f})[0].SetInt64(6); f[0].Int64() != 5 {
+	mul.Product([][]*big.Int{f})[0].SetInt64(6)
+	if f[0].Int64() != 5 {
 		t.Error("the result shares memory with the factor")
 	}
 }

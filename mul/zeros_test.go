@@ -18,7 +18,8 @@ func withZeros[C any](rng limbtest.Rand, f, g []C) (_, _ []C) {
 		limbtest.Thin(rng, f, stride*(1+rng.IntN(2)), rng.Size(6))
 		return slices.Concat(make([]C, rng.Size(9)-1), f, make([]C, rng.Size(9)-1))
 	}
-	if f = pad(f); rng.IntN(5) == 0 {
+	f = pad(f)
+	if rng.IntN(5) == 0 {
 		return f, f
 	}
 	return f, pad(g)

@@ -100,7 +100,8 @@ func TestGCDWithUnluckyPrimes(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	long := append(rng.Poly(300, 200), big.NewInt(1))
 	got, err := poly.Z().GCD(t.Context(), limbtest.Product(long, of(1, 1, 3)), limbtest.Product(long, of(1, 5)))
-	if limbtest.EqualPolys(t, got, limbtest.Range(long, 0, 301), "a long GCD"); err != nil {
+	limbtest.EqualPolys(t, got, limbtest.Range(long, 0, 301), "a long GCD")
+	if err != nil {
 		t.Error(err)
 	}
 }
@@ -124,7 +125,8 @@ func TestShift(t *testing.T) {
 func TestSeries(t *testing.T) {
 	eachRing(t, 8, func(d draw) {
 		f, n := d.poly(8), d.Size(8)-1
-		if d.Series(f, n); d.m == nil {
+		d.Series(f, n)
+		if d.m == nil {
 			d.Series(limbtest.Product(f, ints{new(big.Int).MulRange(1, int64(n/4))}), n/4)
 		}
 	})
@@ -164,7 +166,8 @@ func TestWrappedProducts(t *testing.T) {
 						got = append(got, make([]uint64, n-len(got))...)
 						for k := 0; k < n && err == nil; k += 1 + k/50 {
 							want := big.NewInt(-(int64(k+1) + sign*int64(n-k-1)))
-							if want.Mul(want, new(big.Int).SetUint64(c)).Mod(want, new(big.Int).SetUint64(m)); got[k] != want.Uint64() {
+							want.Mul(want, new(big.Int).SetUint64(c)).Mod(want, new(big.Int).SetUint64(m))
+							if got[k] != want.Uint64() {
 								err = fmt.Errorf("coefficient %d is %d, want %d", k, got[k], want)
 							}
 						}
@@ -284,7 +287,8 @@ func TestGCDOfLongCoefficients(t *testing.T) {
 	rng, unlucky := limbtest.NewRand(3), big.NewInt(1)
 	for p, count := limbtest.Pow2(50, -1), 0; count < 900; p.Sub(p, big.NewInt(2)) {
 		if p.ProbablyPrime(0) {
-			if count++; count%7 == 0 || count > 500 && count < 560 {
+			count++
+			if count%7 == 0 || count > 500 && count < 560 {
 				unlucky.Mul(unlucky, p)
 			}
 		}
@@ -292,7 +296,8 @@ func TestGCDOfLongCoefficients(t *testing.T) {
 	common := ints{rng.Signed(rng.Uniform(60_000)), big.NewInt(-1), rng.Uniform(100), big.NewInt(3)}
 	for _, other := range []ints{{unlucky, big.NewInt(1)}, {big.NewInt(2), unlucky}} {
 		got, err := poly.Z().GCD(t.Context(), limbtest.Product(common, of(0, 1, 1)), limbtest.Product(common, other))
-		if limbtest.EqualPolys(t, got, common, "the GCD"); err != nil {
+		limbtest.EqualPolys(t, got, common, "the GCD")
+		if err != nil {
 			t.Error(err)
 		}
 	}

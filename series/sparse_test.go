@@ -18,7 +18,8 @@ func powerByDefinition(f []*big.Int, e uint64, n int, m *big.Int) []*big.Int {
 	h := []*big.Int{big.NewInt(1)}
 	for bit := bits.Len64(e) - 1; bit >= 0; bit-- {
 		for _, factor := range [][]*big.Int{h, f}[:1+e>>bit&1] {
-			if h = limbtest.Range(limbtest.Product(h, factor), 0, n); m != nil {
+			h = limbtest.Range(limbtest.Product(h, factor), 0, n)
+			if m != nil {
 				h = limbtest.Reduce(h, m)
 			}
 		}

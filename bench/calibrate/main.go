@@ -81,7 +81,8 @@ func calibrate(tier cpu.Tier) {
 		common := commonError(contest, factors)
 		for _, o := range contest {
 			ratio := common * o.predict(factors) / o.time
-			if misses = append(misses, math.Abs(ratio-1)); *verbose {
+			misses = append(misses, math.Abs(ratio-1))
+			if *verbose {
 				fmt.Fprintf(os.Stderr, "%v %-56s %12.0f ns, estimated at %.2f of that, beside its rivals\n", tier, o.name, o.time, ratio)
 			}
 		}

@@ -42,7 +42,8 @@ func (s sample) without(engines string, change func(*tuning.Thresholds)) sample 
 func contests() (all [][]sample) {
 	rng := limbtest.NewRand(1)
 	lens := func(maxLog int) (a, b int) {
-		if a = rng.Size(maxLog); rng.IntN(3) == 0 {
+		a = rng.Size(maxLog)
+		if rng.IntN(3) == 0 {
 			return a, max(1, a/rng.Size(12))
 		}
 		return a, a

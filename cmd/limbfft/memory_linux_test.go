@@ -63,7 +63,8 @@ func TestPeakMemory(t *testing.T) {
 		child.Stdout, child.Stderr = &out, &errs
 		err := child.Run()
 		kilobytes, _ := strconv.ParseInt(out.String(), 10, 64)
-		if t.Logf("%s %s: %d MiB", c.before, c.line, kilobytes>>10); kilobytes == 0 || kilobytes > c.peak<<10 || (err != nil) != (c.refusal != "") || !strings.Contains(errs.String(), c.refusal) {
+		t.Logf("%s %s: %d MiB", c.before, c.line, kilobytes>>10)
+		if kilobytes == 0 || kilobytes > c.peak<<10 || (err != nil) != (c.refusal != "") || !strings.Contains(errs.String(), c.refusal) {
 			t.Errorf("%s %s: a peak of %d KiB, %v, %.300s", c.before, c.line, kilobytes, err, &errs)
 		}
 	}

@@ -80,13 +80,15 @@ func (v *invocation) withOutput(work func() error) error {
 	if err == nil {
 		defer os.Remove(temporary)
 		v.out = file
-		if err = work(); err == nil && old != nil {
+		err = work()
+		if err == nil && old != nil {
 			err = file.Chmod(mode) // the umask may have taken some of it
 		}
 		if err == nil {
 			err = file.Sync()
 		}
-		if err = cmp.Or(err, file.Close()); err == nil {
+		err = cmp.Or(err, file.Close())
+		if err == nil {
 			err = os.Rename(temporary, target)
 		}
 	}

@@ -32,7 +32,8 @@ func Product(f, g []*big.Int) []*big.Int {
 func Ints[W int64 | uint64](f []W) []*big.Int {
 	h := make([]*big.Int, len(f))
 	for i, c := range f {
-		if h[i] = big.NewInt(int64(c)); c > 0 {
+		h[i] = big.NewInt(int64(c))
+		if c > 0 {
 			h[i].SetUint64(uint64(c))
 		}
 	}

@@ -51,7 +51,8 @@ func Panics[T any](t *testing.T, f func()) (value T) {
 		t.Helper()
 		v := recover()
 		var ok bool
-		if value, ok = v.(T); !ok {
+		value, ok = v.(T)
+		if !ok {
 			t.Errorf("got the panic %#v, want a %T", v, value)
 		}
 	}()

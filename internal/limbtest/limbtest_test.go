@@ -30,7 +30,8 @@ func TestComparisonsCanFail(t *testing.T) {
 	limbtest.EqualPolys(r, []*big.Int{one, one}, []*big.Int{one}, "")
 	limbtest.EqualPolys(r, []*big.Int{nil}, []*big.Int{new(big.Int)}, "")
 	limbtest.EqualWords(r, []uint64{1, 2}, []uint64{1, 3}, "")
-	if limbtest.EqualWords(r, []uint64{1}, []uint64{1}, ""); r.failures != 4 {
+	limbtest.EqualWords(r, []uint64{1}, []uint64{1}, "")
+	if r.failures != 4 {
 		t.Errorf("%d comparisons failed, want 4", r.failures)
 	}
 }

@@ -44,7 +44,8 @@ func TestAdviceEndsWithItsMemory(t *testing.T) {
 	const words = 1 << 21
 	before := advisedBytes(t)
 	slab := Get(words)
-	if slab.Words[words-1] = 1; advisedBytes(t) < before+8*words {
+	slab.Words[words-1] = 1
+	if advisedBytes(t) < before+8*words {
 		t.Skip("there are no huge pages here")
 	}
 	slab.Release()

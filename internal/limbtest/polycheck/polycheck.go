@@ -48,7 +48,8 @@ func New(t *testing.T, m *big.Int, words bool, multiplier mul.Multiplier) Checks
 		return &Checker[uint64]{t, ring, m, func(f ints) []uint64 {
 			h := make([]uint64, len(f))
 			for i, c := range limbtest.Reduce(f, m) {
-				if h[i] = c.Uint64(); f[i] != nil && f[i].IsUint64() {
+				h[i] = c.Uint64()
+				if f[i] != nil && f[i].IsUint64() {
 					h[i] = f[i].Uint64()
 				}
 			}
@@ -67,7 +68,8 @@ var one = ints{big.NewInt(1)}
 
 // normal returns a copy of f, reduced and trimmed.
 func (c *Checker[C]) normal(f ints) ints {
-	if f = limbtest.Range(f, 0, len(f)); c.M != nil {
+	f = limbtest.Range(f, 0, len(f))
+	if c.M != nil {
 		f = limbtest.Reduce(f, c.M)
 	}
 	for len(f) > 0 && f[len(f)-1].Sign() == 0 {
@@ -112,7 +114,8 @@ func (c *Checker[C]) divide(f, g ints) (q, r ints, ok bool) {
 	q, r = make(ints, max(0, len(f)-len(g)+1)), limbtest.Range(f, 0, len(f))
 	var term big.Int
 	for i := len(q) - 1; i >= 0; i-- {
-		if q[i] = c.over(r[i+len(g)-1], g[len(g)-1]); q[i] == nil {
+		q[i] = c.over(r[i+len(g)-1], g[len(g)-1])
+		if q[i] == nil {
 			return nil, nil, false
 		} else if c.M != nil {
 			q[i].Mod(q[i], c.M)
@@ -128,7 +131,8 @@ func (c *Checker[C]) divide(f, g ints) (q, r ints, ok bool) {
 // must harm nothing else.
 func (c *Checker[C]) expect(what string, got []C, err error, want ints, ok bool) {
 	c.T.Helper()
-	if what = fmt.Sprint(what, " modulo ", limbtest.Brief(c.M)); !ok {
+	what = fmt.Sprint(what, " modulo ", limbtest.Brief(c.M))
+	if !ok {
 		if !errors.Is(err, series.ErrNotUnit) {
 			c.T.Fatalf("%s: got the error %v, want ErrNotUnit", what, err)
 		}
@@ -157,7 +161,8 @@ func (c *Checker[C]) Linear(f, g ints) {
 func (c *Checker[C]) QuoRem(f, g ints) {
 	x, y, before := c.from(f), c.from(g), c.normal(f)
 	q, r, err := c.Ring.QuoRem(c.T.Context(), x, y)
-	if g = c.normal(g); len(g) == 0 {
+	g = c.normal(g)
+	if len(g) == 0 {
 		if !errors.Is(err, mul.ErrArgument) {
 			c.T.Fatalf("a zero divisor gives %v", err)
 		}
@@ -179,7 +184,8 @@ func (c *Checker[C]) content(f ints) *big.Int {
 
 // gcd is Euclid's algorithm, over Z with primitive pseudo-remainders.
 func (c *Checker[C]) gcd(f, g ints) (_ ints, ok bool) {
-	if f, g = c.normal(f), c.normal(g); len(f) < len(g) {
+	f, g = c.normal(f), c.normal(g)
+	if len(f) < len(g) {
 		f, g = g, f
 	}
 	if len(f) == 0 {
@@ -219,7 +225,8 @@ func (c *Checker[C]) values(f, points ints) ints {
 	for i, x := range limbtest.Range(points, 0, len(points)) {
 		values[i] = new(big.Int)
 		for _, term := range slices.Backward(f) {
-			if values[i].Mul(values[i], x).Add(values[i], term); c.M != nil {
+			values[i].Mul(values[i], x).Add(values[i], term)
+			if c.M != nil {
 				values[i].Mod(values[i], c.M)
 			}
 		}
@@ -266,13 +273,15 @@ func (c *Checker[C]) Series(f ints, n int) {
 			sum.Add(sum, term.Mul(term.Mul(f[i], want[k-i]), big.NewInt(int64(i))))
 		}
 		next := c.over(sum, big.NewInt(int64(k)))
-		if ok = next != nil; ok && c.M != nil {
+		ok = next != nil
+		if ok && c.M != nil {
 			next.Mod(next, c.M)
 		}
 		want = append(slices.Clip(want), next)
 	}
 	g, err := c.Ring.Exp(c.T.Context(), c.from(f), n)
-	if c.expect("Exp", g, err, c.normal(want), ok); n > 0 && (ok || c.M != nil) {
+	c.expect("Exp", g, err, c.normal(want), ok)
+	if n > 0 && (ok || c.M != nil) {
 		g, err = c.Ring.Log(c.T.Context(), c.from(want), n)
 		c.expect("Log", g, err, c.normal(f), ok)
 	}
@@ -282,14 +291,16 @@ func (c *Checker[C]) Series(f ints, n int) {
 func (c *Checker[C]) Quotient(f, g, h ints, e *big.Int) {
 	ctx := c.T.Context()
 	q, err := c.Ring.Quotient(ctx, c.from(h))
-	if h = c.normal(h); len(h) == 0 {
+	h = c.normal(h)
+	if len(h) == 0 {
 		if !errors.Is(err, mul.ErrArgument) {
 			c.T.Fatalf("a zero modulus gives %v", err)
 		}
 		return
 	}
 	ok := c.isUnit(h[len(h)-1])
-	if c.expect("Quotient", nil, err, nil, ok); !ok {
+	c.expect("Quotient", nil, err, nil, ok)
+	if !ok {
 		return
 	}
 	times := func(f, g ints) ints {
@@ -303,14 +314,16 @@ func (c *Checker[C]) Quotient(f, g, h ints, e *big.Int) {
 
 	f, power := times(f, one), times(one, one)
 	for bit := e.BitLen() - 1; bit >= 0; bit-- {
-		if power = times(power, power); e.Bit(bit) == 1 {
+		power = times(power, power)
+		if e.Bit(bit) == 1 {
 			power = times(power, f)
 		}
 	}
 	got, err = q.Pow(ctx, c.from(f), e)
 	c.expect("Pow", got, err, power, true)
 
-	if got, err = q.Inverse(ctx, c.from(f)); err == nil {
+	got, err = q.Inverse(ctx, c.from(f))
+	if err == nil {
 		c.expect("f times its inverse", c.from(times(c.to(got), f)), nil, times(one, one), true)
 		got, err = q.Pow(ctx, c.from(f), new(big.Int).Neg(e))
 		c.expect("a power times its inverse", c.from(times(c.to(got), power)), err, times(one, one), true)
