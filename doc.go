@@ -15,18 +15,18 @@
 //
 // The packages that compute differ in these ways:
 //
-//	Package  Errors                             Trims  Takes a Multiplier
-//	mul      functions panic, methods return    no     as the receiver
-//	series   are returned                       no     as the receiver, converted
-//	poly     are returned; Add and Sub panic    yes    as a field of the Ring
-//	bigint   functions panic, methods return    -      as the receiver, converted
-//	bigfft   panic                              -      no
+//	Package  Errors                           Trims high zeros  Takes a Multiplier
+//	mul      functions panic, methods return  no                as the receiver
+//	series   are returned                     no                as the receiver, converted
+//	poly     are returned; Add and Sub panic  yes               as a field of the Ring
+//	bigint   functions panic, methods return  -                 as the receiver, converted
+//	bigfft   panic                            -                 no
 //
-// A function of mul or bigint that has an error result returns its errors. To convert a
-// mul.Multiplier m, write series.Multiplier(m) or bigint.Multiplier(m).
+// Functions with an error result, such as mul.PolyInt64 and bigint.Parse, return errors instead of
+// panicking. To convert a mul.Multiplier m, write series.Multiplier(m) or bigint.Multiplier(m).
 //
-// Each error starts with the package that was called, and wraps one of those that mul and series
-// document. There are three exceptions: the error of a context, that of a reader or writer, and
+// Every message starts with the package that was called, and every error wraps an Err value of mul,
+// or series.ErrNotUnit. There are three exceptions: the error of a context, that of a reader or writer, and
 // the types that give the place of a fault in a text, bigint.SyntaxError and polytext.Error.
 //
 // The kernels are chosen at run time, from the tiers avx512, avx2 and generic.

@@ -4,7 +4,7 @@
 // mul, of numbers as long as the operands, which have n bits.
 //
 // Each function is the method of [big.Int] with that name, with z for its receiver: signs, nil
-// arguments and aliasing included. If its result would pass the limit of package mul, it panics
+// arguments and aliasing included. Parse is SetString. If its result would pass the limit of package mul, it panics
 // with an ErrTooLarge before it starts. A [Multiplier] returns errors instead.
 package bigint
 
@@ -26,7 +26,7 @@ func alone[T any](body func(integer.Arith) T) T {
 // x − y·q, and returns them, as q.QuoRem(x, y, r) does. It costs a few products of the quotient
 // and y. It panics if y is zero.
 func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
-	if integer.ShortDivision(x, y) {
+	if integer.IsShortDivision(x, y) {
 		return q.QuoRem(x, y, r)
 	}
 	alone(func(a integer.Arith) *big.Int {
@@ -42,7 +42,7 @@ func Text(x *big.Int, base int) string {
 	if base == 10 && integer.HasDecimal(x) {
 		return integer.Decimal(x)
 	}
-	if integer.ShortText(x, base) {
+	if integer.IsShortText(x, base) {
 		return x.Text(base)
 	}
 	return alone(func(a integer.Arith) string { return a.Text(x, base) })
@@ -58,7 +58,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	if coeff.IsZero(m) && integer.SmallPower(z, x, y) {
 		return z
 	}
-	if integer.ShortExp(x, y, m) {
+	if integer.IsShortExp(x, y, m) {
 		return z.Exp(x, y, m)
 	}
 	return alone(func(a integer.Arith) *big.Int { return a.Exp(z, x, y, m) })
@@ -67,17 +67,17 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 // Sqrt sets z to the square root of x, rounded down, and returns z. It costs a few products of the
 // size of the root. It panics if x is negative.
 func Sqrt(z, x *big.Int) *big.Int {
-	if integer.ShortSqrt(x) {
+	if integer.IsShortSqrt(x) {
 		return z.Sqrt(x)
 	}
 	return alone(func(a integer.Arith) *big.Int { return a.Sqrt(z, x) })
 }
 
-// GCD sets z to the greatest common divisor of a and b, and returns z. Unless x or y is nil, it
-// sets them so that z = a·x + b·y, to the values that z.GCD(x, y, a, b) gives. It costs a few times
+// GCD sets z to the greatest common divisor of a and b, and returns z. It sets each of x and y
+// that is not nil, to the value that z.GCD(x, y, a, b) gives, so that z = a·x + b·y. It costs a few times
 // log n products.
 func GCD(z, x, y, a, b *big.Int) *big.Int {
-	if integer.ShortGCD(a, b, x != nil || y != nil) {
+	if integer.IsShortGCD(a, b, x != nil || y != nil) {
 		return z.GCD(x, y, a, b)
 	}
 	return alone(func(arith integer.Arith) *big.Int { return arith.GCD(z, x, y, a, b) })
@@ -86,7 +86,7 @@ func GCD(z, x, y, a, b *big.Int) *big.Int {
 // MulRange sets z to the product of the integers from a to b, which is 1 if a > b, and returns z.
 // It costs about log n products of the size of the result.
 func MulRange(z *big.Int, a, b int64) *big.Int {
-	if integer.ShortRange(a, b) {
+	if integer.IsShortRange(a, b) {
 		return z.MulRange(a, b)
 	}
 	return alone(func(arith integer.Arith) *big.Int { return arith.MulRange(z, a, b) })

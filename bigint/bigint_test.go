@@ -156,7 +156,7 @@ func TestLongDividends(t *testing.T) {
 		limbtest.EqualPolys(t, []*big.Int{q, r}, []*big.Int{wantQ, wantR}, "a division")
 		x = rng.Signed(rng.Runs(400_000))
 		limbtest.EqualInts(t, limb.Mod(new(big.Int).Set(x), y.Abs(y), q), r.Mod(x, y), "a residue")
-		if size >= 2560 && integer.ShortDivision(limbtest.Pow2(400_000, 0), y) {
+		if size >= 2560 && integer.IsShortDivision(limbtest.Pow2(400_000, 0), y) {
 			t.Errorf("a long division by %d bits is left to math/big", size)
 		}
 	}

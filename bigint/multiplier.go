@@ -34,7 +34,7 @@ func refuseIf(condition bool, cause string) error {
 	return fmt.Errorf("%w: %s", mul.ErrArgument, cause)
 }
 
-// QuoRem is like [QuoRem], but obeys m and stops when ctx is done. After an error, q and r are
+// QuoRem is like [QuoRem], with the settings of the Multiplier and a context. After an error, q and r are
 // unchanged.
 func (m Multiplier) QuoRem(ctx context.Context, q, r, x, y *big.Int) (*big.Int, *big.Int, error) {
 	invalid := refuseIf(y.Sign() == 0, "the divisor is zero")
@@ -45,13 +45,13 @@ func (m Multiplier) QuoRem(ctx context.Context, q, r, x, y *big.Int) (*big.Int, 
 	return both[0], both[1], err
 }
 
-// Text is like [Text], but obeys m and stops when ctx is done.
+// Text is like [Text], with the settings of the Multiplier and a context.
 func (m Multiplier) Text(ctx context.Context, x *big.Int, base int) (string, error) {
 	invalid := refuseIf(base < 2 || base > big.MaxBase, "the base must be from 2 to 62")
 	return run(ctx, m, invalid, func(a integer.Arith) string { return a.Text(x, base) })
 }
 
-// Parse is like [Parse], but obeys m and stops when ctx is done.
+// Parse is like [Parse], with the settings of the Multiplier and a context.
 func (m Multiplier) Parse(ctx context.Context, s string, base int) (*big.Int, error) {
 	n, err := scan(s, base)
 	if err != nil {
@@ -60,7 +60,7 @@ func (m Multiplier) Parse(ctx context.Context, s string, base int) (*big.Int, er
 	return run(ctx, m, nil, n.value)
 }
 
-// Exp is like [Exp], but obeys m and stops when ctx is done. Where the function returns nil, the
+// Exp is like [Exp], with the settings of the Multiplier and a context. Where the function returns nil, the
 // error wraps the ErrNotUnit of package series. After an error, z is unchanged.
 func (m Multiplier) Exp(ctx context.Context, z, x, y, mod *big.Int) (*big.Int, error) {
 	return run(ctx, m, nil, func(a integer.Arith) *big.Int {
@@ -72,19 +72,19 @@ func (m Multiplier) Exp(ctx context.Context, z, x, y, mod *big.Int) (*big.Int, e
 	})
 }
 
-// Sqrt is like [Sqrt], but obeys m and stops when ctx is done. After an error, z is unchanged.
+// Sqrt is like [Sqrt], with the settings of the Multiplier and a context. After an error, z is unchanged.
 func (m Multiplier) Sqrt(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 	invalid := refuseIf(x.Sign() < 0, "a negative number has no square root")
 	return run(ctx, m, invalid, func(a integer.Arith) *big.Int { return a.Sqrt(z, x) })
 }
 
-// GCD is like [GCD], but obeys m and stops when ctx is done. After an error, z, x and y are
+// GCD is like [GCD], with the settings of the Multiplier and a context. After an error, z, x and y are
 // unchanged.
 func (m Multiplier) GCD(ctx context.Context, z, x, y, a, b *big.Int) (*big.Int, error) {
 	return run(ctx, m, nil, func(arith integer.Arith) *big.Int { return arith.GCD(z, x, y, a, b) })
 }
 
-// MulRange is like [MulRange], but obeys m and stops when ctx is done. After an error, z is
+// MulRange is like [MulRange], with the settings of the Multiplier and a context. After an error, z is
 // unchanged.
 func (m Multiplier) MulRange(ctx context.Context, z *big.Int, a, b int64) (*big.Int, error) {
 	return run(ctx, m, nil, func(arith integer.Arith) *big.Int { return arith.MulRange(z, a, b) })

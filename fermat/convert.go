@@ -31,7 +31,7 @@ func (r *Ring) setWords(z *Element, words []big.Word) {
 	}
 
 	// Cut the number into parts of N bits. Most numbers have only the first.
-	partWords := r.n / 64 * limb.Words
+	partWords := r.n / 64 * limb.WordsPerLimb
 	packed := scratch.Get(r.packedWords())
 	limb.Set(packed.Words, words[:min(partWords, len(words))])
 	r.unpack(z, packed.Words)

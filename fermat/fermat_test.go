@@ -303,7 +303,7 @@ func TestHugeProduct(t *testing.T) {
 }
 
 func TestNoAllocation(t *testing.T) {
-	if limbtest.Race || limb.Words > 1 {
+	if limbtest.Race || limb.WordsPerLimb > 1 {
 		t.Skip("pools drop memory under the race detector, and 32-bit words are copied")
 	}
 	limbtest.Tiers(t, func(t *testing.T) {

@@ -47,8 +47,8 @@ func estimate(c call.Call, lens [2]int, result float64, cost func(spec.Options) 
 	}, nil
 }
 
-// EstimatePoly describes [Multiplier.Poly] for operands with those lengths, and
-// coefficients of that many bits.
+// EstimatePoly describes [Multiplier.Poly] for operands of lenF and lenG coefficients, which
+// have bitsF and bitsG bits.
 func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, error) {
 	if err := cmp.Or(checkShape(lenF, bitsF), checkShape(lenG, bitsG)); err != nil {
 		return Estimate{}, err
@@ -66,18 +66,18 @@ func (m Multiplier) EstimatePoly(lenF, lenG int, bitsF, bitsG int64) (Estimate, 
 func (m Multiplier) EstimatePolyMod(lenF, lenG int, mod uint64) (Estimate, error) {
 	c := m.call(call.Mod(mod)).Unless(checkShape(lenF, 0)).Unless(checkShape(lenG, 0))
 	p := plan.Residues(spec.Whole(lenF, lenG, false), mod)
-	return estimate(c, p.Lens, size.Slots(productLen(lenF, lenG)), func(o spec.Options) (spec.Cost, error) {
+	return estimate(c, p.Lens, size.SliceBytes(productLen(lenF, lenG)), func(o spec.Options) (spec.Cost, error) {
 		best, err := plan.Words(p, o)
 		return best.Cost, err
 	})
 }
 
-// EstimateInt describes [Multiplier.Int] for operands of that many bits, and a
+// EstimateInt describes [Multiplier.Int] for operands of bitsX and bitsY bits, and a
 // new z.
 func (m Multiplier) EstimateInt(bitsX, bitsY int64) (Estimate, error) {
 	c := m.call(call.Integers()).Unless(checkShape(0, bitsX)).Unless(checkShape(0, bitsY))
 	p := spec.WholeInt(limb.Count(bitsX), limb.Count(bitsY), false)
-	return estimate(c, p.Lens, size.Slots(p.Lens[0])+size.Slots(p.Lens[1]), func(o spec.Options) (spec.Cost, error) {
+	return estimate(c, p.Lens, size.SliceBytes(p.Lens[0])+size.SliceBytes(p.Lens[1]), func(o spec.Options) (spec.Cost, error) {
 		best, err := plan.Int(p, o)
 		return best.Cost, err
 	})

@@ -19,7 +19,7 @@ import (
 // It is about as fast as z.Mul for a few limbs, and quasi-linear for many. It panics with
 // [ErrTooLarge] if the product is past the limit.
 func Int(z, x, y *big.Int) *big.Int {
-	a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words
+	a, b := len(x.Bits())/limb.WordsPerLimb, len(y.Bits())/limb.WordsPerLimb
 	switch {
 	case a+b < tuning.DirectLimbs && tuning.ShortInt(a, b):
 		return limb.MulInt(z, x, y)
@@ -30,7 +30,7 @@ func Int(z, x, y *big.Int) *big.Int {
 	return call.Must(Multiplier{}.Int(context.Background(), z, x, y))
 }
 
-// Int is like [Int], but obeys m and ctx. After an error, z is unchanged.
+// Int is like [Int], with the settings of the Multiplier and a context. After an error, z is unchanged.
 func (m Multiplier) Int(ctx context.Context, z, x, y *big.Int) (*big.Int, error) {
 	return call.Run(ctx, m.call(call.Integers()), func(a account.Account) *big.Int {
 		plan.MulInt(a.Job, a.Options, z, x, y)

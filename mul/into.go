@@ -22,7 +22,7 @@ func PolyInto(dst, f, g []*big.Int) []*big.Int {
 	return call.Must(Multiplier{}.PolyInto(context.Background(), dst, f, g))
 }
 
-// PolyInto is like [PolyInto], but obeys m and ctx.
+// PolyInto is like [PolyInto], with the settings of the Multiplier and a context.
 //
 // After an error f and g are unchanged, and the rest of dst holds anything. To keep that promise,
 // a dst that overlaps f or g costs a copy of the result, and under MaxMemory it is not used.
@@ -43,7 +43,7 @@ func PolyModInto(dst, f, g []uint64, m uint64) []uint64 {
 	return call.Must(Multiplier{}.PolyModInto(context.Background(), dst, f, g, m))
 }
 
-// PolyModInto is like [PolyModInto], but obeys m and ctx. It treats dst as [Multiplier.PolyInto] does.
+// PolyModInto is like [PolyModInto], with the settings of the Multiplier and a context. It treats dst as [Multiplier.PolyInto] does.
 func (m Multiplier) PolyModInto(ctx context.Context, dst, f, g []uint64, mod uint64) ([]uint64, error) {
 	return call.Run(ctx, m.call(call.Mod(mod)), func(a account.Account) []uint64 {
 		return plan.MulWordsInto(a.Job, a.Options, dst, f, g, mod)
@@ -56,7 +56,7 @@ func PolyInt64Into(dst, f, g []int64) ([]int64, error) {
 	return Multiplier{}.PolyInt64Into(context.Background(), dst, f, g)
 }
 
-// PolyInt64Into is like [PolyInt64Into], but obeys m and ctx. It treats dst as
+// PolyInt64Into is like [PolyInt64Into], with the settings of the Multiplier and a context. It treats dst as
 // [Multiplier.PolyInto] does.
 func (m Multiplier) PolyInt64Into(ctx context.Context, dst, f, g []int64) ([]int64, error) {
 	return call.Run(ctx, m.call(call.Polynomials()), func(a account.Account) []int64 {

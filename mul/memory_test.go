@@ -42,7 +42,9 @@ func TestTinyMaxMemory(t *testing.T) {
 		lo, hi := someRange(rng, len(f), len(g))
 		if h, err := m.PolyRange(t.Context(), f, g, lo, hi); err == nil {
 			limbtest.EqualPolys(t, h, limbtest.Range(limbtest.Product(f, g), lo, hi), fmt.Sprintf("%+v", m))
-		} else if refused++; !errors.Is(err, mul.ErrMemory) || m.MaxMemory > 200_000 {
+		} else if errors.Is(err, mul.ErrMemory) && m.MaxMemory <= 200_000 {
+			refused++
+		} else {
 			t.Fatalf("%+v: %v", m, err)
 		}
 	}

@@ -63,9 +63,10 @@ type Multiplier struct {
 	Algorithm Algorithm
 	// Threads is the most goroutines that work at once; 0 means GOMAXPROCS.
 	Threads int
-	// MaxMemory is the most bytes that a call may use besides its inputs and its result. A product
-	// that needs more is computed in blocks. Tables of constants, which all calls share, are not
-	// counted. 0 means no limit, unlike in a polytext.Reader.
+	// MaxMemory limits the bytes that a call keeps live, besides its inputs and its result. A product
+	// that needs more is computed in blocks. With Go's rounding of allocations, a call may reach 1.25
+	// times the limit. Tables that all calls share are not counted. 0 means no limit, unlike in a
+	// polytext.Reader.
 	MaxMemory int64
 	// Progress, if not nil, gets rising fractions that end with 1. It is called
 	// on the goroutine that called the method.
@@ -85,7 +86,7 @@ func checkRange(lo, hi int) error {
 	return nil
 }
 
-// checkShape returns an error unless there can be n coefficients of that many bits.
+// checkShape returns an error unless there can be n coefficients whose length is bits.
 func checkShape(n int, bits int64) error {
 	if n < 0 || bits < 0 {
 		return fmt.Errorf("%w: a size is negative", ErrArgument)

@@ -16,13 +16,13 @@ import (
 // goes to making big.Ints, which [PolyInto] and [PolyInt64] save. It panics with [ErrTooLarge] if
 // the result is past the limit.
 func Poly(f, g []*big.Int) []*big.Int {
-	if h, ok := plan.ShortPoly(f, g); ok {
+	if h, ok := plan.TryShortPoly(f, g); ok {
 		return h
 	}
 	return call.Must(Multiplier{}.Poly(context.Background(), f, g))
 }
 
-// Poly is like [Poly], but obeys m and ctx.
+// Poly is like [Poly], with the settings of the Multiplier and a context.
 func (m Multiplier) Poly(ctx context.Context, f, g []*big.Int) ([]*big.Int, error) {
 	return m.PolyRange(ctx, f, g, 0, productLen(len(f), len(g)))
 }
@@ -36,7 +36,7 @@ func PolyRange(f, g []*big.Int, lo, hi int) []*big.Int {
 	return call.Must(Multiplier{}.PolyRange(context.Background(), f, g, lo, hi))
 }
 
-// PolyRange is like [PolyRange], but obeys m and ctx.
+// PolyRange is like [PolyRange], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyRange(ctx context.Context, f, g []*big.Int, lo, hi int) ([]*big.Int, error) {
 	c := m.call(call.Polynomials()).Unless(checkRange(lo, hi))
 	return call.Run(ctx, c, func(a account.Account) []*big.Int {
@@ -52,7 +52,7 @@ func PolyModBig(f, g []*big.Int, m *big.Int) []*big.Int {
 	return call.Must(Multiplier{}.PolyModBig(context.Background(), f, g, m))
 }
 
-// PolyModBig is like [PolyModBig], but obeys m and ctx.
+// PolyModBig is like [PolyModBig], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyModBig(ctx context.Context, f, g []*big.Int, mod *big.Int) ([]*big.Int, error) {
 	return m.PolyModBigRange(ctx, f, g, mod, 0, productLen(len(f), len(g)))
 }
@@ -62,7 +62,7 @@ func PolyModBigRange(f, g []*big.Int, m *big.Int, lo, hi int) []*big.Int {
 	return call.Must(Multiplier{}.PolyModBigRange(context.Background(), f, g, m, lo, hi))
 }
 
-// PolyModBigRange is like [PolyModBigRange], but obeys m and ctx.
+// PolyModBigRange is like [PolyModBigRange], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyModBigRange(ctx context.Context, f, g []*big.Int, mod *big.Int, lo, hi int) ([]*big.Int, error) {
 	c := m.call(call.ModBig(mod)).Unless(checkRange(lo, hi))
 	return call.Run(ctx, c, func(a account.Account) []*big.Int {

@@ -23,8 +23,8 @@ type PreparedMod struct{ operand *plan.PreparedWords }
 
 var errNotPrepared = fmt.Errorf("%w: the operand was not prepared", ErrArgument)
 
-// Prepare readies g for products with polynomials of up to n coefficients of up
-// to that many bits. A larger one still gets the right product, more slowly.
+// Prepare readies g for products with polynomials of up to n coefficients, none
+// longer than bits. A larger one still gets the right product, more slowly.
 //
 // It takes about a third of the time of such a product, and keeps one of its transforms. It
 // panics with [ErrArgument] if n or bits is negative, and with [ErrTooLarge] if the product would.
@@ -32,7 +32,7 @@ func Prepare(g []*big.Int, n int, bits int64) *Prepared {
 	return call.Must(Multiplier{}.Prepare(context.Background(), g, n, bits))
 }
 
-// Prepare is like [Prepare], but obeys m and ctx. The transform is its result, and so does not
+// Prepare is like [Prepare], with the settings of the Multiplier and a context. The transform is its result, and so does not
 // count against MaxMemory.
 func (m Multiplier) Prepare(ctx context.Context, g []*big.Int, n int, bits int64) (*Prepared, error) {
 	c := m.call(call.Polynomials()).Unless(checkShape(n, bits))
@@ -47,7 +47,7 @@ func PolyPrepared(f []*big.Int, g *Prepared) []*big.Int {
 	return call.Must(Multiplier{}.PolyPrepared(context.Background(), f, g))
 }
 
-// PolyPrepared is like [PolyPrepared], but obeys m and ctx.
+// PolyPrepared is like [PolyPrepared], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyPrepared(ctx context.Context, f []*big.Int, g *Prepared) ([]*big.Int, error) {
 	if g == nil || g.operand == nil {
 		return nil, errNotPrepared
@@ -65,7 +65,7 @@ func PrepareMod(g []uint64, m uint64, n int) *PreparedMod {
 	return call.Must(Multiplier{}.PrepareMod(context.Background(), g, m, n))
 }
 
-// PrepareMod is like [PrepareMod], but obeys m and ctx.
+// PrepareMod is like [PrepareMod], with the settings of the Multiplier and a context.
 func (m Multiplier) PrepareMod(ctx context.Context, g []uint64, mod uint64, n int) (*PreparedMod, error) {
 	c := m.call(call.Mod(mod)).Unless(checkShape(n, 0))
 	return call.Run(ctx, c, func(a account.Account) *PreparedMod {
@@ -79,7 +79,7 @@ func PolyModPrepared(f []uint64, g *PreparedMod) []uint64 {
 	return call.Must(Multiplier{}.PolyModPrepared(context.Background(), f, g))
 }
 
-// PolyModPrepared is like [PolyModPrepared], but obeys m and ctx.
+// PolyModPrepared is like [PolyModPrepared], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyModPrepared(ctx context.Context, f []uint64, g *PreparedMod) ([]uint64, error) {
 	if g == nil || g.operand == nil {
 		return nil, errNotPrepared

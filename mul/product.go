@@ -20,7 +20,7 @@ func Product(factors [][]*big.Int) []*big.Int {
 	return call.Must(Multiplier{}.Product(context.Background(), factors))
 }
 
-// Product is like [Product], but obeys m and ctx. The partial products count against MaxMemory.
+// Product is like [Product], with the settings of the Multiplier and a context. The partial products count against MaxMemory.
 func (m Multiplier) Product(ctx context.Context, factors [][]*big.Int) ([]*big.Int, error) {
 	return call.Run(ctx, m.call(call.Polynomials()), func(a account.Account) []*big.Int {
 		return zpoly.Algebra.With(a).ProductOf(factors, size.Whole)

@@ -23,7 +23,7 @@ func PolyMod(f, g []uint64, m uint64) []uint64 {
 	return call.Must(Multiplier{}.PolyMod(context.Background(), f, g, m))
 }
 
-// PolyMod is like [PolyMod], but obeys m and ctx.
+// PolyMod is like [PolyMod], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyMod(ctx context.Context, f, g []uint64, mod uint64) ([]uint64, error) {
 	return m.PolyModRange(ctx, f, g, mod, 0, productLen(len(f), len(g)))
 }
@@ -33,7 +33,7 @@ func PolyModRange(f, g []uint64, m uint64, lo, hi int) []uint64 {
 	return call.Must(Multiplier{}.PolyModRange(context.Background(), f, g, m, lo, hi))
 }
 
-// PolyModRange is like [PolyModRange], but obeys m and ctx.
+// PolyModRange is like [PolyModRange], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyModRange(ctx context.Context, f, g []uint64, mod uint64, lo, hi int) ([]uint64, error) {
 	c := m.call(call.Mod(mod)).Unless(checkRange(lo, hi))
 	return call.Run(ctx, c, func(a account.Account) []uint64 {
@@ -59,7 +59,7 @@ func PolyInt64(f, g []int64) ([]int64, error) {
 	return word.Cast[int64](h), nil
 }
 
-// PolyInt64 is like [PolyInt64], but obeys m and ctx.
+// PolyInt64 is like [PolyInt64], with the settings of the Multiplier and a context.
 func (m Multiplier) PolyInt64(ctx context.Context, f, g []int64) ([]int64, error) {
 	return m.PolyInt64Into(ctx, nil, f, g)
 }

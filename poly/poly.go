@@ -54,7 +54,7 @@ func Z() Ring[*big.Int] {
 func Mod(m uint64) Ring[uint64] {
 	r := Ring[uint64]{domain: call.Mod(m)}
 	if r.domain.Err() == nil {
-		r.algebra, r.operations = wordmod.Prepare(m), wordmod.Operations(m)
+		r.algebra, r.operations = wordmod.NewWithDivision(m), wordmod.Operations(m)
 	}
 	return r
 }
@@ -65,7 +65,7 @@ func ModBig(m *big.Int) Ring[*big.Int] {
 	r := Ring[*big.Int]{domain: call.ModBig(m)}
 	if r.domain.Err() == nil {
 		m = new(big.Int).Set(m)
-		r.algebra, r.operations = bigmod.Prepare(m), bigmod.Operations(m)
+		r.algebra, r.operations = bigmod.NewWithDivision(m), bigmod.Operations(m)
 	}
 	return r
 }

@@ -45,7 +45,7 @@ func (q *Quotient[C]) compute(ctx context.Context, f, g []C, op operation[C]) ([
 // reduced returns f modulo h. If that is new, it holds it on a.
 func (q *Quotient[C]) reduced(a *polynomial.Arith[C], f []C) []C {
 	if len(f) > q.quotient.Degree() {
-		f = q.quotient.Reduce(a.Partial().Silent(), f)
+		f = q.quotient.Reduce(a.Intermediate().Silent(), f)
 		a.Charge(a.Bytes(f))
 	}
 	return f
@@ -81,8 +81,8 @@ func (q *Quotient[C]) Pow(ctx context.Context, f []C, e *big.Int) ([]C, error) {
 
 // Inverse returns 1/f modulo h. It costs about as much as [Ring.GCD].
 //
-// If there is no inverse, the error is an ErrNotUnit. So it is modulo a composite number if
-// Euclid's algorithm meets a leading coefficient that is no unit, even if there is an inverse.
+// If there is no inverse, the error is an ErrNotUnit. With a composite modulus that error can also
+// come when there is an inverse, if Euclid's algorithm meets a leading coefficient that is no unit.
 func (q *Quotient[C]) Inverse(ctx context.Context, f []C) ([]C, error) {
 	return q.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C {
 		f = q.reduced(&a, f)

@@ -159,7 +159,7 @@ func (p *parser) power(at position, v terms, e *big.Int) terms {
 	p.spend(at, "the power", size.Power(p.algebra().Sizes, f, exponent, order))
 	v = p.expand(func(a large.Arith) []*big.Int {
 		if e.Sign() < 0 { // the growth of an inverse has not been spent, and so counts as it shows
-			a = a.Partial()
+			a = a.Intermediate()
 		}
 		return a.BigPow(f, e, order)
 	})

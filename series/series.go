@@ -57,7 +57,7 @@ func Pow(f []*big.Int, e uint64, n int) ([]*big.Int, error) {
 	return Multiplier{}.Pow(context.Background(), f, e, n)
 }
 
-// Pow is like [Pow], but obeys m and ctx.
+// Pow is like [Pow], with the settings of the Multiplier and a context.
 func (m Multiplier) Pow(ctx context.Context, f []*big.Int, e uint64, n int) ([]*big.Int, error) {
 	return call.Run(ctx, m.powerCall(call.Polynomials(), n), func(a account.Account) []*big.Int {
 		return zpoly.Algebra.With(a).Pow(f, e, n)
@@ -70,7 +70,7 @@ func PowMod(f []uint64, m, e uint64, n int) ([]uint64, error) {
 	return Multiplier{}.PowMod(context.Background(), f, m, e, n)
 }
 
-// PowMod is like [PowMod], but obeys m and ctx.
+// PowMod is like [PowMod], with the settings of the Multiplier and a context.
 func (m Multiplier) PowMod(ctx context.Context, f []uint64, mod, e uint64, n int) ([]uint64, error) {
 	return call.Run(ctx, m.powerCall(call.Mod(mod), n), func(a account.Account) []uint64 {
 		return wordmod.New(mod).With(a).Pow(f, e, n)
@@ -82,7 +82,7 @@ func PowModBig(f []*big.Int, m *big.Int, e uint64, n int) ([]*big.Int, error) {
 	return Multiplier{}.PowModBig(context.Background(), f, m, e, n)
 }
 
-// PowModBig is like [PowModBig], but obeys m and ctx.
+// PowModBig is like [PowModBig], with the settings of the Multiplier and a context.
 func (m Multiplier) PowModBig(ctx context.Context, f []*big.Int, mod *big.Int, e uint64, n int) ([]*big.Int, error) {
 	return call.Run(ctx, m.powerCall(call.ModBig(mod), n), func(a account.Account) []*big.Int {
 		return bigmod.New(mod).With(a).Pow(f, e, n)
@@ -98,7 +98,7 @@ func Inverse(f []*big.Int, n int) ([]*big.Int, error) {
 	return Multiplier{}.Inverse(context.Background(), f, n)
 }
 
-// Inverse is like [Inverse], but obeys m and ctx.
+// Inverse is like [Inverse], with the settings of the Multiplier and a context.
 func (m Multiplier) Inverse(ctx context.Context, f []*big.Int, n int) ([]*big.Int, error) {
 	return call.Run(ctx, m.inverseCall(call.Polynomials(), n), func(a account.Account) []*big.Int {
 		return zpoly.Algebra.With(a).Inverse(f, n)
@@ -110,7 +110,7 @@ func InverseMod(f []uint64, m uint64, n int) ([]uint64, error) {
 	return Multiplier{}.InverseMod(context.Background(), f, m, n)
 }
 
-// InverseMod is like [InverseMod], but obeys m and ctx.
+// InverseMod is like [InverseMod], with the settings of the Multiplier and a context.
 func (m Multiplier) InverseMod(ctx context.Context, f []uint64, mod uint64, n int) ([]uint64, error) {
 	return call.Run(ctx, m.inverseCall(call.Mod(mod), n), func(a account.Account) []uint64 {
 		return wordmod.New(mod).With(a).Inverse(f, n)
@@ -122,7 +122,7 @@ func InverseModBig(f []*big.Int, m *big.Int, n int) ([]*big.Int, error) {
 	return Multiplier{}.InverseModBig(context.Background(), f, m, n)
 }
 
-// InverseModBig is like [InverseModBig], but obeys m and ctx.
+// InverseModBig is like [InverseModBig], with the settings of the Multiplier and a context.
 func (m Multiplier) InverseModBig(ctx context.Context, f []*big.Int, mod *big.Int, n int) ([]*big.Int, error) {
 	return call.Run(ctx, m.inverseCall(call.ModBig(mod), n), func(a account.Account) []*big.Int {
 		return bigmod.New(mod).With(a).Inverse(f, n)

@@ -24,7 +24,8 @@ func (v *invocation) power() error {
 	}
 	switch e, _ := v.exponent.Float64(); {
 	case e > 0:
-		v.setOrder(result, v.knownOrder(operands, min(e, 1e30)))
+		const hugeExponent = 1e30 // which is past any order, and yet finite
+		v.setOrder(result, v.knownOrder(operands, min(e, hugeExponent)))
 	case e < 0:
 		v.setOrder(result, v.knownOrder(operands, 1))
 		if v.order == series.Whole {

@@ -32,7 +32,7 @@ type task struct {
 	exponent *big.Int
 }
 
-func (t task) divides() bool { return t.kind >= quotient }
+func (t task) divides() bool { return t.kind == quotient || t.kind == remainder || t.kind == gcd }
 
 // A computation is a task with its operands in a ring.
 type computation[C any] struct {
@@ -124,7 +124,7 @@ func (c computation[C]) wholeLength() float64 {
 		return math.Inf(1)
 	case c.kind == power:
 		e, _ := c.exponent.Float64()
-		return float64(len(c.factors[0])-1)*min(e, 1e30) + 1
+		return size.PowerLen(len(c.factors[0]), e, series.Whole)
 	}
 	length := 1.0
 	for _, f := range c.factors {
@@ -172,6 +172,6 @@ func (c computation[C]) run(with client, verified bool) ([]*big.Int, error) {
 	case verified:
 		return c.verified(with)
 	}
-	h, err := c.multiply(with)
+	h, err := c.evaluate(with)
 	return c.toInts(h), err
 }

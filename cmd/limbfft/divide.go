@@ -13,15 +13,15 @@ import (
 
 func (v *invocation) divide() error {
 	if v.remainder {
-		return v.euclid(remainder)
+		return v.runDivision(remainder)
 	}
-	return v.euclid(quotient)
+	return v.runDivision(quotient)
 }
 
-func (v *invocation) gcd() error { return v.euclid(gcd) }
+func (v *invocation) gcd() error { return v.runDivision(gcd) }
 
-// euclid runs a task that divides.
-func (v *invocation) euclid(kind taskKind) error {
+// runDivision runs a task that divides.
+func (v *invocation) runDivision(kind taskKind) error {
 	if v.order != series.Whole {
 		return misuse{errors.New("--trunc is for series; to divide those, multiply by the result of inv")}
 	}

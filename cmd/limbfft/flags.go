@@ -58,14 +58,20 @@ func (s *settings) parse(c *command, flags *flagSet, args []string) error {
 	for i, text := range texts {
 		s.operands = slices.Insert(s.operands, text.filesBefore+i, text)
 	}
-	switch n, inputs := len(s.operands), slices.DeleteFunc(slices.Clone(flags.args), func(name string) bool { return name != "-" }); {
+	stdinCount := 0
+	for _, name := range flags.args {
+		if name == "-" {
+			stdinCount++
+		}
+	}
+	switch n := len(s.operands); {
 	case n < c.operands[0] && c.operands[0] == 2:
 		return fmt.Errorf("%s needs two operands, each a file, - or -e TEXT", c.name)
 	case n < c.operands[0]:
 		return fmt.Errorf("%s needs an operand: a file, - or -e TEXT", c.name)
 	case n > c.operands[1]:
 		return fmt.Errorf("%s takes %s, but got %d", c.name, []string{"no operands", "one operand", "two operands"}[c.operands[1]], n)
-	case len(inputs) > 1:
+	case stdinCount > 1:
 		return errors.New("standard input can be only one of the operands")
 	case flags.lookup("--exp") != nil && s.exponent == nil:
 		return errors.New("pow needs --exp")
@@ -91,7 +97,7 @@ func arithmeticFlags(flags *flagSet, s *settings) {
 	flags.add("from", "", "read this `FORMAT`, and do not detect it: one of those of --to, or singular", into(&s.from, parseFormat))
 	flags.add("threads", "", "use at most `N` threads (default: all)", into(&s.threads, parseCount))
 	flags.add("algorithm", "", "force the algorithm `NAME`: "+algorithmNames, into(&s.algorithm, parseAlgorithm))
-	flags.add("max-memory", "", "keep within `SIZE`, such as 4GiB (default: the memory of the machine or its cgroup)", into(&s.maxMemory, parseSize))
+	flags.add("max-memory", "", "keep within `SIZE`, such as 4GiB (default: nine tenths of the memory of the machine or its cgroup)", into(&s.maxMemory, parseSize))
 	flags.add("verify", "", "check the result by an independent method", into(&s.verify, strconv.ParseBool))
 }
 
@@ -129,7 +135,10 @@ func parseInteger(text string) (*big.Int, error) {
 	if err != nil || p.Variable != "" || p.Modulus != nil || p.Truncated {
 		return nil, errors.New("want an integer, such as 1000 or 10^6")
 	}
-	return append(p.Coefficients, new(big.Int))[0], nil
+	if len(p.Coefficients) == 0 {
+		return new(big.Int), nil
+	}
+	return p.Coefficients[0], nil
 }
 
 func parseWhole(text string, limit uint64) (uint64, error) {
@@ -140,7 +149,7 @@ func parseWhole(text string, limit uint64) (uint64, error) {
 	return n.Uint64(), nil
 }
 
-// parseOrder takes one past any length as the largest int.
+// parseOrder clamps an order past math.MaxInt.
 func parseOrder(text string) (int, error) {
 	if n, err := parseInteger(text); err == nil && n.Cmp(big.NewInt(math.MaxInt)) > 0 {
 		return math.MaxInt, nil

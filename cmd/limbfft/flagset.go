@@ -9,7 +9,7 @@ import (
 // A flagSet parses flags as GNU programs do: among the operands, as --name=value or
 // --name value, and some also by one letter.
 //
-// The usual package for that imports net, and so links the C library. Each thread then takes
+// The package spf13/pflag does that too, but imports net, and so links the C library. Each thread then takes
 // so much address space that under ulimit -v the program dies before it can say why.
 type flagSet struct {
 	flags []flag

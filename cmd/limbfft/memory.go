@@ -17,14 +17,18 @@ import (
 )
 
 // limits is what the command may use, in bytes. Resident memory is the program itself, what is
-// live on the heap, and garbage that the collector has not yet got to.
+// live on the heap, and garbage that the collector has not yet got to:
+//
+//	| program | budget, for live numbers | garbage | spare |
+//	          |<------------- heap --------------->|
+//	|<---------------------- resident -------------------->|
 type limits struct {
 	resident int64 // as the user or the machine says
-	budget   int64 // for what is live
-	soft     int64 // the same under GOMEMLIMIT, which is a wish and refuses nothing
+	budget   int64
+	soft     int64 // the budget under GOMEMLIMIT, which is a wish and refuses nothing
 	heap     int64 // the collector's limit
 
-	collected atomic.Int64 // what makeRoom last left, which it need not try to beat
+	collected atomic.Int64 // the heap's size after the last forced collection
 }
 
 const (
@@ -32,6 +36,16 @@ const (
 	programBytes = 10 << 20
 	// leastHeap is a heap that the collector can keep to without running all the time.
 	leastHeap = 16 << 20
+
+	// The budget and the heap are these percentages of what the program leaves.
+	budgetPercent = 80
+	heapPercent   = 90
+	// The soft budget is this percentage of GOMEMLIMIT.
+	softPercent = 85
+	// A collection is forced at fullPercent of the heap's limit. If the last one left more than that,
+	// the next waits until the heap has grown to regrownPercent of what it left.
+	fullPercent    = 95
+	regrownPercent = 108
 )
 
 // startingLimit is GOMEMLIMIT.
@@ -42,9 +56,9 @@ func (v *invocation) limitResources() {
 	m := &v.memory
 	m.resident = min(cmp.Or(v.maxMemory, machineLimit()), addressLimit(os.DirFS("/")), size.Max)
 	// The program passes a tiny limit just by being there, so such a limit bounds only the numbers.
-	m.budget = max((m.resident-programBytes)/100*80, min(m.resident, 4<<20))
-	m.soft = startingLimit / 100 * 85
-	m.heap = min(startingLimit, max((m.resident-programBytes)/100*90, leastHeap))
+	m.budget = max((m.resident-programBytes)/100*budgetPercent, min(m.resident, 4<<20))
+	m.soft = startingLimit / 100 * softPercent
+	m.heap = min(startingLimit, max((m.resident-programBytes)/100*heapPercent, leastHeap))
 	debug.SetMemoryLimit(m.heap)
 	if v.threads > 0 && v.threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(v.threads) // conversions of huge numbers go by this
@@ -71,7 +85,7 @@ func collect() {
 // The collector would start only once the heap had passed it.
 func (m *limits) makeRoom() bool {
 	const nextStep = 2 << 20
-	if heapBytes("objects", "unused", "free")+nextStep <= max(m.heap/100*95, m.collected.Load()/100*108) {
+	if heapBytes("objects", "unused", "free")+nextStep <= max(m.heap/100*fullPercent, m.collected.Load()/100*regrownPercent) {
 		return false
 	}
 	collect()
@@ -79,7 +93,7 @@ func (m *limits) makeRoom() bool {
 	return true
 }
 
-// live returns the bytes in use. It collects first, unless they are at most enough anyway.
+// live returns the bytes in use. It collects first if the heap exceeds enough.
 func live(enough int64) int64 {
 	if heapBytes("objects") > enough {
 		collect()
@@ -87,7 +101,7 @@ func live(enough int64) int64 {
 	return heapBytes("objects")
 }
 
-// share divides the memory that the operands leave, for a result of that many bytes and terms. It
+// share divides the memory that the operands leave, for a result with those bytes and terms. It
 // returns all of that memory, and the part of it that the result leaves.
 func (m *limits) share(result, terms float64) (room, scratch int64, err error) {
 	// A sum of tiles has two spare words, and the text of a number takes many times its size.
@@ -104,7 +118,7 @@ func (m *limits) share(result, terms float64) (room, scratch int64, err error) {
 }
 
 // leaner returns the scratch that keeps within GOMEMLIMIT, or as near to that as is worth the time
-// for a result of that many bytes.
+// given the bytes of the result.
 func (m *limits) leaner(scratch int64, result float64) int64 {
 	worthwhile := int64(result/4) + 4<<20
 	return min(scratch, max(scratch-(m.budget-m.soft), worthwhile))

@@ -131,10 +131,13 @@ func (v *invocation) readOperands() (operands []*polytext.Poly, result *polytext
 			v.warn(fmt.Errorf("%s:%w", o.label(), w))
 		}
 		if p.Variable != "" {
-			result.Variable, variableFrom = p.Variable, o.name
+			result.Variable = p.Variable
+			variableFrom = o.name
 		}
 		if p.Modulus != nil {
-			v.modulus, result.Modulus, modulusFrom = p.Modulus, p.Modulus, o.name
+			v.modulus = p.Modulus
+			result.Modulus = p.Modulus
+			modulusFrom = o.name
 		}
 		result.Format = cmp.Or(result.Format, p.Format)
 	}

@@ -58,18 +58,30 @@ func (v *invocation) withOutput(work func() error) error {
 	}
 	old, err := os.Stat(v.output)
 	if err == nil && (!old.Mode().IsRegular() || v.output == "/dev/stdout" || strings.HasPrefix(v.output, "/dev/fd/")) {
-		device, err := os.OpenFile(v.output, os.O_WRONLY|os.O_APPEND, 0)
-		if err != nil {
-			return err
-		}
-		v.out = device
-		return cmp.Or(work(), device.Close())
+		return v.writeThrough(work)
 	}
 	if err == nil {
 		if err := checkWritable(v.output, old); err != nil {
 			return fmt.Errorf("cannot write %s: %w", v.output, err)
 		}
 	}
+	return v.replaceFile(old, work)
+}
+
+// writeThrough runs work with a device or a pipe for its output.
+func (v *invocation) writeThrough(work func() error) error {
+	device, err := os.OpenFile(v.output, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	v.out = device
+	err = work()
+	return cmp.Or(err, device.Close())
+}
+
+// replaceFile runs work with a temporary file for its output, which then takes the place of the
+// file old. old is nil if there is no such file yet.
+func (v *invocation) replaceFile(old fs.FileInfo, work func() error) error {
 	target := followLinks(v.output)
 	temporary := filepath.Join(filepath.Dir(target), ".limbfft-"+rand.Text())
 	mode := fs.FileMode(0o666)

@@ -38,13 +38,13 @@ func (c client) series() series.Multiplier { return series.Multiplier(c.Multipli
 
 // integers returns the settings for package bigint.
 func (c client) integers() bigint.Multiplier {
-	if c.Algorithm == mul.Kronecker { // which turns polynomials into integers, and has no more to say
+	if c.Algorithm == mul.Kronecker { // which does not apply to integers
 		c.Algorithm = mul.Auto
 	}
 	return bigint.Multiplier(c.Multiplier)
 }
 
-// less returns c with that many bytes taken from its memory.
+// less returns c with bytes taken from its memory.
 func (c client) less(bytes float64) client {
 	if c.MaxMemory > 0 {
 		c.MaxMemory = int64(max(1, float64(c.MaxMemory)-bytes))

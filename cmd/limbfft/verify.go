@@ -24,7 +24,7 @@ func wrongUnless(right bool) error {
 // verified computes a product, a power or an inverse just as it is without --verify, and checks it.
 func (c computation[C]) verified(with client) ([]*big.Int, error) {
 	if c.kind == inverse || c.kind == power && c.exponent.Sign() < 0 {
-		h, err := c.multiply(with.part(0, 0.4))
+		h, err := c.evaluate(with.part(0, 0.4))
 		if err != nil {
 			return nil, err
 		}
@@ -37,7 +37,7 @@ func (c computation[C]) verified(with client) ([]*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	h, err := c.multiply(with.part(done, 1))
+	h, err := c.evaluate(with.part(done, 1))
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +76,8 @@ func (c computation[C]) valueAt(with client, point verify.Point) (value *big.Int
 
 // checkInverse checks that h is the inverse of the operand, or of its power.
 func (c computation[C]) checkInverse(with client, h []C) (err error) {
-	reference, f := c.byPairs(c.checkedProduct), c.factors[0]
+	reference := c.byPairs(c.checkedProduct)
+	f := c.factors[0]
 	if c.kind == power {
 		f, err = reference.power(with.part(0, 0.8), f, new(big.Int).Neg(c.exponent))
 		if err != nil {

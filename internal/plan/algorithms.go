@@ -14,7 +14,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
-// algorithms is the one list of them.
+// algorithms lists every algorithm that the planner may choose.
 var algorithms = []algo.Algorithm{
 	schoolbook.New(Integers{}),
 	direct.New(),

@@ -23,7 +23,7 @@ func (Integers) OnePass(p spec.Int, o spec.Options) spec.IntPlan       { return 
 func (Integers) Set(j work.Job, o spec.Options, z, x, y *big.Int)      { SetInt(j, o, z, x, y) }
 
 func (Integers) Guess(a, b float64) float64 {
-	roundUp := func(limbs float64) int { return int(min(limbs+0.99, math.MaxInt/4)) }
+	roundUp := func(limbs float64) int { return int(min(math.Ceil(limbs), math.MaxInt/4)) }
 	p := spec.WholeInt(roundUp(a), roundUp(b), false)
 	best := math.Inf(1)
 	for i := range ints.candidates {
@@ -41,7 +41,9 @@ func (intKind) short(p spec.Int) bool              { return tuning.ShortInt(p.Le
 func (intKind) hash(p spec.Int) uint64             { return hashRange(p.Range) }
 func (intKind) forms(p spec.Int) spec.Forms        { return p.Forms() }
 func (intKind) overhead(spec.Int) (float64, int64) { return 0, 0 }
-func (intKind) resultBytes(p spec.Int) float64     { return size.Slots(p.Lens[0]) + size.Slots(p.Lens[1]) }
+func (intKind) resultBytes(p spec.Int) float64 {
+	return size.SliceBytes(p.Lens[0]) + size.SliceBytes(p.Lens[1])
+}
 
 // terms starts two limbs before the range. Each product of limbs before that carries less than 1
 // into the range.

@@ -10,7 +10,8 @@ import (
 
 // mulInt64 sets h to the product of signed words, or fails with ErrOverflow.
 func mulInt64(j work.Job, o spec.Options, h, f, g []uint64) {
-	err := mulWords(j, o, h, f, g, 0, 0, nil)
+	const signed = 0 // in place of a modulus
+	err := mulWords(j, o, h, f, g, signed, 0, nil)
 	if err != nil { // not every algorithm takes signed words, and not every product of them can be cut
 		mulAsIntegers(j, o, word.Cast[int64](h), word.Cast[int64](f), word.Cast[int64](g))
 	}

@@ -43,8 +43,7 @@ func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, 
 		recent = prepared.recent
 	}
 
-	const scramble = 0x9e3779b97f4a7c15
-	bucket := &recent[pl.hash(p)*scramble>>40&uint64(len(recent)-1)]
+	bucket := &recent[scramble(pl.hash(p))&uint64(len(recent)-1)]
 	q := question[P]{p, o, cpu.Active(), tuning.Version}
 	for i := range bucket {
 		e := bucket[i].Load()
@@ -77,6 +76,9 @@ func (pl *planner[P, H, C]) planTemporary(p P, o spec.Options, prepared *candida
 	}
 	return pl.plan(p, o, nil)
 }
+
+// scramble mixes the bits of a hash into its low ones.
+func scramble(hash uint64) uint64 { return (hash * 0x9e3779b97f4a7c15) >> 40 }
 
 func hashRange(r spec.Range) uint64 {
 	const odd = 0x10001_0001b

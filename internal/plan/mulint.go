@@ -20,14 +20,14 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 		return
 	}
 	n := len(a) + len(b)
-	j.Check(spec.CheckResult(size.Slots(n)))
+	j.Check(spec.CheckResult(size.SliceBytes(n)))
 	negative := x.Sign() != y.Sign()
 	square := coeff.Same(a, b) || x.CmpAbs(y) == 0
 
 	// The product goes in z's memory if that has room. But an operand may lie there, or z's value
 	// may have to survive a failure. Then the product is finished in scratch, and copied.
 	var product []uint64
-	if limb.Words == 1 && cap(z.Bits()) >= n {
+	if limb.WordsPerLimb == 1 && cap(z.Bits()) >= n {
 		product = limb.Reuse(z, n)
 	}
 	mustSurvive := j.Watched() && z.Sign() != 0
@@ -65,8 +65,8 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 // SetInt is like MulInt, but is quick for short operands. z must be neither operand, and holds
 // anything if the job fails.
 func SetInt(j work.Job, o spec.Options, z, x, y *big.Int) {
-	a, b := len(x.Bits())/limb.Words, len(y.Bits())/limb.Words
-	if a+b < 2*tuning.DirectLimbs && tuning.ShortInt(a, b) {
+	a, b := len(x.Bits())/limb.WordsPerLimb, len(y.Bits())/limb.WordsPerLimb
+	if a+b < tuning.DirectSetLimbs && tuning.ShortInt(a, b) {
 		limb.MulInt(z, x, y)
 		return
 	}

@@ -12,17 +12,17 @@ import (
 
 // MulPoly returns the coefficients lo to hi−1 of f·g.
 func MulPoly(j work.Job, o spec.Options, f, g []*big.Int, lo, hi int) []*big.Int {
-	if h, ok := shortRange(o, f, g, lo, hi); ok {
+	if h, ok := tryShortRange(o, f, g, lo, hi); ok {
 		return h
 	}
 	return mulPoly(j, o, coeff.Output{}, f, g, lo, hi, nil)
 }
 
-// SetPoly sets h, which is all nil, to the coefficients of f·g from lo on. They are reduced if
-// modulus is not nil.
+// SetPoly sets h to the coefficients of f·g from lo on, reduced if modulus is not nil. Every
+// element of h must be nil.
 func SetPoly(j work.Job, o spec.Options, h, f, g []*big.Int, modulus *coeff.Modulus, lo int) {
 	if modulus == nil {
-		if short, ok := shortRange(o, f, g, lo, lo+len(h)); ok {
+		if short, ok := tryShortRange(o, f, g, lo, lo+len(h)); ok {
 			copy(h, short)
 			return
 		}
@@ -30,16 +30,17 @@ func SetPoly(j work.Job, o spec.Options, h, f, g []*big.Int, modulus *coeff.Modu
 	mulPoly(j, o, coeff.Output{H: h, Modulus: modulus}, f, g, lo, lo+len(h), nil)
 }
 
-// shortRange returns f·g, if the range is all of it and it may go without a plan.
-func shortRange(o spec.Options, f, g []*big.Int, lo, hi int) (h []*big.Int, ok bool) {
+// tryShortRange returns f·g, if the range is all of it and it may go without a plan.
+func tryShortRange(o spec.Options, f, g []*big.Int, lo, hi int) (h []*big.Int, ok bool) {
 	if lo != 0 || hi != len(f)+len(g)-1 || !allowsShort(o) {
 		return nil, false
 	}
-	return ShortPoly(f, g)
+	return TryShortPoly(f, g)
 }
 
 // mulPoly stores the coefficients lo to hi−1 of f·g as out says, and returns them. It allocates
-// out.H if that is nil. transform is nil, or that of g; then lo is 0 and hi at least len(g).
+// out.H if that is nil. transform, if not nil, is the prepared transform of g. It needs lo = 0 and
+// hi ≥ len(g).
 func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, hi int, transform *polyTransform) []*big.Int {
 	n := hi - lo
 	j.Check(spec.CheckResult(coeff.Shape{Len: n}.Bytes()))
@@ -56,40 +57,45 @@ func mulPoly(j work.Job, o spec.Options, out coeff.Output, f, g []*big.Int, lo, 
 		part = r.Clip()
 	}
 	if part.Len() <= 0 {
-		return coeff.FillZeros(j, zeroResult(j, out, n))
+		return coeff.FillZeros(j, resultSlice(j, out, n))
 	}
 	f, g = spec.Slice(part, f, g)
 
-	whole := step{f: f, g: g, offset: part.Offset}
-	whole.measure(j, part.Range, transform)
-	j.Check(spec.CheckResult(coeff.ProductBytes(whole.F, whole.G, whole.Len())))
+	unsplit := step{f: f, g: g, offset: part.Offset}
+	unsplit.measure(j, part.Range, transform)
+	j.Check(spec.CheckResult(coeff.ProductBytes(unsplit.F, unsplit.G, unsplit.Len())))
 
-	if mayHaveStride(whole.F) && mayHaveStride(whole.G) {
-		if d, ok := deflate(j, o, whole.Range, f, g, coeff.LowZeros); ok {
-			h := zeroResult(j, out, n)
+	// If both operands are polynomials in some x^k, multiply those.
+	if mayHaveStride(unsplit.F) && mayHaveStride(unsplit.G) {
+		if d, ok := deflate(j, o, unsplit.Range, f, g, coeff.LowZeros); ok {
+			h := resultSlice(j, out, n)
 			out.H = h[part.Offset:]
 			d.mulPoly(j, out, f, g)
 			return coeff.FillZeros(j, h)
 		}
 	}
 
-	err := whole.choosePlan(j, o, transform)
-	if !IsUneven(whole.F) && !IsUneven(whole.G) {
-		j.Check(err)
-		return runSteps(j, out, n, &whole.Poly, []step{whole})
+	planErr := unsplit.choosePlan(j, o, transform)
+	if !IsUneven(unsplit.F) && !IsUneven(unsplit.G) {
+		j.Check(planErr)
+		return runSteps(j, out, n, &unsplit.Poly, []step{unsplit})
 	}
+
+	// An uneven product may be faster once it is split. It may also fit only then, so its error is
+	// not final yet.
 	s := newSplitter(j, o)
 	defer s.release()
-	j.Check(s.add(whole, err))
-	return runSteps(j, out, n, &whole.Poly, s.steps)
+	err := s.add(unsplit, planErr)
+	j.Check(err)
+	return runSteps(j, out, n, &unsplit.Poly, s.steps)
 }
 
-// mayHaveStride reports whether an operand of that shape has few enough terms to be a polynomial
-// in a power of x.
+// mayHaveStride reports whether an operand of shape s may be a polynomial in x^k for some k ≥ 2.
+// At most ⌈Len/2⌉ terms of such a polynomial are not zero.
 func mayHaveStride(s coeff.Shape) bool { return 2*s.Nonzero <= s.Len+1 }
 
-// zeroResult returns the memory of a result of n coefficients, each of which is nil or zero.
-func zeroResult(j work.Job, out coeff.Output, n int) []*big.Int {
+// resultSlice returns the slice for a result of n coefficients, in which each is nil or zero.
+func resultSlice(j work.Job, out coeff.Output, n int) []*big.Int {
 	if out.H == nil {
 		return make([]*big.Int, n)
 	}
@@ -101,13 +107,13 @@ func zeroResult(j work.Job, out coeff.Output, n int) []*big.Int {
 
 // A step is a product that is added to a result. Most results take one step.
 type step struct {
-	spec.Poly
-	plan   spec.PolyPlan
-	f, g   []*big.Int
-	offset int // of its first term in the result
+	spec.Poly // whose F and G are the shapes of the operands
+	plan      spec.PolyPlan
+	f, g      []*big.Int // the operands
+	offset    int        // of its first term in the result
 }
 
-// measure describes the range r of the product of the operands.
+// measure sets s.Range to r, and finds the shapes s.F and s.G.
 func (s *step) measure(j work.Job, r spec.Range, transform *polyTransform) {
 	s.Range = r
 	s.F = coeff.Measure(j, s.f)
@@ -121,7 +127,8 @@ func (s *step) measure(j work.Job, r spec.Range, transform *polyTransform) {
 	}
 }
 
-// choosePlan plans a step that has been measured.
+// choosePlan plans a step that has been measured. It first rounds the shapes, so that similar
+// products share a plan, and finds the slack.
 func (s *step) choosePlan(j work.Job, o spec.Options, transform *polyTransform) (err error) {
 	var method *candidate[spec.Poly, coeff.Output, *big.Int]
 	s.F = s.F.Rounded()
@@ -135,14 +142,15 @@ func (s *step) choosePlan(j work.Job, o spec.Options, transform *polyTransform) 
 	return err
 }
 
-// slack returns the Slack of the product. The coefficients of a series often grow, and then the
-// largest ones meet only past the end of the range.
+// slack returns how many bits shorter the coefficients below Hi are than the largest terms of the
+// operands suggest. The terms of a series often grow, and then the largest meet only past Hi.
 func (s *step) slack(j work.Job) int64 {
 	f, g := s.f, s.g
 	if s.Hi == len(f)+len(g)-1 {
 		return 0
 	}
-	// As i falls, f[i] meets more of g within the range. largest is the longest of those terms.
+	// f[i] contributes only with g[:Hi−i]. largest is the most bits in that prefix, which grows as
+	// i falls.
 	slack := min(s.F.Bits, s.G.Bits)
 	var largest int64
 	met := 0
@@ -172,7 +180,7 @@ func runSteps(j work.Job, out coeff.Output, n int, p *spec.Poly, steps []step) [
 	setsAll := len(steps) == 1 && steps[0].Len() == n && steps[0].plan.Tiles == 0
 	h := out.H
 	if h == nil || !setsAll {
-		h = zeroResult(j, out, n)
+		h = resultSlice(j, out, n)
 	}
 
 	out.Add = len(steps) > 1

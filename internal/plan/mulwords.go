@@ -13,7 +13,7 @@ import (
 
 // NewWords returns memory for a result of n words.
 func NewWords(j work.Job, n int) []uint64 {
-	j.Check(spec.CheckResult(size.Slots(n)))
+	j.Check(spec.CheckResult(size.SliceBytes(n)))
 	if n == 0 {
 		return nil
 	}

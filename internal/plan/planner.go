@@ -1,14 +1,15 @@
 // Package plan chooses how to multiply, and then does it.
 //
 // There is one planner. It asks the methods of every algorithm for a plan, the most
-// promising first, and takes the fastest that keeps to the memory limit. If none does,
-// it cuts the operands into blocks. The product of two blocks is a tile, and the result is the sum
-// of all tiles. Products, estimates and prepared operands all read these plans.
+// promising first. It takes the fastest plan, or a somewhat slower one that needs far less scratch.
+// If that exceeds the memory limit, it weighs the best plan that fits against tiles: it cuts the
+// operands into blocks, and the product of two blocks is a tile. Products, estimates and prepared
+// operands all read these plans.
 //
 // Every plan is exact, so the choice changes only time and memory.
 //
-// The type parameters are those of [spec.Method]: P describes a product, C is a term of its
-// operands, and H is where its result goes.
+// The type parameters are those of [spec.Method]: P describes a product, H is where its result
+// goes, and C is a term of its operands.
 package plan
 
 import (

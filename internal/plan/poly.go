@@ -45,7 +45,7 @@ func (polyKind) tile(p spec.Poly, lens [2]int) (spec.Poly, spec.Cost, bool) {
 func sumTime(p spec.Poly) float64 {
 	n := float64(p.Len())
 	limbsEach := coeff.ProductBytes(p.F, p.G, p.Len()) / 8 / n
-	return tuning.Slots(n, limbsEach)
+	return tuning.PackTime(n, limbsEach)
 }
 
 func (polyKind) part(j work.Job, _ spec.Poly, t spec.Part, f, g []*big.Int) spec.Poly {
@@ -65,5 +65,5 @@ func (polyKind) startSum(_ work.Job, _ *scratch.Arena, p spec.Poly, out coeff.Ou
 	}
 }
 
-// unevenness returns that of the more uneven operand.
+// unevenness returns the Unevenness of the more uneven operand.
 func unevenness(p *spec.Poly) float64 { return max(p.F.Unevenness(), p.G.Unevenness()) }

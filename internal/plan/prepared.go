@@ -96,7 +96,7 @@ type PreparedWords struct {
 
 // PrepareWords readies g for whole products with reduced operands of about n coefficients.
 func PrepareWords(j work.Job, o spec.Options, g []uint64, m uint64, n int) *PreparedWords {
-	j.Check(spec.CheckResult(size.Slots(len(g)) + size.Slots(n)))
+	j.Check(spec.CheckResult(size.SliceBytes(len(g)) + size.SliceBytes(n)))
 	p := &PreparedWords{M: m, g: word.Reduce(j, make([]uint64, len(g)), g, m)}
 	p.largest = word.Ceiling(j, p.g, m)
 	if len(g) > 0 && n > 0 {

@@ -11,13 +11,13 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// ShortPoly returns f·g, if that is too short to plan.
-func ShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
+// TryShortPoly returns f·g, if that is too short to plan.
+func TryShortPoly(f, g []*big.Int) (h []*big.Int, ok bool) {
 	if !tuning.FewPairs(len(f), len(g)) {
 		return nil, false
 	}
 	a, b := longestWords(f), longestWords(g)
-	if !isShortPoly([2]int{len(f), len(g)}, spec.CeilDiv(a, limb.Words), spec.CeilDiv(b, limb.Words)) {
+	if !isShortPoly([2]int{len(f), len(g)}, spec.CeilDiv(a, limb.WordsPerLimb), spec.CeilDiv(b, limb.WordsPerLimb)) {
 		return nil, false
 	}
 	return schoolbook.ShortPoly(f, g, a, b), true

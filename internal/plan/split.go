@@ -25,7 +25,7 @@ func IsUneven(s coeff.Shape) bool { return s.Unevenness() >= tuning.SplitUnevenn
 type splitter struct {
 	job     work.Job
 	options spec.Options // of each step
-	room    int64        // the bytes left for summands and steps, if there is a limit
+	budget  int64        // the bytes left for summands and steps, if there is a limit
 
 	steps    []step
 	summands []summand
@@ -50,8 +50,8 @@ var (
 func newSplitter(j work.Job, o spec.Options) *splitter {
 	s := splitters.Get().(*splitter)
 	s.job = j
-	s.room = o.MaxMemory / 2
-	s.options = o.Less(s.room)
+	s.budget = o.MaxMemory / 2
+	s.options = o.Less(s.budget)
 	return s
 }
 
@@ -67,48 +67,48 @@ func (s *splitter) release() {
 	splitters.Put(s)
 }
 
-// spend takes that many bytes from the room, and reports whether they were there.
+// spend takes bytes from the budget, and reports whether they were there.
 func (s *splitter) spend(bytes int64) bool {
-	s.room -= bytes
-	return s.options.MaxMemory == 0 || s.room >= 0
+	s.budget -= bytes
+	return s.options.MaxMemory == 0 || s.budget >= 0
 }
 
-// add appends the steps of a split of whole, if they are faster than it. Otherwise it appends
-// whole, and returns wholeErr, the error of its plan.
-func (s *splitter) add(whole step, wholeErr error) error {
-	timeToBeat := whole.plan.Time
-	if wholeErr != nil {
+// add appends the steps that unsplit can be split into, if they are faster than it. Otherwise it
+// appends unsplit, and returns unsplitErr, the error of its plan.
+func (s *splitter) add(unsplit step, unsplitErr error) error {
+	timeToBeat := unsplit.plan.Time
+	if unsplitErr != nil {
 		timeToBeat = math.Inf(1)
 	}
 	before := len(s.steps)
-	faster := s.split(&whole, timeToBeat)
+	faster := s.split(&unsplit, timeToBeat)
 	if faster && len(s.steps) > before {
 		return nil
 	}
-	s.steps = append(s.steps[:before], whole)
-	return wholeErr
+	s.steps = append(s.steps[:before], unsplit)
+	return unsplitErr
 }
 
-// split cuts the more uneven operand of whole, and appends a step for each summand. It gives up,
+// split cuts the more uneven operand of unsplit, and appends a step for each summand. It gives up,
 // and reports false, as soon as the steps take too long or too much memory.
-func (s *splitter) split(whole *step, timeToBeat float64) bool {
-	k, f, shape := 0, whole.f, whole.F
-	if whole.G.Unevenness() > whole.F.Unevenness() {
-		k, f, shape = 1, whole.g, whole.G
+func (s *splitter) split(unsplit *step, timeToBeat float64) bool {
+	k, f, shape := 0, unsplit.f, unsplit.F
+	if unsplit.G.Unevenness() > unsplit.F.Unevenness() {
+		k, f, shape = 1, unsplit.g, unsplit.G
 	}
 	if !IsUneven(shape) || timeToBeat < 2*tuning.SplitTime {
 		return false
 	}
-	if !s.spend(int64(size.Slots(2 * len(f)))) { // the table of cut
+	if !s.spend(int64(size.SliceBytes(2 * len(f)))) { // the table of cut
 		return false
 	}
 
 	// Summands closer than this would overlap in the product, or not repay a plan.
-	gap := max(whole.Lens[1-k], int(tuning.SplitTime/tuning.TermTime(shape.Bits)))
+	gap := max(unsplit.Lens[1-k], int(tuning.SplitTime/tuning.TermTime(shape.Bits)))
 	var time float64
 	for _, part := range s.cut(f, shape, gap) {
 		s.job.Poll()
-		next := s.stepOf(whole, k, part)
+		next := s.stepOf(unsplit, k, part)
 		if next.Len() <= 0 {
 			continue
 		}
@@ -126,23 +126,23 @@ func (s *splitter) split(whole *step, timeToBeat float64) bool {
 	return true
 }
 
-// stepOf returns whole with a summand in place of its operand k. The step has no plan yet, and
+// stepOf returns unsplit with a summand in place of its operand k. The step has no plan yet, and
 // its range may be empty.
-func (s *splitter) stepOf(whole *step, k int, part summand) step {
-	starts, ends := [2]int{}, whole.Lens
+func (s *splitter) stepOf(unsplit *step, k int, part summand) step {
+	starts, ends := [2]int{}, unsplit.Lens
 	starts[k], ends[k] = part.start, part.start+len(part.terms)
-	t := whole.Part(starts, ends)
+	t := unsplit.Part(starts, ends)
 	if t.Len() <= 0 {
 		return step{}
 	}
 	t.Square = false
 
-	operands := [2][]*big.Int{whole.f, whole.g}
+	operands := [2][]*big.Int{unsplit.f, unsplit.g}
 	operands[k] = part.terms[t.Starts[k]-part.start:][:t.Lens[k]]
 	operands[1-k] = operands[1-k][t.Starts[1-k]:][:t.Lens[1-k]]
-	shapes := [2]coeff.Shape{whole.F, whole.G}
+	shapes := [2]coeff.Shape{unsplit.F, unsplit.G}
 	for i, f := range operands {
-		if i == k || len(f) < whole.Lens[i] {
+		if i == k || len(f) < unsplit.Lens[i] {
 			shapes[i] = coeff.Measure(s.job, f)
 		}
 	}
@@ -150,7 +150,7 @@ func (s *splitter) stepOf(whole *step, k int, part summand) step {
 		Poly:   spec.Poly{Range: t.Range, F: shapes[0], G: shapes[1]},
 		f:      operands[0],
 		g:      operands[1],
-		offset: whole.offset + t.Offset,
+		offset: unsplit.offset + t.Offset,
 	}
 }
 

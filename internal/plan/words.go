@@ -26,7 +26,7 @@ func (wordKind) forms(p spec.Words) spec.Forms { return p.Forms() }
 func (wordKind) terms(p spec.Words) spec.Range { return p.Range }
 
 func (wordKind) resultBytes(p spec.Words) float64 {
-	return size.Slots(p.Lens[0]) + size.Slots(p.Lens[1])
+	return size.SliceBytes(p.Lens[0]) + size.SliceBytes(p.Lens[1])
 }
 
 func (wordKind) overhead(p spec.Words) (float64, int64) {

@@ -8,11 +8,11 @@ import (
 
 // A Wrapping describes products modulo x^N − Sign. Their Factor sets all N terms.
 type Wrapping struct {
-	N       int    // a power of two
-	Sign    int    // 1 or −1
-	Lens    [2]int // the most terms of the first operand, and those of the second; at most N
-	Instead int    // the terms of the plain product that would serve as well
-	Reused  bool   // there will be many products, so the second operand is worth transforming
+	N        int    // a power of two
+	Sign     int    // 1 or −1
+	Lens     [2]int // the most terms of the first operand, and those of the second; at most N
+	PlainLen int    // the length of the unwrapped product that the caller would compute instead
+	Reused   bool   // there will be many products, so the second operand is worth transforming
 }
 
 func (s *special[P, H, C]) Wrapped(j work.Job, o spec.Options, w Wrapping, f, g []C) Factor[C] {
@@ -22,7 +22,7 @@ func (s *special[P, H, C]) Wrapped(j work.Job, o spec.Options, w Wrapping, f, g 
 	if err != nil {
 		return nil
 	}
-	low := spec.Range{Lens: w.Lens, Hi: w.Instead}.Clip().Range
+	low := spec.Range{Lens: w.Lens, Hi: w.PlainLen}.Clip().Range
 	plain, err := s.planner.plan(s.resize(p, low), o, nil)
 	if err == nil && plain.Time <= plan.Time {
 		return nil

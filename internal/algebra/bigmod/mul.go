@@ -28,23 +28,23 @@ func (r *ring) Mul(a account.Account, h, f, g []*big.Int, lo int) {
 	square := coeff.Equal(a.Job, f, g)
 	part := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: lo + len(h), Square: square}.Clip()
 	f, g = spec.Slice(part, f, g)
-	f, a = r.shortened(a, f)
+	f = r.shortened(&a, f)
 	if part.Square {
 		g = f
 	} else {
-		g, a = r.shortened(a, g)
+		g = r.shortened(&a, g)
 	}
 	modulus, o := r.reducer(a, part.Len())
 	plan.SetPoly(a.Job, o, h, f, g, modulus, part.Lo)
 }
 
-// shortened returns a reduced copy of f, and a with it held, if that is much shorter and takes at
-// most a quarter of the memory. Otherwise it returns f and a.
-func (r *ring) shortened(a account.Account, f []*big.Int) ([]*big.Int, account.Account) {
+// shortened returns a reduced copy of f, which it charges to a, if that copy is much shorter and
+// takes at most a quarter of the memory. Otherwise it returns f.
+func (r *ring) shortened(a *account.Account, f []*big.Int) []*big.Int {
 	bytes := r.sizes.Terms(float64(len(f)), float64(len(f)), 0)
 	if !a.Affords(4*bytes) || !tuning.WorthReducing(coeff.Measure(a.Job, f).Bits, r.sizes.Bits) {
-		return f, a
+		return f
 	}
-	a = a.Hold(bytes)
-	return r.reducedCopy(a, f), a
+	a.Charge(bytes)
+	return r.reducedCopy(*a, f)
 }

@@ -28,8 +28,8 @@ func New(m *big.Int) *large.Algebra {
 	return newAlgebra(&ring{m: m, modulus: &coeff.Modulus{M: m}})
 }
 
-// Prepare is like New, for an algebra that many calls will use. It builds the tables once.
-func Prepare(m *big.Int) *large.Algebra {
+// NewWithDivision is like New, for an algebra that many calls will use. It builds the tables once.
+func NewWithDivision(m *big.Int) *large.Algebra {
 	modulus, _ := newModulus(account.Account{}, m, math.MaxInt)
 	algebra := newAlgebra(&ring{m: m, modulus: modulus, prepared: true})
 	algebra.Special = plan.SpecialPoly(modulus)
@@ -41,7 +41,7 @@ func newAlgebra(r *ring) *large.Algebra {
 	return &large.Algebra{Ring: r, Sizes: &r.sizes, BaseLength: tuning.LargeBaseLength}
 }
 
-// Operations returns those of the polynomials modulo m, for an algebra from Prepare.
+// Operations returns the operations that divide modulo m, for an algebra from NewWithDivision.
 func Operations(m *big.Int) polynomial.Operations[*big.Int] {
 	return polynomial.Modular[*big.Int]{M: m}
 }

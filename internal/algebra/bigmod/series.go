@@ -16,10 +16,15 @@ type recurrence struct {
 	product, spare big.Int
 }
 
+// An overhead is what a recurrence takes besides its sums.
+type overhead struct {
+	mulMods    float64 // products modulo m, for each coefficient
+	extraLimbs float64 // by which a weight is longer than its term
+}
+
 // newRecurrence returns the recurrence of f for n coefficients, with its terms reduced. It returns
-// nil if that is slower than so many products. Each coefficient takes that many products modulo m
-// besides its sum, and each weight has extraLimbs more than its term.
-func (r *ring) newRecurrence(a large.Arith, f *large.Series, n int, products, mulMods, extraLimbs float64) *recurrence {
+// nil unless that beats the other way to those coefficients, whose time in products of series is rival.
+func (r *ring) newRecurrence(a large.Arith, f *large.Series, n int, rival float64, o overhead) *recurrence {
 	c := large.NewRecurrence(a, f, n)
 	if c == nil {
 		return nil
@@ -27,11 +32,11 @@ func (r *ring) newRecurrence(a large.Arith, f *large.Series, n int, products, mu
 	limbs := float64(limb.Count(r.sizes.Bits))
 	w := large.Work{
 		Limbs:       limbs,
-		WeightLimbs: min(c.TermLimbs(), limbs) + extraLimbs,
+		WeightLimbs: min(c.TermLimbs(), limbs) + o.extraLimbs,
 		SlotLimbs:   2 * limbs,
-		Finish:      3 * mulMods * tuning.LimbMul(limbs, limbs), // a reduction takes two products' time
+		Finish:      3 * o.mulMods * tuning.LimbMul(limbs, limbs), // a reduction takes two products' time
 	}
-	if !c.Pays(n, w, products) {
+	if !c.Pays(n, w, rival) {
 		return nil
 	}
 	terms := r.reducedCopy(a.Account, c.Terms())
@@ -49,7 +54,7 @@ func (c *recurrence) mulMod(z, x, y *big.Int) *big.Int {
 
 func (r *ring) Power(a large.Arith, h []*big.Int, f *large.Series, e uint64, steps []polynomial.Step) {
 	squares, _ := polynomial.StepProducts(steps)
-	c := r.newRecurrence(a, f, len(h), squares, 5, 1)
+	c := r.newRecurrence(a, f, len(h), squares, overhead{mulMods: 5, extraLimbs: 1})
 	if c == nil || !c.invertMultiples(h) {
 		a.PowerBySteps(h, f.Terms, f.Terms, steps)
 		return
@@ -90,7 +95,7 @@ func (c *recurrence) invertMultiples(h []*big.Int) bool {
 
 func (r *ring) ExtendInverse(a large.Arith, g []*big.Int, f *large.Series, known int) {
 	n := len(g)
-	c := r.newRecurrence(a, f, n, 2*tuning.NewtonProducts, 1, 0) // only half of the n are new
+	c := r.newRecurrence(a, f, n, 2*tuning.NewtonProducts, overhead{mulMods: 1}) // only half of the n are new
 	if c == nil {
 		a.InverseByNewton(g, f.Terms, known)
 		return

@@ -14,7 +14,7 @@ const maxDecimalWords = 32
 
 // HasDecimal reports whether Decimal takes x.
 func HasDecimal(x *big.Int) bool {
-	return x != nil && limb.Words == 1 && len(x.Bits()) <= maxDecimalWords
+	return x != nil && limb.WordsPerLimb == 1 && len(x.Bits()) <= maxDecimalWords
 }
 
 // Decimal is x.Text(10) for a short x, with one allocation. It divides by 10^19 again and again.
@@ -73,8 +73,8 @@ func divideByScale(high, low uint64) (q, r uint64) {
 // eightCharacters spells x < 10^8, halving its digits three times over inside one word.
 func eightCharacters(x uint64) uint64 {
 	x = x/1e4 | x%1e4<<32
-	hundreds := x * 5243 >> 19 & 0x7f_0000007f
+	hundreds := x * 5243 >> 19 & 0x7f_0000007f // each half over 100
 	x = hundreds | (x-100*hundreds)<<16
-	tens := x * 103 >> 10 & 0x000f_000f_000f_000f
+	tens := x * 103 >> 10 & 0x000f_000f_000f_000f // each quarter over 10
 	return tens | (x-10*tens)<<8 | 0x3030303030303030
 }

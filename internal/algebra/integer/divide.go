@@ -17,6 +17,7 @@ const (
 	byBig    division = iota // math/big's
 	byKernel                 // long division, by package limb
 	byNewton                 // by a reciprocal
+	byTop                    // from the top words, for a short quotient of long numbers
 )
 
 // chooseDivision returns the fastest way to find x/y.
@@ -27,20 +28,22 @@ func chooseDivision(x, y *big.Int) division {
 	// math/big is linear if either is very short. Otherwise it keeps up only with a balanced division.
 	linear := min(divisor, quotient) < min(limb.LinearDivisor, t.NewtonLimbs)
 	balanced := quotient < limb.BalancedQuotient*divisor
-	short := linear || balanced && max(divisor, quotient) < t.NewtonLimbs*limb.Words
+	short := linear || balanced && max(divisor, quotient) < t.NewtonLimbs*limb.WordsPerLimb
 
 	kernelBeatsNewton := short || min(divisor, 3*quotient) < t.KernelDivisorLimbs
 	switch {
 	case kernelBeatsNewton && tuning.KernelDivision(divisor, quotient):
 		return byKernel
+	case short && divisor > tuning.RemainderWords && quotient > 0 && quotient <= limb.LinearDivisor:
+		return byTop
 	case short:
 		return byBig
 	}
 	return byNewton
 }
 
-// ShortDivision reports whether math/big is fastest for x/y.
-func ShortDivision(x, y *big.Int) bool { return chooseDivision(x, y) == byBig }
+// IsShortDivision reports whether math/big is fastest for x/y.
+func IsShortDivision(x, y *big.Int) bool { return chooseDivision(x, y) == byBig }
 
 // QuoRem is like q.QuoRem(x, y, r). If the job fails, q and r are unchanged.
 func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
@@ -49,13 +52,12 @@ func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 	var quotient, remainder *big.Int
 	switch chooseDivision(x, y) {
 	case byBig:
-		if length(y) > tuning.RemainderWords && length(x) >= length(y) && length(x)-length(y) < limb.LinearDivisor {
-			quotient, remainder = a.divideByTop(magnitude(x), magnitude(y))
-			break
-		}
+
 		// math/big has the quotient and a shifted copy of x. Its temporaries take six times y.
 		a.Require(bytesOf(2*length(x) + 6*min(length(x), length(y))))
 		return q.QuoRem(x, y, r)
+	case byTop:
+		quotient, remainder = a.divideByTop(magnitude(x), magnitude(y))
 	case byKernel:
 		quotient, remainder = a.divideByKernel(limb.Of(x), limb.Of(y))
 	case byNewton:
@@ -105,9 +107,9 @@ func (a Arith) divideByTop(x, y *big.Int) (q, r *big.Int) {
 // so that the part stays in the cache and the job is polled.
 func (a Arith) divideByKernel(x, y []uint64) (q, r *big.Int) {
 	n, quotientLen := len(y), len(x)-len(y)+1
-	longestPart := min(quotientLen, 128*limb.DivisorBlock)
+	longestPart := min(quotientLen, tuning.KernelPartBlocks*limb.DivisorBlock)
 	slabLen := longestPart + 2*n + limb.DivisorBlock
-	a.Require(size.Slots(quotientLen + slabLen + 2*n)) // with the divisor's copy, and the remainder
+	a.Require(size.SliceBytes(quotientLen + slabLen + 2*n)) // with the divisor's copy, and the remainder
 
 	d := limb.NewDivisor(y)
 	quotient := make([]uint64, quotientLen)

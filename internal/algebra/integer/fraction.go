@@ -23,7 +23,7 @@ type fractionPrinter struct {
 // fractionPrinters keeps each printer by its base and k, which takes few values.
 var fractionPrinters sync.Map
 
-// newFractionPrinter returns a printer of numbers with up to that many digits.
+// newFractionPrinter returns a printer for numbers no longer than digits.
 func newFractionPrinter(base, digits int) *fractionPrinter {
 	group, scale := 1, uint(base)
 	for scale <= math.MaxUint/uint(base) {

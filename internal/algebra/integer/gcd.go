@@ -7,8 +7,8 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// ShortGCD reports whether math/big is fastest for the GCD of x and y, with cofactors or without.
-func ShortGCD(x, y *big.Int, cofactors bool) bool {
+// IsShortGCD reports whether math/big is fastest for the GCD of x and y, with cofactors or without.
+func IsShortGCD(x, y *big.Int, cofactors bool) bool {
 	longer, shorter := max(length(x), length(y)), min(length(x), length(y))
 	limbs := tuning.Active().GCDLimbs
 	if !cofactors {
@@ -17,7 +17,7 @@ func ShortGCD(x, y *big.Int, cofactors bool) bool {
 	if shorter < min(limb.LinearDivisor, limbs) {
 		return true
 	}
-	return shorter < limbs*limb.Words && longer < limb.BalancedQuotient*shorter
+	return shorter < limbs*limb.WordsPerLimb && longer < limb.BalancedQuotient*shorter
 }
 
 // shortGCDBytes bounds what math/big holds for a GCD: copies of both numbers, and six
@@ -26,9 +26,9 @@ func shortGCDBytes(x, y *big.Int) float64 { return 8 * bytesOf(max(length(x), le
 
 // GCD is like z.GCD(u, v, x, y). If the job fails, z, u and v are unchanged.
 func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
-	a = Arith{a.Partial()} // the results are no longer than the numbers that lead to them
+	a = Arith{a.Intermediate()} // the results are no longer than the numbers that lead to them
 	cofactors := u != nil || v != nil
-	if x.Sign() == 0 || y.Sign() == 0 || ShortGCD(x, y, cofactors) && a.Affords(shortGCDBytes(x, y)) {
+	if x.Sign() == 0 || y.Sign() == 0 || IsShortGCD(x, y, cofactors) && a.Affords(shortGCDBytes(x, y)) {
 		return z.GCD(u, v, x, y)
 	}
 	if x.CmpAbs(y) < 0 {
@@ -62,7 +62,7 @@ func (a Arith) euclid(x, y *big.Int, wanted bool) (gcd, u *big.Int) {
 	if wanted {
 		r.columns = []pair{{new(big.Int), big.NewInt(1)}}
 	}
-	for !ShortGCD(r.pair[0], r.pair[1], true) {
+	for !IsShortGCD(r.pair[0], r.pair[1], true) {
 		a.Job.Report(length(y)-length(r.pair[1]), length(y))
 		r.shorten(length(r.pair[0])/tuning.GCDShare + 1)
 	}
@@ -103,7 +103,7 @@ func (a Arith) ModInverse(x, m *big.Int) *big.Int {
 	if a.GCD(new(big.Int), inverse, nil, x, m).Cmp(one) != 0 {
 		return nil
 	}
-	// The cofactor lies between −m and m, but for 1 modulo 1. Mod also mends math/big's −0.
+	// The cofactor is in (−m, m), unless m is 1. Mod handles that case, and mends math/big's −0.
 	if inverse.Sign() < 0 {
 		inverse.Add(inverse, m)
 	}

@@ -60,7 +60,7 @@ func (r *reduction) divide() {
 
 // guardWords are taken with the top 2k words. What the steps leave of those words then stays
 // above the entries of the matrix, and so above what the lower words add.
-const guardWords = 2 * limb.Words
+const guardWords = 2 * limb.WordsPerLimb
 
 // shorten takes about k words off the pair, by the steps that its top 2k words give.
 func (r *reduction) shorten(k int) {
@@ -112,12 +112,12 @@ func (r *reduction) order() {
 	}
 }
 
-// reduceTo is the half-GCD. It takes steps until the smaller number has at most that many words,
+// reduceTo is the half-GCD. It takes steps until the smaller number is no longer than words,
 // and sets the columns to the matrix of those steps.
 func (r *reduction) reduceTo(words int) {
 	r.columns = []pair{{big.NewInt(1), new(big.Int)}, {new(big.Int), big.NewInt(1)}}
 	half := (length(r.pair[0]) - words + 1) / 2
-	if half > tuning.Active().LehmerLimbs*limb.Words {
+	if half > tuning.Active().LehmerLimbs*limb.WordsPerLimb {
 		for length(r.pair[1]) > words {
 			r.shorten(min(half, length(r.pair[0])-words))
 		}

@@ -61,7 +61,7 @@ func (a Arith) silent() Arith               { return Arith{a.Silent()} }
 // length returns the words of x.
 func length(x *big.Int) int { return len(x.Bits()) }
 
-// bytesOf returns the memory of that many words.
+// bytesOf converts words to bytes.
 func bytesOf(words int) float64 { return float64(words) * bits.UintSize / 8 }
 
 // view returns the natural number with the words w, which it shares.

@@ -9,7 +9,7 @@ import (
 )
 
 // lehmer takes the steps of Euclid's algorithm that the top limbs decide, again and again, until
-// the smaller number has at most that many words or the next quotient is long.
+// the smaller number is no longer than words, or the next quotient is long.
 func (r *reduction) lehmer(words int) {
 	n := len(limb.Of(r.pair[0]))
 	memory := make([]uint64, 6*n)
@@ -18,7 +18,7 @@ func (r *reduction) lehmer(words int) {
 	copy(y, limb.Of(r.pair[1]))
 	steps := unitMatrix(memory[2*n:])
 
-	for len(x) > 1 && len(limb.Trim(y))*limb.Words > words {
+	for len(x) > 1 && len(limb.Trim(y))*limb.WordsPerLimb > words {
 		shift := uint(bits.LeadingZeros64(x[len(x)-1]))
 		step := wordSteps(topLimb(x, shift), topLimb(y, shift))
 		if step.rows[0][1] == 0 { // the top limbs decide no step

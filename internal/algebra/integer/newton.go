@@ -15,7 +15,7 @@ func (a Arith) reciprocal(y *big.Int, p int) *big.Int {
 	n := length(y)
 
 	// A step from h words to p needs h < p, which holds from p = 5.
-	if p < max(5, tuning.Active().ReciprocalLimbs*limb.Words) {
+	if p < max(5, tuning.Active().ReciprocalLimbs*limb.WordsPerLimb) {
 		z := join(one, n+p, nil)
 		if chooseDivision(z, y) == byKernel {
 			z, _ = a.silent().divideByKernel(limb.Of(z), limb.Of(y))
@@ -48,7 +48,7 @@ type Divisor struct {
 	inverse *big.Int // the reciprocal of y, to a precision of block+1 words
 }
 
-// NewDivisor returns the divisor y > 0, for blocks of that many words.
+// NewDivisor returns the divisor y > 0, for quotients in blocks of block words.
 func (a Arith) NewDivisor(y *big.Int, block int) *Divisor {
 	return &Divisor{y, block, a.reciprocal(y, block+1)}
 }

@@ -18,8 +18,8 @@ func (a Arith) Parse(digits string, base int) *big.Int {
 	if len(digits) <= tuning.ParseLeaves*longest { // too few halvings to repay their powers
 		longest = len(digits)
 	}
-	r, a := a.newRadix(base, len(digits), longest)
-	return r.parse(a, digits, r.levels)
+	r := a.newRadix(base, len(digits), longest)
+	return r.parse(a.silent(), digits, r.levels)
 }
 
 // parse converts a node of at most that level.
@@ -93,9 +93,11 @@ func ParseShort(digits string, base int) *big.Int {
 	for i := 0; i < len(digits); {
 		// Gather a group of digits, and the power of the base that they span.
 		group, scale := uint(0), uint(1)
-		for ; base == 10 && i+8 <= len(digits) && scale <= math.MaxUint/100_000_000; i += 8 {
-			group = group*1e8 + eightDigits(digits[i:i+8])
-			scale *= 1e8
+		if base == 10 {
+			for ; i+8 <= len(digits) && scale <= math.MaxUint/100_000_000; i += 8 {
+				group = group*1e8 + eightDigits(digits[i:i+8])
+				scale *= 1e8
+			}
 		}
 		for ; i < len(digits) && scale <= limit; i++ {
 			group = group*b + uint(values[digits[i]])

@@ -44,12 +44,12 @@ func SmallPower(z, x, y *big.Int) bool {
 	return true
 }
 
-// ShortExp reports whether math/big is fastest for x^y modulo m, which may be nil.
-func ShortExp(x, y, m *big.Int) bool {
+// IsShortExp reports whether math/big is fastest for x^y modulo m, which may be nil.
+func IsShortExp(x, y, m *big.Int) bool {
 	if coeff.IsZero(m) {
 		return y.Sign() <= 0 || x.BitLen() <= 1
 	}
-	return length(m) < tuning.Active().ExpLimbs*limb.Words && length(x) < limb.BalancedQuotient*max(length(m), limb.LinearDivisor)
+	return length(m) < tuning.Active().ExpLimbs*limb.WordsPerLimb && length(x) < limb.BalancedQuotient*max(length(m), limb.LinearDivisor)
 }
 
 // Exp is like z.Exp(x, y, m), and so returns nil if y is negative and x has no inverse. If the job
@@ -58,7 +58,7 @@ func (a Arith) Exp(z, x, y, m *big.Int) *big.Int {
 	switch {
 	case !coeff.IsZero(m):
 		return a.expMod(z, x, y, magnitude(m))
-	case ShortExp(x, y, nil):
+	case IsShortExp(x, y, nil):
 		return z.Exp(x, y, nil)
 	}
 	e, _ := y.Float64()
@@ -119,7 +119,7 @@ func (a Arith) expMod(z, x, y, m *big.Int) *big.Int {
 	// math/big cannot be cancelled. It has a table of 16 powers, and temporaries half that long.
 	wordProducts := float64(y.BitLen()) * float64(length(m)) * float64(length(m))
 	mayGoUnpolled := !a.Job.Watched() || wordProducts < tuning.UnwatchedExpWords
-	if ShortExp(base, y, m) && mayGoUnpolled && a.Affords(24*bytesOf(length(m))) {
+	if IsShortExp(base, y, m) && mayGoUnpolled && a.Affords(24*bytesOf(length(m))) {
 		power := new(big.Int).Exp(base, y, m)
 		if power == nil {
 			return nil

@@ -40,21 +40,20 @@ func (p power) length() int { return p.zeros + length(p.top) }
 
 // leafDigits returns how many digits fill RadixLimbs. Leaves are a small multiple of that.
 func leafDigits(base int) int {
-	leafBits := tuning.Active().RadixLimbs * limb.Words * bits.UintSize
+	leafBits := tuning.Active().RadixLimbs * limb.WordsPerLimb * bits.UintSize
 	return int(float64(leafBits) / math.Log2(float64(base)))
 }
 
-// newRadix returns the most even halving of that many digits, down to leaves of at most longest.
-// It also returns a silent a, with the powers held.
-func (a Arith) newRadix(base, digits, longest int) (*radix, Arith) {
+// newRadix returns the most even halving of the digits, down to leaves of at most longest.
+// It charges the powers to a.
+func (a *Arith) newRadix(base, digits, longest int) *radix {
 	r := &radix{base: base, leaf: digits, job: a.Job, digits: digits}
 	for r.leaf > longest {
 		r.leaf = (r.leaf + 1) / 2
 		r.levels++
 	}
-	a = a.silent()
 	if r.levels == 0 || powerOfTwo(base) {
-		return r, a
+		return r
 	}
 
 	first := new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(r.leaf)), nil)
@@ -62,10 +61,10 @@ func (a Arith) newRadix(base, digits, longest int) (*radix, Arith) {
 	for len(r.powers) < r.levels {
 		last := r.powers[len(r.powers)-1]
 		square := a.product(last.top, last.top)
-		a = a.holding(square)
+		a.Charge(bytesOf(length(square)))
 		r.powers = append(r.powers, newPower(square, 2*last.zeros))
 	}
-	return r, a
+	return r
 }
 
 func powerOfTwo(base int) bool { return base&(base-1) == 0 }
@@ -73,7 +72,7 @@ func powerOfTwo(base int) bool { return base&(base-1) == 0 }
 // lowDigits returns the length of the low half of a node of that level.
 func (r *radix) lowDigits(level int) int { return r.leaf << (level - 1) }
 
-// advance reports the progress so far, before that many more digits are converted.
+// advance reports the progress so far, and then counts the digits that are converted next.
 func (r *radix) advance(digits int) {
 	r.job.Report(r.done, r.digits+1)
 	r.done += digits

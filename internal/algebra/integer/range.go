@@ -10,14 +10,14 @@ import (
 	"github.com/limbfft/limbfft/internal/base/word"
 )
 
-// ShortRange reports whether math/big is fastest for the product of the integers from lo to hi.
-func ShortRange(lo, hi int64) bool {
+// IsShortRange reports whether math/big is fastest for the product of the integers from lo to hi.
+func IsShortRange(lo, hi int64) bool {
 	return lo > hi || lo <= 0 && hi >= 0 || hi-lo+1 < tuning.RangeFactors
 }
 
 // MulRange is like z.MulRange(lo, hi). If the job fails, z is unchanged.
 func (a Arith) MulRange(z *big.Int, lo, hi int64) *big.Int {
-	if ShortRange(lo, hi) {
+	if IsShortRange(lo, hi) {
 		return z.MulRange(lo, hi)
 	}
 	first, last := uint64(lo), uint64(hi)
@@ -36,7 +36,7 @@ func (a Arith) MulRange(z *big.Int, lo, hi int64) *big.Int {
 // mulRange returns the product of the integers from first to last, by halves.
 func (a Arith) mulRange(first, last uint64) *big.Int {
 	if last-first < uint64(tuning.RangeLeafBits/bits.Len64(last)) {
-		return shortRange(first, last)
+		return rangeByLimbs(first, last)
 	}
 	middle := first + (last-first)/2
 	low := a.part(0, 0.45).mulRange(first, middle)
@@ -45,8 +45,8 @@ func (a Arith) mulRange(first, last uint64) *big.Int {
 	return a.holding(high).product(low, high)
 }
 
-// shortRange is mulRange in quadratic time. It takes as many factors at once as fill a limb.
-func shortRange(first, last uint64) *big.Int {
+// rangeByLimbs is mulRange in quadratic time. It takes as many factors at once as fill a limb.
+func rangeByLimbs(first, last uint64) *big.Int {
 	product := make([]uint64, 1, tuning.RangeLeafBits/64+2)
 	product[0] = 1
 	for k := first; k <= last; {

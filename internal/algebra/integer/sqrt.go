@@ -10,12 +10,14 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// ShortSqrt reports whether math/big is fastest for the root of x, or is to refuse it.
-func ShortSqrt(x *big.Int) bool { return x.Sign() <= 0 || length(x) < tuning.SqrtLimbs*limb.Words }
+// IsShortSqrt reports whether math/big is fastest for the root of x, or is to refuse it.
+func IsShortSqrt(x *big.Int) bool {
+	return x.Sign() <= 0 || length(x) < tuning.SqrtLimbs*limb.WordsPerLimb
+}
 
 // Sqrt is like z.Sqrt(x). If the job fails, z is unchanged.
 func (a Arith) Sqrt(z, x *big.Int) *big.Int {
-	if ShortSqrt(x) {
+	if IsShortSqrt(x) {
 		return z.Sqrt(x)
 	}
 	a.Expect(bytesOf(length(x)) / 2)

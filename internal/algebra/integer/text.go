@@ -10,12 +10,12 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// ShortText reports whether x.Text(base) is fastest, or is for math/big to refuse.
-func ShortText(x *big.Int, base int) bool {
+// IsShortText reports whether x.Text(base) is fastest, or is for math/big to refuse.
+func IsShortText(x *big.Int, base int) bool {
 	if x == nil || base < 2 || base > big.MaxBase {
 		return true
 	}
-	return powerOfTwo(base) || length(x) < tuning.Active().RadixLimbs*limb.Words
+	return powerOfTwo(base) || length(x) < tuning.Active().RadixLimbs*limb.WordsPerLimb
 }
 
 // Text is like x.Text(base), for a valid base.
@@ -23,14 +23,14 @@ func (a Arith) Text(x *big.Int, base int) string {
 	digits := float64(limb.BitLen(x))/math.Log2(float64(base)) + 2 // at most
 	a.Expect(digits)
 	a.Charge(digits)
-	if ShortText(x, base) {
+	if IsShortText(x, base) {
 		a.Require(digits) // math/big copies the digits to make a string
 		return x.Text(base)
 	}
 
-	p, a := a.newPrinter(base, int(digits))
+	p := a.newPrinter(base, int(digits))
 	text := bytes.Repeat([]byte{'0'}, 1+int(digits)) // with room for a sign
-	p.print(a, text[1:], magnitude(x), p.levels)
+	p.print(a.silent(), text[1:], magnitude(x), p.levels)
 
 	start := len(text) - len(bytes.TrimLeft(text, "0"))
 	if x.Sign() < 0 {
@@ -47,13 +47,13 @@ type printer struct {
 	leaves   *fractionPrinter
 }
 
-// newPrinter returns a printer of that many digits, and a silent a with its tables held.
-func (a Arith) newPrinter(base, digits int) (*printer, Arith) {
-	r, a := a.newRadix(base, digits, tuning.TextLeaves*leafDigits(base))
+// newPrinter returns a printer for numbers of up to n digits. It charges its tables to a.
+func (a *Arith) newPrinter(base, n int) *printer {
+	r := a.newRadix(base, n, tuning.TextLeaves*leafDigits(base))
 	for i := range r.levels - 1 {
-		a = a.holdWords(r.powers[i].length()) // its reciprocal
+		a.Charge(bytesOf(r.powers[i].length())) // its reciprocal
 	}
-	return &printer{r, make([]*Divisor, r.levels), newFractionPrinter(base, r.leaf)}, a
+	return &printer{r, make([]*Divisor, r.levels), newFractionPrinter(base, r.leaf)}
 }
 
 // print writes x, a node of at most that level, at the end of text, which is all '0'.
@@ -79,7 +79,7 @@ func (p *printer) split(a Arith, x *big.Int, i int) (q, r *big.Int) {
 	power := p.powers[i]
 	high := above(x, power.zeros)
 	usedOnce := i == p.levels-1
-	if usedOnce || length(power.top) < 2*tuning.Active().ReciprocalLimbs*limb.Words {
+	if usedOnce || length(power.top) < 2*tuning.Active().ReciprocalLimbs*limb.WordsPerLimb {
 		q, r = a.QuoRem(new(big.Int), new(big.Int), high, power.top)
 	} else {
 		if p.divisors[i] == nil {

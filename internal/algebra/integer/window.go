@@ -20,8 +20,8 @@ func WindowWidth(e *big.Int) int {
 // WindowTable returns how many values [Power] keeps for that width, besides x and the power so far.
 func WindowTable(width int) int { return 1<<(width-1) - 1 }
 
-// Power returns x^e for e ≥ 1, by a sliding window of that width. It tells times how many
-// squarings will follow the product.
+// Power returns x^e for e ≥ 1, by a sliding window of that width. It multiplies by calling
+// times(x, y, s), where s squarings remain after that product.
 func Power[T any](j work.Job, x T, e *big.Int, width int, times func(x, y T, squarings int) T) T {
 	odd := []T{x} // odd[i] is x^(2i+1)
 	if width > 1 {

@@ -38,7 +38,7 @@ func (Coefficients) Unshare(j work.Job, h []*big.Int) {
 func Scalars(a account.Account) integer.Arith {
 	a.Options.Algorithm = spec.Auto
 	a.Job = a.Job.Silent()
-	return integer.Arith{Account: a.Partial()}
+	return integer.Arith{Account: a.Intermediate()}
 }
 
 // Fill replaces each out.H[i] with a new coefficient, which compute sets z to. The new
@@ -56,7 +56,7 @@ func Fill(j work.Job, out coeff.Output, compute func(z *big.Int, i int)) {
 	}
 }
 
-// Add is [polynomial.Ring.Add] for results of up to that many bits, given the sum of two
+// Add is [polynomial.Ring.Add] given a bound on the bits of the result, and the sum of two
 // coefficients.
 func Add(j work.Job, h, f, g []*big.Int, bits int64, add func(z, x, y *big.Int) *big.Int) {
 	if len(f) < len(g) {

@@ -49,8 +49,8 @@ type Work struct {
 	Finish      float64 // the nanoseconds of dividing or reducing the sum
 }
 
-// Pays reports whether n coefficients that each take w fit the account, and come faster than from
-// so many products of series.
+// Pays reports whether n coefficients that each take w fit the account, and come faster than by a
+// rival whose time, in products of series, is products.
 func (r *Recurrence) Pays(n int, w Work, products float64) bool {
 	// The sum, a term and the scratch of its product are each a few coefficients long. The terms of
 	// f are there reduced, and as weights, which may grow by a limb.
@@ -58,10 +58,10 @@ func (r *Recurrence) Pays(n int, w Work, products float64) bool {
 	if !r.Affords(8*temporaryCoefficients*(w.Limbs+w.WeightLimbs) + 3*size.Integers{}.Of(r.Values)) {
 		return false
 	}
-	const overhead = 3 // a coefficient takes as long as so many more terms
+	const overhead = 3 // the fixed time of a coefficient, in terms
 	each := float64(len(r.Degrees)+overhead)*(tuning.Coefficient.Time()+tuning.LimbMul(w.Limbs, w.WeightLimbs)) + w.Finish
 	packed := float64(n) * w.SlotLimbs
-	product := plan.Integers{}.Guess(packed, packed) + tuning.Slots(float64(n), w.SlotLimbs)
+	product := plan.Integers{}.Guess(packed, packed) + tuning.PackTime(float64(n), w.SlotLimbs)
 	return float64(n)*each < products*product
 }
 

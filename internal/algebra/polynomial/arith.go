@@ -27,8 +27,8 @@ func (a Arith[C]) Hold(bytes float64) Arith[C] {
 	return a
 }
 
-func (a Arith[C]) Partial() Arith[C] {
-	a.Account = a.Account.Partial()
+func (a Arith[C]) Intermediate() Arith[C] {
+	a.Account = a.Account.Intermediate()
 	return a
 }
 
@@ -61,9 +61,9 @@ func (a Arith[C]) Holding(polynomials ...[]C) Arith[C] {
 	return a
 }
 
-// HoldSlots returns a with slices of n coefficients held, which they share with others.
-func (a Arith[C]) HoldSlots(n int) Arith[C] {
-	a.Charge(size.Slots(n))
+// HoldSlice returns a with slices of n coefficients held, which they share with others.
+func (a Arith[C]) HoldSlice(n int) Arith[C] {
+	a.Charge(size.SliceBytes(n))
 	return a
 }
 
@@ -260,7 +260,8 @@ func (a Arith[C]) Derivative(f []C) []C {
 // folded returns f modulo x^n − sign, where sign is 1 or −1.
 func (a Arith[C]) folded(f []C, n, sign int) []C {
 	// Each round adds the upper blocks of n terms to the lower half, which keeps the time linear.
-	for held := a; len(f) > n; held = a.Holding(f) {
+	held := a
+	for len(f) > n {
 		blocks := spec.CeilDiv(len(f), 2*n)
 		low, high := f[:blocks*n], f[blocks*n:]
 		if sign < 0 && blocks%2 == 1 { // x^(blocks·n) is −1
@@ -268,6 +269,7 @@ func (a Arith[C]) folded(f []C, n, sign int) []C {
 		} else {
 			f = held.Sum(low, high)
 		}
+		held = a.Holding(f)
 	}
 	return f
 }

@@ -26,7 +26,7 @@ func (a Arith[C]) divide(f, g []C, inverse C) (q, r []C) {
 	if n <= 0 {
 		return nil, f
 	}
-	if n <= 2 || len(f) <= a.BaseLength {
+	if n <= tuning.LongDivisionTerms || len(f) <= a.BaseLength {
 		a.chargeDense(n + len(f))
 		q = make([]C, n)
 		return q, a.longDivision(q, slices.Clone(f), g, inverse)
@@ -34,7 +34,7 @@ func (a Arith[C]) divide(f, g []C, inverse C) (q, r []C) {
 
 	// Read from the top down, the quotient is one of power series.
 	top, divisor := TopTerms(f, g)
-	q = a.Part(0, 0.8).HoldSlots(len(top)+len(divisor)).SeriesQuo(Reversed(top), Reversed(divisor), n)
+	q = a.Part(0, 0.8).HoldSlice(len(top)+len(divisor)).SeriesQuo(Reversed(top), Reversed(divisor), n)
 	slices.Reverse(q)
 	return q, a.Part(0.8, 1).Holding(q).Remainder(f, q, g)
 }
@@ -83,7 +83,7 @@ func (a Arith[C]) Remainder(f, q, g []C) []C {
 func cyclicFor(quotientLen, divisorLen int) (plan.Wrapping, bool) {
 	d := divisorLen - 1
 	n := 1 << bits.Len(uint(max(1, d)-1))
-	w := plan.Wrapping{N: n, Sign: 1, Lens: [2]int{min(quotientLen, n), min(divisorLen, n)}, Instead: d}
+	w := plan.Wrapping{N: n, Sign: 1, Lens: [2]int{min(quotientLen, n), min(divisorLen, n)}, PlainLen: d}
 	return w, d >= tuning.CyclicDegree && min(quotientLen, d)+d > n
 }
 

@@ -32,7 +32,7 @@ func (Modular[C]) Divisor(a Arith[C], q *Quotient[C]) Divisor[C] {
 	if q.sign != 0 || d <= a.BaseLength {
 		return v
 	}
-	inverse := a.Part(0, 0.6).HoldSlots(d).Inverse(Reversed(q.H), d)
+	inverse := a.Part(0, 0.6).HoldSlice(d).Inverse(Reversed(q.H), d)
 	a = a.Silent().Holding(inverse)
 	v.byInverse = a.Special.Low(a.Job, a.Options, inverse)
 
@@ -63,7 +63,7 @@ func (v *modularDivisor[C]) Remainder(a Arith[C], f []C) []C {
 		a.Job.Report(len(f)-at, len(f))
 		next := f[max(0, at-block):at]
 		at -= len(next)
-		r = reduce(a.Silent().Holding(r).HoldSlots(len(next)+len(r)), slices.Concat(next, r))
+		r = reduce(a.Silent().Holding(r).HoldSlice(len(next)+len(r)), slices.Concat(next, r))
 	}
 	return r
 }
@@ -93,7 +93,7 @@ func (v *modularDivisor[C]) reduceByInverse(a Arith[C], f []C) []C {
 	a = a.Silent()
 	a.chargeDense(d)
 	q := make([]C, d)
-	v.byInverse(a.Job, a.HoldSlots(d).Options, q, Reversed(f[d:]))
+	v.byInverse(a.Job, a.HoldSlice(d).Options, q, Reversed(f[d:]))
 	q = q[:len(f)-d]
 	slices.Reverse(q)
 

@@ -10,7 +10,7 @@ const remainderRole = "the leading coefficient of a remainder in Euclid's algori
 
 // GCD returns the monic greatest common divisor of f and g, modulo a number.
 func (a Arith[C]) GCD(f, g []C) []C {
-	a = a.Partial() // the result is no longer than the remainders that lead to it
+	a = a.Intermediate() // the result is no longer than the remainders that lead to it
 	if len(f) < len(g) {
 		f, g = g, f
 	}
@@ -19,7 +19,8 @@ func (a Arith[C]) GCD(f, g []C) []C {
 	e := Euclid[C]{Arith: a.Silent()} // the operands are the caller's, and are not held
 	for len(g) > 0 && len(f) > short {
 		a.Job.Report(total-len(g), total)
-		f, g = g, e.step(nil, f, g)
+		r := e.step(nil, f, g)
+		f, g = g, r
 		e.Arith = a.Silent().Holding(f, g)
 		if len(g) > short {
 			m := e.halfGCD(f, g, len(f)/tuning.GCDShare)
@@ -42,7 +43,8 @@ func (a Arith[C]) shortGCD(f, g []C) []C {
 	f, g = slices.Clone(f), slices.Clone(g)
 	for len(g) > 0 {
 		q := quotient[:len(f)-len(g)+1]
-		f, g = g, a.longDivision(q, f, g, a.Unit(g[len(g)-1], remainderRole))
+		r := a.longDivision(q, f, g, a.Unit(g[len(g)-1], remainderRole))
+		f, g = g, r
 	}
 	return f
 }
@@ -50,7 +52,7 @@ func (a Arith[C]) shortGCD(f, g []C) []C {
 // Bezout returns the monic GCD of f and g modulo a number, and the v for which it is v·g modulo f.
 // g is shorter than f.
 func (e Euclid[C]) Bezout(f, g []C) (gcd, v []C) {
-	e.Arith = e.Partial().Silent()
+	e.Arith = e.Intermediate().Silent()
 	m := e.halfGCD(f, g, len(f)-1)
 	e = e.holdingMatrix(&m)
 	n := len(f) - m.degree()

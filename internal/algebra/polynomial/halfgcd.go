@@ -11,7 +11,7 @@ type matrix[C any] [2][2][]C
 
 func (m *matrix[C]) degree() int { return len(m[1][1]) - 1 }
 
-// entries returns those of m, by rows.
+// entries returns the entries of m, by rows.
 func (m *matrix[C]) entries() [][]C { return [][]C{m[0][0], m[0][1], m[1][0], m[1][1]} }
 
 // A Euclid runs Euclid's algorithm modulo a number.
@@ -83,7 +83,8 @@ func (e Euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 
 	// A long quotient may have stopped them short of half. Take it alone.
 	if m.degree() < k/2 {
-		f, g = g, e.holding(f, g).step(&m, f, g)
+		r := e.holding(f, g).step(&m, f, g)
+		f, g = g, r
 	}
 
 	// Take the rest.

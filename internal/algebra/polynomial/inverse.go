@@ -9,7 +9,7 @@ import (
 
 const constantRole = "the constant term"
 
-// constantTerm returns that of any f. It is the zero C if f is empty.
+// constantTerm returns f[0], or the zero C if f is empty.
 func constantTerm[C any](f []C) (c C) {
 	if len(f) > 0 {
 		c = f[0]
@@ -51,8 +51,8 @@ type inversion[C any] struct {
 
 func (a *Arith[C]) newInversion(f []C, order int) inversion[C] {
 	v := inversion[C]{f: a.newSeries(f), order: order, first: tuning.FirstInverseOrder}
-	firstBytes := float64(v.first*v.first) * a.Sizes.Growth(Terms(f, 0, v.first)) / 16
-	if firstBytes > tuning.BlockBytes { // the growth must be checked before it gets that far
+	firstBytes := size.Grown(a.Sizes.Growth(Terms(f, 0, v.first)), v.first)
+	if firstBytes > tuning.GrowthCheckBytes { // the growth must be checked before it gets that far
 		v.first = 2
 	}
 	return v
@@ -82,7 +82,7 @@ func (v inversion[C]) bytes(a *Arith[C], g []C, known int) float64 {
 	}
 	f, fresh := Terms(v.f.Terms, 0, len(g)), len(g)-known
 	g = g[:known]
-	return a.Sizes.Of(g) + max(a.Sizes.Product(g, g, fresh), a.Sizes.Product(f, g, fresh)) + size.Slots(v.order-known-fresh)
+	return a.Sizes.Of(g) + max(a.Sizes.Product(g, g, fresh), a.Sizes.Product(f, g, fresh)) + size.SliceBytes(v.order-known-fresh)
 }
 
 // InverseByNewton sets the terms of g = 1/f from known on.
@@ -108,13 +108,13 @@ func (a Arith[C]) InverseByNewton(g, f []C, known int) {
 // iteration for 1/g halfway, and its last step with f folded in, as Karp and Markstein do.
 func (a Arith[C]) SeriesQuo(f, g []C, n int) []C {
 	half := (n + 1) / 2
-	inverse := a.Partial().Part(0, 0.5).Inverse(g, half)
+	inverse := a.Intermediate().Part(0, 0.5).Inverse(g, half)
 	a = a.Holding(inverse)
 	low := a.Span(f, inverse, 0, half)
 	a = a.Holding(low)
 
 	rest := a.SubSpan(Terms(f, half, n), g, low, half, n)
 	high := a.Holding(rest).Span(rest, inverse, 0, n-half)
-	a.Require(a.Bytes(high) + size.Slots(n))
+	a.Require(a.Bytes(high) + size.SliceBytes(n))
 	return slices.Concat(low, high)
 }

@@ -101,24 +101,28 @@ func StepProducts(steps []Step) (squares, others float64) {
 // or the result of the steps before them.
 func (a Arith[C]) PowerBySteps(h, power, f []C, steps []Step) {
 	for i, s := range steps {
-		// Every other step goes in h, so that only one other slice is live at a time.
-		next, held := h[:s.Len], 0.0
-		if left := len(steps) - 1 - i; left%2 == 1 {
+		// Every other step goes in h, ending with the last, so only one other slice is live at a time.
+		next := h[:s.Len]
+		inH := (len(steps)-1-i)%2 == 0
+		if !inH {
 			next = make([]C, s.Len)
-			held = size.Slots(s.Len)
-			if i > 0 {
-				held -= size.Slots(len(power)) // which are in h
-			}
 		} else if i >= 2 {
-			clear(h)
+			clear(h) // of the power before last
 		}
 
+		// The caller has accounted for h, and for the coefficients that are being made. The slice
+		// that is not h remains, and the coefficients of the power so far.
 		step := a.Account
 		step.Job = s.Job
 		if !coeff.Same(power, f) {
-			held += a.Bytes(power)
+			step.Charge(a.Bytes(power) - size.SliceBytes(len(power)))
 		}
-		step.Charge(held)
+		if !inH {
+			step.Charge(size.SliceBytes(len(next)))
+		} else if i > 0 {
+			step.Charge(size.SliceBytes(len(power)))
+		}
+
 		factor := f
 		if s.Square {
 			factor = power
@@ -141,9 +145,9 @@ func (a Arith[C]) BigPow(f []C, e *big.Int, n int) []C {
 		}
 		// The power comes first, as it may have few terms.
 		a.Unit(constantTerm(f), constantRole)
-		wholeLen := size.PowerLen(len(f), min(-exponent, 1e30), size.Whole)
+		wholeLen := size.PowerLen(len(f), -exponent, size.Whole)
 		order := max(1, int(min(float64(n), wholeLen)))
-		power := a.Partial().Part(0, 0.5).BigPow(f, new(big.Int).Neg(e), order)
+		power := a.Intermediate().Part(0, 0.5).BigPow(f, new(big.Int).Neg(e), order)
 		return a.Holding(power).Part(0.5, 1).Inverse(power, n)
 	}
 	a.Job.Check(spec.CheckResult(size.Power(a.Sizes, f, exponent, n)))

@@ -29,7 +29,7 @@ func (a Arith[C]) ProductOf(factors [][]C, n int) []C {
 	a.Output(bytes) // which stands for the product in the making, at every node
 
 	t := a.newFactorTree(factors, n)
-	a = a.HoldSlots(len(t.weights))
+	a = a.HoldSlice(len(t.weights))
 	workers := a.Options.Workers(tuning.FactorTime * float64(len(factors)))
 	subtrees := tuning.SubtreesEach * workers
 	if workers > 1 && !a.Limited() && len(factors) > tuning.SubtreeFactors*subtrees {
@@ -54,7 +54,7 @@ func (a Arith[C]) newFactorTree(factors [][]C, order int) factorTree[C] {
 	return factorTree[C]{factors, weights, order}
 }
 
-// subtrees returns the products of that many runs of factors. The products near the leaves are
+// subtrees cuts the factors into count runs, and returns the product of each. The products near the leaves are
 // too short to share out, so each worker takes whole runs.
 func (t factorTree[C]) subtrees(a Arith[C], workers, count int) [][]C {
 	alone := a

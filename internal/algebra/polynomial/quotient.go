@@ -50,7 +50,7 @@ func (a Arith[C]) NewQuotient(operations Operations[C], h []C) *Quotient[C] {
 	return q
 }
 
-// Degree returns that of the modulus.
+// Degree returns the degree of the modulus.
 func (q *Quotient[C]) Degree() int { return len(q.H) - 1 }
 
 // Reduce returns f modulo H. That is f itself if it is short.
@@ -87,7 +87,7 @@ func (q *Quotient[C]) wrappedProduct(a Arith[C], f, g []C) (h []C, ok bool) {
 	if a.Limited() {
 		a.Output(a.Sizes.Product(f, g, d))
 	}
-	w := plan.Wrapping{N: d, Sign: q.sign, Lens: [2]int{len(f), len(g)}, Instead: n}
+	w := plan.Wrapping{N: d, Sign: q.sign, Lens: [2]int{len(f), len(g)}, PlainLen: n}
 	wrapped := a.Special.Wrapped(a.Job, a.Options, w, f, g)
 	if wrapped == nil {
 		return nil, false
@@ -104,7 +104,7 @@ func (q *Quotient[C]) Pow(a Arith[C], f []C, e *big.Int) []C {
 	case e.Sign() == 0:
 		return a.Trim(a.One())
 	case e.Sign() < 0:
-		f = q.Inverse(a.Partial().Silent(), f)
+		f = q.Inverse(a.Intermediate().Silent(), f)
 		a = a.Holding(f)
 	}
 	return q.divisor.Power(a, f, new(big.Int).Abs(e))

@@ -4,7 +4,7 @@
 //
 // The algorithms use only the operations of the ring, and fail with ErrNotUnit where they would
 // have to divide by what is no unit. So they are exact modulo any number. Over Z nearly nothing
-// is a unit, so package zpoly has its own way to divide, and all that depends on dividing.
+// is a unit, so package zpoly has its own division, and its own versions of the operations that divide.
 //
 // Unless a function says otherwise, its operands are reduced, are trimmed of high zeros, and
 // contain no nil. A coefficient is never changed once it is set, so polynomials share them freely.
@@ -48,7 +48,7 @@ type Ring[C any] interface {
 	Negate(j work.Job, h []C)
 	// Mul sets a new h to the coefficients of f·g from lo on, for any f and g.
 	Mul(a account.Account, h, f, g []C, lo int)
-	// SubProduct takes f·g from h, as far as h goes. It is quadratic, and meant for a short g.
+	// SubProduct subtracts f·g from h, as far as h goes. It is quadratic, and meant for a short g.
 	SubProduct(a account.Account, h, f, g []C)
 	// Horner sets h to the values of f at the points, one by one.
 	Horner(a account.Account, h, f, points []C)
@@ -76,7 +76,8 @@ type Algebra[C any] struct {
 func (g *Algebra[C]) With(a account.Account) Arith[C] { return Arith[C]{g, a} }
 
 // Operations are those whose algorithm over Z is not the one modulo a number. Package poly says
-// what each returns. Each declares its result to the account.
+// what each returns. Each declares its result to the account, or calls Intermediate so that all it
+// holds is counted.
 type Operations[C any] interface {
 	QuoRem(a Arith[C], f, g []C) (q, r []C)
 	GCD(a Arith[C], f, g []C) []C

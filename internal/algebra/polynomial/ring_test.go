@@ -99,11 +99,11 @@ func (plain) ExtendInverse(a Arith[int], g []int, f *Series[int], known int) {
 // plainSizes counts 8 bytes for each coefficient.
 type plainSizes struct{}
 
-func (plainSizes) Of(f []int) float64                     { return size.Slots(len(f)) }
+func (plainSizes) Of(f []int) float64                     { return size.SliceBytes(len(f)) }
 func (plainSizes) Terms(n, _, _ float64) float64          { return 8 * n }
-func (plainSizes) Product(_, _ []int, n int) float64      { return size.Slots(n) }
+func (plainSizes) Product(_, _ []int, n int) float64      { return size.SliceBytes(n) }
 func (plainSizes) Growth([]int) float64                   { return 0 }
-func (plainSizes) LeastInverse(_, _ []int, n int) float64 { return size.Slots(n) }
+func (plainSizes) LeastInverse(_, _ []int, n int) float64 { return size.SliceBytes(n) }
 
 func (plainSizes) LowZeros(f []int) int {
 	if i := slices.IndexFunc(f, func(c int) bool { return c != 0 }); i >= 0 {

@@ -11,12 +11,12 @@ import (
 
 // Log checks its arguments, and returns the terms below n of log f. They are not trimmed.
 func (a Arith[C]) Log(operations Operations[C], f []C, n int) []C {
-	return a.series(operations, f, n, "Log", 1, Arith[C].Logarithm)
+	return a.series(operations, f, n, "Log", 1, Arith[C].UncheckedLog)
 }
 
 // Exp is like Log, for exp f.
 func (a Arith[C]) Exp(operations Operations[C], f []C, n int) []C {
-	return a.series(operations, f, n, "Exp", 0, Arith[C].Exponential)
+	return a.series(operations, f, n, "Exp", 0, Arith[C].UncheckedExp)
 }
 
 // series checks the arguments of a function of series, which needs that constant term, and
@@ -50,9 +50,9 @@ func (a Arith[C]) integral(f []C, first int) []C {
 	return h
 }
 
-// Logarithm returns n terms of log f, which is the integral of f′/f. The constant term of f must
+// UncheckedLog returns n terms of log f, which is the integral of f′/f. The constant term of f must
 // be 1. Neither f nor the result need be trimmed.
-func (a Arith[C]) Logarithm(f []C, n int) []C {
+func (a Arith[C]) UncheckedLog(f []C, n int) []C {
 	if n <= 1 {
 		return nil
 	}
@@ -60,22 +60,22 @@ func (a Arith[C]) Logarithm(f []C, n int) []C {
 	slope := a.Derivative(f)
 	ratio := a.Holding(slope).SeriesQuo(slope, f, n-1)
 	a = a.Holding(ratio)
-	return slices.Concat([]C{a.Int(0)}, a.HoldSlots(n).integral(ratio, 1))
+	return slices.Concat([]C{a.Int(0)}, a.HoldSlice(n).integral(ratio, 1))
 }
 
-// Exponential returns n terms of exp f. The constant term of f must be 0. Neither f nor the result
+// UncheckedExp returns n terms of exp f. The constant term of f must be 0. Neither f nor the result
 // need be trimmed.
 //
 // If g is right to k terms, Newton's step is g·(1 + d), where d = f − log g starts at degree k.
 // The derivative of d is (f′·g − g′)/g. From degree k−1 on g′ has no terms, and the division takes
 // only k terms of 1/g.
-func (a Arith[C]) Exponential(f []C, n int) []C {
+func (a Arith[C]) UncheckedExp(f []C, n int) []C {
 	if n == 0 {
 		return nil
 	}
 	a.Expect(size.Result(a.Sizes, n))
 	slope := a.Derivative(f)
-	a = a.Holding(slope).HoldSlots(n)
+	a = a.Holding(slope).HoldSlice(n)
 	g, inverse := append(make([]C, 0, n), a.Int(1)), a.One()
 
 	for level := bits.Len(uint(n-1)) - 1; level >= 0; level-- {
@@ -98,7 +98,7 @@ func (a Arith[C]) extendedInverse(known, g []C) []C {
 	if len(known) == len(g) {
 		return known
 	}
-	a = a.Silent().Holding(known).HoldSlots(len(g)) // the new terms are about as large as the known
+	a = a.Silent().Holding(known).HoldSlice(len(g)) // the new terms are about as large as the known
 	inverse := make([]C, len(g))
 	copy(inverse, known)
 	a.InverseByNewton(inverse, g, len(known))

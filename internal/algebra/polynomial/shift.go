@@ -13,7 +13,7 @@ func (a Arith[C]) ShiftByHalves(f []C, c C) []C {
 		return a.shiftByHorner(f, c)
 	}
 	h := make([]C, 0, len(f))
-	held := a.HoldSlots(len(f))
+	held := a.HoldSlice(len(f))
 	for part := range slices.Chunk(f, block) {
 		part = held.shiftByHorner(part, c)
 		held.Charge(a.Bytes(part))

@@ -65,7 +65,7 @@ func (a *Arith[C]) stride(f []C) int { return coeff.Stride(a.Job, f, 0, a.Sizes.
 // compute returns at most n terms of that result.
 func (a Arith[C]) inStride(h, f []C, stride int, compute func(a Arith[C], f []C, n int) []C) {
 	terms, n := spec.CeilDiv(len(f), stride), spec.CeilDiv(len(h), stride)
-	a = a.HoldSlots(terms + n)
+	a = a.HoldSlice(terms + n)
 	deflated := coeff.Deflate(make([]C, terms), f, stride)
 	coeff.Inflate(h, compute(a, deflated, n), stride)
 }

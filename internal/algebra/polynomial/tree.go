@@ -67,7 +67,7 @@ func (a Arith[C]) evalOn(t *Tree[C], values, f []C) {
 		a = a.Holding(f)
 	}
 	n := max(1, len(f))
-	inverse := a.Partial().Part(0, 0.2).HoldSlots(len(t.Product)).Inverse(Reversed(t.Product), n)
+	inverse := a.Intermediate().Part(0, 0.2).HoldSlice(len(t.Product)).Inverse(Reversed(t.Product), n)
 	slices.Reverse(inverse)
 	u := a.Holding(inverse).Span(f, inverse, n-1, n-1+len(t.Points))
 	a.Part(0.2, 1).descend(t, values, u)

@@ -55,7 +55,7 @@ func (r *ring) sharedNewtonStep(a arith, g, f []uint64, known int) bool {
 	}
 	// If the terms of f are much smaller than those of e, their product may need fewer primes.
 	largest := word.Ceiling(a.Job, f[1:end], m) // the constant term adds nothing to e
-	if largest < m/4 {
+	if largest < m/tuning.SmallTermShare {
 		return false
 	}
 	g, fresh := g[:known], g[known:]

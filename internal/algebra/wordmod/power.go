@@ -34,16 +34,16 @@ func (r *ring) powerByLogarithm(a arith, h, f []uint64, e uint64) bool {
 		return false
 	}
 	err := a.Job.Try(spec.ErrMemory, func() {
-		log := a.Part(0, 0.35).Holding(f).Logarithm(a.Scaled(f, inverse), n)
+		log := a.Part(0, 0.35).Holding(f).UncheckedLog(a.Scaled(f, inverse), n)
 		r.m.Scale(log, r.m.Reduce(e))
-		copy(h, a.Part(0.35, 1).Holding(log).Exponential(log, n))
+		copy(h, a.Part(0.35, 1).Holding(log).UncheckedExp(log, n))
 		r.m.Scale(h, r.m.Pow(r.m.Reduce(f[0]), e))
 	})
 	return err == nil
 }
 
 // powerByRecurrence sets h to the first terms of f^e by Miller's recurrence. It reports false if
-// that does not apply, or is slower than so many products.
+// that does not apply, or is slower than the steps, whose time in products of series is products.
 func (r *ring) powerByRecurrence(a arith, h []uint64, f *series, e uint64, products float64) bool {
 	n, m := len(h), &r.m
 	degrees, values, ok := f.Few(n)

@@ -17,10 +17,10 @@ func (r *ring) productTime(n int) float64 {
 	return p.Time / float64(n)
 }
 
-// recurrenceTime is the nanoseconds for each coefficient of a recurrence, which sums that many
-// terms and takes that many other products modulo m.
+// recurrenceTime is the nanoseconds for each coefficient of a recurrence, given the terms
+// of its sum and its other products modulo m.
 func recurrenceTime(terms, products int) float64 {
-	return tuning.WordSum.Time() * float64(terms+4*products)
+	return tuning.WordSum.Time() * float64(terms+tuning.ModMulSums*products)
 }
 
 // dot returns Σ c[t]·h[k − degrees[t]] modulo m, over the degrees up to k.

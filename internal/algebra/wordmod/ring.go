@@ -33,14 +33,14 @@ func New(m uint64) *Algebra {
 	return &r.algebra
 }
 
-// Prepare is like New, with the special products, which division needs.
-func Prepare(m uint64) *Algebra {
+// NewWithDivision is like New, with the special products, which division needs.
+func NewWithDivision(m uint64) *Algebra {
 	algebra := New(m)
 	algebra.Special = plan.SpecialWords(m)
 	return algebra
 }
 
-// Operations returns those of the polynomials modulo m, for an algebra from Prepare.
+// Operations returns the operations that divide modulo m, for an algebra from NewWithDivision.
 func Operations(m uint64) polynomial.Operations[uint64] {
 	return polynomial.Modular[uint64]{M: new(big.Int).SetUint64(m)}
 }
@@ -68,7 +68,7 @@ func (r *ring) Reduced(a account.Account, f []uint64) ([]uint64, float64) {
 	if word.Ceiling(a.Job, f, r.m.M) < r.m.M {
 		return f, 0
 	}
-	bytes := size.Slots(len(f))
+	bytes := size.SliceBytes(len(f))
 	a.Require(bytes)
 	return word.Reduce(a.Job, make([]uint64, len(f)), f, r.m.M), bytes
 }
@@ -135,7 +135,7 @@ func (r *ring) SubProduct(_ account.Account, h, f, g []uint64) {
 	}
 }
 
-// subScaled takes c·f from h, which is no shorter than f.
+// subScaled subtracts c·f from h, which is no shorter than f.
 func (r *ring) subScaled(h, f []uint64, c uint64) {
 	h = h[:len(f)]
 	switch m := r.m.M; {

@@ -49,8 +49,8 @@ func powerInDigits(a arith, h, f []*big.Int, steps []polynomial.Step) (power []*
 		release(next)
 	}()
 
-	// A step makes digits only if the step after it has a plan that takes them. product is always
-	// a plan of the current step that leaves room for big.Ints alone.
+	// A step makes digits only if the next step has a plan that takes them. Otherwise it ends the
+	// chain, and makes big.Ints.
 	for i := 0; ; i++ {
 		s := steps[i]
 		factor := base
@@ -59,18 +59,15 @@ func powerInDigits(a arith, h, f []*big.Int, steps []polynomial.Step) (power []*
 		}
 		p := c.describe(s, shape)
 		bits := coeff.ProductBits(p.F, p.G)
-		toDigits := c.product(s, shape, 8*digit.PolyWords(s.Len, bits))
-		var following engine.DigitProduct
-		if toDigits != nil && i+1 < len(steps) {
-			following = c.product(steps[i+1], coeff.Dense(s.Len, bits), 0)
-		}
+		toDigits, following := c.planLink(steps[i:], shape, bits)
 
 		if following == nil {
 			power = h
 			if i+1 < len(steps) {
 				power = make([]*big.Int, s.Len)
 			}
-			cmp.Or(toDigits, product).MulDigits(s.Job, coeff.Output{H: power, Bits: bits}, digits, factor)
+			// The plan for the real shape is no worse than the one made beforehand, if there is one.
+			cmp.Or(c.product(s, shape, 0), product).MulDigits(s.Job, coeff.Output{H: power, Bits: bits}, digits, factor)
 			return power, i + 1
 		}
 		next = digit.NewPoly(s.Len, bits)
@@ -80,6 +77,21 @@ func powerInDigits(a arith, h, f []*big.Int, steps []polynomial.Step) (power []*
 		shape = coeff.Dense(s.Len, digits.Bits)
 		product = following
 	}
+}
+
+// planLink plans the first of the steps, from a power of that shape to digits of up to bits. It
+// also plans the step that follows, from those digits to big.Ints. following is nil unless both
+// have a plan.
+func (c digitChain) planLink(steps []polynomial.Step, power coeff.Shape, bits int64) (toDigits, following engine.DigitProduct) {
+	if len(steps) < 2 {
+		return nil, nil
+	}
+	n := steps[0].Len
+	toDigits = c.product(steps[0], power, 8*digit.PolyWords(n, bits))
+	if toDigits == nil {
+		return nil, nil
+	}
+	return toDigits, c.product(steps[1], coeff.Dense(n, bits), 0)
 }
 
 func newDigitChain(a arith, f []*big.Int) digitChain {
@@ -101,7 +113,7 @@ func (c digitChain) describe(s polynomial.Step, power coeff.Shape) spec.Poly {
 	return p
 }
 
-// product plans a step from a power of that shape, with that many more bytes in use. It returns
+// product plans a step from a power of that shape, with bytes taken from the limit. It returns
 // nil unless the fastest plan takes digits.
 func (c digitChain) product(s polynomial.Step, power coeff.Shape, bytes int64) engine.DigitProduct {
 	best, _ := plan.Poly(c.describe(s, power), c.options.Less(bytes)) // which has no Product on an error

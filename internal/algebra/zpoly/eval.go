@@ -29,8 +29,9 @@ func eval(a arith, f, points []*big.Int) []*big.Int {
 	switch {
 	case len(points) == 0:
 	case len(f) <= tuning.HornerLengths*a.BaseLength:
-		longestValue := degree*float64(longest(points)) + float64(longest(f))
-		a.Horner(a.Account.Hold(2*longestValue/8), values, f, points) // which has a value and a product
+		longestValue := degree*float64(maxBits(points)) + float64(maxBits(f))
+		a.Charge(2 * longestValue / 8) // Horner's rule holds two numbers of this size
+		a.Horner(a.Account, values, f, points)
 	case len(f) <= 2*len(points):
 		a.EvalByTrees(values, f, points)
 	default:

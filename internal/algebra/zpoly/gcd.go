@@ -14,18 +14,18 @@ import (
 
 // GCD returns the greatest common divisor, with a positive leading coefficient.
 func (Operations) GCD(a arith, f, g []*big.Int) []*big.Int {
-	a = a.Partial() // the result is no larger than the images that lead to it
+	a = a.Intermediate() // the result is no larger than the images that lead to it
 	if len(f) < len(g) {
 		f, g = g, f
 	}
 	if len(f) == 0 {
 		return nil
 	}
-	f, content, a := primitive(a, f)
+	f, content := primitive(&a, f)
 	if len(g) == 0 {
 		return a.Scaled(f, content)
 	}
-	g, gContent, a := primitive(a, g)
+	g, gContent := primitive(&a, g)
 	content = commonFactor(a, content, gContent)
 
 	gcd := primitiveGCD(a, f, g)
@@ -42,24 +42,24 @@ func commonFactor(a arith, c *big.Int, others ...*big.Int) *big.Int {
 }
 
 // primitive returns f over its content, with a positive leading coefficient, and that content. It
-// also returns a with any new polynomial held.
-func primitive(a arith, f []*big.Int) (_ []*big.Int, content *big.Int, _ arith) {
+// charges any new polynomial to a.
+func primitive(a *arith, f []*big.Int) (_ []*big.Int, content *big.Int) {
 	leading := f[len(f)-1]
-	content = commonFactor(a, new(big.Int).Abs(leading), f...)
+	content = commonFactor(*a, new(big.Int).Abs(leading), f...)
 	if isUnit(content) && leading.Sign() > 0 {
-		return f, content, a
+		return f, content
 	}
 	divisor := content
 	if leading.Sign() < 0 {
 		divisor = new(big.Int).Neg(content)
 	}
-	a = a.Holding(f)
+	a.Charge(a.Bytes(f))
 	h := make([]*big.Int, len(f))
 	for i := range h {
 		h[i] = divisor
 	}
 	a.Divide(a.Account, h, f, h)
-	return h, content, a
+	return h, content
 }
 
 // primitiveGCD returns the GCD of two primitive polynomials, of which f is no shorter than g.
@@ -86,10 +86,11 @@ func primitiveGCD(a arith, f, g []*big.Int) []*big.Int {
 			break
 		}
 		const settledBits = 3 // by which the image must be shorter than its modulus
-		if known.f == nil || longest(known.f)+settledBits >= limb.BitLen(known.modulus) {
+		if known.f == nil || maxBits(known.f)+settledBits >= limb.BitLen(known.modulus) {
 			continue
 		}
-		candidate, _, held := primitive(a.Holding(known.f), known.f)
+		held := a.Holding(known.f)
+		candidate, _ := primitive(&held, known.f)
 		if dividesBoth(held, candidate, f, g) {
 			return candidate
 		}
@@ -137,7 +138,7 @@ func addImage(a arith, x *image, p uint64, f, g []*big.Int, leading *big.Int) {
 	gcd := w.GCD(r[0], r[1])
 	if x.admit(a, len(gcd)) {
 		scaled := w.Holding(gcd).Scaled(gcd, r[2][0])
-		x.lift(a.HoldSlots(len(gcd)).Hold(size.Dense(sizes, len(gcd))), scaled, p)
+		x.lift(a.HoldSlice(len(gcd)).Hold(size.Dense(sizes, len(gcd))), scaled, p)
 	}
 }
 

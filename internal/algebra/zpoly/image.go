@@ -39,10 +39,15 @@ func primes(length int) iter.Seq[uint64] {
 				}
 			}
 		}
-		for p := uint64(1<<longPrimeBits - 1); ; p -= 2 {
-			if word.IsPrime(p) && !yield(p) {
-				return
-			}
+		longPrimes(yield)
+	}
+}
+
+// longPrimes yields the long primes, from the largest down.
+func longPrimes(yield func(uint64) bool) {
+	for p := uint64(1<<longPrimeBits - 1); ; p -= 2 {
+		if word.IsPrime(p) && !yield(p) {
+			return
 		}
 	}
 }
@@ -60,13 +65,13 @@ var randomPrime = sync.OnceValue(func() uint64 {
 // modulo returns the residues of some polynomials modulo the word p, trimmed. It also returns the
 // silent arithmetic modulo p, with those held.
 func modulo(a arith, p uint64, polynomials ...[]*big.Int) (w polynomial.Arith[uint64], residues [][]uint64) {
-	w = wordmod.Prepare(p).With(a.Account.Partial().Silent())
+	w = wordmod.NewWithDivision(p).With(a.Account.Intermediate().Silent())
 	if w.Options.Algorithm == spec.SchonhageStrassen { // which has no form for words
 		w.Options.Algorithm = spec.Auto
 	}
 	m := word.NewModulus(p)
 	for _, f := range polynomials {
-		w = w.HoldSlots(len(f))
+		w = w.HoldSlice(len(f))
 		h := make([]uint64, len(f))
 		for i, c := range f {
 			if i%8 == 0 { // as each coefficient may be huge
@@ -92,11 +97,10 @@ func residue(c *big.Int, m *word.Modulus) (r uint64) {
 
 // moduloBig returns the silent arithmetic modulo m.
 func moduloBig(a arith, m *big.Int) arith {
-	return bigmod.Prepare(m).With(a.Account.Partial().Silent())
+	return bigmod.NewWithDivision(m).With(a.Account.Intermediate().Silent())
 }
 
-// An image is what is known of a polynomial over Z from its residues: those modulo a product of
-// primes that lie nearest to zero.
+// An image is a polynomial modulo a product of primes, with its coefficients centred on zero.
 type image struct {
 	f       []*big.Int
 	modulus *big.Int
@@ -110,7 +114,7 @@ func (x *image) lift(a arith, residues []uint64, p uint64) {
 	// Each coefficient gains the multiple of the modulus, nearest to zero, that gives it its residue.
 	w, known := modulo(a, p, x.f, []*big.Int{x.modulus})
 	misses := w.Difference(residues, known[0])
-	multiples := w.Holding(misses).Scaled(misses, w.Unit(known[1][0], ""))
+	multiples := w.Holding(misses).Scaled(misses, invertUnit(w, known[1][0]))
 	for i, c := range multiples {
 		if c > p/2 {
 			multiples[i] -= p
@@ -137,7 +141,7 @@ func (x *image) lift(a arith, residues []uint64, p uint64) {
 func (x *image) merge(a arith, y image) {
 	m := moduloBig(a, y.modulus)
 	misses := a.Difference(y.f, x.f)
-	multiples := m.Holding(misses).Scaled(misses, m.Unit(x.modulus, ""))
+	multiples := m.Holding(misses).Scaled(misses, invertUnit(m, x.modulus))
 	multiples = centred(a.Job, multiples, y.modulus)
 	x.f = a.Holding(multiples).AddProduct(x.f, multiples, []*big.Int{x.modulus})
 	x.modulus = a.Times(x.modulus, y.modulus)

@@ -18,15 +18,15 @@ func (Operations) Interpolate(a arith, points, values []*big.Int) []*big.Int {
 		pointBits += float64(max(0, limb.BitLen(c)-1))
 	}
 	n := float64(len(points))
-	a = a.Partial()
+	a = a.Intermediate()
 	a.Foresee(sizes.Terms(n, n, pointBits/2))
 
 	t := a.Part(0, 0.2).NewTree(points)
 	return newtonForm(a.Part(0.2, 1).Hold(t.Bytes), &t, values, points, 0)
 }
 
-// newtonForm returns the polynomial with those values at the points of t, which are those of all
-// from the index first.
+// newtonForm returns the polynomial with those values at the points of t. Those points start at
+// all[first], and all serves only to name them in an error.
 //
 // The result is low + P·high, where P is the product of the first half of the points, and low has
 // the values there. If the result is integral so are low and high, and so every division is exact.

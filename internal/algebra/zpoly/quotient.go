@@ -27,7 +27,9 @@ func (v divisor) Power(a arith, f []*big.Int, e *big.Int) []*big.Int {
 	return integer.Power(a.Job, f, e, 1, func(x, y []*big.Int, squarings int) []*big.Int {
 		h := v.Mul(a.Silent().Holding(x), x, y)
 		if coeff.Same(x, y) {
-			checkPower(a.Partial().Silent().Holding(h), h, v.H, math.Ldexp(1, min(squarings, 200)))
+			const manySquarings = 200 // any growth is too large by then, and the exponent is still finite
+			e := math.Ldexp(1, min(squarings, manySquarings))
+			checkPower(a.Intermediate().Silent().Holding(h), h, v.H, e)
 		}
 		return h
 	})
@@ -38,7 +40,7 @@ func (v divisor) Power(a arith, f []*big.Int, e *big.Int) []*big.Int {
 // bound.
 func (v divisor) Inverse(a arith, f []*big.Int) []*big.Int {
 	const p = 1<<61 - 1
-	a = a.Partial().Silent()
+	a = a.Intermediate().Silent()
 	inverse, ok := unitInverseMod(a, f, v.H, p)
 	if !ok {
 		a.Job.Check(errResultant)
@@ -88,7 +90,7 @@ func unitInverseMod(a arith, f, h []*big.Int, p uint64) (inverse []uint64, ok bo
 	// each to the degrees of the quotients before and after it.
 	leading, resultant := x[0][len(h)-1], uint64(1)
 	onQuotient := func(q []uint64) {
-		next := m.Mul(leading, w.Unit(q[len(q)-1], ""))
+		next := m.Mul(leading, w.Unit(q[len(q)-1], polynomial.LeadingRole))
 		resultant = m.Mul(resultant, m.Pow(m.Mul(leading, next), uint64(len(q)-1)))
 		leading = next
 	}

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
@@ -16,32 +17,36 @@ import (
 // block at a time, from the top down. If the coefficients grow and g is monic, the blocks that are
 // left are joined by powers of x instead.
 func remainder(a arith, f, g []*big.Int) []*big.Int {
-	a = a.Partial() // the result is no larger than the numbers that lead to it
+	a = a.Intermediate() // the result is no larger than the numbers that lead to it
 	limit := newBlockLimit(a, g)
-	chunk := max(len(g)-1, min(limit.terms(0), tuning.GuessTerms))
-	if len(f) <= 4*chunk {
+	chunk := max(len(g)-1, min(limit.terms(0), tuning.ChunkTerms))
+	if len(f) <= tuning.FewChunks*chunk {
 		return shortRemainder(a, f, g)
 	}
 
 	at := (len(f) - 1) / chunk * chunk
 	top := shortRemainder(a, f[at:], g)
-	seenBits := longest(f[at:])
+	seenBits := maxBits(f[at:])
 	for block := chunk; at > 0; block *= 2 { // the remainder is that of f[:at] + x^at·top
 		a.Job.Report(len(f)-at, len(f))
-		topBits := longest(top)
-		if growing := topBits > 2*seenBits+64; growing && isUnit(g[len(g)-1]) {
+		topBits := maxBits(top)
+		if isGrowing(topBits, seenBits) && isUnit(g[len(g)-1]) {
 			return joinChunks(a.Holding(top), f[:at], top, g, chunk)
 		}
 		block = max(1, min(block, limit.terms(topBits))/chunk) * chunk
 		next := f[max(0, at-block):at]
 		at -= len(next)
-		seenBits = max(seenBits, longest(next))
-		top = shortRemainder(a.Holding(top).HoldSlots(len(next)+len(top)), slices.Concat(next, top), g)
+		seenBits = max(seenBits, maxBits(next))
+		top = shortRemainder(a.Holding(top).HoldSlice(len(next)+len(top)), slices.Concat(next, top), g)
 	}
 	return top
 }
 
-// A blockLimit keeps the quotient of a block to a few bytes, however it grows.
+// isGrowing reports whether a remainder of topBits has clearly outgrown the terms that it comes
+// from, which have seenBits. It then has more than twice their bits, and a limb more.
+func isGrowing(topBits, seenBits int64) bool { return topBits > 2*seenBits+64 }
+
+// A blockLimit keeps the quotient of a block within bytes, however it grows.
 type blockLimit struct {
 	bytes  float64
 	growth float64 // the most bits that a term of the quotient gains over the one before
@@ -50,14 +55,15 @@ type blockLimit struct {
 func newBlockLimit(a arith, g []*big.Int) blockLimit {
 	l := blockLimit{tuning.BlockBytes, 1 + sizes.Growth(g)}
 	if a.Limited() {
-		l.bytes = min(l.bytes, float64(a.Options.MaxMemory)/16)
+		const share = 16 // a division holds about four such polynomials, and needs scratch
+		l.bytes = min(l.bytes, float64(a.Options.MaxMemory)/share)
 	}
 	return l
 }
 
-// terms returns the longest block whose quotient starts with that many bits.
+// terms returns the longest block given the bits that its quotient starts with.
 func (l blockLimit) terms(bits int64) int {
-	byGrowth := math.Sqrt(16 * l.bytes / l.growth) // n terms gain n²·growth/2 bits in all
+	byGrowth := math.Sqrt(l.bytes / size.Grown(l.growth, 1)) // as the bytes grow with the square
 	byStart := l.bytes / sizes.Terms(1, 1, float64(bits))
 	return int(min(byGrowth, byStart, tuning.BlockTerms))
 }
@@ -128,6 +134,6 @@ func checkPower(a arith, f, g []*big.Int, e float64) {
 	}
 	d, growth := float64(len(g)-1), sizes.Growth(g)
 	witness := mulMod(a, f, a.Derivative(g), g)
-	rhoBits := float64(longest(witness)-1) - math.Log2(d) - growth
+	rhoBits := float64(maxBits(witness)-1) - math.Log2(d) - growth
 	a.Foresee(max(0, rhoBits*e-d*(growth+1)) / 8)
 }

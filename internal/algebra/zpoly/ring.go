@@ -1,8 +1,8 @@
-// Package zpoly is the polynomials over Z, and all that only those need.
+// Package zpoly implements the polynomials over Z, with the algorithms that only they need.
 //
 // Nearly no integer is a unit. Euclid's algorithm and Lagrange's formula would need fractions, and
-// Newton's iteration numbers far larger than its result. So a quotient is found by exact division
-// or modulo word primes, a GCD modulo primes, and an interpolation in Newton's form.
+// Newton's iteration would need numbers far larger than its result. So a quotient is found by exact
+// division or modulo word primes, a GCD modulo primes, and an interpolation in Newton's form.
 //
 // Integers also grow, and the size of a result may show only as it is computed. Such an operation
 // checks the growth early, and refuses a result that is bound to be too large.
@@ -10,12 +10,14 @@ package zpoly
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/algebra/large"
+	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/size"
@@ -54,10 +56,18 @@ func (ring) Times(x, y *big.Int) *big.Int {
 func (ring) Invert(_ account.Account, c *big.Int) (*big.Int, error) {
 	c = coeff.OrZero(c)
 	if !isUnit(c) {
-		return nil, fmt.Errorf("it is %s, and only 1 and -1 have inverses in Z", size.Brief(c))
+		return nil, errors.New(noInverse(c))
 	}
 	return new(big.Int).Set(c), nil
 }
+
+// noInverse says why c, which is no unit, has no inverse.
+func noInverse(c *big.Int) string {
+	return fmt.Sprintf("it is %s, and only 1 and -1 have inverses in Z", size.Brief(c))
+}
+
+// invertUnit returns 1/c, where c is known to be a unit modulo the number of a.
+func invertUnit[C any](a polynomial.Arith[C], c C) C { return a.Unit(c, "a product of other primes") }
 
 func isUnit(c *big.Int) bool { return c.BitLen() == 1 }
 
@@ -66,7 +76,7 @@ func (ring) Reduced(a account.Account, f []*big.Int) ([]*big.Int, float64) {
 	if !slices.Contains(f, nil) {
 		return f, 0
 	}
-	bytes := size.Slots(len(f))
+	bytes := size.SliceBytes(len(f))
 	a.Require(bytes)
 	h, zero := make([]*big.Int, len(f)), new(big.Int)
 	for i, c := range f {
@@ -76,21 +86,21 @@ func (ring) Reduced(a account.Account, f []*big.Int) ([]*big.Int, float64) {
 }
 
 func (ring) Copy(a account.Account, h, f []*big.Int) {
-	out := coeff.Output{H: h[:len(f)], Bits: longest(f)}
+	out := coeff.Output{H: h[:len(f)], Bits: maxBits(f)}
 	large.Fill(a.Job, out, func(z *big.Int, i int) { z.Set(coeff.OrZero(f[i])) })
 }
 
-// longest returns the bits of the longest coefficient of f.
-func longest(f []*big.Int) int64 { return coeff.ShapeOf(f).Bits }
+// maxBits returns the bits of the longest coefficient of f.
+func maxBits(f []*big.Int) int64 { return coeff.ShapeOf(f).Bits }
 
 func (ring) Add(j work.Job, h, f, g []*big.Int) {
 	both := min(len(f), len(g))
-	large.Add(j, h, f, g, max(longest(f[:both]), longest(g[:both]))+1, (*big.Int).Add)
+	large.Add(j, h, f, g, max(maxBits(f[:both]), maxBits(g[:both]))+1, (*big.Int).Add)
 }
 
 func (ring) Sub(j work.Job, h, f, g []*big.Int) {
 	both := min(len(f), len(g))
-	large.Sub(j, h, f, g, max(longest(f[:both]), longest(g))+1, (*big.Int).Sub)
+	large.Sub(j, h, f, g, max(maxBits(f[:both]), maxBits(g))+1, (*big.Int).Sub)
 }
 
 func (ring) Negate(j work.Job, h []*big.Int) {
@@ -107,7 +117,7 @@ func (ring) Mul(a account.Account, h, f, g []*big.Int, lo int) {
 func (ring) SubProduct(a account.Account, h, f, g []*big.Int) {
 	f = f[:min(len(f), len(h))]
 	reached := h[:min(len(h), len(f)+len(g))]
-	bits := max(longest(reached), longest(f)+longest(g)) + int64(bits.Len(uint(len(g))))
+	bits := max(maxBits(reached), maxBits(f)+maxBits(g)) + int64(bits.Len(uint(len(g))))
 	large.SubProduct(a, coeff.Output{H: h, Bits: bits}, f, g)
 }
 

@@ -41,7 +41,7 @@ func powerByRecurrence(a arith, h []*big.Int, f *large.Series, e uint64, steps [
 	limbs := 1 + size.PowerBits(float64(e), float64(n), sizes.Growth(f.Terms[:1]), sizes.Growth(f.Terms))/2/64
 	squares, _ := polynomial.StepProducts(steps)
 	w := large.Work{Limbs: limbs, WeightLimbs: c.TermLimbs() + 1, SlotLimbs: 1.5 * limbs}
-	w.Finish = 5 * tuning.LimbMul(limbs, w.WeightLimbs) // the division
+	w.Finish = tuning.ExactDivisionProducts * tuning.LimbMul(limbs, w.WeightLimbs)
 	if !c.Pays(n, w, min(squares, 1+squares/4)) {
 		return false
 	}
@@ -59,12 +59,18 @@ func powerByRecurrence(a arith, h []*big.Int, f *large.Series, e uint64, steps [
 	return true
 }
 
-func (ring) ExtendInverse(a arith, g []*big.Int, f *large.Series, known int) {
-	// The new terms are taken to be half as long again as the latest ones. Only half of the n are new.
-	n, latest := len(g), g[known/2:known]
+// inverseRecurrencePays reports whether c beats Newton's step to n terms, given the latest that are
+// known. The new terms are taken to be half as long again as those.
+func inverseRecurrencePays(c *large.Recurrence, latest []*big.Int, n int) bool {
 	limbs := 1 + 1.5*coeff.ShapeOf(latest).Limbs/float64(len(latest))
+	w := large.Work{Limbs: limbs, WeightLimbs: c.TermLimbs(), SlotLimbs: 1.5 * limbs}
+	return c.Pays(n, w, 2*tuning.NewtonProducts) // twice, as only half of the n terms are new
+}
+
+func (ring) ExtendInverse(a arith, g []*big.Int, f *large.Series, known int) {
+	n := len(g)
 	c := large.NewRecurrence(a, f, n)
-	if c == nil || !c.Pays(n, large.Work{Limbs: limbs, WeightLimbs: c.TermLimbs(), SlotLimbs: 1.5 * limbs}, 2*tuning.NewtonProducts) {
+	if c == nil || !inverseRecurrencePays(c, g[known/2:known], n) {
 		a.InverseByNewton(g, f.Terms, known)
 		return
 	}

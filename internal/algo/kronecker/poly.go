@@ -75,7 +75,7 @@ func (s substitution) guessPoly(p spec.Poly) float64 {
 	if p.Reused {
 		product *= tuning.TwoOfThree
 	}
-	return product + tuning.Slots(float64(p.Len()), float64(slot))
+	return product + tuning.PackTime(float64(p.Len()), float64(slot))
 }
 
 // planPoly returns the faster plan of p: with both operands packed, or with one spaced.
@@ -149,7 +149,7 @@ func (p polyProduct) plan(o spec.Options, planInt spec.IntPlanner) spec.PolyPlan
 
 	// Unpacking a coefficient weighs three times as much as packing one.
 	slots := float64(p.Lens[0]+p.Lens[1]+3*p.Len()) / 4
-	time := p.product.Time + tuning.Slots(slots, float64(p.slot))
+	time := p.product.Time + tuning.PackTime(slots, float64(p.slot))
 	p.workers = o.Workers(time)
 
 	if o.Algorithm == spec.SchonhageStrassen {

@@ -137,7 +137,7 @@ func tryFloats(h, f, g []uint64, lo int, m uint64) bool {
 		f, g = g, f
 	}
 	s := splitFor(m, 0, len(f))
-	if s.none() || !tuning.FillsTiles(len(f), len(g), s.passes()) {
+	if s.none() || !tuning.RepaysFloats(len(f), len(g), s.passes()) {
 		return false
 	}
 	return s.sumInFloats(h, f, g, lo, m)

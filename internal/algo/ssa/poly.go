@@ -78,7 +78,7 @@ func (p *polyClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) 
 	// The workers take columns in turn, so coefficient i+workers is likely in this
 	// worker's next column. On a 32-bit GOARCH, limb.Of would copy it.
 	next := i + p.workers
-	if limb.Words == 1 && next < len(f) && f[next] != nil {
+	if limb.WordsPerLimb == 1 && next < len(f) && f[next] != nil {
 		limbs := limb.Of(f[next])
 		cpu.Prefetch(limbs[:min(len(limbs), prefetchLimbs)])
 	}

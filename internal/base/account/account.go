@@ -8,7 +8,16 @@
 //	a.Charge(bytesOf(low))
 //	high := product(a, u, v) // its plan has the memory that low leaves
 //
-// A method that returns an Account leaves its receiver as it is. The others change their receiver.
+// The methods are:
+//
+//	Method        Use it for                                   It changes
+//	Charge        memory that is held from here on             the receiver
+//	Hold          the same, for one step                       a copy
+//	Require       memory that no later step runs beside        nothing
+//	Expect        a result that is built up, and then charged  the receiver
+//	Output        a result that the next steps allocate        the receiver
+//	Foresee       a lower bound on a result, to fail early     nothing
+//	Intermediate  an operation that does not give the result   a copy
 //
 // MaxMemory does not count the result of the call. But an operation such as a division may give
 // that result in one call, and a partial result in another. So each operation declares what it
@@ -58,12 +67,12 @@ func (a *Account) Close() {
 // Limited reports whether there is a limit. Without one, nothing needs to be measured.
 func (a *Account) Limited() bool { return a.Options.MaxMemory > 0 }
 
-// Affords reports whether that many more bytes could be held.
+// Affords reports whether bytes could be charged.
 func (a *Account) Affords(bytes float64) bool {
 	return !a.Limited() || bytes < float64(a.Options.MaxMemory)+float64(a.credit)
 }
 
-// Hold returns a with that many more bytes held. The job fails with ErrMemory if they do not fit.
+// Hold returns a with bytes charged. The job fails with ErrMemory if they do not fit.
 func (a Account) Hold(bytes float64) Account {
 	a.Charge(bytes)
 	return a
@@ -76,7 +85,7 @@ func (a *Account) Charge(bytes float64) {
 	}
 }
 
-// Require fails with ErrMemory unless that many more bytes could be held. It is for memory that
+// Require fails with ErrMemory unless bytes could be charged. It is for memory that
 // nothing else runs beside, and for a result that the caller will hold.
 func (a *Account) Require(bytes float64) {
 	if a.Limited() {
@@ -102,8 +111,8 @@ func (a *Account) require(bytes float64) {
 	}
 }
 
-// Expect declares that the operation will return about that many bytes, which it builds up and
-// holds as it goes. If they are the call's result, it may hold that many uncounted.
+// Expect declares the bytes of a result that the operation builds up, and charges as it goes. If
+// it is the call's own result, charges of up to bytes go uncounted.
 //
 // The job fails with ErrTooLarge if they are past the limit on results, and with ErrMemory if
 // they are a partial result that cannot fit.
@@ -115,7 +124,7 @@ func (a *Account) Expect(bytes float64) {
 	}
 }
 
-// Foresee fails as Expect does, for a result of at least that many bytes. It declares nothing.
+// Foresee fails as Expect does, given a lower bound on the result. It declares nothing.
 func (a *Account) Foresee(bytes float64) {
 	a.Job.Check(spec.CheckResult(bytes))
 	if !a.final {
@@ -123,8 +132,8 @@ func (a *Account) Foresee(bytes float64) {
 	}
 }
 
-// Output declares that the next steps allocate up to that many bytes, which are what the operation
-// returns or are no larger. They are held, unless they stand for the call's result.
+// Output declares a result of at most bytes, which the next steps allocate. It is charged, unless
+// it is the call's own result.
 func (a *Account) Output(bytes float64) {
 	if a.final {
 		a.final = false
@@ -133,8 +142,8 @@ func (a *Account) Output(bytes float64) {
 	a.Charge(bytes)
 }
 
-// Partial returns a for an operation whose result is not that of the call.
-func (a Account) Partial() Account {
+// Intermediate returns a for an operation whose result is not that of the call.
+func (a Account) Intermediate() Account {
 	a.final = false
 	return a
 }

@@ -24,7 +24,7 @@ func TestOnlyTheFirstResultIsFree(t *testing.T) {
 		"an output":              {func(a *Account) { a.Output(result) }, limit, nil},
 		"a second output":        {func(a *Account) { a.Output(result); a.Output(result) }, 0, spec.ErrMemory},
 		"a second result":        {func(a *Account) { a.Expect(1); a.Expect(result) }, 0, spec.ErrMemory},
-		"a result that is part":  {func(a *Account) { *a = a.Partial(); a.Expect(result) }, 0, spec.ErrMemory},
+		"a result that is part":  {func(a *Account) { *a = a.Intermediate(); a.Expect(result) }, 0, spec.ErrMemory},
 		"a result that is huge":  {func(a *Account) { a.Expect(2 * size.Max) }, 0, spec.ErrTooLarge},
 		"a result that is ahead": {func(a *Account) { a.Foresee(result); a.Output(result) }, limit, nil},
 	} {

@@ -26,7 +26,7 @@ func ToWords(z []uint64, f []*big.Int) {
 	z = z[:len(f)]
 	for i, c := range f {
 		c = OrZero(c)
-		if limb.Words != 1 {
+		if limb.WordsPerLimb != 1 {
 			z[i] = uint64(c.Int64())
 		} else if w := c.Bits(); len(w) > 0 {
 			z[i] = uint64(w[0]) * uint64(c.Sign())

@@ -18,7 +18,7 @@ import (
 )
 
 // inPlace reports whether coefficients can be written straight into the Ints that they replace.
-func (s *Sink) inPlace() bool { return s.Reuse && s.Modulus == nil && !s.Add && limb.Words == 1 }
+func (s *Sink) inPlace() bool { return s.Reuse && s.Modulus == nil && !s.Add && limb.WordsPerLimb == 1 }
 
 // target returns the Int for coefficient i, which it allocates if H has none, and n words for
 // its new value. The words are the Int's own if it has enough. The caller fills them, and
@@ -59,7 +59,7 @@ func (s *Sink) PutWords(i int, x []uint64) {
 	switch {
 	case s.inPlace():
 		s.putWordsInPlace(i, x)
-	case s.direct() && limb.Words == 1:
+	case s.direct() && limb.WordsPerLimb == 1:
 		s.putNewWords(i, x)
 	default:
 		for k, c := range x {
@@ -141,7 +141,7 @@ func (s *Sink) PutSlots(i int, z []uint64, slot int, flip bool) {
 	switch {
 	case s.inPlace():
 		s.putSlotsInPlace(i, z, slot, flipBit)
-	case s.direct() && s.chunked() && limb.Words == 1:
+	case s.direct() && s.chunked() && limb.WordsPerLimb == 1:
 		s.putNewSlots(i, z, slot, flipBit)
 	default:
 		s.keepSlots(i, z, slot, flip)
@@ -247,7 +247,7 @@ func (s *Sink) PutPlanes(i, n int, planes []uint64, stride int) {
 	switch {
 	case s.inPlace():
 		s.putPlanesInPlace(i, planes, signs, stride)
-	case s.direct() && limb.Words == 1:
+	case s.direct() && limb.WordsPerLimb == 1:
 		s.putNewPlanes(i, planes, signs, stride)
 	default:
 		s.keepPlanes(i, planes, signs, stride)

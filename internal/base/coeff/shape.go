@@ -38,7 +38,7 @@ func ShapeOf(f []*big.Int) Shape {
 			continue
 		}
 		nonzero++
-		limbs += int64((len(w) + limb.Words - 1) / limb.Words)
+		limbs += int64((len(w) + limb.WordsPerLimb - 1) / limb.WordsPerLimb)
 		signs |= c.Sign()
 		if len(w) > longest {
 			longest, tops = len(w), 0

@@ -52,7 +52,7 @@ const carryLimbs = 2
 func (s *Sink) init(o Output, n int) {
 	s.Output = o
 	s.left = n
-	s.room = (limb.Count(max(o.Bits, o.Reserve)) + carryLimbs) * limb.Words
+	s.room = (limb.Count(max(o.Bits, o.Reserve)) + carryLimbs) * limb.WordsPerLimb
 	if o.Modulus != nil {
 		s.room = len(o.Modulus.M.Bits()) + 1
 	}
@@ -153,7 +153,7 @@ func (s *Sink) refill() {
 func (s *Sink) prefetch(words []big.Word) {
 	// Shorter coefficients are not worth the call, and of longer ones only the start is fetched.
 	const minWords, maxWords = 32, 1024
-	if s.room >= minWords && len(words) >= 2*s.room && limb.Words == 1 {
+	if s.room >= minWords && len(words) >= 2*s.room && limb.WordsPerLimb == 1 {
 		cpu.Prefetch(limb.FromWords(words[s.room:][:min(s.room, maxWords)]))
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"unsafe"
 )
 
-// Words is the number of big.Words in a limb: 1 or 2.
-const Words = 64 / bits.UintSize
+// WordsPerLimb is the number of big.Words in a limb: 1 or 2.
+const WordsPerLimb = 64 / bits.UintSize
 
 // Count returns the number of limbs that hold n bits.
 func Count(n int64) int { return int((n + 63) / 64) }
@@ -45,7 +45,7 @@ func Int(x []uint64) *big.Int { return new(big.Int).SetBits(ToWords(x)) }
 
 // FromWords returns w as limbs. The result may share the memory of w, and has no spare capacity.
 func FromWords(w []big.Word) []uint64 {
-	if Words == 1 {
+	if WordsPerLimb == 1 {
 		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(w))), len(w))
 	}
 	x := make([]uint64, (len(w)+1)/2)
@@ -55,7 +55,7 @@ func FromWords(w []big.Word) []uint64 {
 
 // ToWords returns x as words. The result may share the memory of x, and has no spare capacity.
 func ToWords(x []uint64) []big.Word {
-	if Words == 1 {
+	if WordsPerLimb == 1 {
 		return unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(x))), len(x))
 	}
 	w := make([]big.Word, 2*len(x))
@@ -65,7 +65,7 @@ func ToWords(x []uint64) []big.Word {
 
 // Set copies w to z, and fills the rest of z with zeros. z must be long enough for w.
 func Set(z []uint64, w []big.Word) {
-	if Words == 1 {
+	if WordsPerLimb == 1 {
 		n := copy(z, FromWords(w))
 		clear(z[n:])
 		return
@@ -78,7 +78,7 @@ func Set(z []uint64, w []big.Word) {
 
 // Get copies the low len(w) words of x to w. x must have at least that many.
 func Get(w []big.Word, x []uint64) {
-	if Words == 1 {
+	if WordsPerLimb == 1 {
 		copy(FromWords(w), x)
 		return
 	}
@@ -90,7 +90,7 @@ func Get(w []big.Word, x []uint64) {
 // Reuse returns n limbs in which to compute a new value for z. They hold garbage, and lie in
 // the memory of z if they fit. The caller fills them, and passes them to [Adopt].
 func Reuse(z *big.Int, n int) []uint64 {
-	if w := z.Bits(); Words == 1 && cap(w) >= n {
+	if w := z.Bits(); WordsPerLimb == 1 && cap(w) >= n {
 		return FromWords(w[:cap(w)])[:n]
 	}
 	return make([]uint64, n)
@@ -99,7 +99,7 @@ func Reuse(z *big.Int, n int) []uint64 {
 // Adopt sets z to x, where x is a result of [Reuse] or a prefix of one.
 // z keeps the spare capacity of x, and the caller must not use x afterwards.
 func Adopt(z *big.Int, x []uint64) {
-	if Words == 1 {
+	if WordsPerLimb == 1 {
 		z.SetBits(ToWords(x[:cap(x)])[:len(x)])
 	} else {
 		z.SetBits(append(z.Bits()[:0], ToWords(x)...))

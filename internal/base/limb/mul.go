@@ -22,7 +22,7 @@ func Mul(z, x, y []uint64) {
 
 // MulInt sets z to x·y and returns z. As with z.Mul(x, y), the three may be the same Int.
 func MulInt(z, x, y *big.Int) *big.Int {
-	if Words != 1 || !tuning.Basecase(len(x.Bits()), len(y.Bits())) {
+	if WordsPerLimb != 1 || !tuning.Basecase(len(x.Bits()), len(y.Bits())) {
 		return z.Mul(x, y)
 	}
 	a, b := FromWords(x.Bits()), FromWords(y.Bits())

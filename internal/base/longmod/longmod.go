@@ -104,7 +104,7 @@ func (t *Modulus) makeTable() {
 // Like coeff.Remainder, it overwrites x and spare, and the result may lie in the memory of either.
 func (t *Modulus) Residue(x, spare *big.Int) []big.Word {
 	n := len(t.m)
-	size := (len(x.Bits()) + limb.Words - 1) / limb.Words
+	size := (len(x.Bits()) + limb.WordsPerLimb - 1) / limb.WordsPerLimb
 	negative := x.Sign() < 0
 	if size < n && !negative {
 		return x.Bits()
@@ -134,7 +134,7 @@ func (t *Modulus) Residue(x, spare *big.Int) []big.Word {
 // padded returns the first n limbs of |x|, filled up with zeros. If x has no room for n limbs,
 // it gets larger memory, which then serves the next numbers that x holds. x may lose its sign.
 func padded(x *big.Int, n int) []uint64 {
-	words := n * limb.Words
+	words := n * limb.WordsPerLimb
 	w := x.Bits()
 	if cap(w) < words {
 		x.SetBits(slices.Grow(w, words-len(w)))

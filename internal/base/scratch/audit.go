@@ -29,7 +29,7 @@ func Watch(f, onLend func()) (peak int64) {
 func Mapped() int64 { return mapped.Load() }
 
 // Pooled returns the bytes of all large slabs, lent or idle, for tests.
-func Pooled() int64 { return 8 * large.size.Load() }
+func Pooled() int64 { return 8 * largeSlabs.size.Load() }
 
 func (a *auditor) lend(s *Slab) {
 	poison(s.Words)

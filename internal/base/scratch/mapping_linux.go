@@ -10,7 +10,10 @@ import (
 	"unsafe"
 )
 
-const hugePage = 2 << 20
+const (
+	hugePage    = 2 << 20
+	mappedShare = 32
+)
 
 // hugePagesOff says that the program has asked Go's runtime to do without huge pages.
 var hugePagesOff = disablesTHP(os.Getenv("GODEBUG"))
@@ -36,11 +39,11 @@ type mapping struct {
 //
 // A column of a transform touches a new small page with every cell, and each of them would
 // miss the TLB. But advice on Go's heap would outlive the memory that it was for, so a slab gets
-// a mapping of its own. The collector cannot count mappings, so together they stay within a small
-// share of its memory limit.
+// a mapping of its own. The collector cannot count mappings, so together they stay within
+// 1/mappedShare of its memory limit.
 func (s *Slab) mapWords(n int) bool {
 	bytes := 8 * n
-	if bytes < hugePage || hugePagesOff || mapped.Load()+int64(bytes) > debug.SetMemoryLimit(-1)/32 {
+	if bytes < hugePage || hugePagesOff || mapped.Load()+int64(bytes) > debug.SetMemoryLimit(-1)/mappedShare {
 		return false
 	}
 

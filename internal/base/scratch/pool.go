@@ -14,54 +14,72 @@ import (
 // may take a slab that is larger than it needs.
 //
 // Memory must stay bounded, even if no collection ever runs. So before the pool allocates, it
-// frees idle slabs until it is within its ceiling. The ceiling is twice the most words that were
-// in use at once, or less while calls with a memory limit run: see [Room].
+// frees idle slabs until it is within its ceiling. The ceiling is twice the peak. While calls with a
+// memory limit run, it may be lower: see [Room].
+//
+// All sizes here are in words.
 type pool struct {
 	sync.Mutex
-	entries []*entry // all slabs, lent or idle, from the least recently used on
-	peak    int64    // the most words that were in use at once
-	rooms   int      // how many are open
+	entries   []*entry // all slabs, lent or idle, from the least recently used on
+	peak      int64    // the most that was in use at once, since the pool was last empty
+	openRooms int
 
-	// These count words. A Room reads them without the lock.
-	size     atomic.Int64 // of all slabs, or more if some have been collected since
-	baseline atomic.Int64 // the size that the open rooms are not responsible for
-	allowed  atomic.Int64 // by all open rooms together
+	// A Room uses these fields without the lock.
+
+	// size is the sum of all slabs. It may include some that were collected since the last refresh.
+	size atomic.Int64
+	// allowed is the sum of the open rooms.
+	allowed atomic.Int64
+	// baseline is the size that the pool may keep whatever the rooms allow. It is what the pool had
+	// when the first of them opened.
+	baseline atomic.Int64
 }
 
-var large pool
+// largeSlabs is the one pool.
+var largeSlabs pool
 
 // An entry is what the pool knows of a slab. It does not keep the slab alive.
 type entry struct {
 	slab weak.Pointer[Slab]
-	size int64 // in words
-	used int64 // the words that its borrower asked for, or 0 if it is idle
+	size int64
+	used int64 // what its borrower asked for, or 0 if it is idle
 }
+
+const (
+	// A slab that replaces an outgrown one is 1/growthShare larger than its request, as sizes that
+	// have grown once are likely to go on growing.
+	growthShare = 16
+	// Under a limit, lent slabs may together exceed their requests by 1/wasteShare of that limit.
+	wasteShare = 8
+)
 
 // lend returns a slab of at least n words.
 func (p *pool) lend(n int) *Slab {
 	p.Lock()
 	defer p.Unlock()
 	need := int64(n)
-	used, wasted := p.survey()
+	used, wasted := p.refresh()
 	p.peak = max(p.peak, used+need)
-	if p.rooms > 0 && used > p.allowed.Load() {
-		// Calls with no limit must be running too. Their slabs are not to be freed at each turn.
+	if p.openRooms > 0 && used > p.allowed.Load() {
+		// More is in use than the rooms allow, so a call with no limit is running too. Raise the
+		// baseline, or that call's slabs would be freed and allocated again at every request.
 		p.baseline.Store(max(p.baseline.Load(), p.size.Load()))
 	}
 
-	// A slab that is far too large is better left for a request that fills it, if a new one fits.
-	slack := p.slack(wasted)
+	// If a new slab would fit under the ceiling, an idle one of over twice the request is left for
+	// a request that fills it.
+	mostWaste := p.wasteLeft(wasted)
 	if p.size.Load()+need <= p.ceiling() {
-		slack = min(slack, need)
+		mostWaste = min(mostWaste, need)
 	}
-	if s := p.takeIdle(need, need+slack); s != nil {
+	if s := p.takeIdle(need, mostWaste); s != nil {
 		return s
 	}
 
-	// Sizes that have grown once are likely to go on growing, so the new slab gets room for that.
 	size := need
-	if p.freeOutgrown(need) {
-		size += min(need/16, slack)
+	if outgrown := p.outgrownBy(need); outgrown != nil {
+		p.free(outgrown)
+		size += min(need/growthShare, mostWaste)
 	}
 	p.shrinkTo(p.ceiling() - size)
 	return p.allocate(size, need)
@@ -69,15 +87,22 @@ func (p *pool) lend(n int) *Slab {
 
 // takeBack makes s idle.
 func (p *pool) takeBack(s *Slab) {
-	s.keep.Put(s)
+	s.retainWhileIdle()
 	p.Lock()
 	defer p.Unlock()
 	s.entry.used = 0
 }
 
-// survey forgets the slabs that have been collected. It returns the words that borrowers have
-// asked for, and the words that their slabs have besides.
-func (p *pool) survey() (used, wasted int64) {
+// retainWhileIdle keeps s alive for two collections. Entries are weak, so the slab's own sync.Pool
+// is the only strong reference to an idle slab.
+func (s *Slab) retainWhileIdle() { s.keep.Put(s) }
+
+// stopRetaining undoes retainWhileIdle.
+func (s *Slab) stopRetaining() { s.keep.Get() }
+
+// refresh forgets the slabs that have been collected, and brings the pool's counts up to date. It
+// returns what borrowers have asked for, and by how much their slabs exceed that.
+func (p *pool) refresh() (used, wasted int64) {
 	p.entries = slices.DeleteFunc(p.entries, func(e *entry) bool { return e.slab.Value() == nil })
 	if len(p.entries) == 0 {
 		p.peak = 0
@@ -97,7 +122,7 @@ func (p *pool) survey() (used, wasted int64) {
 
 // ceiling returns the size that the pool should not grow past.
 func (p *pool) ceiling() int64 {
-	if p.rooms > 0 {
+	if p.openRooms > 0 {
 		return min(2*p.peak, p.roomCeiling())
 	}
 	return 2 * p.peak
@@ -106,23 +131,26 @@ func (p *pool) ceiling() int64 {
 // roomCeiling returns the size that the open rooms allow.
 func (p *pool) roomCeiling() int64 { return max(p.baseline.Load(), p.allowed.Load()) }
 
-// slack returns by how many words the next slab may exceed its request, given the words that
-// lent slabs waste already. Waste cannot be freed, so under a limit it must be small, or be memory
-// that was there before.
-func (p *pool) slack(wasted int64) int64 {
-	if p.rooms == 0 {
-		return math.MaxInt64 / 2
+// wasteLeft returns by how much the next slab may exceed its request, given what lent slabs waste
+// already. Waste cannot be freed. So under a limit it must be a small share of that limit, or else
+// be memory that the pool had before: the excess of the baseline over the limit.
+func (p *pool) wasteLeft(wasted int64) int64 {
+	if p.openRooms == 0 {
+		return math.MaxInt64
 	}
 	allowed := p.allowed.Load()
-	return max(0, max(allowed/8, p.baseline.Load()-allowed)-wasted)
+	most := max(allowed/wasteShare, p.baseline.Load()-allowed)
+	return max(0, most-wasted)
 }
 
-// takeIdle lends the smallest idle slab that has from need to most words, or returns nil.
-func (p *pool) takeIdle(need, most int64) *Slab {
+// takeIdle lends the smallest idle slab that holds need words and wastes at most mostWaste. It
+// returns nil if there is none.
+func (p *pool) takeIdle(need, mostWaste int64) *Slab {
 	var best *entry
 	for _, e := range p.entries {
-		if e.used == 0 && need <= e.size && e.size <= most {
-			best, most = e, e.size
+		fits := e.used == 0 && e.size >= need && e.size-need <= mostWaste
+		if fits && (best == nil || e.size <= best.size) {
+			best = e
 		}
 	}
 	if best == nil {
@@ -132,45 +160,42 @@ func (p *pool) takeIdle(need, most int64) *Slab {
 	if s == nil {
 		return nil // it has just been collected
 	}
-	s.keep.Get()
+	s.stopRetaining()
 	best.used = need
 	p.remove(best)
 	p.entries = append(p.entries, best)
 	return s
 }
 
-// freeOutgrown frees the largest idle slab that a new one of n words can stand in for, and
-// reports whether there was one.
-func (p *pool) freeOutgrown(n int64) bool {
-	var outgrown *entry
-	least := n / 2
+// outgrownBy returns the largest idle slab of n/2 to n−1 words, or nil. A new slab of n words can
+// serve the requests that it did.
+func (p *pool) outgrownBy(n int64) (largest *entry) {
 	for _, e := range p.entries {
-		if e.used == 0 && least <= e.size && e.size < n {
-			outgrown, least = e, e.size
+		outgrown := e.used == 0 && e.size >= n/2 && e.size < n
+		if outgrown && (largest == nil || e.size >= largest.size) {
+			largest = e
 		}
 	}
-	if outgrown != nil {
-		p.free(outgrown)
-	}
-	return outgrown != nil
+	return largest
 }
 
-// shrinkTo frees idle slabs, the least recently used first, until the pool has at most that
-// size or none is idle.
+// shrinkTo frees idle slabs, the least recently used first, until the pool is within size or none
+// is idle.
 func (p *pool) shrinkTo(size int64) {
-	for i := 0; i < len(p.entries) && p.size.Load() > size; {
-		if e := p.entries[i]; e.used == 0 {
-			p.free(e)
-		} else {
-			i++
+	for p.size.Load() > size {
+		i := slices.IndexFunc(p.entries, func(e *entry) bool { return e.used == 0 })
+		if i < 0 {
+			return
 		}
+		p.free(p.entries[i])
 	}
 }
 
-// allocate adds a slab of that size, which is lent for that many words.
+// allocate adds a slab of size words, lent to a borrower who asked for used words.
 func (p *pool) allocate(size, used int64) *Slab {
 	s := new(Slab)
-	if !s.mapWords(int(size)) {
+	mapped := s.mapWords(int(size))
+	if !mapped {
 		s.Words = Aligned(int(size))
 	}
 	s.entry = &entry{slab: weak.Make(s), size: size, used: used}

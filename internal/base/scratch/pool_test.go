@@ -10,10 +10,10 @@ import (
 
 // emptyPool frees every idle slab, and forgets the peak.
 func emptyPool() {
-	large.Lock()
-	defer large.Unlock()
-	large.shrinkTo(0)
-	large.survey()
+	largeSlabs.Lock()
+	defer largeSlabs.Unlock()
+	largeSlabs.shrinkTo(0)
+	largeSlabs.refresh()
 }
 
 // withoutCollector stops the collector for the test, so that only the pool frees slabs.
@@ -27,7 +27,7 @@ func withoutCollector(t *testing.T) {
 // borrow takes slabs of those sizes at once, and gives them back. It returns their sum, and how many
 // of them were new.
 func borrow(sizes []int) (sum int64, fresh int) {
-	known := slices.Clone(large.entries)
+	known := slices.Clone(largeSlabs.entries)
 	var a Arena
 	defer a.Release()
 	for _, n := range sizes {
@@ -57,11 +57,11 @@ func TestGrowingSizesKeepLittle(t *testing.T) {
 		n := 300_000 + i
 		sum, fresh := borrow([]int{n, 2 * n})
 		allocations += fresh
-		if size := large.size.Load(); size > 2*sum {
+		if size := largeSlabs.size.Load(); size > 2*sum {
 			t.Fatalf("call %d needs %d words, and the pool has %d", i, sum, size)
 		}
 	}
-	if allocations > 6 || mapped.Load() > 8*large.size.Load() {
+	if allocations > 6 || mapped.Load() > 8*largeSlabs.size.Load() {
 		t.Errorf("%d calls allocated %d times, and left %d bytes mapped", calls, allocations, mapped.Load())
 	}
 }
@@ -75,7 +75,7 @@ func TestAnySizesKeepTwiceThePeak(t *testing.T) {
 		for range 50 {
 			sum, _ := borrow(someCall(rng))
 			peak = max(peak, sum)
-			if size := large.size.Load(); size > 2*peak {
+			if size := largeSlabs.size.Load(); size > 2*peak {
 				t.Fatalf("the largest call needed %d words, and the pool has %d", peak, size)
 			}
 		}
@@ -116,12 +116,12 @@ func TestRoomsBoundThePool(t *testing.T) {
 			}
 		}
 		borrow(sizes)
-		if size := large.size.Load(); size > limit+limit/8 {
+		if size := largeSlabs.size.Load(); size > limit+limit/8 {
 			t.Fatalf("the pool has %d words, with a limit of %d", size, limit)
 		}
 	}
 	room.Resize(8 * limit / 10)
-	if size := large.size.Load(); size > limit/10 {
+	if size := largeSlabs.size.Load(); size > limit/10 {
 		t.Errorf("the pool keeps %d words, with %d left", size, limit/10)
 	}
 }

@@ -11,20 +11,20 @@ import "sync"
 // A Room is not safe for concurrent use.
 type Room struct{ words int64 }
 
-var rooms = sync.Pool{New: func() any { return new(Room) }}
+var roomPool = sync.Pool{New: func() any { return new(Room) }}
 
-// OpenRoom returns a room of that many bytes, which the caller must close.
+// OpenRoom returns a room for a limit in bytes, which the caller must close.
 func OpenRoom(bytes int64) *Room {
-	r := rooms.Get().(*Room)
+	r := roomPool.Get().(*Room)
 	r.words = roomWords(bytes)
 
-	large.Lock()
-	defer large.Unlock()
-	if large.rooms == 0 {
-		large.baseline.Store(large.size.Load())
+	largeSlabs.Lock()
+	defer largeSlabs.Unlock()
+	if largeSlabs.openRooms == 0 {
+		largeSlabs.baseline.Store(largeSlabs.size.Load())
 	}
-	large.rooms++
-	large.allowed.Add(r.words)
+	largeSlabs.openRooms++
+	largeSlabs.allowed.Add(r.words)
 	return r
 }
 
@@ -32,29 +32,30 @@ func OpenRoom(bytes int64) *Room {
 // overflowing.
 func roomWords(bytes int64) int64 { return max(1, min(bytes/8, 1<<40)) }
 
-// Resize changes the room to that many bytes, and frees the idle slabs that no longer fit.
+// Resize sets the room to bytes, and frees the idle slabs that no longer fit.
 func (r *Room) Resize(bytes int64) {
 	words := roomWords(bytes)
 	change := words - r.words
-	if max(change, -change) <= r.words/32 {
-		return // too little to repay a write that all threads share
+	const resizeShare = 32 // a smaller change does not repay a write that all threads share
+	if max(change, -change) <= r.words/resizeShare {
+		return
 	}
 	r.words = words
-	large.allowed.Add(change)
+	largeSlabs.allowed.Add(change)
 
-	if large.size.Load() > large.roomCeiling() {
-		large.Lock()
-		defer large.Unlock()
-		large.survey()
-		large.shrinkTo(large.roomCeiling())
+	if largeSlabs.size.Load() > largeSlabs.roomCeiling() {
+		largeSlabs.Lock()
+		defer largeSlabs.Unlock()
+		largeSlabs.refresh()
+		largeSlabs.shrinkTo(largeSlabs.roomCeiling())
 	}
 }
 
 // Close ends the use of r.
 func (r *Room) Close() {
-	large.Lock()
-	large.rooms--
-	large.allowed.Add(-r.words)
-	large.Unlock()
-	rooms.Put(r)
+	largeSlabs.Lock()
+	largeSlabs.openRooms--
+	largeSlabs.allowed.Add(-r.words)
+	largeSlabs.Unlock()
+	roomPool.Put(r)
 }

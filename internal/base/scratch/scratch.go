@@ -1,5 +1,6 @@
 // Package scratch lends out temporary memory, in slabs. A slab that is given back is lent
-// again, until a larger one replaces it or it has lain idle for two garbage collections.
+// again. It is freed when a larger one replaces it, when the pool needs the space, or after it has
+// lain idle for two garbage collections.
 package scratch
 
 import (
@@ -51,7 +52,7 @@ func Get(n int) *Slab {
 			s = &Slab{Words: Aligned(1 << class)}
 		}
 	} else {
-		s = large.lend(n)
+		s = largeSlabs.lend(n)
 	}
 	s.Words = s.Words[:n]
 	if audit != nil {
@@ -62,10 +63,13 @@ func Get(n int) *Slab {
 
 // isSmall reports whether a slab of up to 2^class words is to be a small one.
 func isSmall(class int) bool {
-	if class <= maxTinyLog || class > maxSmallLog {
-		return class <= maxTinyLog
+	switch {
+	case class <= maxTinyLog:
+		return true
+	case class > maxSmallLog:
+		return false
 	}
-	allowed := large.allowed.Load()
+	allowed := largeSlabs.allowed.Load()
 	return allowed == 0 || allowed > tightRoom
 }
 
@@ -75,7 +79,7 @@ func (s *Slab) Release() {
 		audit.takeBack(s)
 	}
 	if s.entry != nil {
-		large.takeBack(s)
+		largeSlabs.takeBack(s)
 		return
 	}
 	small[bits.Len(uint(cap(s.Words)-1))].Put(s)
@@ -88,9 +92,13 @@ func Align(w []uint64) []uint64 {
 	return w[min(len(w), skipped):]
 }
 
-// Bound returns the most words that borrowing n words allocates. A small slab is rounded up to
-// a power of two, and any slab to one of the sizes of Go's allocator.
-func Bound(n int64) int64 { return n + min(n+n/2, 1<<maxSmallLog) + n/1024 + 4*Line }
+// Bound returns the most words that borrowing n words allocates.
+func Bound(n int64) int64 {
+	rounding := min(n+n/2, 1<<maxSmallLog) // to a power of two if it is small, and to a size of Go's allocator
+	headers := n / 1024                    // of the many slabs that a long request may be carved from
+	const alignment = 4 * Line             // of the start, and of the least slab
+	return n + rounding + headers + alignment
+}
 
 // RoundUp rounds n words up to whole cache lines.
 func RoundUp(n int) int { return (n + Line - 1) &^ (Line - 1) }

@@ -31,7 +31,7 @@ func LeastQuotient(q []*big.Int, fGrowth float64, g []*big.Int, n int) float64 {
 		sum += bits
 	}
 	excess := largest - fGrowth - 1
-	if excess <= 0 || excess*excess < 16*k {
+	if excess <= 0 || excess*excess < 16*k { // too little to pass the square root in the bound
 		return known
 	}
 
@@ -47,8 +47,12 @@ func LeastQuotient(q []*big.Int, fGrowth float64, g []*big.Int, n int) float64 {
 
 	// At a steady rate, the late terms have three quarters of the largest one's bits in the mean.
 	share := min(1, sum/(0.75*largest*float64(len(late))))
-	return known + share*rate*(order*order-k*k)/2/8
+	return known + share*(Grown(rate, n)-Grown(rate, len(q)))
 }
+
+// Grown returns the memory of the limbs of n terms, if term k has rate·k bits. That is rate·n²/2
+// bits in all.
+func Grown(rate float64, n int) float64 { return rate * float64(n) * float64(n) / 2 / 8 }
 
 // shrunkGrowth returns at least the Growth of g(x/2^shrink).
 func shrunkGrowth(g []*big.Int, shrink float64) float64 {

@@ -13,8 +13,8 @@ type Model[C any] interface {
 	// Of returns the memory of f.
 	Of(f []C) float64
 
-	// Terms returns the memory of n coefficients, of which nonzero are not zero and have grown to
-	// that many bits. If there is a modulus, they have its bits instead.
+	// Terms returns the memory of n coefficients, of which nonzero are not zero and have the given
+	// bits. If there is a modulus, they have its bits instead.
 	Terms(n, nonzero, bits float64) float64
 
 	// Product bounds the memory of n coefficients of f·g. It is closer than Terms if the
@@ -38,22 +38,22 @@ func Dense[C any](m Model[C], n int) float64 { return m.Terms(float64(n), float6
 
 // Result is like Dense, for coefficients that have been copied for a caller, and so have no spare limb.
 func Result[C any](m Model[C], n int) float64 {
-	spare := min(Slots(n), m.Terms(0, float64(n), 0))
+	spare := min(SliceBytes(n), m.Terms(0, float64(n), 0))
 	return Dense(m, n) - spare
 }
 
-// Slots returns the memory of a slice of n coefficients that it shares with another.
-func Slots(n int) float64 { return 8 * float64(n) }
+// SliceBytes returns the memory of a slice of n coefficients that it shares with another.
+func SliceBytes(n int) float64 { return 8 * float64(n) }
 
 // Words is the Model of residues modulo the word M.
 type Words struct{ M uint64 }
 
-func (Words) Of(f []uint64) float64                { return Slots(len(f)) }
+func (Words) Of(f []uint64) float64                { return SliceBytes(len(f)) }
 func (Words) Terms(n, _, _ float64) float64        { return 8 * n }
-func (Words) Product(_, _ []uint64, n int) float64 { return Slots(n) }
+func (Words) Product(_, _ []uint64, n int) float64 { return SliceBytes(n) }
 func (Words) Growth([]uint64) float64              { return 0 }
 
-func (Words) LeastInverse(_, _ []uint64, n int) float64 { return Slots(n) }
+func (Words) LeastInverse(_, _ []uint64, n int) float64 { return SliceBytes(n) }
 
 func (m Words) LowZeros(f []uint64) int {
 	for i, c := range f {
@@ -106,7 +106,7 @@ func (Integers) Growth(f []*big.Int) float64 {
 	return max(0, float64(longest)+math.Log2(sum))
 }
 
-// Residues is the Model of residues modulo a number of that many bits.
+// Residues is the Model of residues modulo a large number, whose length is Bits.
 type Residues struct {
 	Integers
 	Bits int64

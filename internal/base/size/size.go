@@ -59,7 +59,7 @@ func Product[C any](m Model[C], factors [][]C, n int) float64 {
 	length, nonzero, bits := 1.0, 1.0, 0.0
 	for _, f := range factors {
 		length += float64(len(f) - 1)
-		nonzero = min(1e18, nonzero*countTerms(m, f, len(f)))
+		nonzero = min(Max, nonzero*countTerms(m, f, len(f)))
 		bits += m.Growth(f)
 	}
 	if n != Whole {
@@ -77,7 +77,8 @@ func PowerLen(length int, e float64, n int) float64 {
 	case length == 0 && e > 0:
 		return 0
 	}
-	return e*float64(length-1) + 1
+	const hugeExponent = 1e30 // its powers are past any length, and yet finite
+	return min(e, hugeExponent)*float64(length-1) + 1
 }
 
 // Power bounds the memory of f^e, to the order n. For a negative e it leaves out the growth of

@@ -20,7 +20,7 @@ var (
 	ErrNotUnit   = errors.New("series: the constant term is not a unit")
 )
 
-// CheckResult returns an ErrTooLarge if a result of that many bytes is past the limit.
+// CheckResult returns an ErrTooLarge if the bytes of a result are past the limit.
 func CheckResult(bytes float64) error {
 	if bytes > size.Max {
 		return tooLarge(bytes)

@@ -49,8 +49,8 @@ func (o Options) Check() error {
 // maxWorkers caps an absurd number of threads, as each has memory of its own.
 const maxWorkers = 1024
 
-// Workers returns how many threads should share work that would take one of
-// them about that many nanoseconds.
+// Workers returns how many threads should share some work, given its time in
+// nanoseconds on one thread.
 func (o Options) Workers(time float64) int {
 	worthwhile := time / tuning.Active().ThreadTime
 	if worthwhile < 2 {
@@ -75,7 +75,7 @@ func (o Options) Unlimited() Options {
 	return o
 }
 
-// Less returns o with that many bytes taken from its memory limit. At least one byte is left,
+// Less returns o with bytes taken from its memory limit. At least one byte is left,
 // as 0 would mean no limit.
 func (o Options) Less(bytes int64) Options {
 	if o.MaxMemory > 0 {

@@ -54,11 +54,11 @@ type Int struct {
 	Spaced Spaced
 
 	// If SeparateBytes is not 0, the result is to overwrite the operands. A plan that
-	// is not InPlace counts that many more bytes of scratch.
+	// is not InPlace adds SeparateBytes to its scratch.
 	SeparateBytes int64
 }
 
-// WholeInt returns the whole product of operands with that many limbs.
+// WholeInt returns the whole product of operands of a and b limbs.
 func WholeInt(a, b int, square bool) Int {
 	return Int{Range: Range{Lens: [2]int{a, b}, Hi: a + b, Square: square}}
 }

@@ -3,11 +3,14 @@ package tuning
 // These thresholds choose among the ways to build on products of integers. Those that depend on
 // the tier are in [Thresholds].
 
-// KernelDivision reports whether the division kernel is there, and beats math/big for a divisor
-// and a quotient of that many limbs. Workloads: quorem, quorem-long.
+// KernelDivision reports whether the division kernel is there, and beats math/big given the limbs
+// of the divisor and of the quotient. Workloads: quorem, quorem-long.
 func KernelDivision(divisor, quotient int) bool {
-	area := min(quotient, 1000) * min(divisor+16, 1000)
-	return divisor >= 2 && quotient >= 10 && area >= 2600 && Basecase(8, 8)
+	// Each limb of the quotient saves math/big a pass over the divisor, and a fixed cost. The
+	// savings must repay the kernel's reciprocal. The cap only keeps the product from overflowing.
+	const fixedLimbs, leastSaving, leastQuotient, most = 16, 2600, 10, 1000
+	saving := min(quotient, most) * min(divisor+fixedLimbs, most)
+	return divisor >= 2 && quotient >= leastQuotient && saving >= leastSaving && Basecase(8, 8)
 }
 
 // Workloads: arith-big, arith-other.
@@ -24,6 +27,8 @@ const (
 	SmallPowerLimbs = 128
 	// UnwatchedExpWords is the most products of words in a modular power that may go unpolled.
 	UnwatchedExpWords = 1e6
+	// KernelPartBlocks is how many blocks of a quotient the division kernel finds between two polls.
+	KernelPartBlocks = 128
 	// RemainderWords is how much of a dividend is taken at once when only the remainder is wanted.
 	RemainderWords = 1 << 10
 )

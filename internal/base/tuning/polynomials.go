@@ -18,12 +18,13 @@ const (
 	// HornerLengths is the longest polynomial that is evaluated point by point.
 	HornerLengths = 4
 
-	// GCDShare is the share of the degree, one in so many, that each half-GCD of a GCD takes off.
+	// Each half-GCD of a GCD removes 1/GCDShare of the degree.
 	GCDShare = 3
 	// CyclicDegree is the least degree of a divisor whose remainders may take a cyclic product.
 	CyclicDegree = 64
-	// PreparedQuotientShare is the shortest quotient, one in so many terms of the modulus, that
-	// repays the prepared inverse of the modulus.
+	// LongDivisionTerms is the longest quotient that is always found by long division.
+	LongDivisionTerms = 2
+	// A quotient repays the prepared inverse of a modulus from 1/PreparedQuotientShare of its degree.
 	PreparedQuotientShare = 4
 	// ShortBaseShare is how many times shorter than the modulus a base must be for a power to go
 	// bit by bit. Its odd powers would be dearer to multiply by than it is. Also workload arith.
@@ -40,6 +41,14 @@ const (
 	RecurrenceOrder = 32
 	// NewtonProducts is the time of a Newton step, in products of the order that it reaches.
 	NewtonProducts = 0.8
+	// ModMulSums is the time of a product modulo a word, in reductions of a sum.
+	ModMulSums = 4
+	// ExactDivisionProducts is the time of dividing a coefficient exactly by a short number, in
+	// products by that number.
+	ExactDivisionProducts = 5
+	// If the terms of a series are below 1/SmallTermShare of the modulus, its products may need fewer
+	// primes than others, and do not share a transform with those.
+	SmallTermShare = 4
 	// FirstInverseOrder is the most terms that the first step of an inverse finds at once.
 	FirstInverseOrder = 16
 
@@ -70,7 +79,7 @@ const (
 	FoldWords        = 12
 )
 
-// WorthReducing reports whether an operand of that many bits is better reduced before a product.
+// WorthReducing reports whether an operand is better reduced before a product, given its bits.
 func WorthReducing(bits, modulusBits int64) bool { return bits > modulusBits+modulusBits/8+8 }
 
 // Work over Z that goes modulo word primes. Workload: ring-z.
@@ -82,13 +91,19 @@ const (
 	TransformPrimeLength = 200
 	// FewPrimes is the most primes by which long coefficients are reduced one at a time.
 	FewPrimes = 32
-	// BatchShare is the size of the next batch of primes: one for so many that have been used.
+	// The next batch of primes is 1/BatchShare of those that have been used.
 	BatchShare = 8
 	// ProbeTerms is how many terms of a long quotient or series are found first, to see whether
 	// they are integers and how they grow. A result is long if it has ProbeShare times as many.
 	ProbeTerms = 64
 	ProbeShare = 8
-	// BlockTerms and BlockBytes bound the part of a quotient that a remainder alone takes at once.
+	// GrowthCheckBytes is the largest result whose growth is not worth checking beforehand.
+	GrowthCheckBytes = 1 << 20
+	// When only a remainder is wanted, the dividend goes in blocks. A block has at least ChunkTerms
+	// terms if memory allows, and at most BlockTerms. Its quotient takes at most BlockBytes.
+	// A dividend of up to FewChunks of the shortest blocks is divided at once.
+	ChunkTerms = 16
+	FewChunks  = 4
 	BlockTerms = 1024
 	BlockBytes = 1 << 20
 )

@@ -2,7 +2,8 @@ package tuning
 
 import "github.com/limbfft/limbfft/internal/base/cpu"
 
-// These thresholds choose how a single product is computed. They are the same on every tier.
+// These thresholds choose how a single product is computed. The constants are the same on every
+// tier, and some of the functions also read [Active].
 
 // Short products of words. Workloads: loop, mod-into, and short in bench/compare.
 const (
@@ -19,8 +20,8 @@ func ShortWords(a, b int) bool { return pairsWithin(a, b, Active().ShortPairs) }
 // no choice of loop.
 func FillsRows(a, b int) bool { return a >= 4 && a*b < 50 }
 
-// FillsTiles reports whether a short product of a ≤ b words repays that many passes in float64.
-func FillsTiles(a, b, passes int) bool { return a >= 1+2*passes && a*b >= 50*passes }
+// RepaysFloats reports whether a short product of a ≤ b words repays the given passes in float64.
+func RepaysFloats(a, b, passes int) bool { return a >= 1+2*passes && a*b >= 50*passes }
 
 // pairsWithin reports whether 0 < a·b ≤ most, even if a·b overflows.
 func pairsWithin(a, b, most int) bool {
@@ -55,6 +56,8 @@ const (
 
 	// DirectLimbs is the shortest product that is worth searching for low zero limbs.
 	DirectLimbs = 256
+	// DirectSetLimbs is the same inside an algorithm, where the search would also poll the job.
+	DirectSetLimbs = 512
 	// JobLimbs is the shortest product that starts a job. A shorter one needs no threads.
 	JobLimbs = 1 << 12
 )
@@ -110,8 +113,8 @@ const (
 	SlackBits = 64
 )
 
-// WorthTrimming reports whether that many zeros at the ends of n terms repay another plan.
+// WorthTrimming reports whether the zeros at the ends of n terms repay another plan.
 func WorthTrimming(zeros, n int) bool { return zeros > n/16+16 }
 
-// TermTime is about the nanoseconds that a term of that many bits adds to a product.
+// TermTime is about the nanoseconds that a term adds to a product, given its bits.
 func TermTime(bits int64) float64 { return 20 + float64(bits)/16 }

@@ -80,14 +80,16 @@ const TwoOfThree = 0.72
 // Log2 returns the logarithm of n, rounded down.
 func Log2(n int) float64 { return float64(bits.Len(uint(n)) - 1) }
 
-// Slots is the time to move n large coefficients to limbs and back.
-func Slots(n, limbsEach float64) float64 {
+// PackTime is the time to move n large coefficients to limbs and back.
+func PackTime(n, limbsEach float64) float64 {
 	return 2*SlotSetup.Time() + n*(slot.Time()+limbsEach*SlotLimb.Time())
 }
 
-// LimbMul is the time of limb.Mul for operands with that many limbs.
+// LimbMul is the time of limb.Mul for operands of a and b limbs.
 func LimbMul(a, b float64) float64 {
-	const karatsubaLimbs = 40
+	// A row of a product costs as much as four more limbs, and the call as one more row. A step of
+	// Karatsuba's method saves a quarter of the rows, and adds three.
+	const karatsubaLimbs = 40 // from which math/big takes that method
 	a, b = max(a, b), min(a, b)
 	longer, shorter := int(min(a, 1e9)), int(min(b, 1e9))
 	if Basecase(longer, shorter) {

@@ -11,8 +11,8 @@ import (
 	"github.com/limbfft/limbfft/series"
 )
 
-// multiply returns the result of a task that does not divide: a product, a power or an inverse.
-func (c computation[C]) multiply(with client) ([]C, error) {
+// evaluate returns the result of a task that does not divide: a product, a power or an inverse.
+func (c computation[C]) evaluate(with client) ([]C, error) {
 	f := c.factors[0]
 	switch {
 	case c.kind == product && c.order == series.Whole:
@@ -33,7 +33,7 @@ func (c computation[C]) multiply(with client) ([]C, error) {
 	}
 	e := new(big.Int).Neg(c.exponent)
 	exponent, _ := e.Float64()
-	order := max(1, min(float64(c.order), size.PowerLen(len(f), min(exponent, 1e30), series.Whole)))
+	order := max(1, min(float64(c.order), size.PowerLen(len(f), exponent, series.Whole)))
 	bytes := size.Power(c.sizes, f, exponent, int(order))
 	if err := c.checkRoom(bytes); err != nil {
 		return nil, err
@@ -55,7 +55,7 @@ func (c computation[C]) power(with client, f []C, e *big.Int, order int) ([]C, e
 	return c.byPairs(c.lowProduct).power(with, f, e)
 }
 
-// checkRoom returns an error if a result of that many bytes does not fit.
+// checkRoom returns an error if the bytes of a result do not fit.
 func (c computation[C]) checkRoom(bytes float64) error {
 	if bytes > float64(c.room) {
 		return fmt.Errorf("%w: the result would take %s, and the limit is %s",
@@ -107,7 +107,7 @@ func (p pairs[C]) times(with client, f, g []C) ([]C, error) {
 	return p.low(with, f, g, size.ProductLen(len(f), len(g), p.order))
 }
 
-// product returns that of the factors, by halves. One factor alone is not copied or cut.
+// product multiplies the factors, by halves. One factor alone is not copied or cut.
 func (p pairs[C]) product(with client, factors [][]C) ([]C, error) {
 	if len(factors) == 1 {
 		return factors[0], nil
