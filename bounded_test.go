@@ -3,6 +3,7 @@ package limbfft_test
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -107,4 +108,23 @@ func TestLongOperandsOfShortResults(t *testing.T) {
 	ring.Multiplier.MaxMemory = 256 << 10
 	got := must(must(ring.Quotient(ctx, []uint64{wordPrime - 2, 0, 0, 0, 1})).Reduce(ctx, f))
 	limbtest.EqualWords(t, got, want, "Reduce")
+}
+
+// Growth that a later term cancels must not be taken for a result that is too large.
+func TestLargeNumbersThatCancel(t *testing.T) {
+	const zeros, root = 1 << 21, 1 << 21
+	f := append(make(ints, zeros), sparse(8, new(big.Int).Neg(limbtest.Pow2(8*root, 0)))...)
+	h := sparse(1, new(big.Int).Neg(limbtest.Pow2(root, 0)))
+	if rest, err := must(poly.Z().Quotient(ctx, h)).Reduce(ctx, f); len(rest) > 0 || err != nil {
+		t.Errorf("a multiple of the modulus leaves %d terms, with the error %v", len(rest), err)
+	}
+	if bits.UintSize == 32 {
+		return
+	}
+
+	// The quotient is 2^(k·root) for k below 8, and then zeros.
+	q, _, err := poly.Z().QuoRem(ctx, f[zeros-5000:], h)
+	if err != nil || len(q) != 5008 || q[5000].BitLen() != 7*root+1 || q[4999].Sign() != 0 {
+		t.Errorf("the quotient has %d terms, with the error %v", len(q), err)
+	}
 }

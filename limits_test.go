@@ -229,7 +229,20 @@ func wordOperations(rng limbtest.Rand) []limited {
 
 func residueOperations(rng limbtest.Rand) []limited {
 	random := func(n int) ints { return limbtest.Reduce(rng.UniformPoly(n, 255), bigPrime) }
-	return ringOperations("ModBig", poly.ModBig(bigPrime), modularOperands(1200, random, new(big.Int), big.NewInt(1)))
+	operations := ringOperations("ModBig", poly.ModBig(bigPrime), modularOperands(1200, random, new(big.Int), big.NewInt(1)))
+
+	// Here a single coefficient is large beside the limit.
+	huge, f := poly.ModBig(limbtest.Pow2(500_000, 1)), rng.UniformPoly(4, 499_000)
+	long := rng.UniformPoly(3, 8_000_000)
+	return append(operations,
+		limited{"ModBig.Shift, huge modulus", func(m mul.Multiplier) (outcome, error) {
+			huge.Multiplier = m
+			return ofPoly(huge.Shift(ctx, f, f[0]))
+		}},
+		limited{"PolyModBig, long coefficients", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.PolyModBig(ctx, long, long, bigPrime))
+		}},
+	)
 }
 
 func integerOperations(rng limbtest.Rand) []limited {
@@ -272,6 +285,7 @@ func bigintOperations(rng limbtest.Rand) []limited {
 	return []limited{
 		{"QuoRem", quoRem(x, y)},
 		{"QuoRem, unequal", quoRem(x, middle)},
+		{"QuoRem, exact", quoRem(mul.Int(new(big.Int), x, middle), x)},
 		{"QuoRem, short", quoRem(x, short)},
 		{"Text", text(10)},
 		{"Text, hexadecimal", text(16)},

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"runtime/metrics"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -71,6 +72,7 @@ func TestEarlyRefusals(t *testing.T) {
 	z, seven := poly.Z(), poly.Mod(7)
 	of := func(f ...int64) ints { return limbtest.Ints(f) }
 	x, power := of(0, 1), sparse(1<<20, nil)
+	line := sparse(1, limbtest.Pow2(100, 0))
 	hugeRoot := sparse(1, limbtest.Pow2(1<<24, 0))
 	moduloHuge, moduloCubic := must(z.Quotient(ctx, hugeRoot)), must(z.Quotient(ctx, of(-2, 0, 0, 1)))
 	moduloGolden := must(z.Quotient(ctx, of(-1, -1, 1)))
@@ -82,12 +84,29 @@ func TestEarlyRefusals(t *testing.T) {
 		call      func(ctx context.Context) error
 	}{
 		"a quotient that grows": {mul.ErrTooLarge, 16, func(ctx context.Context) error {
-			return quoRemError(ctx, z, power, sparse(1, limbtest.Pow2(100, 0)))
+			return quoRemError(ctx, z, power, line)
+		}},
+		"a quotient with a long term far down": {mul.ErrTooLarge, 50, func(ctx context.Context) error {
+			f := slices.Clone(power)
+			f[1] = limbtest.Pow2(1<<23, 0)
+			return quoRemError(ctx, z, f, line)
+		}},
+		"a quotient that grows late": {mul.ErrTooLarge, 1000, func(ctx context.Context) error {
+			f := slices.Clone(power)
+			f[len(f)-2], f[900_000] = line[0], line[1]
+			return quoRemError(ctx, z, f, line)
+		}},
+		"a sparse quotient that grows": {mul.ErrTooLarge, 1000, func(ctx context.Context) error {
+			return quoRemError(ctx, z, sparse(2_000_000, nil), sparse(1000, limbtest.Pow2(1e7, 0)))
+		}},
+		"a power with many long terms": {mul.ErrTooLarge, 500, func(ctx context.Context) error {
+			h := append(limbtest.NewRand(1).UniformPoly(200, 2), big.NewInt(1))
+			return errorOf(must(z.Quotient(ctx, h)).Pow(ctx, of(1, 1), limbtest.Pow2(38, 0)))
 		}},
 		"a quotient by a huge root": {mul.ErrTooLarge, 100, func(ctx context.Context) error {
 			return quoRemError(ctx, z, power, hugeRoot)
 		}},
-		"a remainder by a huge root": {mul.ErrTooLarge, 100, func(ctx context.Context) error {
+		"a remainder by a huge root": {mul.ErrTooLarge, 200, func(ctx context.Context) error {
 			return errorOf(moduloHuge.Reduce(ctx, power))
 		}},
 		"a power of a huge root": {mul.ErrTooLarge, 200, func(ctx context.Context) error {
@@ -99,8 +118,8 @@ func TestEarlyRefusals(t *testing.T) {
 		"a power of a unit": {mul.ErrTooLarge, 1, func(ctx context.Context) error {
 			return errorOf(moduloGolden.Pow(ctx, x, new(big.Int).Neg(limbtest.Pow2(60, 1))))
 		}},
-		"an inverse that grows": {mul.ErrTooLarge, 100, func(ctx context.Context) error {
-			return errorOf(series.Multiplier{}.Inverse(ctx, of(1, -2), 1e7))
+		"an inverse that grows": {mul.ErrTooLarge, 1, func(ctx context.Context) error {
+			return errorOf(series.Multiplier{}.Inverse(ctx, of(1, -2), order))
 		}},
 		"an inverse of a huge term": {mul.ErrTooLarge, 50, func(ctx context.Context) error {
 			return errorOf(series.Multiplier{}.Inverse(ctx, ints{hugeRoot[1], hugeRoot[0]}, 1<<20))
@@ -162,6 +181,7 @@ func TestErrorsNameTheirPackage(t *testing.T) {
 		{"bigint", errorOf(bigint.Multiplier(tight).Sqrt(ctx, z, huge)), mul.ErrMemory},
 		{"bigint", errorOf(bigint.Multiplier(bad).Text(ctx, z, 10)), mul.ErrArgument},
 		{"bigint", errorOf(bigint.Multiplier{}.Parse(ctx, "1", 99)), mul.ErrArgument},
+		{"bigint", errorOf(bigint.Multiplier{Algorithm: mul.Kronecker}.Text(ctx, z, 1)), mul.ErrArgument},
 		{"bigint", errorOf(bigint.Parse("1", 1)), mul.ErrArgument},
 		{"bigint", errorOf(bigint.Multiplier{}.Exp(ctx, z, huge, huge, nil)), mul.ErrTooLarge},
 		{"bigint", errorOf(bigint.Multiplier{}.Exp(ctx, z, huge, big.NewInt(-1), huge)), series.ErrNotUnit},

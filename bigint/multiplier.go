@@ -22,7 +22,7 @@ type Multiplier mul.Multiplier
 
 // run runs body as a call of m, unless the arguments are invalid.
 func run[T any](ctx context.Context, m Multiplier, invalid error, body func(integer.Arith) T) (T, error) {
-	c := call.New("bigint", m, call.Integers()).Unless(invalid)
+	c := call.New("bigint", m, call.Integers().Unless(invalid))
 	return call.Run(ctx, c, func(a account.Account) T { return body(integer.Arith{Account: a}) })
 }
 

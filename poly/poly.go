@@ -78,7 +78,10 @@ func run[C, R any](ctx context.Context, r Ring[C], body func(polynomial.Arith[C]
 	if r.algebra == nil {
 		c = c.Unless(errNotMade)
 	}
-	return call.Run(ctx, c, func(a account.Account) R { return body(r.algebra.With(a)) })
+	return call.Run(ctx, c, func(a account.Account) R {
+		a.Charge(r.algebra.ScalarBytes)
+		return body(r.algebra.With(a))
+	})
 }
 
 // An operation takes two polynomials that are reduced and trimmed. Its result need not be trimmed.
@@ -194,11 +197,13 @@ func (r Ring[C]) Shift(ctx context.Context, f []C, c C) ([]C, error) {
 // Each positive degree below n must be a unit, or over Z those terms must be integers. Otherwise the
 // error is an ErrNotUnit.
 func (r Ring[C]) Log(ctx context.Context, f []C, n int) ([]C, error) {
+	f = polynomial.Terms(f, 0, max(1, n))
 	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Log(r.operations, f, n) })
 }
 
 // Exp returns the terms below degree n of the exponential of the series f, whose constant term
 // must be 0. Otherwise it costs and fails as [Ring.Log] does.
 func (r Ring[C]) Exp(ctx context.Context, f []C, n int) ([]C, error) {
+	f = polynomial.Terms(f, 0, max(1, n))
 	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Exp(r.operations, f, n) })
 }

@@ -1,6 +1,7 @@
 package call
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 
@@ -13,6 +14,12 @@ import (
 type Domain struct {
 	domain algo.Domain
 	err    error
+}
+
+// Unless returns a domain whose calls fail with err, if that is not nil.
+func (d Domain) Unless(err error) Domain {
+	d.err = cmp.Or(d.err, err)
+	return d
 }
 
 // Err returns the error of an invalid modulus.

@@ -10,6 +10,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/longmod"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/plan"
@@ -39,7 +40,9 @@ func newModulus(a account.Account, m *big.Int, n int) (*coeff.Modulus, spec.Opti
 		// modulus. The workers share a quarter of the limit as scratch.
 		workers := int64(min(o.Workers(math.Inf(1)), max(1, n)))
 		if a.Limited() {
-			worker.Options.MaxMemory = o.MaxMemory/4/workers + 4*2*8*int64(limbs)
+			numbers := 4 * size.SliceBytes(2*limbs)
+			a.Require(float64(workers) * numbers)
+			worker.Options.MaxMemory = o.MaxMemory/4/workers + int64(numbers)
 		}
 		modulus.Fast = byNewton(integer.Arith{Account: worker}, m)
 		o = o.Less(workers * worker.Options.MaxMemory)

@@ -33,6 +33,14 @@ func NewWithDivision(m *big.Int) *large.Algebra {
 	modulus, _ := newModulus(account.Account{}, m, math.MaxInt)
 	algebra := newAlgebra(&ring{m: m, modulus: modulus, prepared: true})
 	algebra.Special = plan.SpecialPoly(modulus)
+
+	// A product and its reduction hold four numbers of twice the modulus. If they take transforms,
+	// the scratch is ten more.
+	limbs := limb.Count(limb.BitLen(m))
+	algebra.ScalarBytes = 4 * size.SliceBytes(2*limbs)
+	if !tuning.ShortInt(limbs, limbs) {
+		algebra.ScalarBytes += 10 * size.SliceBytes(2*limbs)
+	}
 	return algebra
 }
 
@@ -90,7 +98,13 @@ func (r *ring) Reduced(a account.Account, f []*big.Int) ([]*big.Int, float64) {
 
 func (r *ring) Copy(a account.Account, h, f []*big.Int) {
 	modulus, _ := r.reducer(a, len(f))
-	large.Fill(a.Job, coeff.Output{H: h[:len(f)], Modulus: modulus}, func(z *big.Int, i int) { z.Set(coeff.OrZero(f[i])) })
+	large.Fill(a.Job, coeff.Output{H: h[:len(f)], Modulus: modulus}, func(z *big.Int, i int) {
+		c := coeff.OrZero(f[i])
+		if len(c.Bits()) > 2*len(r.m.Bits())+tuning.RemainderWords { // too long to copy
+			c = large.Scalars(a).Rem(c, r.m)
+		}
+		z.Set(c)
+	})
 }
 
 func (r *ring) reducedCopy(a account.Account, f []*big.Int) []*big.Int {

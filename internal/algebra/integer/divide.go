@@ -47,14 +47,17 @@ func IsShortDivision(x, y *big.Int) bool { return chooseDivision(x, y) == byBig 
 
 // QuoRem is like q.QuoRem(x, y, r). If the job fails, q and r are unchanged.
 func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
-	a.Expect(bytesOf(length(x) + 1)) // the quotient and the remainder together
+	a.Expect(bytesOf(max(0, length(x)-length(y)+1))) // the remainder may be zero, and so is counted
 
 	var quotient, remainder *big.Int
 	switch chooseDivision(x, y) {
 	case byBig:
 
+		if length(x) < length(y) {
+			return q.QuoRem(x, y, r) // which only copies x
+		}
 		// math/big has the quotient and a shifted copy of x. Its temporaries take six times y.
-		a.Require(bytesOf(2*length(x) + 6*min(length(x), length(y))))
+		a.Require(bytesOf(2*length(x) + 6*length(y)))
 		return q.QuoRem(x, y, r)
 	case byTop:
 		quotient, remainder = a.divideByTop(magnitude(x), magnitude(y))
@@ -69,8 +72,8 @@ func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 	return store(q, quotient), store(r, remainder)
 }
 
-// rem returns the remainder of x by y, which has the sign of x. It never holds all of the quotient.
-func (a Arith) rem(x, y *big.Int) *big.Int {
+// Rem returns the remainder of x by y, which has the sign of x. It never holds all of the quotient.
+func (a Arith) Rem(x, y *big.Int) *big.Int {
 	if chooseDivision(x, y) == byNewton {
 		d := a.divisorFor(x, y)
 		return negateIf(d.Rem(a.holding(d.inverse), x.Bits()), x.Sign() < 0)

@@ -58,7 +58,7 @@ func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
 func (a Arith) euclid(x, y *big.Int, wanted bool) (gcd, u *big.Int) {
 	// The first quotient may be far longer than y, and u does not depend on it.
 	r := reduction{Arith: a.silent()}
-	r.pair = pair{y, r.rem(x, y)}
+	r.pair = pair{y, r.Rem(x, y)}
 	if wanted {
 		r.columns = []pair{{new(big.Int), big.NewInt(1)}}
 	}
@@ -90,7 +90,7 @@ func (a Arith) leastCofactor(u, y, gcd *big.Int) *big.Int {
 
 // mod returns the least residue of x modulo m > 0 that is not negative.
 func (a Arith) mod(x, m *big.Int) *big.Int {
-	r := a.rem(x, m)
+	r := a.Rem(x, m)
 	if r.Sign() < 0 {
 		r.Add(r, m)
 	}

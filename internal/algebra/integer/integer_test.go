@@ -37,7 +37,7 @@ func TestShortQuotientsOfLongNumbers(t *testing.T) {
 			x := new(big.Int).Mul(wantQ, y)
 			x.Add(x, wantR)
 			q, r := Arith{}.QuoRem(new(big.Int), new(big.Int), x, y)
-			limbtest.EqualPolys(t, []*big.Int{q, r, Arith{}.rem(x, y)}, []*big.Int{wantQ, wantR, wantR}, "the division")
+			limbtest.EqualPolys(t, []*big.Int{q, r, Arith{}.Rem(x, y)}, []*big.Int{wantQ, wantR, wantR}, "the division")
 		}
 	}
 }

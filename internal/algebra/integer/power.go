@@ -113,7 +113,7 @@ var negatesTwice = new(big.Int).Exp(big.NewInt(-1), big.NewInt(-1), big.NewInt(3
 // expMod is Exp for a modulus m > 0.
 func (a Arith) expMod(z, x, y, m *big.Int) *big.Int {
 	a.Expect(bytesOf(length(m)))
-	base := a.silent().rem(x, m)
+	base := a.silent().Rem(x, m)
 	a = a.holding(base)
 
 	// math/big cannot be cancelled. It has a table of 16 powers, and temporaries half that long.

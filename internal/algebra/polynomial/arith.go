@@ -74,6 +74,15 @@ func (a *Arith[C]) chargeDense(n int) {
 	}
 }
 
+// expectTerms declares a result of n residues. Most of them may be zero or short, so it is refused
+// only if even that is too large.
+func (a *Arith[C]) expectTerms(n int) {
+	a.Job.Check(spec.CheckResult(a.Sizes.Terms(float64(n), 0, 0)))
+	if a.Limited() {
+		a.Expect(min(size.Result(a.Sizes, n), size.Max))
+	}
+}
+
 // chargeProduct holds n terms of f·g on a itself.
 func (a *Arith[C]) chargeProduct(f, g []C, n int) {
 	if a.Limited() {

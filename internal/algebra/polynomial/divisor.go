@@ -51,7 +51,7 @@ func (Modular[C]) Divisor(a Arith[C], q *Quotient[C]) Divisor[C] {
 // Remainder takes f a block at a time, from the top down.
 func (v *modularDivisor[C]) Remainder(a Arith[C], f []C) []C {
 	d := v.Degree()
-	a.Expect(size.Result(a.Sizes, d))
+	a.expectTerms(d)
 	block, reduce := d, v.reduceByInverse
 	if v.byInverse == nil || len(f) <= d+d/tuning.PreparedQuotientShare {
 		block, reduce = v.divisionBlock(a, len(f)), v.reduceByDivision
@@ -110,7 +110,7 @@ func (v *modularDivisor[C]) reduceByInverse(a Arith[C], f []C) []C {
 }
 
 func (v *modularDivisor[C]) Inverse(a Arith[C], f []C) []C {
-	a.Expect(size.Result(a.Sizes, v.Degree()))
+	a.expectTerms(v.Degree())
 	gcd, inverse := Euclid[C]{Arith: a}.Bezout(v.H, f)
 	if len(gcd) > 1 {
 		cause := fmt.Sprintf("it shares a factor of degree %d with the modulus", len(gcd)-1)

@@ -3,7 +3,9 @@ package polynomial
 import (
 	"slices"
 
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/size"
+	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
@@ -27,18 +29,21 @@ func (a Arith[C]) Inverse(f []C, n int) []C {
 	a.Foresee(a.Sizes.Terms(float64(n), 0, 0))
 	f = a.Trim(size.Truncate(f, n))
 
-	g := make([]C, n)
-	switch stride := a.stride(f); stride {
-	case 0:
-		g[0] = first
-		a.FillZeros(a.Job, g)
-	case 1:
-		g[0] = first
-		a.newInversion(f, n).extend(a, g)
-	default:
-		a.inStride(g, f, stride, Arith[C].Inverse)
-		a.FillZeros(a.Job, g)
+	stride := a.stride(f)
+	if stride == 1 {
+		return a.newInversion(f, n).run(a, first)
 	}
+
+	// f is a constant, or a polynomial in x^stride, and so is its inverse.
+	terms := []C{first}
+	if stride > 1 {
+		count := spec.CeilDiv(n, stride)
+		f = a.deflated(f, stride, count)
+		terms = a.Inverse(f, count)
+	}
+	g := make([]C, n)
+	coeff.Inflate(g, terms, stride)
+	a.FillZeros(a.Job, g)
 	return g
 }
 
@@ -56,6 +61,23 @@ func (a *Arith[C]) newInversion(f []C, order int) inversion[C] {
 		v.first = 2
 	}
 	return v
+}
+
+// run returns the inverse, given its constant term.
+func (v inversion[C]) run(a Arith[C], first C) []C {
+	// Even the slice of a long inverse is large. So its first terms come twice, the first time only
+	// to check their growth.
+	lengths := []int{tuning.ProbeShare * tuning.ProbeTerms, v.order}
+	if size.SliceBytes(v.order) <= tuning.GrowthCheckBytes {
+		lengths = lengths[1:]
+	}
+	var g []C
+	for _, n := range lengths {
+		g = make([]C, n)
+		g[0] = first
+		v.extend(a.Part(0, float64(n)/float64(v.order)), g)
+	}
+	return g
 }
 
 // extend sets g, from its constant term.

@@ -27,7 +27,7 @@ func (Modular[C]) QuoRem(a Arith[C], f, g []C) (q, r []C) {
 		a.Job.Check(ErrZeroDivisor)
 	}
 	inverse := a.Unit(g[len(g)-1], LeadingRole) // which fails even if f is short
-	a.Expect(size.Result(a.Sizes, len(f)))
+	a.expectTerms(max(0, len(f)-len(g)+1))      // the remainder may be zero, and so is counted
 	return a.divide(f, g, inverse)
 }
 
@@ -45,12 +45,12 @@ func (Modular[C]) Eval(a Arith[C], f, points []C) []C {
 }
 
 func (Modular[C]) Interpolate(a Arith[C], points, values []C) []C {
-	a.Expect(size.Result(a.Sizes, len(points)))
+	a.expectTerms(len(points))
 	return a.lagrange(points, values)
 }
 
 func (Modular[C]) Shift(a Arith[C], f []C, c C) []C {
-	a.Expect(size.Result(a.Sizes, len(f)))
+	a.expectTerms(len(f))
 	if len(f) > a.BaseLength {
 		if h := a.shiftByFactorials(f, c); h != nil {
 			return h

@@ -45,11 +45,11 @@ func (a Arith[C]) setPower(h, f []C, e uint64) {
 		return
 	}
 	if stride := a.stride(f); stride > 1 {
-		a.inStride(h, f, stride, func(a Arith[C], f []C, n int) []C {
-			power := make([]C, n)
-			a.setPower(power, f, e)
-			return power
-		})
+		n := spec.CeilDiv(len(h), stride)
+		f = a.deflated(f, stride, n)
+		power := make([]C, n)
+		a.setPower(power, f, e)
+		coeff.Inflate(h, power, stride)
 		return
 	}
 	steps := powerSteps(a.Job, len(f), e, len(h))

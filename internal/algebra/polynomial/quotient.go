@@ -3,7 +3,6 @@ package polynomial
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/plan"
 )
 
@@ -62,7 +61,7 @@ func (q *Quotient[C]) Reduce(a Arith[C], f []C) []C {
 	case d == 0:
 		return nil
 	case q.sign != 0:
-		a.Expect(size.Result(a.Sizes, d))
+		a.expectTerms(d)
 		return a.Trim(a.folded(f, d, q.sign))
 	}
 	return q.divisor.Remainder(a, f)

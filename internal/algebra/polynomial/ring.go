@@ -70,6 +70,9 @@ type Algebra[C any] struct {
 	Special plan.Special[C]
 	// BaseLength is about how many terms repay a product.
 	BaseLength int
+	// ScalarBytes bounds the temporaries of the operations on single coefficients that take no
+	// account, such as Times. A call that may use those charges it once.
+	ScalarBytes float64
 }
 
 // With returns the arithmetic of the algebra, on an account.

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
@@ -56,7 +55,7 @@ func (a Arith[C]) UncheckedLog(f []C, n int) []C {
 	if n <= 1 {
 		return nil
 	}
-	a.Expect(size.Result(a.Sizes, n))
+	a.expectTerms(n)
 	slope := a.Derivative(f)
 	ratio := a.Holding(slope).SeriesQuo(slope, f, n-1)
 	a = a.Holding(ratio)
@@ -73,7 +72,7 @@ func (a Arith[C]) UncheckedExp(f []C, n int) []C {
 	if n == 0 {
 		return nil
 	}
-	a.Expect(size.Result(a.Sizes, n))
+	a.expectTerms(n)
 	slope := a.Derivative(f)
 	a = a.Holding(slope).HoldSlice(n)
 	g, inverse := append(make([]C, 0, n), a.Int(1)), a.One()

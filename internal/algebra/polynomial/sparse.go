@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
@@ -61,11 +62,9 @@ func (s *Series[C]) Few(n int) (degrees []int, values []C, ok bool) {
 // stride returns the greatest number such that f is a polynomial in x^stride. It is 0 for a constant.
 func (a *Arith[C]) stride(f []C) int { return coeff.Stride(a.Job, f, 0, a.Sizes.LowZeros) }
 
-// inStride sets every stride-th term of h to those of a result of F, where f = F(x^stride).
-// compute returns at most n terms of that result.
-func (a Arith[C]) inStride(h, f []C, stride int, compute func(a Arith[C], f []C, n int) []C) {
-	terms, n := spec.CeilDiv(len(f), stride), spec.CeilDiv(len(h), stride)
-	a = a.HoldSlice(terms + n)
-	deflated := coeff.Deflate(make([]C, terms), f, stride)
-	coeff.Inflate(h, compute(a, deflated, n), stride)
+// deflated returns the F for which f = F(x^stride). It charges F to a, and n terms of a result of F.
+func (a *Arith[C]) deflated(f []C, stride, n int) []C {
+	terms := spec.CeilDiv(len(f), stride)
+	a.Charge(size.SliceBytes(terms + n))
+	return coeff.Deflate(make([]C, terms), f, stride)
 }

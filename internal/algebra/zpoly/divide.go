@@ -42,6 +42,7 @@ func guessBits(a arith, fTop, gTop []*big.Int) (bits int64, worthwhile bool) {
 	// covers the sign, and terms that cancel a little.
 	const marginBits = 3
 	fBits, gBits := maxBits(fTop), maxBits(gTop)
+
 	bits = max(0, fBits-gBits) + marginBits
 
 	// For a long quotient, compute a few terms first. That fails early if they are not integers or
@@ -53,6 +54,9 @@ func guessBits(a arith, fTop, gTop []*big.Int) (bits int64, worthwhile bool) {
 		if maxBits(first) > bits {
 			return 0, false
 		}
+	}
+	if isGrowing(gBits, fBits) { // such terms of g seldom cancel, and the product that checks q would be large
+		return 0, false
 	}
 	return bits, n >= tuning.GuessTerms && bits <= tuning.GuessBits
 }

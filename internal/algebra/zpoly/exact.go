@@ -6,9 +6,8 @@ import (
 
 	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/account"
-	"github.com/limbfft/limbfft/internal/base/size"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // exactQuotient returns the highest n terms of a quotient, given the top terms of the dividend and
@@ -21,7 +20,7 @@ func exactQuotient(a arith, fTop, gTop []*big.Int, n int) []*big.Int {
 		rest:   polynomial.Reversed(fTop[len(fTop)-n:]),
 		g:      polynomial.Reversed(g),
 		q:      make([]*big.Int, n),
-		growth: growthCheck{f: fTop, next: firstGrowthCheck},
+		growth: growthCheck{fTop: fTop},
 	}
 	v.solve(a, 0, n)
 	slices.Reverse(v.q)
@@ -102,32 +101,7 @@ func (v *exactDivision) solveTerm(a *arith, i int) {
 	}
 	rest[0] = nil
 
-	if known := i + 1; known == v.growth.next {
-		v.growth.check(a, v.q[:known], v.g)
+	if limb.BitLen(term[0]) > v.growth.nextBits {
+		v.growth.check(a, v.q[:i+1], v.g)
 	}
-}
-
-// A growthCheck watches the first terms of a series f/g, to refuse one that grows too large.
-type growthCheck struct {
-	f       []*big.Int // all terms of f, in any order; the whole quotient has as many
-	fGrowth float64    // an upper bound on the Growth of f, or 0 until it is needed
-	next    int        // how many terms will be known at the next check
-}
-
-// firstGrowthCheck is the fewest terms that show a rate of growth.
-const firstGrowthCheck = 2
-
-// check fails if the known terms show that the whole quotient is too large.
-func (c *growthCheck) check(a *arith, known, g []*big.Int) {
-	c.next += 1 + len(known)/4 // which keeps the time of all checks linear
-
-	// Terms that would stay small at their present rate need no closer look.
-	rate := float64(maxBits(known[len(known)/2:])) / float64(len(known))
-	if size.Grown(rate, len(c.f)) < tuning.GrowthCheckBytes {
-		return
-	}
-	if c.fGrowth == 0 {
-		c.fGrowth = 1 + sizes.Growth(c.f)
-	}
-	a.Foresee(size.LeastQuotient(known, c.fGrowth, g, len(c.f)))
 }

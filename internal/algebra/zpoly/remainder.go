@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
@@ -14,8 +15,8 @@ import (
 // quotient is not integral.
 //
 // The quotient may be far larger than the remainder, so it is never held whole. f is divided a
-// block at a time, from the top down. If the coefficients grow and g is monic, the blocks that are
-// left are joined by powers of x instead.
+// block at a time, from the top down. While the coefficients grow, and if g is monic, ever longer
+// stretches of f are joined by powers of x instead.
 func remainder(a arith, f, g []*big.Int) []*big.Int {
 	a = a.Intermediate() // the result is no larger than the numbers that lead to it
 	limit := newBlockLimit(a, g)
@@ -24,20 +25,34 @@ func remainder(a arith, f, g []*big.Int) []*big.Int {
 		return shortRemainder(a, f, g)
 	}
 
+	// The remainder is that of f[:at] + x^at·top, and at is a multiple of chunk.
 	at := (len(f) - 1) / chunk * chunk
 	top := shortRemainder(a, f[at:], g)
-	seenBits := maxBits(f[at:])
-	for block := chunk; at > 0; block *= 2 { // the remainder is that of f[:at] + x^at·top
+	joiner := joiner{g: g, chunk: chunk}
+	allBits, seenBits := maxBits(f), maxBits(f[at:])
+	for step := chunk; at > 0; step *= 2 {
 		a.Job.Report(len(f)-at, len(f))
-		topBits := maxBits(top)
-		if isGrowing(topBits, seenBits) && isUnit(g[len(g)-1]) {
-			return joinChunks(a.Holding(top), f[:at], top, g, chunk)
+		held, topBits := a.Holding(top), maxBits(top)
+		join := isUnit(g[len(g)-1]) && isGrowing(topBits, seenBits)
+		switch {
+		case !join:
+			step = max(1, min(step, limit.terms(topBits))/chunk) * chunk
+		case isGrowing(topBits, allBits): // no later term of f can cancel the growth
+			step = at
+			joiner.finalChunks = at / chunk
 		}
-		block = max(1, min(block, limit.terms(topBits))/chunk) * chunk
-		next := f[max(0, at-block):at]
+
+		next := f[max(0, at-step):at]
 		at -= len(next)
 		seenBits = max(seenBits, maxBits(next))
-		top = shortRemainder(a.Holding(top).HoldSlice(len(next)+len(top)), slices.Concat(next, top), g)
+		if join {
+			top = joiner.join(held, next, top)
+		} else {
+			top = shortRemainder(held.Hold(joiner.bytes).HoldSlice(len(next)+len(top)), slices.Concat(next, top), g)
+		}
+		if len(top) == 0 { // high zeros leave it zero
+			at = (len(a.Trim(f[:at])) + chunk - 1) / chunk * chunk
+		}
 	}
 	return top
 }
@@ -74,41 +89,65 @@ func shortRemainder(a arith, f, g []*big.Int) []*big.Int {
 	return r
 }
 
-// joinChunks returns f + x^len(f)·top modulo g, whose leading coefficient is a unit. f consists of
-// whole chunks of that length.
-func joinChunks(a arith, f, top, g []*big.Int, chunk int) []*big.Int {
-	// powers[i] is x^(chunk·2^i) modulo g.
-	count := len(f) / chunk
-	powers := [][]*big.Int{shortRemainder(a, a.Monomial(chunk), g)}
-	for span := 1; ; span *= 2 {
-		last := powers[len(powers)-1]
-		a = a.Holding(last)
-		if 2*span > count {
-			break
-		}
-		checkPower(a, last, g, float64(count)/float64(span))
-		powers = append(powers, mulMod(a, last, last, g))
+// A joiner reduces long polynomials modulo g, whose leading coefficient is a unit. It joins the
+// remainders of their halves by powers of x.
+type joiner struct {
+	g     []*big.Int
+	chunk int // the length of the shortest halves
+
+	powers [][]*big.Int // powers[i] is x^(chunk·2^i) modulo g; each is made when it is first needed
+	bytes  float64      // of the powers, if there is a limit
+
+	// finalChunks is 0, or how many chunks a remainder will certainly go on growing for. The powers
+	// then show whether it is bound to be too large.
+	finalChunks int
+}
+
+// join returns f + x^len(f)·top modulo g. f consists of whole chunks.
+func (v *joiner) join(a arith, f, top []*big.Int) []*big.Int {
+	if len(top) == 0 && len(f) <= v.chunk {
+		return a.Trim(f)
+	}
+	if len(f) == 0 {
+		return top
 	}
 
-	// join returns the remainder of the chunks from first to end−1, where chunk count is top.
-	var join func(a arith, first, end int) []*big.Int
-	join = func(a arith, first, end int) []*big.Int {
-		switch {
-		case first == count:
-			return top
-		case end-first == 1:
-			return f[first*chunk:][:chunk]
-		}
-		level := bits.Len(uint(end-first-1)) - 1
-		middle := first + 1<<level
-		high := join(a, middle, end)
-		high = a.Holding(high).Product(powers[level], high)
-		a = a.Holding(high)
-		low := join(a, first, middle)
-		sum := a.Holding(low).Sum(low, high)
-		return shortRemainder(a.Holding(sum), sum, g)
+	// The low half has the most chunks that are a power of two, and leave something above them.
+	chunks := len(f) / v.chunk
+	if len(top) == 0 {
+		chunks--
 	}
-	return join(a, 0, count+1)
+	level := bits.Len(uint(chunks)) - 1
+	middle := v.chunk << level
+
+	high := v.join(a, f[middle:], top)
+	if len(high) > 0 {
+		power := v.power(a.Holding(high), level)
+		high = a.Hold(v.bytes).Holding(high).Product(power, high)
+	}
+	a = a.Holding(high)
+	low := v.join(a, f[:middle], nil)
+	a = a.Hold(v.bytes)
+	sum := a.Holding(low).Sum(low, high)
+	return shortRemainder(a.Holding(sum), sum, v.g)
+}
+
+// power returns x^(chunk·2^level) modulo g.
+func (v *joiner) power(a arith, level int) []*big.Int {
+	for i := len(v.powers); i <= level; i++ {
+		held := a.Hold(v.bytes)
+		var next []*big.Int
+		if i == 0 {
+			next = shortRemainder(held, a.Monomial(v.chunk), v.g)
+		} else {
+			last := v.powers[i-1]
+			checkPower(held, last, v.g, float64(v.finalChunks>>(i-1)))
+			next = mulMod(held, last, last, v.g)
+		}
+		v.powers = append(v.powers, next)
+		v.bytes += a.Bytes(next)
+	}
+	return v.powers[level]
 }
 
 // mulMod returns x·y modulo g, for x and y that are reduced by it.
@@ -126,7 +165,8 @@ func mulMod(a arith, x, y, g []*big.Int) []*big.Int {
 //
 // and no coefficient of g/(x − α) exceeds S. So ρ is at least any coefficient of f·g′ over d·S.
 // The power has the value ρ^e at its root. That root is at most S, so the power has a coefficient
-// of at least ρ^e/(d·S^d).
+// of at least ρ^e/(d·S^d). Once that growth has taken over in f, the power is taken to have as many
+// long coefficients as f has.
 func checkPower(a arith, f, g []*big.Int, e float64) {
 	const negligible = 256 // no larger e makes a power too large unless f is nearly so
 	if e <= negligible {
@@ -135,5 +175,9 @@ func checkPower(a arith, f, g []*big.Int, e float64) {
 	d, growth := float64(len(g)-1), sizes.Growth(g)
 	witness := mulMod(a, f, a.Derivative(g), g)
 	rhoBits := float64(maxBits(witness)-1) - math.Log2(d) - growth
-	a.Foresee(max(0, rhoBits*e-d*(growth+1)) / 8)
+	count := 1.0
+	if shape := coeff.ShapeOf(f); 2*rhoBits > float64(shape.Bits) {
+		count = max(1, 64*(shape.Limbs-float64(shape.Nonzero))/float64(shape.Bits))
+	}
+	a.Foresee(count * max(0, rhoBits*e-d*(growth+1)) / 8)
 }

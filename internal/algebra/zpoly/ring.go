@@ -118,6 +118,7 @@ func (ring) SubProduct(a account.Account, h, f, g []*big.Int) {
 	f = f[:min(len(f), len(h))]
 	reached := h[:min(len(h), len(f)+len(g))]
 	bits := max(maxBits(reached), maxBits(f)+maxBits(g)) + int64(bits.Len(uint(len(g))))
+	a.Charge(3 * float64(bits) / 8) // a product, a difference, and the term that it replaces
 	large.SubProduct(a, coeff.Output{H: h, Bits: bits}, f, g)
 }
 
