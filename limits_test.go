@@ -71,7 +71,27 @@ func mulOperations(rng limbtest.Rand) []limited {
 	hugeModulus := limbtest.Pow2(30_000, -1)
 	factors, wordFactors := slices.Collect(slices.Chunk(f[:1200], 40)), slices.Collect(slices.Chunk(a, 900))
 	prepared, preparedMod := mul.Prepare(g, len(f), 500), mul.PrepareMod(b, wordPrime, len(a))
+	packed := func(f, g mul.Packed) func(m mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			h, err := m.PolyLimbs(ctx, nil, f, g)
+			return outcomeOf(h.Limbs), err
+		}
+	}
+	wide := slices.Clone(signed)
+	wide[7] = 1 << 42
 	return []limited{
+		{"PolyLimbs", packed(mul.Pack(f), mul.Pack(g))},
+		{"PolyLimbs, uneven", packed(mul.Pack(append(f[:300:300], short[0])), mul.Pack(g[:300]))},
+		{"PolyModLimbs", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.PolyModLimbs(ctx, nil, a[:40_000], b[:30_000], a[:4]))
+		}},
+		{"PolyModLimbs, unreduced", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.PolyModLimbs(ctx, nil, a[:40_000], b[:30_000], []uint64{3, 5, 0, 0}))
+		}},
+		{"IntLimbs", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.IntLimbs(ctx, nil, a, b)) }},
+		{"PolyInt64, near overflow", func(m mul.Multiplier) (outcome, error) {
+			return ofPoly(m.PolyInt64(ctx, wide[:30_000], signed[:30_000]))
+		}},
 		{"Poly", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.Poly(ctx, f, g)) }},
 		{"Poly, unequal", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.Poly(ctx, f[:900], short)) }},
 		{"PolyRange", func(m mul.Multiplier) (outcome, error) { return ofPoly(m.PolyRange(ctx, f, g, 4000, 6000)) }},

@@ -53,6 +53,10 @@ var modPreparedWorkload = workload{
 	}),
 }
 
+func polyModBig(f, g polynomial, m *big.Int) entry {
+	return plain("limbfft", sumPoly, func() polynomial { return mul.PolyModBig(f, g, m) })
+}
+
 var modBigWorkload = workload{
 	name: "modbig", title: "Z/m for a large m",
 	rows: grid([]int{256, 3000, 5e4}, []int{256, 521, 1024, 2048, 4096}, func(n, bits int) func(*peers) []entry {
@@ -61,7 +65,7 @@ var modBigWorkload = workload{
 			f, g := randomPolys(n, bits)
 			f, g = limbtest.Reduce(f, m), limbtest.Reduce(g, m)
 			return []entry{
-				plain("limbfft", sumPoly, func() polynomial { return mul.PolyModBig(f, g, m) }),
+				polyModBig(f, g, m),
 				p.entry("FLINT", "fmpz_mod_poly_mul", integers(f), integers(g), integers{m}),
 			}
 		}

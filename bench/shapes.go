@@ -21,7 +21,7 @@ var shapesWorkload = workload{name: "shapes", title: "random shapes of every ope
 func shapeRows(seed uint64) (rows []row) {
 	kinds := []func(*drawing) func(*peers) []entry{
 		(*drawing).poly, (*drawing).poly, (*drawing).polyMod, (*drawing).polyMod, (*drawing).polyModBig, (*drawing).polyInt64,
-		(*drawing).product, (*drawing).series, (*drawing).modSeries, (*drawing).integers, (*drawing).text,
+		(*drawing).polyLimbs, (*drawing).polyLimbs, (*drawing).polyModLimbs, (*drawing).product, (*drawing).series, (*drawing).modSeries, (*drawing).integers, (*drawing).text,
 	}
 	for i := range 25 * len(kinds) {
 		d := &drawing{Rand: limbtest.NewRand(seed<<32 + uint64(i))}
@@ -99,7 +99,7 @@ func (d *drawing) ints(p pattern, n, bits int) polynomial {
 }
 
 func (d *drawing) words(p pattern, n int, m uint64) []uint64 {
-	return apply(d, p, d.UniformWords(n, m), 0, word.IsZero)
+	return apply(d, p, d.UniformWords(n, m), 0, func(c uint64) bool { return c == 0 })
 }
 
 // span returns all of n terms, or a range of them.
@@ -147,6 +147,24 @@ func (d *drawing) poly() func(*peers) []entry {
 	}
 }
 
+func (d *drawing) polyLimbs() func(*peers) []entry {
+	a, b := d.pair(500_000)
+	x, y := d.pair([]int{200, 3e7 / a}[d.IntN(2)])
+	if d.IntN(2) == 0 {
+		x, y = y, x
+	}
+	d.say("PolyLimbs # × # of # and # bits", a, b, x, y)
+	p := d.pattern()
+	lo, hi, whole := d.span(a + b - 1)
+	return func(peers *peers) []entry {
+		f, g := d.ints(p, a, x), d.ints(p, b, y)
+		if whole {
+			return []entry{polyLimbs(f, g, 0, len(f)+len(g)-1), flintPoly(peers, f, g)[0]}
+		}
+		return []entry{polyLimbs(f, g, lo, hi), peers.entry("FLINT", "fmpz_poly_mulmid", integers(f), integers(g), words{uint64(lo), uint64(hi)})}
+	}
+}
+
 func (d *drawing) modulus() uint64 {
 	size := 2 + d.IntN(63)
 	d.say(" modulo # bits", size)
@@ -175,16 +193,21 @@ func (d *drawing) polyMod() func(*peers) []entry {
 	}
 }
 
-func (d *drawing) polyModBig() func(*peers) []entry {
+func (d *drawing) polyModBig() func(*peers) []entry { return d.largeModulus("PolyModBig", polyModBig) }
+func (d *drawing) polyModLimbs() func(*peers) []entry {
+	return d.largeModulus("PolyModLimbs", polyModLimbs)
+}
+
+func (d *drawing) largeModulus(name string, ours func(f, g polynomial, m *big.Int) entry) func(*peers) []entry {
 	a, b := d.pair(50_000)
 	size := d.size(65, 1e7/a)
-	d.say("PolyModBig # × # modulo # bits", a, b, size)
+	d.say(name+" # × # modulo # bits", a, b, size)
 	p := d.pattern()
 	return func(peers *peers) []entry {
 		m, _ := randomInts(size, 1)
 		f, g := limbtest.Reduce(d.ints(p, a, size), m), limbtest.Reduce(d.ints(p, b, size), m)
 		return []entry{
-			plain("limbfft", sumPoly, func() polynomial { return mul.PolyModBig(f, g, m) }),
+			ours(f, g, m),
 			peers.entry("FLINT", "fmpz_mod_poly_mul", integers(f), integers(g), integers{m}),
 		}
 	}
@@ -197,9 +220,7 @@ func (d *drawing) polyInt64() func(*peers) []entry {
 	p := d.pattern()
 	return func(peers *peers) []entry {
 		f, g := d.ints(p, a, size), d.ints(p, b, size)
-		x, y := make([]uint64, len(f)), make([]uint64, len(g))
-		coeff.ToWords(x, f)
-		coeff.ToWords(y, g)
+		x, y := mul.Pack(f).Limbs, mul.Pack(g).Limbs
 		return []entry{
 			inProcess("limbfft", sumInt64, func() ([]int64, error) { return mul.PolyInt64(word.Cast[int64](x), word.Cast[int64](y)) }),
 			flintPoly(peers, f, g)[0],

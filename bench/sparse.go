@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
@@ -14,11 +13,12 @@ import (
 var sparseWorkload = workload{name: "sparse", title: "sparse products against the obvious loop over their terms", rows: sparseRows()}
 
 // loopOverTerms returns f·g, by adding the product of each pair of terms to its result.
-func loopOverTerms[C any](h, f, g []C, lowZeros func([]C) int, add func(sum *C, x, y C)) []C {
-	others := coeff.Support(work.Job{}, nil, g, lowZeros)
-	for i := range coeff.Terms(work.Job{}, f, lowZeros) {
+func loopOverTerms[C any](h, f, g []C, view func([]C) coeff.Poly, add func(sum *C, x, y C)) []C {
+	x, y := view(f), view(g)
+	others := y.Support(work.Job{}, nil)
+	for _, i := range x.Support(work.Job{}, nil) {
 		for _, k := range others {
-			add(&h[i+int(k)], f[i], g[k])
+			add(&h[i+k], f[i], g[k])
 		}
 	}
 	return h
@@ -41,7 +41,7 @@ func sparseRows() (rows []row) {
 					plain("limbfft", sumPoly, func() polynomial { return mul.Poly(f, g) }),
 					plain("loop", sumPoly, func() polynomial {
 						h := limbtest.Fill(2*s[0]-1, func() *big.Int { return new(big.Int) })
-						return loopOverTerms(h, f, g, coeff.LowZeros, func(sum **big.Int, x, y *big.Int) { (*sum).Add(*sum, term.Mul(x, y)) })
+						return loopOverTerms(h, f, g, coeff.Ints, func(sum **big.Int, x, y *big.Int) { (*sum).Add(*sum, term.Mul(x, y)) })
 					}),
 				}
 			})
@@ -52,7 +52,7 @@ func sparseRows() (rows []row) {
 			return []entry{
 				plain("limbfft", sumWords, func() []uint64 { return mul.PolyMod(f, g, m) }),
 				plain("loop", sumWords, func() []uint64 {
-					return loopOverTerms(make([]uint64, 2*s[0]-1), f, g, limb.LowZeros, func(sum *uint64, x, y uint64) { *sum = (*sum + x*y) % m })
+					return loopOverTerms(make([]uint64, 2*s[0]-1), f, g, coeff.Words, func(sum *uint64, x, y uint64) { *sum = (*sum + x*y) % m })
 				}),
 			}
 		})

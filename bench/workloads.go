@@ -8,6 +8,7 @@ var workloads = slices.Concat([]workload{
 
 	modWorkload, primeWorkload, shortModWorkload, nussbaumerWorkload, nussbaumerSplitWorkload,
 	polyWorkload("poly", "", largeSizes, 1e9), polyWorkload("poly-small", ", below 100 bits", smallSizes, 1e8), intoWorkload, mixedWorkload, int64Workload,
+	limbsWorkload, fieldWorkload, intLimbsWorkload,
 	autoWorkload, autoMixedWorkload, autoModWorkload, loopWorkload, modStepWorkload, modThreadsWorkload,
 
 	intWorkload, shortIntWorkload, mathBigWorkload, bigfftWorkload, divideWorkload, longDivideWorkload, textWorkload, parseWorkload,

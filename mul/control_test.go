@@ -63,6 +63,16 @@ func operations() []operation {
 			z, err := m.Int(ctx, new(big.Int), x, y)
 			return polys([]*big.Int{z}, err)
 		}},
+		{"PolyLimbs", transforms, func(ctx context.Context, m mul.Multiplier) (result, error) {
+			h, err := m.PolyLimbs(ctx, nil, mul.Pack(small[1:]), mul.Pack(small[:3000]))
+			return h.Unpack, err
+		}},
+		{"PolyModLimbs", transforms, func(ctx context.Context, m mul.Multiplier) (result, error) {
+			return residues(m.PolyModLimbs(ctx, nil, words[:12_000], words[4:10_004], words[:4]))
+		}},
+		{"IntLimbs", auto, func(ctx context.Context, m mul.Multiplier) (result, error) {
+			return residues(m.IntLimbs(ctx, nil, words, words[1:]))
+		}},
 		{"PolyPrepared", auto, func(ctx context.Context, m mul.Multiplier) (result, error) {
 			return polys(m.PolyPrepared(ctx, large[:300], prepared))
 		}},

@@ -45,3 +45,22 @@ func ExampleMultiplier_EstimatePolyMod() {
 	fmt.Println(e.Algorithm, e.Blocks > 1, e.Scratch <= m.MaxMemory, e.Result, err)
 	// Output: NTT true true 159999992 <nil>
 }
+
+func ExamplePolyLimbs() {
+	f := mul.Pack([]*big.Int{big.NewInt(-1), big.NewInt(1 << 62)})
+	h := mul.PolyLimbs(nil, f, f)
+	fmt.Println(h.Width, h.Unpack())
+	// Output: 2 [1 -9223372036854775808 21267647932558653966460912964485513216]
+}
+
+func ExamplePolyModLimbs() {
+	m := []uint64{1, 1}       // 2^64 + 1
+	f := []uint64{0, 1, 1, 0} // 2^64 + x, which is x − 1
+	fmt.Println(mul.PolyModLimbs(nil, f, f, m))
+	// Output: [1 0 18446744073709551615 0 1 0]
+}
+
+func ExampleIntLimbs() {
+	fmt.Println(mul.IntLimbs(nil, []uint64{1 << 63}, []uint64{6, 1}))
+	// Output: [0 9223372036854775811 0]
+}

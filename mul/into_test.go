@@ -40,7 +40,7 @@ func placements[C any](dirty func(n int) []C, clone func([]C) []C) map[string]pl
 		},
 		"the terms of g": func(n int, f, g []C) (_, _, _ []C) {
 			g = clone(g)
-			dst := slices.Concat(g, dirty(n-len(g)))
+			dst := slices.Concat(g, dirty(max(0, n-len(g))))
 			slices.Reverse(dst)
 			return dst, clone(f), g
 		},
@@ -155,20 +155,28 @@ func TestIntoKeepsInputsAfterAnError(t *testing.T) {
 	}
 }
 
-func TestIntoAllocatesNothing(t *testing.T) {
+// allocationCheck returns a function that fails the test if a warm call allocates.
+func allocationCheck(t *testing.T) func(what string, call func()) {
 	limbtest.Long(t)
 	if limbtest.Race || bits.UintSize == 32 {
 		t.Skip("the race detector empties pools, and 32-bit words are copied")
 	}
-	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // as does the collector
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	rng := limbtest.NewRand(4)
-	check := func(what string, call func()) {
+	percent, procs := debug.SetGCPercent(-1), runtime.GOMAXPROCS(1) // the collector empties pools too
+	t.Cleanup(func() {
+		debug.SetGCPercent(percent)
+		runtime.GOMAXPROCS(procs)
+	})
+	return func(what string, call func()) {
 		call() // which makes dst; the first that AllocsPerRun makes is the first with one
 		if allocations := testing.AllocsPerRun(2, call); allocations > 0 {
 			t.Errorf("%s: %g allocations", what, allocations)
 		}
 	}
+}
+
+func TestIntoAllocatesNothing(t *testing.T) {
+	check := allocationCheck(t)
+	rng := limbtest.NewRand(4)
 	for _, lens := range [][2]int{{1, 1}, {3, 5}, {20, 30}, {70, 70}, {300, 200}, {3000, 3000}, {40_000, 7}, {40_000, 300}, {70_000, 66_000}} {
 		for _, mod := range []uint64{2, 1<<13 - 1, 1<<20 + 7, 998244353, 1<<30 + 3, 1<<45 + 1, 1<<64 - 59} {
 			var h []uint64

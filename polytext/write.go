@@ -69,7 +69,7 @@ func (w Writer) Write(out io.Writer, p *Poly) error {
 	}
 	unreduced := func(c *big.Int) bool { return c != nil && (c.Sign() < 0 || c.Cmp(p.Modulus) >= 0) }
 	if p.Modulus != nil && slices.ContainsFunc(f, unreduced) {
-		f = coeff.Clone(work.Job{}, f, &coeff.Modulus{M: p.Modulus})
+		f = coeff.Clone(work.Job{}, coeff.Ints(f), &coeff.Modulus{M: p.Modulus})
 	}
 
 	pr := printer{Writer: bufio.NewWriterSize(out, 1<<16), f: trim(f), threads: w.Threads}

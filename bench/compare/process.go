@@ -41,8 +41,12 @@ func startAt(commit, folder string) (*driver, error) {
 	if err := os.CopyFS(filepath.Join(folder, "driver"), os.DirFS(driverSource)); err != nil {
 		return nil, err
 	}
+	var tags string
+	if _, err := os.Stat(filepath.Join(folder, "mul", "limbs.go")); err != nil {
+		tags = "nolimbs"
+	}
 	binary := filepath.Join(folder, "driver.exe")
-	if err := command(folder, "go", "build", "-o", binary, "./driver"); err != nil {
+	if err := command(folder, "go", "build", "-tags", tags, "-o", binary, "./driver"); err != nil {
 		return nil, err
 	}
 	return start(binary)

@@ -54,6 +54,12 @@ var workloads = map[string][]shape{
 		grid("Int", []int{1000, 8000, 70_000, 1e6, 3e7}, 1),
 		unequal("Int", 40, []int{3000, 200_000}, 1),
 	),
+	"paper":       grid("Poly", []int{512, 730, 1024, 1500, 2048, 2900, 4096, 6000, 8192, 11_500, 16_384}, 8000),
+	"paper-limbs": grid("PolyLimbs", []int{512, 730, 1024, 1500, 2048, 2900, 4096, 6000, 8192, 11_500, 16_384}, 8000),
+	"long-int":    grid("Int", []int{1e7, 2e7, 4e7, 7e7, 15e7, 4e8, 1e9}, 1),
+	"long-poly":   grid("Poly", []int{10_000, 30_000, 130_000, 600_000}, 100, 250, 500, 900, 2000),
+	"long-mod":    grid("PolyMod", []int{100_000, 400_000, 1e6, 3_300_000}, 2, 8, 16, 24, 30, 31, 45, 64),
+	"mod-limbs":   grid("PolyModLimbs", []int{500, 3000, 20_000, 150_000, 1e6}, 128, 254, 381, 521, 768, 1024),
 	"short": slices.Concat(
 		grid("PolyMod", []int{1, 2, 3, 4, 5, 7, 10, 14, 20, 32, 50}, 8, 30, 61),
 		unequal("PolyMod", 5, []int{1, 2, 4}, 8, 30, 61),

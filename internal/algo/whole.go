@@ -27,7 +27,7 @@ func FromWhole(p spec.Int, o spec.Options, planWhole spec.IntPlanner) spec.IntPl
 
 // An excerpt computes a whole product of integers, and keeps a range of its limbs.
 type excerpt struct {
-	whole spec.Product[[]uint64, uint64]
+	whole spec.Product[[]uint64, []uint64]
 	lo    int
 }
 

@@ -2,7 +2,6 @@ package algo
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -38,16 +37,16 @@ func AsPoly(m spec.WordMethod) spec.PolyMethod {
 var smallTime = tuning.New("smallCoefficient", 18)
 
 // conversionTime estimates all the conversions of p to and from words.
-func conversionTime(p *spec.Poly) float64 { return smallTime.Time() * float64(p.Len()) }
+func conversionTime(p *spec.Poly) float64 { return p.Handling(smallTime) * float64(p.Len()) }
 
 // asWords returns p as a product of signed words. ok is false if a coefficient of the
-// product might not fit an int64, or if p is part of a chain that stays in digits.
+// product might not fit an int64.
 func asWords(p *spec.Poly) (_ spec.Words, ok bool) {
 	const (
 		maxTermBits = 62 // in the product of two coefficients
 		sparseRatio = 4  // an operand is sparse if fewer than one in this many terms is not zero
 	)
-	if p.F.Bits+p.G.Bits > maxTermBits || p.Chained {
+	if p.F.Bits+p.G.Bits > maxTermBits {
 		return spec.Words{}, false
 	}
 	words := spec.Words{
@@ -76,7 +75,7 @@ func smallPlanner(planWords spec.WordPlanner, prepared bool) spec.PolyPlanner {
 			return spec.PolyPlan{}
 		}
 		// Scratch holds both operands and the result as words.
-		bytes := 8 * scratch.Bound(int64(p.Lens[0])+int64(p.Lens[1])+int64(p.Len()))
+		bytes := 8 * (scratch.Bound(int64(p.Lens[0])) + scratch.Bound(int64(p.Lens[1])) + scratch.Bound(int64(p.Len())))
 		q := &smallProduct{Range: p.Range, prepared: prepared}
 		q.words = planWords(words, o.Less(bytes))
 
@@ -88,30 +87,33 @@ func smallPlanner(planWords spec.WordPlanner, prepared bool) spec.PolyPlanner {
 }
 
 // Prepare implements [spec.Preparer]. It returns nil if the product of words cannot prepare.
-func (q *smallProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spec.PolyPlanner {
-	preparer, ok := q.words.Product.(spec.Preparer[spec.Words, []uint64, uint64])
+func (q *smallProduct) Prepare(j work.Job, g coeff.Poly, keep scratch.Carver) spec.PolyPlanner {
+	preparer, ok := q.words.Product.(spec.Preparer[spec.Words, []uint64, []uint64])
 	if !ok {
 		return nil
 	}
-	slab := scratch.Get(len(g))
-	defer slab.Release()
-	y := q.toWords(j.Part(0, 0.1), slab.Words, g)
+	var arena scratch.Arena
+	defer arena.Release()
+	y := q.toWords(j.Part(0, 0.1), &arena, g)
 	planWords := preparer.Prepare(j.Part(0.1, 1), y, keep)
 	return smallPlanner(planWords, true)
 }
 
 // Mul gives out the planned range of f·g.
-func (q *smallProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
-	// The slab holds h, x and y, in that order.
-	slab := scratch.Get(len(out.H) + len(f) + q.Lens[1])
-	defer slab.Release()
-	h := slab.Words[:len(out.H)]
-	x := q.toWords(j.Part(0, 0.1), slab.Words[len(h):], f)
+func (q *smallProduct) Mul(j work.Job, out coeff.Output, f, g coeff.Poly) {
+	var arena scratch.Arena
+	defer arena.Release()
+	x := q.toWords(j.Part(0, 0.1), &arena, f)
 	y := x
 	if !q.Square && !q.prepared {
-		y = q.toWords(j.Part(0.1, 0.2), slab.Words[len(h)+len(x):], g)
+		y = q.toWords(j.Part(0.1, 0.2), &arena, g)
 	}
 
+	if h := out.AsWords(); h != nil {
+		q.words.Mul(j.Part(0.2, 1), h, x, y)
+		return
+	}
+	h := arena.Take(q.Len())
 	q.words.Mul(j.Part(0.2, 0.6), h, x, y)
 
 	sinks := out.Sinks(q.words.Workers)
@@ -120,10 +122,14 @@ func (q *smallProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	work.Share(j.Part(0.6, 1), q.words.Workers, len(h), taskWords, c, conversion.store)
 }
 
-// toWords converts f into the start of z, and returns that part of z.
-func (q *smallProduct) toWords(j work.Job, z []uint64, f []*big.Int) []uint64 {
-	work.Share(j, q.words.Workers, len(f), taskWords, conversion{words: z, f: f}, conversion.load)
-	return z[:len(f)]
+// toWords returns the coefficients of f as words, which the caller must not change.
+func (q *smallProduct) toWords(j work.Job, arena *scratch.Arena, f coeff.Poly) []uint64 {
+	if words := f.AsWords(); words != nil {
+		return words
+	}
+	words := arena.Take(f.Len())
+	work.Share(j, q.words.Workers, len(words), taskWords, conversion{words: words, f: f}, conversion.load)
+	return words
 }
 
 // taskWords is how many coefficients one task converts.
@@ -132,13 +138,14 @@ const taskWords = 1 << 13
 // A conversion is what the tasks that convert one polynomial share.
 type conversion struct {
 	words []uint64
-	f     []*big.Int   // where load takes the words from
+	f     coeff.Poly   // where load takes the words from
 	sinks *coeff.Sinks // where store puts them
 }
 
 // load sets words[from:to] to the same coefficients of f.
 func (c conversion) load(_, from, to int) {
-	coeff.ToWords(c.words[from:to], c.f[from:to])
+	part := c.f.Slice(from, to-from)
+	part.ToWords(c.words[from:to])
 }
 
 // store gives words[from:to] to the worker's sink.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 )
 
@@ -27,6 +28,7 @@ func (d Domain) Err() error { return d.err }
 
 var (
 	errZeroModulus     = fmt.Errorf("%w, but is zero", spec.ErrModulus)
+	errZeroLimbs       = spec.Also(errZeroModulus, spec.ErrArgument)
 	errNegativeModulus = fmt.Errorf("%w, but is negative", spec.ErrModulus)
 )
 
@@ -42,6 +44,14 @@ func Mod(m uint64) Domain {
 		return Domain{err: errZeroModulus}
 	}
 	return Domain{domain: algo.Domain{Modulus: m}}
+}
+
+// ModLimbs is like ModBig, for a modulus that is given by its limbs.
+func ModLimbs(m []uint64) Domain {
+	if len(limb.Trim(m)) == 0 {
+		return Domain{err: errZeroLimbs}
+	}
+	return Polynomials()
 }
 
 // ModBig returns the domain (Z/m)[x], whose products are computed in Z[x]. m may be nil.

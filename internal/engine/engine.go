@@ -8,10 +8,7 @@
 package engine
 
 import (
-	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // An Engine has methods for the products that it can compute by one convolution. Any
@@ -54,16 +51,4 @@ type Negacyclic interface {
 
 	// MulPrepared is like Mul, with a second operand that Prepare has returned.
 	MulPrepared(z, x, prepared []uint64) (rest int64)
-}
-
-// A DigitProduct is a product in Z[x] that can also take and give coefficients as digits,
-// so that a chain of products makes no big.Ints between its steps. The scratch of its plan
-// includes the digits of the operands.
-type DigitProduct interface {
-	// MulDigits writes the planned range of f·g to out.
-	MulDigits(j work.Job, out coeff.Output, f, g *digit.Poly)
-
-	// MulToDigits sets h to the planned range of f·g, which must start at term 0. It lowers
-	// h.Bits to the length of the longest coefficient of h.
-	MulToDigits(j work.Job, h, f, g *digit.Poly)
 }

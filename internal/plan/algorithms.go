@@ -2,7 +2,6 @@ package plan
 
 import (
 	"fmt"
-	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/algo/direct"
@@ -25,11 +24,11 @@ var algorithms = []algo.Algorithm{
 
 // The planner of each kind of product.
 var (
-	polys = newPlanner[spec.Poly, coeff.Output, *big.Int](polyKind{},
+	polys = newPlanner[spec.Poly, coeff.Output, coeff.Poly](polyKind{},
 		func(a algo.Algorithm) []spec.PolyMethod { return a.Poly })
-	words = newPlanner[spec.Words, []uint64, uint64](wordKind{},
+	words = newPlanner[spec.Words, []uint64, []uint64](wordKind{},
 		func(a algo.Algorithm) []spec.WordMethod { return a.Words })
-	ints = newPlanner[spec.Int, []uint64, uint64](intKind{},
+	ints = newPlanner[spec.Int, []uint64, []uint64](intKind{},
 		func(a algo.Algorithm) []spec.IntMethod { return a.Int })
 )
 

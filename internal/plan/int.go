@@ -61,6 +61,8 @@ func (intKind) tile(p spec.Int, lens [2]int) (spec.Int, spec.Cost, bool) {
 	return spec.WholeInt(lens[0], lens[1], false), sum, p.Spaced.None()
 }
 
+func (intKind) slice(t spec.Part, x, y []uint64) (_, _ []uint64) { return spec.Slice(t, x, y) }
+
 func (intKind) part(_ work.Job, _ spec.Int, t spec.Part, x, y []uint64) spec.Int {
 	return spec.WholeInt(len(x), len(y), t.Square)
 }
@@ -68,7 +70,7 @@ func (intKind) part(_ work.Job, _ spec.Int, t spec.Part, x, y []uint64) spec.Int
 // sumStep is how many words of a tile are added between two polls.
 const sumStep = 1 << 16
 
-func (intKind) startSum(j work.Job, arena *scratch.Arena, p spec.Int, z []uint64, lens [2]int) adder[spec.Int, []uint64, uint64] {
+func (intKind) startSum(j work.Job, arena *scratch.Arena, p spec.Int, z []uint64, lens [2]int) adder[spec.Int, []uint64, []uint64] {
 	scratch.Clear(j, z)
 	buffer := arena.Take(lens[0] + lens[1])
 	return func(j work.Job, t spec.Part, q spec.Int, plan spec.IntPlan, x, y []uint64) {

@@ -2,13 +2,14 @@ package plan
 
 import (
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
+	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
@@ -26,7 +27,7 @@ func MulPolyInto(j work.Job, o spec.Options, dst, f, g []*big.Int) []*big.Int {
 	}
 	n := len(f) + len(g) - 1
 	into := func(h []*big.Int) []*big.Int {
-		return mulPoly(j, o, coeff.Output{H: h, Reuse: true}, f, g, 0, n, nil)
+		return mulPoly(j, o, coeff.Output{H: h, Reuse: true}, IntsOperand(f), IntsOperand(g), 0, n)
 	}
 	if cap(dst) < n {
 		return into(nil)
@@ -56,24 +57,37 @@ func MulWordsInto(j work.Job, o spec.Options, dst, f, g []uint64, m uint64) []ui
 	if len(f) == 0 || len(g) == 0 {
 		return dst[:0]
 	}
-	n := len(f) + len(g) - 1
-	into := func(h []uint64) []uint64 {
+	return Into(j, o, dst, len(f)+len(g)-1, [][]uint64{f, g}, func(h []uint64) {
 		if m == 0 {
 			mulInt64(j, o, h, f, g)
 		} else {
 			MulMod(j, o, h, f, g, m, 0)
 		}
-		return h
+	})
+}
+
+// Into returns the n words that compute sets, in the memory of dst if it has room. compute is given
+// memory that overlaps none of the inputs.
+func Into(j work.Job, o spec.Options, dst []uint64, n int, inputs [][]uint64, compute func(h []uint64)) []uint64 {
+	overlaps := cap(dst) >= n && slices.ContainsFunc(inputs, func(x []uint64) bool { return limb.Overlap(dst[:n], x) })
+	if cap(dst) < n || overlaps && o.MaxMemory > 0 {
+		dst, overlaps = NewWords(j, n), false
 	}
-	switch {
-	case word.Fits(dst, f, g):
-		return into(dst[:n])
-	case cap(dst) < n || o.MaxMemory > 0:
-		return into(NewWords(j, n))
+	dst = dst[:n]
+	if !overlaps {
+		compute(dst)
+		return dst
 	}
 
 	slab := scratch.Get(n)
 	defer slab.Release()
-	limb.Copy(dst[:n], into(slab.Words))
-	return dst[:n]
+	compute(slab.Words)
+	limb.Copy(dst, slab.Words)
+	return dst
+}
+
+// PackedLimbs returns the number of limbs in n coefficients of that width. It fails if they are too many.
+func PackedLimbs(j work.Job, n, width int) int {
+	j.Check(spec.CheckResult(size.SliceBytes(n) * float64(width)))
+	return n * width
 }

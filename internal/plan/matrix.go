@@ -24,7 +24,7 @@ func (x *Matrices[C]) clip() spec.Part {
 	return r.Clip()
 }
 
-func (s *special[P, H, C]) Matrices(j work.Job, o spec.Options, x Matrices[C]) [][]C {
+func (s *special[P, H, F, C]) Matrices(j work.Job, o spec.Options, x Matrices[C]) [][]C {
 	part := x.clip()
 	if part.Len() <= 0 {
 		return nil
@@ -44,7 +44,7 @@ func (s *special[P, H, C]) Matrices(j work.Job, o spec.Options, x Matrices[C]) [
 		h[i] = make([]C, x.Hi-x.Lo)
 		outputs[i] = s.output(whole, h[i][part.Offset:][:part.Len()])
 	}
-	product.MulMatrices(j, outputs, cutEntries(x.F, part, 0), cutEntries(x.G, part, 1))
+	product.MulMatrices(j, outputs, s.cutEntries(x.F, part, 0), s.cutEntries(x.G, part, 1))
 	for _, entry := range h {
 		s.fillZeros(j, entry)
 	}
@@ -53,12 +53,12 @@ func (s *special[P, H, C]) Matrices(j work.Job, o spec.Options, x Matrices[C]) [
 
 // matrixProduct returns the product of matrices whole, or nil if it is faster to compute and add
 // the products of its entries, each of which is like single.
-func (s *special[P, H, C]) matrixProduct(o spec.Options, single, whole P) spec.MatrixProduct[H, C] {
+func (s *special[P, H, F, C]) matrixProduct(o spec.Options, single, whole P) spec.MatrixProduct[H, F] {
 	if s.planner.short(single) {
 		return nil
 	}
 	plan, _ := s.planner.plan(whole, o, nil) // which has no Product on an error
-	product, ok := plan.Product.(spec.MatrixProduct[H, C])
+	product, ok := plan.Product.(spec.MatrixProduct[H, F])
 	if !ok {
 		return nil
 	}
@@ -77,12 +77,12 @@ func (s *special[P, H, C]) matrixProduct(o spec.Options, single, whole P) spec.M
 }
 
 // cutEntries returns the terms of each entry of an operand that the part multiplies.
-func cutEntries[C any](entries [][]C, part spec.Part, operand int) [][]C {
+func (s *special[P, H, F, C]) cutEntries(entries [][]C, part spec.Part, operand int) []F {
 	start := part.Starts[operand]
 	end := start + part.Lens[operand]
-	cut := make([][]C, len(entries))
+	cut := make([]F, len(entries))
 	for i, entry := range entries {
-		cut[i] = entry[min(start, len(entry)):min(end, len(entry))]
+		cut[i] = s.operand(entry[min(start, len(entry)):min(end, len(entry))])
 	}
 	return cut
 }

@@ -2,24 +2,23 @@ package plan
 
 import (
 	"runtime"
-	"sync/atomic"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
 // A memo keeps recent plans. Programs repeat a few shapes, and planning allocates, and takes up
-// to a quarter of the time of a short product. A hash chooses a bucket, which holds the newest
-// few plans, so that two shapes in one loop do not evict each other.
-type memo[P comparable, H, C any] [][4]atomic.Pointer[memoEntry[P, H, C]]
+// to a quarter of the time of a short product. A hash chooses a bucket, which holds the newest few.
+type memo[P comparable, H, F any] []scratch.Recent[memoEntry[P, H, F]]
 
 // memoBuckets is the length of a planner's memo. The length of any memo is a power of two.
 const memoBuckets = 128
 
-type memoEntry[P comparable, H, C any] struct {
+type memoEntry[P comparable, H, F any] struct {
 	question[P]
-	plan  spec.Plan[H, C]
+	plan  spec.Plan[H, F]
 	procs int // GOMAXPROCS, or 0 if the plan is too short to depend on it
 }
 
@@ -34,7 +33,7 @@ type question[P comparable] struct {
 // plan returns the cheapest plan for p, from the memo if it is there. prepared is nil, or the
 // transform of the second operand. Plans for a prepared operand are kept in its own memo, so they
 // are freed with it.
-func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, C]) (spec.Plan[H, C], error) {
+func (pl *planner[P, H, F]) plan(p P, o spec.Options, prepared *candidate[P, H, F]) (spec.Plan[H, F], error) {
 	recent := pl.recent
 	if prepared != nil {
 		if prepared.recent == nil {
@@ -45,11 +44,11 @@ func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, 
 
 	bucket := &recent[scramble(pl.hash(p))&uint64(len(recent)-1)]
 	q := question[P]{p, o, cpu.Active(), tuning.Version}
-	for i := range bucket {
-		e := bucket[i].Load()
-		if e != nil && e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0)) {
-			return e.plan, nil
-		}
+	known := bucket.Find(func(e *memoEntry[P, H, F]) bool {
+		return e.question == q && (e.procs == 0 || e.procs == runtime.GOMAXPROCS(0))
+	})
+	if known != nil {
+		return known.plan, nil
 	}
 
 	procs := runtime.GOMAXPROCS(0)
@@ -60,17 +59,13 @@ func (pl *planner[P, H, C]) plan(p P, o spec.Options, prepared *candidate[P, H, 
 	if plan.Time < tuning.Active().ThreadTime {
 		procs = 0
 	}
-	// The new entry goes first, and each older one moves down a place.
-	e := &memoEntry[P, H, C]{q, plan, procs}
-	for i := range bucket {
-		e = bucket[i].Swap(e)
-	}
+	bucket.Add(&memoEntry[P, H, F]{q, plan, procs})
 	return plan, nil
 }
 
 // planTemporary plans p with a temporary transform, if that fits. The transform was made for a
 // few products like p, and won their contest then.
-func (pl *planner[P, H, C]) planTemporary(p P, o spec.Options, prepared *candidate[P, H, C]) (spec.Plan[H, C], error) {
+func (pl *planner[P, H, F]) planTemporary(p P, o spec.Options, prepared *candidate[P, H, F]) (spec.Plan[H, F], error) {
 	if plan := prepared.Plan(p, o); o.Fits(&plan.Cost) {
 		return plan, nil
 	}

@@ -3,12 +3,12 @@ package plan
 import (
 	"math/big"
 
-	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
@@ -22,7 +22,6 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 	n := len(a) + len(b)
 	j.Check(spec.CheckResult(size.SliceBytes(n)))
 	negative := x.Sign() != y.Sign()
-	square := coeff.Same(a, b) || x.CmpAbs(y) == 0
 
 	// The product goes in z's memory if that has room. But an operand may lie there, or z's value
 	// may have to survive a failure. Then the product is finished in scratch, and copied.
@@ -37,29 +36,43 @@ func MulInt(j work.Job, o spec.Options, z, x, y *big.Int) {
 		viaScratch = false
 	}
 
-	// Low zero limbs are only a shift.
-	a, b = a[limb.LowZeros(a):], b[limb.LowZeros(b):]
-	zeros := n - len(a) - len(b)
-	plan, err := Int(spec.WholeInt(len(a), len(b), square), o)
-	j.Check(err)
-
 	if product == nil {
 		product = make([]uint64, n)
 	}
 	if viaScratch {
-		slab := scratch.Get(n - zeros)
+		slab := scratch.Get(n)
 		defer slab.Release()
-		plan.Mul(j, slab.Words, a, b)
-		limb.Copy(product[zeros:], slab.Words)
+		MulLimbs(j, o, slab.Words, a, b)
+		limb.Copy(product, slab.Words)
 	} else {
-		plan.Mul(j, product[zeros:], a, b)
+		MulLimbs(j, o, product, a, b)
 	}
-	scratch.Clear(work.Job{}, product[:zeros]) // it is too late to be cancelled
 
 	limb.Adopt(z, product)
 	if negative {
 		z.Neg(z)
 	}
+}
+
+// MulLimbs sets z, which overlaps neither operand, to the product of the natural numbers x and y.
+// It has len(x)+len(y) limbs.
+func MulLimbs(j work.Job, o spec.Options, z, x, y []uint64) {
+	// High zero limbs do not count, and low ones are only a shift.
+	x, y = limb.Trim(x), limb.Trim(y)
+	if len(x) == 0 || len(y) == 0 {
+		scratch.Clear(j, z)
+		return
+	}
+	square := word.Equal(j, x, y)
+	end := len(x) + len(y)
+	x, y = x[limb.LowZeros(x):], y[limb.LowZeros(y):]
+	start := end - len(x) - len(y)
+
+	plan, err := Int(spec.WholeInt(len(x), len(y), square), o)
+	j.Check(err)
+	plan.Mul(j, z[start:end], x, y)
+	scratch.Clear(j, z[:start])
+	scratch.Clear(j, z[end:])
 }
 
 // SetInt is like MulInt, but is quick for short operands. z must be neither operand, and holds

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"github.com/limbfft/limbfft/internal/algo/schoolbook"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
@@ -33,7 +32,7 @@ func mulWords(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int, pr
 	r := spec.Range{Lens: [2]int{len(f), len(g)}, Lo: lo, Hi: lo + len(h), Square: word.Equal(j, f, g)}
 	var part spec.Part
 	if prepared == nil {
-		part = trim(r, f, g, word.IsZero)
+		part = trimWords(r, f, g)
 	} else {
 		part = r.Clip()
 	}
@@ -53,18 +52,22 @@ func mulWords(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int, pr
 		}
 		return nil
 	}
-	if d, ok := deflate(j, o, part.Range, f, g, limb.LowZeros); ok {
+	if d, ok := deflateWords(j, o, part.Range, f, g); ok {
 		return d.mulWords(j, h, f, g, m)
 	}
 
 	if part.Starts[1] != 0 {
 		prepared = nil // its transform starts at the first term
 	}
-	var method *candidate[spec.Words, []uint64, uint64]
+	var method *candidate[spec.Words, []uint64, []uint64]
 	if prepared != nil {
 		method = prepared.method
 	}
-	plan, err := words.plan(measureWords(j, part.Range, f, g, m, prepared), o, method)
+	p := measureWords(j, part.Range, f, g, m, prepared)
+	if p.MayOverflow(p.Terms()) {
+		return errMayOverflow
+	}
+	plan, err := words.plan(p, o, method)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@
 // Every plan is exact, so the choice changes only time and memory.
 //
 // The type parameters are those of [spec.Method]: P describes a product, H is where its result
-// goes, and C is a term of its operands.
+// goes, and F is an operand.
 package plan
 
 import (
@@ -25,7 +25,7 @@ import (
 )
 
 // A kind is what the planner must know of one kind of product.
-type kind[P comparable, H, C any] interface {
+type kind[P comparable, H, F any] interface {
 	// short reports whether p goes to the schoolbook with no contest.
 	short(p P) bool
 	// overhead returns the nanoseconds that p takes by any method, and the bytes for each worker.
@@ -41,33 +41,35 @@ type kind[P comparable, H, C any] interface {
 	// tile returns a whole product that covers any tile of p with blocks of those lengths, and
 	// the cost of adding it to the result. It reports false if p cannot be cut.
 	tile(p P, lens [2]int) (q P, sum spec.Cost, ok bool)
+	// slice returns the blocks of f and g that the tile t multiplies.
+	slice(t spec.Part, f, g F) (F, F)
 	// part describes the tile t of p, whose blocks are f and g.
-	part(j work.Job, p P, t spec.Part, f, g []C) P
+	part(j work.Job, p P, t spec.Part, f, g F) P
 	// startSum readies h for a sum of tiles, and returns the function that adds one.
-	startSum(j work.Job, arena *scratch.Arena, p P, h H, lens [2]int) adder[P, H, C]
+	startSum(j work.Job, arena *scratch.Arena, p P, h H, lens [2]int) adder[P, H, F]
 }
 
 // An adder computes the tile t, which q describes, and adds it to the result.
-type adder[P comparable, H, C any] func(j work.Job, t spec.Part, q P, plan spec.Plan[H, C], f, g []C)
+type adder[P comparable, H, F any] func(j work.Job, t spec.Part, q P, plan spec.Plan[H, F], f, g F)
 
 // A candidate is a method, with the algorithm that it belongs to.
-type candidate[P comparable, H, C any] struct {
-	spec.Method[P, H, C]
+type candidate[P comparable, H, F any] struct {
+	spec.Method[P, H, F]
 	algorithm spec.Algorithm
 
 	// recent holds the plans of a prepared operand. It is nil for a temporary one, and for an
 	// ordinary method.
-	recent memo[P, H, C]
+	recent memo[P, H, F]
 }
 
 // serves reports whether c may run when the caller asks for the algorithm a.
-func (c *candidate[P, H, C]) serves(a spec.Algorithm) bool {
+func (c *candidate[P, H, F]) serves(a spec.Algorithm) bool {
 	return a == spec.Auto || a == c.algorithm || slices.Contains(c.AlsoFor, a)
 }
 
 // floor returns the time that a rival plan must exceed for c to be worth planning. It is
 // infinite if c may not take p, which has those forms.
-func (c *candidate[P, H, C]) floor(p P, forms spec.Forms, a spec.Algorithm) float64 {
+func (c *candidate[P, H, F]) floor(p P, forms spec.Forms, a spec.Algorithm) float64 {
 	switch {
 	case !c.Forms.Has(forms) || !c.serves(a):
 		return math.Inf(1)
@@ -80,17 +82,17 @@ func (c *candidate[P, H, C]) floor(p P, forms spec.Forms, a spec.Algorithm) floa
 }
 
 // A planner plans one kind of product.
-type planner[P comparable, H, C any] struct {
-	kind[P, H, C]
-	candidates []candidate[P, H, C]
-	recent     memo[P, H, C]
+type planner[P comparable, H, F any] struct {
+	kind[P, H, F]
+	candidates []candidate[P, H, F]
+	recent     memo[P, H, F]
 }
 
-func newPlanner[P comparable, H, C any](k kind[P, H, C], methods func(algo.Algorithm) []spec.Method[P, H, C]) *planner[P, H, C] {
-	pl := &planner[P, H, C]{kind: k, recent: make(memo[P, H, C], memoBuckets)}
+func newPlanner[P comparable, H, F any](k kind[P, H, F], methods func(algo.Algorithm) []spec.Method[P, H, F]) *planner[P, H, F] {
+	pl := &planner[P, H, F]{kind: k, recent: make(memo[P, H, F], memoBuckets)}
 	for _, a := range algorithms {
 		for _, m := range methods(a) {
-			pl.candidates = append(pl.candidates, candidate[P, H, C]{Method: m, algorithm: a.Name})
+			pl.candidates = append(pl.candidates, candidate[P, H, F]{Method: m, algorithm: a.Name})
 		}
 	}
 	return pl
@@ -98,7 +100,7 @@ func newPlanner[P comparable, H, C any](k kind[P, H, C], methods func(algo.Algor
 
 // search returns the best plan within the options. A limit changes the plan only if the plan
 // exceeds it. If the second operand is prepared, that is one more candidate.
-func (pl *planner[P, H, C]) search(p P, o spec.Options, prepared *candidate[P, H, C]) (spec.Plan[H, C], error) {
+func (pl *planner[P, H, F]) search(p P, o spec.Options, prepared *candidate[P, H, F]) (spec.Plan[H, F], error) {
 	best := pl.onePass(p, o.Unlimited(), prepared)
 	if best.Scratch > tuning.ModestScratch {
 		best = pl.leaner(p, o, prepared, best)
@@ -111,7 +113,7 @@ func (pl *planner[P, H, C]) search(p P, o spec.Options, prepared *candidate[P, H
 
 // leaner returns a plan whose scratch is in proportion to the result, if that is not much slower
 // than the fastest plan. Otherwise it returns the fastest.
-func (pl *planner[P, H, C]) leaner(p P, o spec.Options, prepared *candidate[P, H, C], fastest spec.Plan[H, C]) spec.Plan[H, C] {
+func (pl *planner[P, H, F]) leaner(p P, o spec.Options, prepared *candidate[P, H, F], fastest spec.Plan[H, F]) spec.Plan[H, F] {
 	o.MaxMemory = int64(tuning.ScratchFactor * pl.resultBytes(p))
 	if fastest.Scratch <= o.MaxMemory {
 		return fastest
@@ -127,7 +129,7 @@ func (pl *planner[P, H, C]) leaner(p P, o spec.Options, prepared *candidate[P, H
 }
 
 // onePass returns the fastest plan that fits without tiles, or the zero Plan.
-func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, H, C]) spec.Plan[H, C] {
+func (pl *planner[P, H, F]) onePass(p P, o spec.Options, prepared *candidate[P, H, F]) spec.Plan[H, F] {
 	if o.Algorithm == spec.Auto && prepared == nil && pl.short(p) {
 		if plan := pl.onePass(p, o.With(spec.Schoolbook), nil); plan.Found() {
 			return plan
@@ -141,8 +143,8 @@ func (pl *planner[P, H, C]) onePass(p P, o spec.Options, prepared *candidate[P, 
 		mostWorkers := int64(o.Workers(math.Inf(1)))
 		inner = o.Less(min(mostWorkers*bytes, o.MaxMemory/2))
 	}
-	var best spec.Plan[H, C]
-	consider := func(c *candidate[P, H, C]) {
+	var best spec.Plan[H, F]
+	consider := func(c *candidate[P, H, F]) {
 		plan := c.Plan(p, inner)
 		plan.Algorithm = cmp.Or(o.Algorithm, c.algorithm)
 		plan.Scratch += int64(plan.Workers) * bytes

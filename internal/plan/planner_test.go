@@ -27,7 +27,7 @@ func (stub) Mul(work.Job, []uint64, []uint64, []uint64) {}
 
 func TestContest(t *testing.T) {
 	var asked []string
-	pl := &planner[spec.Int, []uint64, uint64]{kind: intKind{}}
+	pl := &planner[spec.Int, []uint64, []uint64]{kind: intKind{}}
 	for _, s := range []stub{
 		{"slow", 900, 900, 0, spec.Schoolbook}, {"lean", 300, 320, 10, spec.Kronecker},
 		{"fast", 110, 100, 1000, spec.NTT}, {"close", 105, 140, 1000, spec.NTT},
@@ -36,7 +36,7 @@ func TestContest(t *testing.T) {
 			asked = append(asked, s.name)
 			return spec.IntPlan{Cost: spec.Cost{Time: s.time, Workers: 1, Scratch: s.scratch}, Product: s}
 		}}
-		pl.candidates = append(pl.candidates, candidate[spec.Int, []uint64, uint64]{Method: method, algorithm: s.algorithm})
+		pl.candidates = append(pl.candidates, candidate[spec.Int, []uint64, []uint64]{Method: method, algorithm: s.algorithm})
 	}
 	for o, want := range map[spec.Options]string{
 		{}:                           "fast of [close fast]",
@@ -59,9 +59,9 @@ func TestUndeclaredFormsAreNotPlanned(t *testing.T) {
 	spaced.Spaced = spec.Spaced{Limbs: 9, Bits: 9, Terms: 9}
 	plan := func(spec.Int, spec.Options) spec.IntPlan { return spec.IntPlan{Cost: spec.Cost{Workers: 1}} }
 	for _, forms := range []spec.Forms{0, spec.FormWrapped, spec.FormSpaced | spec.FormWrapped} {
-		pl := &planner[spec.Int, []uint64, uint64]{kind: intKind{}}
+		pl := &planner[spec.Int, []uint64, []uint64]{kind: intKind{}}
 		method := spec.IntMethod{Plan: plan, Forms: forms}
-		pl.candidates = append(pl.candidates, candidate[spec.Int, []uint64, uint64]{Method: method, algorithm: spec.NTT})
+		pl.candidates = append(pl.candidates, candidate[spec.Int, []uint64, []uint64]{Method: method, algorithm: spec.NTT})
 		for _, algorithm := range []spec.Algorithm{spec.Auto, spec.NTT} {
 			if best := pl.onePass(spaced, spec.Options{Algorithm: algorithm}, nil); best.Found() != forms.Has(spec.FormSpaced) {
 				t.Errorf("a method with the forms %b, under algorithm %d, got the plan %+v", forms, algorithm, best)
@@ -130,7 +130,7 @@ func TestConstantsHaveDistinctNames(t *testing.T) {
 }
 
 func TestMemoKeepsAnyTwoShapes(t *testing.T) {
-	product := func(n int) spec.Product[[]uint64, uint64] {
+	product := func(n int) spec.Product[[]uint64, []uint64] {
 		plan, _ := Int(spec.WholeInt(n, 300, false), spec.Options{Algorithm: spec.NTT})
 		return plan.Product
 	}

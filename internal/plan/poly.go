@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -37,7 +35,7 @@ func (polyKind) resultBytes(p spec.Poly) float64 {
 }
 
 func (polyKind) tile(p spec.Poly, lens [2]int) (spec.Poly, spec.Cost, bool) {
-	q := spec.Poly{Range: spec.Whole(lens[0], lens[1], false), F: p.F.Cut(lens[0]), G: p.G.Cut(lens[1])}
+	q := spec.Poly{Range: spec.Whole(lens[0], lens[1], false), F: p.F.Cut(lens[0]), G: p.G.Cut(lens[1]), Light: p.Light}
 	return q, spec.Cost{Time: sumTime(q)}, true
 }
 
@@ -45,21 +43,24 @@ func (polyKind) tile(p spec.Poly, lens [2]int) (spec.Poly, spec.Cost, bool) {
 func sumTime(p spec.Poly) float64 {
 	n := float64(p.Len())
 	limbsEach := coeff.ProductBytes(p.F, p.G, p.Len()) / 8 / n
-	return tuning.PackTime(n, limbsEach)
+	return tuning.SlotsTime(n, p.Handling(tuning.Slot), limbsEach)
 }
 
-func (polyKind) part(j work.Job, _ spec.Poly, t spec.Part, f, g []*big.Int) spec.Poly {
-	return spec.Poly{Range: t.Range, F: coeff.Measure(j, f), G: coeff.Measure(j, g)}
+func (polyKind) slice(t spec.Part, f, g coeff.Poly) (_, _ coeff.Poly) {
+	return f.Slice(t.Starts[0], t.Lens[0]), g.Slice(t.Starts[1], t.Lens[1])
 }
 
-func (polyKind) startSum(_ work.Job, _ *scratch.Arena, p spec.Poly, out coeff.Output, _ [2]int) adder[spec.Poly, coeff.Output, *big.Int] {
+func (polyKind) part(j work.Job, p spec.Poly, t spec.Part, f, g coeff.Poly) spec.Poly {
+	return spec.Poly{Range: t.Range, F: f.Measure(j), G: g.Measure(j), Light: p.Light}
+}
+
+func (polyKind) startSum(_ work.Job, _ *scratch.Arena, p spec.Poly, out coeff.Output, _ [2]int) adder[spec.Poly, coeff.Output, coeff.Poly] {
 	out.Add = true
 	if unevenness(&p) < tuning.TileUnevenness {
 		out.Reserve = out.Bits // most sums come near the largest, so room for it saves garbage
 	}
-	return func(j work.Job, t spec.Part, q spec.Poly, plan spec.PolyPlan, f, g []*big.Int) {
-		part := out
-		part.H = out.H[t.Offset:][:t.Len()]
+	return func(j work.Job, t spec.Part, q spec.Poly, plan spec.PolyPlan, f, g coeff.Poly) {
+		part := out.Slice(t.Offset, t.Len())
 		part.Bits = coeff.ProductBits(q.F, q.G)
 		plan.Mul(j, part, f, g)
 	}

@@ -17,19 +17,19 @@ import (
 
 // prepare transforms g, the second operand of p, whose range is Reused. It returns the method that
 // uses the transform, or nil if the fastest method has no use for one.
-func (pl *planner[P, H, C]) prepare(j work.Job, o spec.Options, p P, g []C) *candidate[P, H, C] {
+func (pl *planner[P, H, F]) prepare(j work.Job, o spec.Options, p P, g F) *candidate[P, H, F] {
 	plan, _ := pl.plan(p, o, nil) // which has no Product on an error
 	c := transformed[P](j, plan, g, scratch.Allocate)
 	if c != nil {
-		c.recent = make(memo[P, H, C], 1)
+		c.recent = make(memo[P, H, F], 1)
 	}
 	return c
 }
 
 // transformed transforms g as the plan says, in memory from keep. It returns the method that
 // uses the transform, or nil if the plan has none.
-func transformed[P comparable, H, C any](j work.Job, plan spec.Plan[H, C], g []C, keep scratch.Carver) *candidate[P, H, C] {
-	preparer, ok := plan.Product.(spec.Preparer[P, H, C])
+func transformed[P comparable, H, F any](j work.Job, plan spec.Plan[H, F], g F, keep scratch.Carver) *candidate[P, H, F] {
+	preparer, ok := plan.Product.(spec.Preparer[P, H, F])
 	if !ok {
 		return nil
 	}
@@ -37,7 +37,7 @@ func transformed[P comparable, H, C any](j work.Job, plan spec.Plan[H, C], g []C
 	if planner == nil {
 		return nil
 	}
-	return &candidate[P, H, C]{Method: spec.Method[P, H, C]{Plan: planner}, algorithm: plan.Algorithm}
+	return &candidate[P, H, F]{Method: spec.Method[P, H, F]{Plan: planner}, algorithm: plan.Algorithm}
 }
 
 // reused returns r for a second operand that is to be prepared.
@@ -48,50 +48,44 @@ func reused(r spec.Range) spec.Range {
 
 // A PreparedPoly is a prepared operand in Z[x].
 type PreparedPoly struct {
-	g         []*big.Int
-	transform *polyTransform // or nil
-}
-
-// A polyTransform is the transform of an operand in Z[x], which has that shape.
-type polyTransform struct {
-	shape  coeff.Shape
-	method *candidate[spec.Poly, coeff.Output, *big.Int]
+	ints    []*big.Int
+	operand Operand // of those Ints
 }
 
 // PreparePoly readies g for products with operands of about the shape f.
 func PreparePoly(j work.Job, o spec.Options, g []*big.Int, f coeff.Shape) *PreparedPoly {
-	shape := coeff.Measure(j, g)
+	original := coeff.Ints(g)
+	shape := original.Measure(j)
 	j.Check(spec.CheckResult(f.Bytes()))
 	j.Check(spec.CheckResult(coeff.ProductBytes(f, shape, f.Len+len(g))))
-	p := &PreparedPoly{g: coeff.Clone(j, g, nil)}
+	p := &PreparedPoly{ints: coeff.Clone(j, original, nil)}
+	p.operand = Operand{Poly: coeff.Ints(p.ints), Shape: shape}
 
 	betterSplit := shape.Bits > tuning.PreparedBits && shape.Unevenness() > tuning.PreparedUnevenness
 	if len(g) == 0 || f.Len == 0 || betterSplit {
 		return p
 	}
 	whole := spec.Poly{Range: reused(spec.Whole(f.Len, len(g), false)), F: f, G: shape}
-	if method := polys.prepare(j, o, whole, p.g); method != nil {
-		p.transform = &polyTransform{shape, method}
-	}
+	p.operand.transform = polys.prepare(j, o, whole, p.operand.Poly)
 	return p
 }
 
 // Mul returns the product with f.
 func (p *PreparedPoly) Mul(j work.Job, o spec.Options, f []*big.Int) []*big.Int {
-	n := size.ProductLen(len(f), len(p.g), size.Whole)
-	if p.transform == nil {
-		return MulPoly(j, o, f, p.g, 0, n)
+	n := size.ProductLen(len(f), len(p.ints), size.Whole)
+	if p.operand.transform == nil {
+		return MulPoly(j, o, f, p.ints, 0, n)
 	}
-	return mulPoly(j, o, coeff.Output{}, f, p.g, 0, n, p.transform)
+	return mulPoly(j, o, coeff.Output{}, IntsOperand(f), p.operand, 0, n)
 }
 
 // PreparedWords is a prepared operand modulo M.
 type PreparedWords struct {
 	M       uint64
 	g       []uint64
-	largest uint64                                   // bounds the words of g
-	method  *candidate[spec.Words, []uint64, uint64] // or nil
-	kept    int64                                    // the bytes that count against MaxMemory
+	largest uint64                                     // bounds the words of g
+	method  *candidate[spec.Words, []uint64, []uint64] // or nil
+	kept    int64                                      // the bytes that count against MaxMemory
 }
 
 // PrepareWords readies g for whole products with reduced operands of about n coefficients.
@@ -113,7 +107,7 @@ func PrepareWords(j work.Job, o spec.Options, g []uint64, m uint64, n int) *Prep
 func ShareWords(j work.Job, o spec.Options, arena *scratch.Arena, p spec.Words, g []uint64) *PreparedWords {
 	// With few products, the transform pays only where a plain product would make it too.
 	plain, _ := Words(p, o)
-	if _, ok := plain.Product.(spec.Preparer[spec.Words, []uint64, uint64]); !ok {
+	if _, ok := plain.Product.(spec.Preparer[spec.Words, []uint64, []uint64]); !ok {
 		return nil
 	}
 	p.Reused = true

@@ -26,7 +26,7 @@ func TestPreparedPolyUsesItsTransform(t *testing.T) {
 		} {
 			f, g, o := rng.UniformPoly(c.n, c.f), rng.UniformPoly(c.n, c.g), spec.Options{Algorithm: c.algorithm}
 			p := PreparePoly(work.Job{}, o, g, coeff.Dense(c.n, int64(c.f)))
-			clear(p.g)
+			clear(p.ints)
 			limbtest.EqualPolys(t, p.Mul(work.Job{}, o, f), limbtest.Product(f, g), fmt.Sprintf("%+v", c))
 		}
 	})

@@ -31,21 +31,22 @@ type Factor[C any] func(j work.Job, o spec.Options, h, f []C) bool
 
 // SpecialWords returns the special products modulo m.
 func SpecialWords(m uint64) Special[uint64] {
-	return &special[spec.Words, []uint64, uint64]{words, wordCoefficients{m}}
+	return &special[spec.Words, []uint64, []uint64, uint64]{words, wordCoefficients{m}}
 }
 
 // SpecialPoly returns the special products for a large modulus, or over Z if that is nil.
 func SpecialPoly(modulus *coeff.Modulus) Special[*big.Int] {
-	return &special[spec.Poly, coeff.Output, *big.Int]{polys, largeCoefficients{modulus}}
+	return &special[spec.Poly, coeff.Output, coeff.Poly, *big.Int]{polys, largeCoefficients{modulus}}
 }
 
-type special[P comparable, H, C any] struct {
-	planner *planner[P, H, C]
-	coefficients[P, H, C]
+// special implements Special for coefficients of type C.
+type special[P comparable, H, F, C any] struct {
+	planner *planner[P, H, F]
+	coefficients[P, H, F, C]
 }
 
 // coefficients is what the special products must know of a ring.
-type coefficients[P comparable, H, C any] interface {
+type coefficients[P comparable, H, F, C any] interface {
 	Low(j work.Job, o spec.Options, g []C) Factor[C]
 
 	// describe returns the range r of a product with g, whose other operand is like f. If there
@@ -53,6 +54,8 @@ type coefficients[P comparable, H, C any] interface {
 	describe(j work.Job, r spec.Range, f, g []C) P
 	// resize returns p with the range r, in which only the first operand has another length.
 	resize(p P, r spec.Range) P
+	// operand returns f as the planner takes it.
+	operand(f []C) F
 	// output says that the result of p goes in h.
 	output(p P, h []C) H
 	// fillZeros sets the terms of a new h that no product has reached.
@@ -77,6 +80,7 @@ func (c wordCoefficients) describe(_ work.Job, r spec.Range, _, _ []uint64) spec
 }
 
 func (c wordCoefficients) resize(_ spec.Words, r spec.Range) spec.Words { return Residues(r, c.m) }
+func (wordCoefficients) operand(f []uint64) []uint64                    { return f }
 func (wordCoefficients) output(_ spec.Words, h []uint64) []uint64       { return h }
 func (wordCoefficients) fillZeros(work.Job, []uint64)                   {}
 func (wordCoefficients) sumTime() float64                               { return tuning.WordSum.Time() }
@@ -87,7 +91,7 @@ type largeCoefficients struct{ modulus *coeff.Modulus }
 func (c largeCoefficients) Low(j work.Job, o spec.Options, g []*big.Int) Factor[*big.Int] {
 	p := PreparePoly(j, o, g, coeff.Dense(len(g), limb.BitLen(c.modulus.M)))
 	return func(j work.Job, o spec.Options, h, f []*big.Int) bool {
-		mulPoly(j, o, coeff.Output{H: h, Modulus: c.modulus}, f, p.g, 0, len(h), p.transform)
+		Store(j, o, coeff.Output{H: h, Modulus: c.modulus}, IntsOperand(f), p.operand, 0)
 		return true
 	}
 }
@@ -97,11 +101,11 @@ func (c largeCoefficients) describe(j work.Job, r spec.Range, f, g []*big.Int) s
 	if c.modulus != nil {
 		bits = limb.BitLen(c.modulus.M)
 	} else {
-		bits = coeff.Measure(j, f).Bits
+		bits = Measured(j, coeff.Ints(f)).Shape.Bits
 	}
 	p := spec.Poly{Range: r, F: coeff.Dense(r.Lens[0], bits), G: coeff.Dense(r.Lens[1], bits)}
 	if g != nil {
-		p.G = coeff.Measure(j, g).Rounded()
+		p.G = Measured(j, coeff.Ints(g)).Shape.Rounded()
 	}
 	return p
 }
@@ -115,6 +119,8 @@ func (largeCoefficients) resize(p spec.Poly, r spec.Range) spec.Poly {
 	}
 	return p
 }
+
+func (largeCoefficients) operand(f []*big.Int) coeff.Poly { return coeff.Ints(f) }
 
 func (c largeCoefficients) output(p spec.Poly, h []*big.Int) coeff.Output {
 	return coeff.Output{H: h, Bits: p.Bits(), Natural: c.modulus != nil && p.Wrap == 0, Modulus: c.modulus}

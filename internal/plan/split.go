@@ -2,13 +2,9 @@ package plan
 
 import (
 	"math"
-	"math/big"
 	"sync"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/scratch"
-	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -29,27 +25,25 @@ type splitter struct {
 
 	steps    []step
 	summands []summand
-	borrowed []*[]*big.Int // from termTables
+	parts    *coeff.Parts // the memory of the summands
 }
 
 // A summand is part of an operand: some coefficients from the degree start up.
 type summand struct {
-	terms []*big.Int
+	terms coeff.Poly
 	start int
 }
 
 // stepBytes covers a step with its plan and its summand, in slices that double as they grow.
 const stepBytes = 1024
 
-var (
-	splitters  = sync.Pool{New: func() any { return new(splitter) }}
-	termTables scratch.Tables[*big.Int]
-)
+var splitters = sync.Pool{New: func() any { return new(splitter) }}
 
 // newSplitter returns a splitter, which keeps half of the memory limit for its tables.
 func newSplitter(j work.Job, o spec.Options) *splitter {
 	s := splitters.Get().(*splitter)
 	s.job = j
+	s.parts = coeff.NewParts()
 	s.budget = o.MaxMemory / 2
 	s.options = o.Less(s.budget)
 	return s
@@ -57,13 +51,10 @@ func newSplitter(j work.Job, o spec.Options) *splitter {
 
 // release ends the use of s, which then keeps no operand alive.
 func (s *splitter) release() {
-	for _, table := range s.borrowed {
-		termTables.Put(table)
-	}
+	s.parts.Release()
 	clear(s.steps[:cap(s.steps)])
 	clear(s.summands)
-	clear(s.borrowed)
-	*s = splitter{steps: s.steps[:0], summands: s.summands[:0], borrowed: s.borrowed[:0]}
+	*s = splitter{steps: s.steps[:0], summands: s.summands[:0]}
 	splitters.Put(s)
 }
 
@@ -99,7 +90,7 @@ func (s *splitter) split(unsplit *step, timeToBeat float64) bool {
 	if !IsUneven(shape) || timeToBeat < 2*tuning.SplitTime {
 		return false
 	}
-	if !s.spend(int64(size.SliceBytes(2 * len(f)))) { // the table of cut
+	if !s.spend(8 * coeff.SplitWords(&f, largeBits(shape))) {
 		return false
 	}
 
@@ -130,81 +121,72 @@ func (s *splitter) split(unsplit *step, timeToBeat float64) bool {
 // its range may be empty.
 func (s *splitter) stepOf(unsplit *step, k int, part summand) step {
 	starts, ends := [2]int{}, unsplit.Lens
-	starts[k], ends[k] = part.start, part.start+len(part.terms)
+	starts[k], ends[k] = part.start, part.start+part.terms.Len()
 	t := unsplit.Part(starts, ends)
 	if t.Len() <= 0 {
 		return step{}
 	}
 	t.Square = false
 
-	operands := [2][]*big.Int{unsplit.f, unsplit.g}
-	operands[k] = part.terms[t.Starts[k]-part.start:][:t.Lens[k]]
-	operands[1-k] = operands[1-k][t.Starts[1-k]:][:t.Lens[1-k]]
+	operands := [2]coeff.Poly{unsplit.f, unsplit.g}
+	operands[k] = part.terms.Slice(t.Starts[k]-part.start, t.Lens[k])
+	operands[1-k] = operands[1-k].Slice(t.Starts[1-k], t.Lens[1-k])
 	shapes := [2]coeff.Shape{unsplit.F, unsplit.G}
-	for i, f := range operands {
-		if i == k || len(f) < unsplit.Lens[i] {
-			shapes[i] = coeff.Measure(s.job, f)
+	for i := range operands {
+		if i == k || t.Lens[i] < unsplit.Lens[i] {
+			shapes[i] = operands[i].Measure(s.job)
 		}
 	}
 	return step{
-		Poly:   spec.Poly{Range: t.Range, F: shapes[0], G: shapes[1]},
+		Poly:   spec.Poly{Range: t.Range, F: shapes[0], G: shapes[1], Light: unsplit.Light},
 		f:      operands[0],
 		g:      operands[1],
 		offset: unsplit.offset + t.Offset,
 	}
 }
 
+// largeBits returns the length above which a coefficient counts as large: four times the mean. Under
+// a quarter of the terms are so long, so repeated splits end soon.
+func largeBits(shape coeff.Shape) int64 {
+	meanBits := 64 * shape.Limbs / float64(max(1, shape.Nonzero))
+	return min(shape.Bits, int64(4*meanBits))
+}
+
 // cut splits f into its large coefficients and the rest, and each of those at its runs of at
 // least gap zeros. The large ones come first, so that sums need not grow. It returns nothing if f
 // would stay whole.
-func (s *splitter) cut(f []*big.Int, shape coeff.Shape, gap int) []summand {
+func (s *splitter) cut(f coeff.Poly, shape coeff.Shape, gap int) []summand {
 	before := len(s.summands)
-
-	// Under a quarter of the terms exceed four times the mean, so repeated splits end soon.
-	meanBits := 64 * shape.Limbs / float64(max(1, shape.Nonzero))
-	largeBits := int64(4 * meanBits)
-	if shape.Bits <= largeBits {
+	if shape.Bits == largeBits(shape) {
 		s.summands = cutAtGaps(s.summands, f, gap)
 		parts := s.summands[before:]
-		if len(parts) == 1 && len(parts[0].terms) == len(f) {
+		if len(parts) == 1 && parts[0].terms.Len() == f.Len() {
 			return nil
 		}
 		return parts
 	}
 
-	table := termTables.Get(2 * len(f))
-	s.borrowed = append(s.borrowed, table)
-	large, small := (*table)[:len(f)], (*table)[len(f):]
-	for i, c := range f {
-		if limb.BitLen(c) > largeBits {
-			large[i] = c
-		} else {
-			small[i] = c
-		}
-	}
+	large, small := s.parts.SplitAt(s.job, f, largeBits(shape))
 	s.summands = cutAtGaps(s.summands, large, gap)
 	s.summands = cutAtGaps(s.summands, small, gap)
 	return s.summands[before:]
 }
 
 // cutAtGaps appends the stretches of f between runs of at least gap zeros.
-func cutAtGaps(parts []summand, f []*big.Int, gap int) []summand {
+func cutAtGaps(parts []summand, f coeff.Poly, gap int) []summand {
 	start, end := 0, 0 // of the current stretch; end is 0 before the first
-	for i, c := range f {
-		if coeff.IsZero(c) {
-			continue
-		}
+	for i := f.LowZeros(0, f.Len()); i < f.Len(); i = end + f.LowZeros(end, f.Len()) {
 		switch {
 		case end == 0:
 			start = i
 		case i-end >= gap:
-			parts = append(parts, summand{f[start:end], start})
+			parts = append(parts, summand{f.Slice(start, end-start), start})
 			start = i
 		}
 		end = i + 1
 	}
 	if end > 0 {
-		parts = append(parts, summand{f[start:end], start})
+		parts = append(parts, summand{f.Slice(start, end-start), start})
 	}
 	return parts
 }

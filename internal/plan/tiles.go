@@ -67,7 +67,7 @@ var (
 )
 
 // canCut reports whether p is a sum of tiles.
-func (pl *planner[P, H, C]) canCut(p P) bool {
+func (pl *planner[P, H, F]) canCut(p P) bool {
 	r := pl.terms(p)
 	_, _, ok := pl.tile(p, r.Lens)
 	return ok && r.Forms() == 0
@@ -75,7 +75,7 @@ func (pl *planner[P, H, C]) canCut(p P) bool {
 
 // tiled returns the fastest way to compute p within the memory limit: in tiles, or by
 // best, which is the fastest plan in one pass or the zero Plan.
-func (pl *planner[P, H, C]) tiled(p P, o spec.Options, best spec.Plan[H, C]) (spec.Plan[H, C], error) {
+func (pl *planner[P, H, F]) tiled(p P, o spec.Options, best spec.Plan[H, F]) (spec.Plan[H, F], error) {
 	if !pl.canCut(p) {
 		if !best.Found() {
 			return best, errUncut
@@ -98,7 +98,7 @@ func (pl *planner[P, H, C]) tiled(p P, o spec.Options, best spec.Plan[H, C]) (sp
 		c.Tiles = g.tiles(lens)
 		c.Time *= c.Tiles
 		if !best.Found() || c.Time/float64(c.Workers) < best.Time/float64(best.Workers) {
-			best = spec.Plan[H, C]{Cost: c, Product: &tiling[P, H, C]{pl, p, g, inner}}
+			best = spec.Plan[H, F]{Cost: c, Product: &tiling[P, H, F]{pl, p, g, inner}}
 		}
 	}
 	if !best.Found() {
@@ -108,7 +108,7 @@ func (pl *planner[P, H, C]) tiled(p P, o spec.Options, best spec.Plan[H, C]) (sp
 }
 
 // tileCost returns the cost of computing and adding one tile of p, and the options of its product.
-func (pl *planner[P, H, C]) tileCost(p P, g grid, o spec.Options) (spec.Cost, spec.Options) {
+func (pl *planner[P, H, F]) tileCost(p P, g grid, o spec.Options) (spec.Cost, spec.Options) {
 	q, sum, _ := pl.tile(p, g)
 	o = o.Less(sum.Scratch)
 	c := pl.onePass(q, o, nil).Cost
@@ -119,7 +119,7 @@ func (pl *planner[P, H, C]) tileCost(p P, g grid, o spec.Options) (spec.Cost, sp
 }
 
 // whyNoTiles returns the error of a product whose smallest tiles have no plan.
-func (pl *planner[P, H, C]) whyNoTiles(p P, o spec.Options) error {
+func (pl *planner[P, H, F]) whyNoTiles(p P, o spec.Options) error {
 	least, _ := pl.tileCost(p, grid{1, 1}, o.Unlimited())
 	if least.Found() && o.MaxMemory > 0 {
 		return fmt.Errorf("%w: the smallest blocks need up to %s, and %s is left",
@@ -129,19 +129,19 @@ func (pl *planner[P, H, C]) whyNoTiles(p P, o spec.Options) error {
 }
 
 // A tiling is a product in tiles, each of which is planned when its turn comes.
-type tiling[P comparable, H, C any] struct {
-	*planner[P, H, C]
+type tiling[P comparable, H, F any] struct {
+	*planner[P, H, F]
 	whole   P
 	grid    grid
 	options spec.Options // of a tile
 }
 
-func (t *tiling[P, H, C]) Mul(j work.Job, h H, f, g []C) {
+func (t *tiling[P, H, F]) Mul(j work.Job, h H, f, g F) {
 	var arena scratch.Arena
 	defer arena.Release()
 	add := t.startSum(j, &arena, t.whole, h, t.grid)
 	t.grid.each(j, t.terms(t.whole), func(j work.Job, tile spec.Part) bool {
-		f, g := spec.Slice(tile, f, g)
+		f, g := t.slice(tile, f, g)
 		q := t.part(j, t.whole, tile, f, g)
 		plan := t.onePass(q, t.options, nil)
 		if plan.Found() {

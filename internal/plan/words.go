@@ -33,18 +33,19 @@ func (wordKind) overhead(p spec.Words) (float64, int64) {
 	return tuning.Call.Time() + tuning.ResultWord.Time()*float64(p.Len()), 0
 }
 
-// tile refuses an exact product that may overflow, as a sum of tiles would wrap unseen.
 func (wordKind) tile(p spec.Words, lens [2]int) (spec.Words, spec.Cost, bool) {
 	q := spec.Words{Range: spec.Whole(lens[0], lens[1], false), Operands: p.Operands}
 	sum := spec.Cost{Time: tuning.WordSum.Time() * float64(q.Len()), Scratch: bufferBytes(lens)}
-	return q, sum, !p.MayOverflow(p.Terms())
+	return q, sum, true
 }
+
+func (wordKind) slice(t spec.Part, f, g []uint64) (_, _ []uint64) { return spec.Slice(t, f, g) }
 
 func (wordKind) part(_ work.Job, p spec.Words, t spec.Part, _, _ []uint64) spec.Words {
 	return spec.Words{Range: t.Range, Operands: p.Operands}
 }
 
-func (wordKind) startSum(j work.Job, arena *scratch.Arena, p spec.Words, h []uint64, lens [2]int) adder[spec.Words, []uint64, uint64] {
+func (wordKind) startSum(j work.Job, arena *scratch.Arena, p spec.Words, h []uint64, lens [2]int) adder[spec.Words, []uint64, []uint64] {
 	scratch.Clear(j, h)
 	buffer := arena.Take(lens[0] + lens[1])
 	return func(j work.Job, t spec.Part, _ spec.Words, plan spec.WordPlan, f, g []uint64) {

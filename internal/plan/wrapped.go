@@ -15,7 +15,7 @@ type Wrapping struct {
 	Reused   bool   // there will be many products, so the second operand is worth transforming
 }
 
-func (s *special[P, H, C]) Wrapped(j work.Job, o spec.Options, w Wrapping, f, g []C) Factor[C] {
+func (s *special[P, H, F, C]) Wrapped(j work.Job, o spec.Options, w Wrapping, f, g []C) Factor[C] {
 	wrapped := spec.Range{Lens: w.Lens, Hi: w.N, Wrap: w.Sign}
 	p := s.describe(j, wrapped, f, g)
 	plan, err := s.planner.plan(p, o, nil)
@@ -28,9 +28,9 @@ func (s *special[P, H, C]) Wrapped(j work.Job, o spec.Options, w Wrapping, f, g 
 		return nil
 	}
 
-	var method *candidate[P, H, C]
+	var method *candidate[P, H, F]
 	if w.Reused {
-		method = s.planner.prepare(j, o, s.resize(p, reused(wrapped)), g)
+		method = s.planner.prepare(j, o, s.resize(p, reused(wrapped)), s.operand(g))
 	}
 	return func(j work.Job, o spec.Options, h, f []C) bool {
 		r := wrapped
@@ -41,7 +41,7 @@ func (s *special[P, H, C]) Wrapped(j work.Job, o spec.Options, w Wrapping, f, g 
 		if err != nil {
 			return false
 		}
-		plan.Mul(j, s.output(q, h), f, g)
+		plan.Mul(j, s.output(q, h), s.operand(f), s.operand(g))
 		return true
 	}
 }

@@ -17,6 +17,9 @@ func main() {
 			carry(w)
 			magnitude(w)
 		}
+		gather()
+		scatter()
+		merge()
 	})
 }
 
@@ -36,6 +39,17 @@ func signOf(w Width, x, zero VecVirtual) VecVirtual {
 	sign := w.New()
 	VPCMPGTQ(x, zero, sign)
 	return sign
+}
+
+// negateLimb returns the next limb x of a number, negated in the lanes where sign is all ones.
+// carry starts as a copy of sign, and stays all ones while the limbs so far are zero.
+func negateLimb(w Width, x, sign, carry, zero VecVirtual) VecVirtual {
+	result := w.Sub(w.Xor(sign, x), carry)
+	// Only negative lanes have a carry. There, x + sign is x − 1, and ^x & (x−1) has its top
+	// bit set exactly if x is zero.
+	isZero := signOf(w, w.AndNot(x, w.Add(x, sign)), zero)
+	w.Move(w.And(carry, isZero), carry)
+	return result
 }
 
 // cut emits the kernel for cutGeneric.
@@ -122,15 +136,9 @@ func magnitude(w Width) {
 		limbs := Arg("limbs") // how many are left
 		LEAQ(Word(planes, i), at)
 		sign := signOf(w, w.Load(Mem{Base: at, Index: top, Scale: 1}), zero)
-		Comment("The carry is all ones while the limbs so far are zero.")
 		carry := w.Load(sign)
 		Label("limb")
-		x := w.Load(Mem{Base: at})
-		w.Move(w.Sub(w.Xor(sign, x), carry), Mem{Base: at})
-		// Only negative lanes have a carry. There, x + sign is x − 1, and ^x & (x−1) has its top
-		// bit set exactly if x is zero.
-		isZero := signOf(w, w.AndNot(x, w.Add(x, sign)), zero)
-		w.Move(w.And(carry, isZero), carry)
+		w.Move(negateLimb(w, w.Load(Mem{Base: at}), sign, carry, zero), Mem{Base: at})
 		ADDQ(stride, at)
 		DECQ(limbs)
 		JNE(LabelRef("limb"))

@@ -57,12 +57,23 @@ func must[R any](result R, err error) R {
 
 var ctx = context.Background()
 
+func polyInts(in inputs) call {
+	f, g := in.signed(in.lenF), in.signed(in.lenG)
+	return timed(sumPoly, func() []*big.Int { return mul.Poly(f, g) })
+}
+
+func polyModBig(in inputs) call {
+	m := in.prime()
+	f, g := in.residues(in.lenF, m), in.residues(in.lenG, m)
+	return timed(sumPoly, func() []*big.Int { return mul.PolyModBig(f, g, m) })
+}
+
 // operations sets up each operation by its name. For integers, the lengths are in bits.
 var operations = map[string]func(in inputs) call{
-	"Poly": func(in inputs) call {
-		f, g := in.signed(in.lenF), in.signed(in.lenG)
-		return timed(sumPoly, func() []*big.Int { return mul.Poly(f, g) })
-	},
+	"Poly":         polyInts,
+	"PolyLimbs":    polyLimbs,
+	"PolyModBig":   polyModBig,
+	"PolyModLimbs": polyModLimbs,
 	"PolyInto": func(in inputs) call {
 		f, g := in.signed(in.lenF), in.signed(in.lenG)
 		var h []*big.Int
@@ -79,11 +90,6 @@ var operations = map[string]func(in inputs) call{
 		m := in.prime().Uint64()
 		f, g := in.words(in.lenF, m), in.words(in.lenG, m)
 		return timed(sumWords, func() []uint64 { return mul.PolyMod(f, g, m) })
-	},
-	"PolyModBig": func(in inputs) call {
-		m := in.prime()
-		f, g := in.residues(in.lenF, m), in.residues(in.lenG, m)
-		return timed(sumPoly, func() []*big.Int { return mul.PolyModBig(f, g, m) })
 	},
 	"Product": func(in inputs) call {
 		factors := make([][]*big.Int, in.lenG)

@@ -21,8 +21,8 @@ import (
 	"github.com/limbfft/limbfft/internal/plan"
 )
 
-// New returns the polynomials modulo m > 0, for one call. Each product builds its own tables for
-// reduction, if they pay and fit. The algebra keeps m. It has no special products, and so
+// New returns the polynomials modulo m > 0, for one call. Each product finds its own way to
+// reduce, with tables if they pay and fit. The algebra keeps m. It has no special products, and so
 // cannot divide.
 func New(m *big.Int) *large.Algebra {
 	return newAlgebra(&ring{m: m, modulus: &coeff.Modulus{M: m}})
@@ -30,7 +30,7 @@ func New(m *big.Int) *large.Algebra {
 
 // NewWithDivision is like New, for an algebra that many calls will use. It builds the tables once.
 func NewWithDivision(m *big.Int) *large.Algebra {
-	modulus, _ := newModulus(account.Account{}, m, math.MaxInt)
+	modulus, _ := newModulus(account.Account{}, limb.Of(m), math.MaxInt)
 	algebra := newAlgebra(&ring{m: m, modulus: modulus, prepared: true})
 	algebra.Special = plan.SpecialPoly(modulus)
 
@@ -98,13 +98,7 @@ func (r *ring) Reduced(a account.Account, f []*big.Int) ([]*big.Int, float64) {
 
 func (r *ring) Copy(a account.Account, h, f []*big.Int) {
 	modulus, _ := r.reducer(a, len(f))
-	large.Fill(a.Job, coeff.Output{H: h[:len(f)], Modulus: modulus}, func(z *big.Int, i int) {
-		c := coeff.OrZero(f[i])
-		if len(c.Bits()) > 2*len(r.m.Bits())+tuning.RemainderWords { // too long to copy
-			c = large.Scalars(a).Rem(c, r.m)
-		}
-		z.Set(c)
-	})
+	reduce(a, coeff.Output{H: h[:len(f)], Modulus: modulus}, coeff.Ints(f))
 }
 
 func (r *ring) reducedCopy(a account.Account, f []*big.Int) []*big.Int {

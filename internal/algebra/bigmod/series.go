@@ -56,7 +56,7 @@ func (r *ring) Power(a large.Arith, h []*big.Int, f *large.Series, e uint64, ste
 	squares, _ := polynomial.StepProducts(steps)
 	c := r.newRecurrence(a, f, len(h), squares, overhead{mulMods: 5, extraLimbs: 1})
 	if c == nil || !c.invertMultiples(h) {
-		a.PowerBySteps(h, f.Terms, f.Terms, steps)
+		large.PowerBySteps(a, r, h, f.Terms, steps)
 		return
 	}
 

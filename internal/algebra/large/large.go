@@ -17,9 +17,10 @@ import (
 
 // The types of package polynomial, for these coefficients.
 type (
-	Algebra = polynomial.Algebra[*big.Int]
-	Arith   = polynomial.Arith[*big.Int]
-	Series  = polynomial.Series[*big.Int]
+	Algebra    = polynomial.Algebra[*big.Int]
+	Arith      = polynomial.Arith[*big.Int]
+	Series     = polynomial.Series[*big.Int]
+	FactorTree = polynomial.FactorTree[*big.Int]
 )
 
 // Coefficients has the methods of [polynomial.Ring] that are the same in both rings.
@@ -41,17 +42,19 @@ func Scalars(a account.Account) integer.Arith {
 	return integer.Arith{Account: a.Intermediate()}
 }
 
-// Fill replaces each out.H[i] with a new coefficient, which compute sets z to. The new
+// Fill replaces each coefficient i of out with a new one, which compute sets z to. The new
 // coefficients are allocated together, and reduced if out has a modulus.
 func Fill(j work.Job, out coeff.Output, compute func(z *big.Int, i int)) {
 	sinks := out.Sinks(1)
 	defer sinks.Release()
 	sink := &sinks.Of[0]
-	for i := range out.H {
+	for i := range out.Len() {
 		j.Poll()
 		z := sink.Next()
 		compute(z, i)
-		out.H[i] = nil // or the sink would add to it
+		if out.H != nil {
+			out.H[i] = nil // or the sink would add to it
+		}
 		sink.Keep(i, z)
 	}
 }

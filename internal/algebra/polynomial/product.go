@@ -36,57 +36,65 @@ func (a Arith[C]) ProductOf(factors [][]C, n int) []C {
 		partials := t.subtrees(a.Part(0, 0.6), workers, subtrees)
 		return a.Part(0.6, 1).ProductOf(partials, n)
 	}
-	return t.product(a, 0, len(factors))
+	return a.Ring.Product(a, &t, 0, len(factors))
 }
 
-// A factorTree multiplies factors by halves of about equal size.
-type factorTree[C any] struct {
+// A FactorTree multiplies factors by halves of about equal size.
+type FactorTree[C any] struct {
 	factors [][]C
 	weights []float64 // weights[i] is the memory of the first i factors
-	order   int
+	Order   int       // of the product, which may be size.Whole
 }
 
-func (a Arith[C]) newFactorTree(factors [][]C, order int) factorTree[C] {
+func (a Arith[C]) newFactorTree(factors [][]C, order int) FactorTree[C] {
 	weights := make([]float64, len(factors)+1)
 	for i, f := range factors {
 		weights[i+1] = weights[i] + a.Sizes.Of(f)
 	}
-	return factorTree[C]{factors, weights, order}
+	return FactorTree[C]{factors, weights, order}
 }
 
 // subtrees cuts the factors into count runs, and returns the product of each. The products near the leaves are
 // too short to share out, so each worker takes whole runs.
-func (t factorTree[C]) subtrees(a Arith[C], workers, count int) [][]C {
+func (t FactorTree[C]) subtrees(a Arith[C], workers, count int) [][]C {
 	alone := a
 	alone.Job = a.Job.Serial()
 	alone.Options.Threads = 1
 	boundary := func(i int) int { return int(int64(i) * int64(len(t.factors)) / int64(count)) }
 	partials := make([][]C, count)
 	a.Job.For(workers, count, func(_, i int) {
-		partials[i] = t.product(alone, boundary(i), boundary(i+1))
+		partials[i] = a.Ring.Product(alone, &t, boundary(i), boundary(i+1))
 	})
 	return partials
 }
 
-// product multiplies the factors from first to end−1. One alone is not copied.
-func (t *factorTree[C]) product(a Arith[C], first, end int) []C {
+// Halve returns where the factors from first to end−1 are cut in two. It also returns the share of
+// the time of their product that the two halves take.
+func (t *FactorTree[C]) Halve(first, end int) (middle int, below float64) {
+	half := (t.weights[first] + t.weights[end]) / 2
+	middle = first + 1 + sort.SearchFloat64s(t.weights[first+1:end-1], half)
+	levels := bits.Len(uint(end - first - 1))
+	return middle, 1 - 1/float64(levels) // each level takes about as long
+}
+
+// Bytes returns the memory of the factors from first to end−1.
+func (t *FactorTree[C]) Bytes(first, end int) float64 { return t.weights[end] - t.weights[first] }
+
+// ByHalves multiplies the factors from first to end−1. One alone is not copied.
+func (t *FactorTree[C]) ByHalves(a Arith[C], first, end int) []C {
 	if end-first == 1 {
 		return t.factors[first]
 	}
-	half := (t.weights[first] + t.weights[end]) / 2
-	middle := first + 1 + sort.SearchFloat64s(t.weights[first+1:end-1], half)
-	levels := bits.Len(uint(end - first - 1))
-	below := 1 - 1/float64(levels) // each level takes about as long
-
-	f := t.product(a.Part(0, below/2), first, middle)
+	middle, below := t.Halve(first, end)
+	f := t.ByHalves(a.Part(0, below/2), first, middle)
 	if middle-first > 1 {
 		a = a.Holding(f)
 	}
-	g := t.product(a.Part(below/2, below), middle, end)
+	g := t.ByHalves(a.Part(below/2, below), middle, end)
 	if end-middle > 1 {
 		a = a.Holding(g)
 	}
-	h := make([]C, size.ProductLen(len(f), len(g), t.order))
+	h := make([]C, size.ProductLen(len(f), len(g), t.Order))
 	a.Mul(a.Account.Part(below, 1), h, f, g, 0)
 	return h
 }

@@ -55,6 +55,9 @@ type Ring[C any] interface {
 	// Divide sets h[i] to f[i]/g[i]. It returns the first i for which it cannot, or else −1.
 	Divide(a account.Account, h, f, g []C) (failed int)
 
+	// Product returns the product of two or more factors of t, from first to end−1. It takes the
+	// ring's fastest way, and may fall back on [FactorTree.ByHalves].
+	Product(a Arith[C], t *FactorTree[C], first, end int) []C
 	// Power sets a new h to the first terms of f^e, which those steps would give. It takes the
 	// ring's fastest way, and may fall back on [Arith.PowerBySteps].
 	Power(a Arith[C], h []C, f *Series[C], e uint64, steps []Step)

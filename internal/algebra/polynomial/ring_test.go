@@ -88,6 +88,10 @@ func value(f []int, x int) (v int) {
 
 func (r plain) Divide(a account.Account, h, f, g []int) int { return DivideByUnits(a, r, h, f, g) }
 
+func (plain) Product(a Arith[int], t *FactorTree[int], first, end int) []int {
+	return t.ByHalves(a, first, end)
+}
+
 func (plain) Power(a Arith[int], h []int, f *Series[int], _ uint64, steps []Step) {
 	a.PowerBySteps(h, f.Terms, f.Terms, steps)
 }

@@ -60,7 +60,7 @@ func (s *Series[C]) Few(n int) (degrees []int, values []C, ok bool) {
 }
 
 // stride returns the greatest number such that f is a polynomial in x^stride. It is 0 for a constant.
-func (a *Arith[C]) stride(f []C) int { return coeff.Stride(a.Job, f, 0, a.Sizes.LowZeros) }
+func (a *Arith[C]) stride(f []C) int { return coeff.Stride(a.Job, f, a.Sizes.LowZeros) }
 
 // deflated returns the F for which f = F(x^stride). It charges F to a, and n terms of a result of F.
 func (a *Arith[C]) deflated(f []C, stride, n int) []C {

@@ -99,3 +99,7 @@ func (r *ring) invertMultiples(j work.Job, h []uint64, c uint64) bool {
 	}
 	return true
 }
+
+func (*ring) Product(a polynomial.Arith[uint64], t *polynomial.FactorTree[uint64], first, end int) []uint64 {
+	return t.ByHalves(a, first, end)
+}

@@ -111,7 +111,18 @@ func (ring) Negate(j work.Job, h []*big.Int) {
 }
 
 func (ring) Mul(a account.Account, h, f, g []*big.Int, lo int) {
-	plan.SetPoly(a.Job, a.Options, h, f, g, nil, lo)
+	plan.SetPoly(a.Job, a.Options, h, f, g, lo)
+}
+
+func (ring) Store(a account.Account, out coeff.Output, f, g plan.Operand, lo int) coeff.Poly {
+	plan.Store(a.Job, a.Options, out, f, g, lo)
+	return out.Poly()
+}
+
+func (ring) Width(f, g coeff.Shape) int { return coeff.ProductWidth(f, g) }
+
+func (r ring) Product(a arith, t *large.FactorTree, first, end int) []*big.Int {
+	return large.Product(a, r, t, first, end)
 }
 
 func (ring) SubProduct(a account.Account, h, f, g []*big.Int) {

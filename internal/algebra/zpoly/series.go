@@ -20,12 +20,11 @@ func (o Operations) CheckSeries(a arith, n int, compute func(arith, int) []*big.
 	}
 }
 
-func (ring) Power(a arith, h []*big.Int, f *large.Series, e uint64, steps []polynomial.Step) {
+func (r ring) Power(a arith, h []*big.Int, f *large.Series, e uint64, steps []polynomial.Step) {
 	if powerByRecurrence(a, h, f, e, steps) {
 		return
 	}
-	power, taken := powerInDigits(a, h, f.Terms, steps)
-	a.PowerBySteps(h, power, f.Terms, steps[taken:])
+	large.PowerBySteps(a, r, h, f.Terms, steps)
 }
 
 // powerByRecurrence sets h to the first terms of f^e by Miller's recurrence. It reports false if

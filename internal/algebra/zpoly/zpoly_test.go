@@ -2,12 +2,13 @@ package zpoly
 
 import (
 	"math/big"
+	"math/bits"
+	"runtime/debug"
+	"slices"
 	"testing"
 
-	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -15,32 +16,6 @@ import (
 )
 
 func of(f ...int64) []*big.Int { return limbtest.Ints(f) }
-
-// The chain of digits must take all steps while it fits, and never pass the limit.
-func TestPowerKeepsDigits(t *testing.T) {
-	limbtest.Tiers(t, func(t *testing.T) {
-		f := limbtest.NewRand(2).UniformPoly(6000, 8)
-		steps := []polynomial.Step{{Square: true, Len: len(f)}, {Square: true, Len: len(f)}, {Len: len(f)}}
-		want := f[:40]
-		for range 4 {
-			want = limbtest.Product(want, f[:40])[:40]
-		}
-		var usual int64
-		for _, tenths := range []int64{0, 20, 7} {
-			o := spec.Options{Algorithm: spec.NTT, Threads: 1, MaxMemory: usual * tenths / 10}
-			a, h := Algebra.With(account.Account{Options: o}), make([]*big.Int, len(f))
-			var power []*big.Int
-			var taken int
-			peak := scratch.Audit(func() { power, taken = powerInDigits(a, h, f, steps) })
-			usual = max(usual, peak)
-			if (taken == len(steps)) != (tenths != 7) || tenths > 0 && peak > o.MaxMemory {
-				t.Errorf("with a limit of %d, it took %d steps and borrowed %d bytes", o.MaxMemory, taken, peak)
-			}
-			Algebra.With(account.Account{}).PowerBySteps(h, power, f, steps[taken:])
-			limbtest.EqualPolys(t, h[:40], want, "the start of the power")
-		}
-	})
-}
 
 // The estimate must never pass the real size, however fast the first terms grow.
 func TestLeastInverseIsALowerBound(t *testing.T) {
@@ -109,6 +84,26 @@ func TestCheckPowerIsALowerBound(t *testing.T) {
 		}
 		if actual > 30_000 && check(actual/5) == nil {
 			t.Errorf("modulo %d, a power of %g bytes is not foreseen", g, actual)
+		}
+	}
+}
+
+// Partial results are packed, so a power or a product makes about as many Ints as its result has.
+func TestPartialResultsArePacked(t *testing.T) {
+	if limbtest.Race || bits.UintSize == 32 {
+		t.Skip("the race detector empties pools, and 32-bit words are copied")
+	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // as does the collector
+	f := limbtest.NewRand(2).UniformPoly(6400, 8)
+	a := Algebra.With(account.Account{Options: spec.Options{Threads: 1}})
+	for name, compute := range map[string]func() []*big.Int{
+		"a power":   func() []*big.Int { return a.Pow(f, 15, len(f)) },
+		"a product": func() []*big.Int { return a.ProductOf(slices.Collect(slices.Chunk(f, 200)), size.Whole) },
+	} {
+		compute() // which fills the pools
+		result := sizes.Of(compute())
+		if bytes, _ := limbtest.Allocated(func() { compute() }); float64(bytes) > 1.5*result {
+			t.Errorf("%s allocated %d bytes, for a result of %.0f", name, bytes, result)
 		}
 	}
 }

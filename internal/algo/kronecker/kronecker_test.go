@@ -34,8 +34,8 @@ func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 			p := spec.Poly{Range: spec.Whole(8, n, false), F: coeff.Dense(8, int64(bits)), G: coeff.ShapeOf(g)}
 			p.Reused = true
 			first := kronecker.New(plan.Integers{}).Poly[0].Plan(p, spec.Options{Algorithm: spec.NTT})
-			preparer := first.Product.(spec.Preparer[spec.Poly, coeff.Output, *big.Int])
-			planner := preparer.Prepare(work.Job{}, g, scratch.Allocate)
+			preparer := first.Product.(spec.Preparer[spec.Poly, coeff.Output, coeff.Poly])
+			planner := preparer.Prepare(work.Job{}, coeff.Ints(g), scratch.Allocate)
 			p.Range = spec.Whole(n, n, false)
 			p.F = coeff.ShapeOf(f)
 			longer := planner(p, spec.Options{})
@@ -44,7 +44,7 @@ func TestPreparedBoundsHoldWhenOutgrown(t *testing.T) {
 			}
 			ran++
 			h := make([]*big.Int, 2*n-1)
-			longer.Mul(work.Job{}, coeff.Output{H: h, Bits: p.Bits()}, f, nil)
+			longer.Mul(work.Job{}, coeff.Output{H: h, Bits: p.Bits()}, coeff.Ints(f), coeff.Poly{})
 			limbtest.EqualPolys(t, h, limbtest.Product(f, g), fmt.Sprint(bits, " bits"))
 		}
 		if ran < 40 {

@@ -1,8 +1,6 @@
 package kronecker
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/internal/algo"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
@@ -34,6 +32,7 @@ type polyProduct struct {
 	slot    int          // in limbs
 	spaced  spec.Spaced  // the operand that is not packed, if there is one
 	bits    [2]int64     // of the largest coefficient of each operand
+	each    float64      // the nanoseconds to pack and unpack a coefficient, besides its limbs
 	workers int          // that pack and unpack
 	product spec.IntPlan // of the magnitudes of the operands' values
 
@@ -75,7 +74,7 @@ func (s substitution) guessPoly(p spec.Poly) float64 {
 	if p.Reused {
 		product *= tuning.TwoOfThree
 	}
-	return product + tuning.PackTime(float64(p.Len()), float64(slot))
+	return product + tuning.SlotsTime(float64(p.Len()), p.Handling(tuning.Slot), float64(slot))
 }
 
 // planPoly returns the faster plan of p: with both operands packed, or with one spaced.
@@ -85,7 +84,7 @@ func (s substitution) planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
 	if tooLong(float64(slot), p.Lens) {
 		return spec.PolyPlan{}
 	}
-	q := polyProduct{Range: p.Range, slot: int(slot), bits: [2]int64{p.F.Bits, p.G.Bits}}
+	q := polyProduct{Range: p.Range, slot: int(slot), bits: [2]int64{p.F.Bits, p.G.Bits}, each: p.Handling(tuning.Slot)}
 
 	best := q.plan(o, s.ints.OnePass)
 	if operand, ok := spaceable(&p, slot); ok {
@@ -149,7 +148,7 @@ func (p polyProduct) plan(o spec.Options, planInt spec.IntPlanner) spec.PolyPlan
 
 	// Unpacking a coefficient weighs three times as much as packing one.
 	slots := float64(p.Lens[0]+p.Lens[1]+3*p.Len()) / 4
-	time := p.product.Time + tuning.PackTime(slots, float64(p.slot))
+	time := p.product.Time + tuning.SlotsTime(slots, p.each, float64(p.slot))
 	p.workers = o.Workers(time)
 
 	if o.Algorithm == spec.SchonhageStrassen {
@@ -199,8 +198,8 @@ func (p *polyProduct) limbRange() spec.Range {
 }
 
 // Prepare implements [spec.Preparer]. It returns nil if the integer product cannot prepare.
-func (p *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spec.PolyPlanner {
-	preparer, ok := p.product.Product.(spec.Preparer[spec.Int, []uint64, uint64])
+func (p *polyProduct) Prepare(j work.Job, g coeff.Poly, keep scratch.Carver) spec.PolyPlanner {
+	preparer, ok := p.product.Product.(spec.Preparer[spec.Int, []uint64, []uint64])
 	if !ok {
 		return nil
 	}
@@ -225,7 +224,7 @@ func (p *polyProduct) Prepare(j work.Job, g []*big.Int, keep scratch.Carver) spe
 }
 
 // Mul gives out the planned range of f·g.
-func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g coeff.Poly) {
 	// Borrow x and y for the operands, and z for the result.
 	var arena scratch.Arena
 	defer arena.Release()
@@ -267,5 +266,5 @@ func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 	sinks := out.Sinks(p.workers)
 	defer sinks.Release()
 	u := unpacking{sinks: sinks, z: z, slot: p.slot, negate: fNegative != gNegative}
-	work.Share(j.Part(0.9, 1), p.workers, len(out.H), max(1, taskLimbs/p.slot), u, unpacking.slots)
+	work.Share(j.Part(0.9, 1), p.workers, p.Len(), max(1, taskLimbs/p.slot), u, unpacking.slots)
 }

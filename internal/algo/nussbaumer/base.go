@@ -16,7 +16,7 @@ type base struct {
 	spec.Cost
 	d       int
 	m       uint64
-	wrapped spec.Product[[]uint64, uint64] // an engine's product, or nil for the schoolbook
+	wrapped spec.Product[[]uint64, []uint64] // an engine's product, or nil for the schoolbook
 }
 
 // shortestWrapped is the least d that goes to an engine. From this length on, some

@@ -1,8 +1,6 @@
 package schoolbook
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -15,7 +13,7 @@ import (
 // It cuts the coefficients into digits, and keeps digit a of all those of an operand side by
 // side in plane a. Plane c of the product is the sum, over a + b = c, of the convolutions of
 // plane a of f with plane b of g. The digits are so short that this sum fits a word, so no
-// carry is needed until the planes are joined into big.Ints.
+// carry is needed until the planes are joined into coefficients.
 type digitProduct struct {
 	workers   int
 	lo        int    // the first coefficient of the range
@@ -58,7 +56,7 @@ func planDigits(r spec.Poly, o spec.Options) spec.PolyPlan {
 
 	p := &digitProduct{lo: r.Lo, swap: swap}
 	p.chooseDigits(f.Len, int(f.Bits), int(g.Bits))
-	time := p.time(r.Range, f.Len, g.Len)
+	time := p.time(&r, f.Len, g.Len)
 	p.workers = min(o.Workers(time), spec.CeilDiv(r.Len(), taskCoefficients))
 
 	// The workers share the planes of f. Each has its own for h, and for a part of g.
@@ -105,7 +103,7 @@ func (p *digitProduct) planes(operand int) int {
 	return spec.CeilDiv(p.digits[operand], patchDigits) * patchDigits
 }
 
-// productPlanes counts the planes of the product, and the room that Join needs after them.
+// productPlanes counts the planes of the product, and the room that PutDigits needs after them.
 func (p *digitProduct) productPlanes() int { return p.planes(shorter) + p.planes(longer) + 1 }
 
 // layout returns the strides for n coefficients of the product, when the shorter operand
@@ -116,14 +114,14 @@ func (p *digitProduct) layout(terms, n int) strides {
 	return strides{h: n, f: digit.RoundUp(terms), g: digit.RoundUp(terms) + n + digit.Lanes}
 }
 
-// time estimates the range r of a product of operands with the lengths short ≤ long.
-func (p *digitProduct) time(r spec.Range, short, long int) float64 {
+// time estimates the product r, whose operands have the lengths short ≤ long.
+func (p *digitProduct) time(r *spec.Poly, short, long int) float64 {
 	// Each task after the first splits about short coefficients of the longer operand again.
 	n := float64(r.Len())
 	again := float64(r.Len()/taskCoefficients) * float64(short)
 	splitDigits := float64(short*p.digits[shorter]) + (float64(long)+again)*float64(p.digits[longer])
 	joinedDigits := n * float64(p.digits[shorter]+p.digits[longer])
-	conversion := n*digitSumTime.Time() + (splitDigits+joinedDigits)*digitTime.Time()
+	conversion := n*r.Handling(digitSumTime) + (splitDigits+joinedDigits)*digitTime.Time()
 
 	// Count the calls of the kernel for one pair of planes, or one patch, and their terms.
 	lanes := float64(p.lanes())
@@ -144,22 +142,22 @@ func (p *digitProduct) asPlanes(words []uint64, stride, count int) digit.Planes 
 }
 
 // Mul gives out the planned range of f·g.
-func (p *digitProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *digitProduct) Mul(j work.Job, out coeff.Output, f, g coeff.Poly) {
 	if p.swap {
 		f, g = g, f
 	}
 
 	// Split the shorter operand once, for all the tasks.
-	terms := len(f)
+	terms := f.Len()
 	stride := p.layout(terms, 0).f
 	slab := scratch.Get(p.planes(shorter) * stride)
 	defer slab.Release()
 	clear(slab.Words[p.digits[shorter]*stride:])
-	p.asPlanes(slab.Words, stride, p.digits[shorter]).Split(f, terms, 0)
+	f.Split(p.asPlanes(slab.Words, stride, p.digits[shorter]), terms, 0)
 
 	sinks := out.Sinks(p.workers)
 	defer sinks.Release()
-	n := len(out.H)
+	n := out.Len()
 	if p.workers == 1 {
 		// A lone worker can report its progress from within a task.
 		for from := 0; from < n; from += taskCoefficients {
@@ -177,7 +175,7 @@ func (p *digitProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 
 // task gives sink the coefficients [from, to) of the range. f is the planes of the shorter
 // operand, which has the given number of terms, and g is the longer operand.
-func (p *digitProduct) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g []*big.Int, from, to int) {
+func (p *digitProduct) task(j work.Job, sink *coeff.Sink, f []uint64, terms int, g coeff.Poly, from, to int) {
 	n := to - from
 	lo := p.lo + from
 	s := p.layout(terms, n)
@@ -190,17 +188,18 @@ func (p *digitProduct) task(j work.Job, sink *coeff.Sink, f []uint64, terms int,
 	// Split the part of g that reaches these coefficients. Word i of a plane belongs to
 	// g[origin+i], and stays zero where g has no such coefficient.
 	origin := lo - terms + 1
-	part := g[max(0, origin):min(len(g), lo+n)]
-	p.asPlanes(gPlanes[max(0, -origin):], s.g, p.digits[longer]).Split(part, len(part), 0)
+	start := max(0, origin)
+	part := g.Slice(start, min(g.Len(), lo+n)-start)
+	part.Split(p.asPlanes(gPlanes[start-origin:], s.g, p.digits[longer]), part.Len(), 0)
 
 	for k := 0; k < n; k += p.lanes() {
 		j.Report(k, n)
 		// Only the coefficients [first, end) of f reach these lanes.
-		first, end := max(0, lo+k-len(g)+1), min(terms, lo+k+p.lanes())
+		first, end := max(0, lo+k-g.Len()+1), min(terms, lo+k+p.lanes())
 		p.sumLanes(j, h[k:], f[first:], gPlanes[k+terms-end:], end-first, &s)
 	}
 
-	p.asPlanes(h, s.h, p.digits[shorter]+p.digits[longer]-1).Join(sink, from, n)
+	sink.PutDigits(from, n, p.asPlanes(h, s.h, p.digits[shorter]+p.digits[longer]-1))
 }
 
 // sumLanes computes the first p.lanes() words of each plane of h, which must be zero, from the

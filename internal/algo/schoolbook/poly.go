@@ -130,15 +130,15 @@ func (m pairwise) plan(p spec.Poly, o spec.Options) spec.PolyPlan {
 }
 
 // Mul gives out the planned range of f·g.
-func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g coeff.Poly) {
 	if p.swap {
 		f, g = g, f
 	}
 	s := summer{pairwiseProduct: p, f: f, g: g}
-	n := len(out.H)
+	n := out.Len()
 	size := p.block // the coefficients of a task
 	if p.block > 0 {
-		s.supports = newSupports(j, f, g, p.nonzero, coeff.LowZeros)
+		s.supports = newSupports(j, f, g, p.nonzero)
 		defer s.supports.slab.Release()
 	} else {
 		const tasksEach = 64
@@ -166,7 +166,7 @@ func (p *pairwiseProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 // A summer computes coefficients of f·g, for one call of Mul.
 type summer struct {
 	*pairwiseProduct
-	f, g     []*big.Int
+	f, g     coeff.Poly
 	supports supports // only in a sparse product
 }
 
@@ -180,12 +180,13 @@ func (s *summer) sums(j work.Job, sink *coeff.Sink, from, to int) {
 		sum := sink.Next()
 		part := j.Step(index-from, to-from)
 		k := s.lo + index
-		first, end := max(0, k-len(s.g)+1), min(k+1, len(s.f))
+		first, end := max(0, k-s.g.Len()+1), min(k+1, s.f.Len())
 		for i := first; i < end; i++ {
 			if (i-first)%pollPairs == 0 {
 				j.Poll()
 			}
-			if x, y := s.f[i], s.g[k-i]; x != nil && y != nil {
+			if !s.f.IsZero(i) && !s.g.IsZero(k-i) {
+				x, y := s.f.Int(i, &sink.Factors[0]), s.g.Int(k-i, &sink.Factors[1])
 				s.add(part.Step(i-first, end-first), sum, &sink.Term, x, y)
 			}
 		}
@@ -210,8 +211,9 @@ func (s *summer) sparseSums(j work.Job, sink *coeff.Sink, from, to int) {
 	lo, hi := s.lo+from, s.lo+to
 	for i, row := range s.supports.rows(lo, hi) {
 		j.Poll()
+		x := s.f.Int(i, &sink.Factors[0])
 		for _, k := range row {
-			s.add(j, &sums[i+int(k)-lo], &sink.Term, s.f[i], s.g[k])
+			s.add(j, &sums[i+int(k)-lo], &sink.Term, x, s.g.Int(int(k), &sink.Factors[1]))
 		}
 	}
 

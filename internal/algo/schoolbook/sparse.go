@@ -22,12 +22,12 @@ type supports struct {
 	slab *scratch.Slab // holds both lists
 }
 
-// newSupports returns the supports of f and g, whose lengths are given by nonzero. lowZeros
-// counts the zeros at the start of a slice. The caller must release the slab.
-func newSupports[C any](j work.Job, f, g []C, nonzero [2]int, lowZeros func([]C) int) supports {
+// newSupports returns the supports of f and g, whose lengths are given by nonzero.
+// The caller must release the slab.
+func newSupports(j work.Job, f, g coeff.Poly, nonzero [2]int) supports {
 	slab := scratch.Get(nonzero[0] + nonzero[1])
-	fDegrees := coeff.Support(j, slab.Words[:0], f, lowZeros)
-	gDegrees := coeff.Support(j, slab.Words[len(fDegrees):][:0], g, lowZeros)
+	fDegrees := f.Support(j, slab.Words[:0])
+	gDegrees := g.Support(j, slab.Words[len(fDegrees):][:0])
 	return supports{f: fDegrees, g: gDegrees, slab: slab}
 }
 

@@ -3,7 +3,7 @@ package schoolbook
 import (
 	"math"
 
-	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
@@ -65,7 +65,7 @@ func (q *sparseWords) Mul(j work.Job, h, f, g []uint64) {
 	if q.swap {
 		f, g = g, f
 	}
-	s := newSupports(j, f, g, q.Nonzero, limb.LowZeros)
+	s := newSupports(j, coeff.Words(f), coeff.Words(g), q.Nonzero)
 	defer s.slab.Release()
 	task := sparseTask{sparseWords: q, supports: s, job: j.Serial(), h: h, f: f, g: g}
 	work.Share(j, q.workers, len(h), sparseBlock, task, sparseTask.run)

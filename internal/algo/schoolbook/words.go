@@ -97,14 +97,13 @@ func (p *wordProduct) Mul(j work.Job, h, f, g []uint64) {
 	if p.width == oneLane || !p.floats.none() {
 		size = vectorTaskWords
 	}
-	task := wordTask{wordProduct: p, job: j.Serial(), h: h, f: f, g: g}
+	task := wordTask{wordProduct: p, h: h, f: f, g: g}
 	work.Share(j, p.workers, len(h), size, task, wordTask.run)
 }
 
 // A wordTask is what the tasks of one call of Mul share. f is the shorter operand.
 type wordTask struct {
 	*wordProduct
-	job     work.Job
 	h, f, g []uint64
 }
 
@@ -116,8 +115,5 @@ func (t wordTask) run(_, from, to int) {
 		t.floats.sumInFloats(h, t.f, t.g, lo, t.m)
 		return
 	}
-	fits := sumWords(h, t.f, t.g, lo, t.m, t.width)
-	if !fits {
-		t.job.Check(spec.ErrOverflow)
-	}
+	sumWords(h, t.f, t.g, lo, t.m, t.width)
 }

@@ -86,7 +86,7 @@ type intClient struct {
 	piece    int // the limbs in a piece
 }
 
-func (p *intClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
+func (p *intClient) load(ring *fermat.Ring, _ int, c *fermat.Element, operand, i int) {
 	rest := p.operands[operand][i*p.piece:]
 	limbs := rest[:min(len(rest), p.piece)]
 	var piece big.Int

@@ -1,12 +1,8 @@
 package ssa
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/base/coeff"
-	"github.com/limbfft/limbfft/internal/base/cpu"
-	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -41,14 +37,14 @@ func leastRing(p *spec.Poly) (minN int64, signed bool) {
 }
 
 // Mul writes the planned range of f·g to out. It ignores g if that is prepared.
-func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
+func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g coeff.Poly) {
 	r := newRun()
 	defer r.release()
 	sinks := out.Sinks(p.Workers)
 	defer sinks.Release()
 
 	r.poly = polyClient{
-		operands: [2][]*big.Int{f, g},
+		operands: [2]coeff.Poly{f, g},
 		workers:  p.Workers,
 		sinks:    sinks,
 		signed:   p.signed,
@@ -59,7 +55,7 @@ func (p *polyProduct) Mul(j work.Job, out coeff.Output, f, g []*big.Int) {
 
 // A polyClient is the client of a polyProduct.
 type polyClient struct {
-	operands [2][]*big.Int
+	operands [2]coeff.Poly
 	workers  int
 	sinks    *coeff.Sinks // one for each worker
 
@@ -68,22 +64,11 @@ type polyClient struct {
 	factors []*fermat.Factor
 }
 
-// prefetchLimbs is the most limbs of a coefficient that load prefetches. The
-// processor fetches the rest of a longer one by itself.
-const prefetchLimbs = 1024
-
-func (p *polyClient) load(ring *fermat.Ring, c *fermat.Element, operand, i int) {
-	f := p.operands[operand]
-
-	// The workers take columns in turn, so coefficient i+workers is likely in this
-	// worker's next column. On a 32-bit GOARCH, limb.Of would copy it.
-	next := i + p.workers
-	if limb.WordsPerLimb == 1 && next < len(f) && f[next] != nil {
-		limbs := limb.Of(f[next])
-		cpu.Prefetch(limbs[:min(len(limbs), prefetchLimbs)])
-	}
-
-	ring.SetInt(c, f[i])
+func (p *polyClient) load(ring *fermat.Ring, worker int, c *fermat.Element, operand, i int) {
+	// The workers take columns in turn, so coefficient i+workers is likely in this worker's next column.
+	f := &p.operands[operand]
+	f.Prefetch(i + p.workers)
+	ring.SetInt(c, f.Int(i, &p.sinks.Of[worker].Term))
 }
 
 func (p *polyClient) multiply(ring *fermat.Ring, i int, x, y *fermat.Element) {

@@ -1,8 +1,6 @@
 package ssa
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/coeff"
@@ -37,14 +35,16 @@ func planPreparer(p *spec.Poly, o spec.Options) spec.PolyPlan {
 
 // Prepare transforms g, and returns the planner of products with it. Package
 // fermat allocates the factors, so Prepare takes nothing from the carver.
-func (p *polyPreparer) Prepare(j work.Job, g []*big.Int, _ scratch.Carver) spec.PolyPlanner {
+func (p *polyPreparer) Prepare(j work.Job, g coeff.Poly, _ scratch.Carver) spec.PolyPlanner {
 	r := newRun()
 	defer r.release()
 
 	forward := p.ringPlan
 	forward.layout.ForwardOnly = true
 	factors := make([]*fermat.Factor, p.layout.Points())
-	maker := &factorMaker{polyClient{operands: [2][]*big.Int{g}, workers: p.Workers, factors: factors}}
+	sinks := coeff.Output{}.Sinks(p.Workers) // for their temporaries
+	defer sinks.Release()
+	maker := &factorMaker{polyClient{operands: [2]coeff.Poly{g}, workers: p.Workers, sinks: sinks, factors: factors}}
 	r.multiply(j, &forward, maker)
 
 	return func(q spec.Poly, o spec.Options) spec.PolyPlan { return p.planWith(factors, &q, o) }

@@ -16,7 +16,7 @@ import (
 // All its methods but finish are called from many threads, in no useful order.
 type client interface {
 	// load sets c to coefficient i of operand 0 or 1.
-	load(ring *fermat.Ring, c *fermat.Element, operand, i int)
+	load(ring *fermat.Ring, worker int, c *fermat.Element, operand, i int)
 	// multiply sets x = x·y, where x and y are value i of the two transforms.
 	multiply(ring *fermat.Ring, i int, x, y *fermat.Element)
 	// store takes c, which is coefficient i of the range, on the thread of worker.
@@ -123,7 +123,7 @@ func (w *worker) Prefetch(c *fermat.Element) { c.Prefetch() }
 
 func (w *worker) Load(c *fermat.Element, operand, i int) {
 	w.job.Poll()
-	w.client.load(w.Ring, c, operand, i)
+	w.client.load(w.Ring, w.id, c, operand, i)
 }
 
 func (w *worker) FuseForward(x tft.Span, zeta, z, n int) bool {

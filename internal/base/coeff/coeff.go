@@ -1,17 +1,23 @@
-// Package coeff handles the coefficients of polynomials over Z.
+// Package coeff reads and writes the coefficients of polynomials over Z. It alone knows whether
+// they are big.Ints, or packed side by side in a slice of limbs.
 //
-// A polynomial is a []*big.Int that runs from degree 0 up, in which nil stands for zero.
-// A term is a coefficient that is not zero.
+// Coefficients run from degree 0 up, and a nil one is zero. A term is a coefficient that is not zero.
 //
-// Before a product, the package measures the operands (see [Shape]) and finds where their
-// terms lie. During the product, it allocates the coefficients of the result (see [Output]
-// and [Sink]).
+// An algorithm reads its operands from a [Poly], and gives its result to the [Sink] of an [Output].
+// Both have a method for each form that algorithms work in, which takes a run of coefficients:
+//
+//	Form                 From a Poly    To a Sink
+//	one signed word      ToWords        PutWords
+//	planes of digits     Split          PutDigits
+//	slots of limbs       Get            PutSlots
+//	a big.Int            Int            Next and Keep
+//
+// Before a product, the package also measures the operands (see [Shape]) and finds where their
+// terms lie.
 package coeff
 
 import (
 	"math/big"
-
-	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // scanStep is how many coefficients a loop that only reads them takes between polls of its job.
@@ -33,21 +39,3 @@ func IsZero(c *big.Int) bool { return c == nil || len(c.Bits()) == 0 }
 // Same reports whether f and g are one and the same slice, and not empty.
 // It is the cheap way to see that their product is a square.
 func Same[C any](f, g []C) bool { return len(f) == len(g) && len(f) > 0 && &f[0] == &g[0] }
-
-// Equal reports whether f and g have the same length and the same coefficients.
-// It is usually quick, since different polynomials nearly always differ at their start.
-func Equal(j work.Job, f, g []*big.Int) bool {
-	if Same(f, g) {
-		return true
-	}
-	if len(f) != len(g) {
-		return false
-	}
-	for i, c := range f {
-		j.Poll()
-		if c != g[i] && OrZero(c).Cmp(OrZero(g[i])) != 0 {
-			return false
-		}
-	}
-	return true
-}

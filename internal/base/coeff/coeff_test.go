@@ -8,12 +8,13 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/forms"
 )
 
 func TestShapeOf(t *testing.T) {
 	f := []*big.Int{nil, big.NewInt(-5), new(big.Int), limbtest.Pow2(64, 0)}
 	want := coeff.Shape{Len: 4, Bits: 65, Signed: true, Nonzero: 2, Limbs: 3}
-	if got := coeff.Measure(work.Job{}, f); got != want {
+	if got := coeff.ShapeOf(f); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -48,7 +49,8 @@ func TestStride(t *testing.T) {
 		for _, i := range c.degrees {
 			f[i] = big.NewInt(1)
 		}
-		if got := coeff.Stride(work.Job{}, f, c.stride, coeff.LowZeros); got != c.want {
+		p := coeff.Ints(f)
+		if got := p.Stride(work.Job{}, c.stride); got != c.want {
 			t.Errorf("degrees %v and stride %d: got %d, want %d", c.degrees, c.stride, got, c.want)
 		}
 	}
@@ -80,6 +82,56 @@ func TestOverlap(t *testing.T) {
 		repeats, shares := coeff.Overlap(h, f, g)
 		if repeats != wantRepeats || !repeats && shares != wantShares {
 			t.Fatalf("case %d: got %t, %t; want %t, %t", i, repeats, shares, wantRepeats, wantShares)
+		}
+	}
+}
+
+// Every form of a polynomial reads as its big.Ints do.
+func TestFormsReadAlike(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(4)
+		for range limbtest.Rounds(800) {
+			n, bits := rng.Size(9), 64*rng.IntN(7)+rng.IntN(3)
+			f := limbtest.Fill(n, func() *big.Int {
+				if rng.IntN(2) == 0 { // a negative power of two is longer than its complement
+					return new(big.Int).Neg(limbtest.Pow2(max(0, bits-rng.IntN(3)), rng.Int64N(2)))
+				}
+				return rng.Signed(rng.Awkward(bits))
+			})
+			f = limbtest.Range(limbtest.Thin(rng, f, rng.Size(2), rng.Size(3)), 0, n)
+			p := forms.Poly(rng, f)
+			if got, want := p.Measure(work.Job{}), coeff.ShapeOf(f); got != want {
+				t.Fatalf("got the shape %+v, want %+v", got, want)
+			}
+			var support []uint64
+			for i, c := range f {
+				if p.Sign(i) != c.Sign() || p.BitLen(i) != int64(c.BitLen()) || p.IsZero(i) != (c.Sign() == 0) {
+					t.Fatalf("%v has the sign %d and %d bits", c, p.Sign(i), p.BitLen(i))
+				}
+				limbtest.EqualInts(t, p.Int(i, new(big.Int)), c, "Int")
+				z := make([]uint64, 1+rng.IntN(12))
+				p.Get(z, i, true)
+				limbtest.EqualWords(t, z, limbtest.Pack([]*big.Int{new(big.Int).Neg(c)}, len(z)), "Get")
+				if c.Sign() != 0 {
+					support = append(support, uint64(i))
+				}
+			}
+			limbtest.EqualWords(t, p.Support(work.Job{}, nil), support, "the support")
+		}
+	})
+}
+
+func TestProductWidth(t *testing.T) {
+	for _, n := range []int{1, 2, 3, 4, 5, 7, 1 << 20, 1<<20 + 1, 1<<31 - 1} {
+		for a := range 131 {
+			for b := range 131 {
+				largest := new(big.Int).Mul(limbtest.Pow2(a, -1), limbtest.Pow2(b, -1))
+				largest.Mul(largest, big.NewInt(int64(n)))
+				got := coeff.ProductWidth(coeff.Dense(n, int64(a)), coeff.Dense(1<<31-1, int64(b)))
+				if want := largest.BitLen()/64 + 1; got != want {
+					t.Fatalf("%d terms of %d and %d bits: got %d, want %d", n, a, b, got, want)
+				}
+			}
 		}
 	}
 }

@@ -4,18 +4,24 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/longmod"
 )
 
 // A Modulus is a number M > 0 that coefficients are reduced by.
 type Modulus struct {
 	M *big.Int
-	// Fast, if not nil, does what Remainder does for M, in less time.
-	Fast func(x, spare *big.Int) []big.Word
+
+	// At most one of these is set. Each does what Remainder does for M, in less time.
+	Table *longmod.Modulus
+	Fast  func(x, spare *big.Int) []big.Word
 }
 
-// Residue is like [Remainder] for m.M, but uses m.Fast if there is one.
+// Residue is like [Remainder] for m.M, by the fastest way that m has.
 func (m *Modulus) Residue(x, spare *big.Int) []big.Word {
-	if m.Fast != nil {
+	switch {
+	case m.Table != nil:
+		return m.Table.Residue(x, spare)
+	case m.Fast != nil:
 		return m.Fast(x, spare)
 	}
 	return Remainder(x, spare, m.M)

@@ -1,11 +1,9 @@
 package coeff
 
 import (
-	"math/big"
 	"math/bits"
 
-	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/work"
+	"github.com/limbfft/limbfft/internal/base/word"
 )
 
 // A Shape is all that planning needs to know of an operand.
@@ -19,66 +17,6 @@ type Shape struct {
 
 	Nonzero int     // the number of terms
 	Limbs   float64 // the number of limbs in all coefficients together
-}
-
-// ShapeOf returns the shape of f.
-func ShapeOf(f []*big.Int) Shape {
-	// Of the coefficients so far, signs is the bitwise OR of their signs, and longest is their
-	// greatest length in words. tops is the OR of the top words of those with that length.
-	nonzero, signs, tops := singleWords(f)
-	longest := min(1, nonzero)
-	limbs := int64(nonzero)
-
-	for _, c := range f[nonzero:] {
-		if c == nil {
-			continue
-		}
-		w := c.Bits()
-		if len(w) == 0 {
-			continue
-		}
-		nonzero++
-		limbs += int64((len(w) + limb.WordsPerLimb - 1) / limb.WordsPerLimb)
-		signs |= c.Sign()
-		if len(w) > longest {
-			longest, tops = len(w), 0
-		}
-		if len(w) == longest {
-			tops |= w[len(w)-1]
-		}
-	}
-
-	bitsBelowTop := int64(max(0, longest-1)) * bits.UintSize
-	return Shape{
-		Len:     len(f),
-		Bits:    bitsBelowTop + int64(bits.Len(uint(tops))),
-		Signed:  signs < 0,
-		Nonzero: nonzero,
-		Limbs:   float64(limbs),
-	}
-}
-
-// singleWords is the fast path of ShapeOf. It returns the number n of coefficients at the
-// start of f that have exactly one word, and the bitwise OR of their signs and of their words.
-func singleWords(f []*big.Int) (n, signs int, words big.Word) {
-	for i, c := range f {
-		if c == nil || len(c.Bits()) != 1 {
-			return i, signs, words
-		}
-		signs |= c.Sign()
-		words |= c.Bits()[0]
-	}
-	return len(f), signs, words
-}
-
-// Measure is like [ShapeOf], but polls j as it goes.
-func Measure(j work.Job, f []*big.Int) (s Shape) {
-	for at := 0; at < len(f); at += scanStep {
-		j.Poll()
-		part := f[at:min(len(f), at+scanStep)]
-		s = s.Append(ShapeOf(part))
-	}
-	return s
 }
 
 // Dense returns the shape that covers any n coefficients of up to the given number of bits.
@@ -147,4 +85,23 @@ func ProductBytes(f, g Shape, n int) float64 {
 	dense := float64(n) * float64(ProductBits(f, g)/64+1)
 	pairwise := (f.Limbs+float64(f.Nonzero))*float64(g.Nonzero) + g.Limbs*float64(f.Nonzero)
 	return Shape{Len: n, Limbs: min(dense, pairwise)}.Bytes()
+}
+
+// ProductWidth returns the fewest limbs that hold, in two's complement, every coefficient of any
+// product of operands with the lengths and the bits of f and g.
+func ProductWidth(f, g Shape) int {
+	// The largest coefficient is n·(2^a − 1)·(2^b − 1). From 64 bits on, each further bit of a or b
+	// adds exactly one bit to that, as n is far below 2^64.
+	n := uint64(min(f.Len, g.Len))
+	a, b := min(f.Bits, 64), min(g.Bits, 64)
+	high, low := bits.Mul64(uint64(1)<<a-1, uint64(1)<<b-1)
+	carry, low := bits.Mul64(low, n)
+	top, middle := word.AddProduct(0, carry, high, n)
+
+	length := magnitudeBits([]uint64{low, middle, top}, 0)
+	if length == 0 {
+		return 1
+	}
+	length += f.Bits - a + g.Bits - b
+	return int(length/64 + 1)
 }

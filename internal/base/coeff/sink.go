@@ -20,9 +20,9 @@ const (
 // coefficients at the same time.
 //
 // Coefficients come one at a time, through [Sink.Next] and [Sink.Keep], or in bulk, through
-// [Sink.PutWords], [Sink.PutSlots] and [Sink.PutPlanes].
+// [Sink.PutWords], [Sink.PutSlots] and [Sink.PutDigits].
 //
-// Two allocations for each coefficient would be slow, so a sink cuts both the Ints and their
+// Two allocations for each big.Int would be slow, so a sink cuts both the Ints and their
 // words from chunks. A new coefficient starts with room for the longest possible value:
 //
 //	chunk of words:  | sealed | sealed | sealed |<------ room ------>|          |
@@ -37,11 +37,17 @@ type Sink struct {
 	ints  []big.Int  // the unused part of the current chunk of Ints
 	words []big.Word // the unused part of the current chunk of words
 
-	value big.Int  // what Next returns unless the sink is direct
-	spare big.Int  // scratch for Modulus.Residue
-	Term  big.Int  // scratch for the caller; the sink never touches it
-	decoy big.Int  // see negateIf
-	_     [64]byte // keeps the sinks of different workers on different cache lines
+	value  big.Int  // what Next returns unless the sink is direct
+	spare  big.Int  // scratch for Modulus.Residue
+	column []uint64 // scratch for PutDigits
+	sum    []uint64 // scratch for putByTable
+	decoy  big.Int  // see negateIf
+
+	// These are scratch for the caller, and the sink never touches them.
+	Term    big.Int
+	Factors [2]big.Int
+
+	_ [64]byte // keeps the sinks of different workers on different cache lines
 }
 
 // carryLimbs is the room that a coefficient gets beyond its length.
@@ -61,7 +67,7 @@ func (s *Sink) init(o Output, n int) {
 
 // direct reports whether every coefficient is stored as it comes, in a new Int.
 // It can then be computed in the memory where it will stay.
-func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add && !s.Reuse }
+func (s *Sink) direct() bool { return s.Modulus == nil && !s.Add && !s.Reuse && !s.packed() }
 
 // chunked reports whether coefficients are short enough to be cut from chunks.
 // If fewer than four would fit a chunk, each is allocated by itself.
@@ -84,12 +90,25 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		return
 	}
 
-	// z is a temporary, so its value has to be added or copied to another Int.
+	// z is a temporary, so its value has to be added or copied.
+	switch {
+	case s.Modulus != nil:
+		if old := s.oldResidue(i); len(old) > 0 {
+			var view big.Int
+			z.Add(z, view.SetBits(limb.ToWords(old)))
+		}
+		s.setResidue(i, s.Modulus.Residue(z, &s.spare))
+	case s.packed():
+		s.put(i, limb.Of(z), 0, uint64(z.Sign()>>1), 0)
+	default:
+		s.keepInt(i, z)
+	}
+}
+
+// keepInt adds or copies z to the Int of coefficient i.
+func (s *Sink) keepInt(i int, z *big.Int) {
 	old := s.H[i]
 	switch {
-	case old != nil && s.Modulus != nil:
-		z.Add(z, old)
-		setWords(old, s.Modulus.Residue(z, &s.spare))
 	case old != nil && s.Add:
 		old.Add(old, z)
 	case old != nil:
@@ -99,10 +118,7 @@ func (s *Sink) Keep(i int, z *big.Int) {
 		old.Set(z)
 
 	// The other cases need a new Int, and differ in how much room it keeps.
-	case s.Modulus != nil:
-		c := s.allocate()
-		setWords(c, s.Modulus.Residue(z, &s.spare))
-		s.H[i] = s.seal(c, s.room)
+
 	case s.Reserve > 0 && !s.chunked():
 		c := new(big.Int).SetBits(make([]big.Word, 0, s.room))
 		s.H[i] = c.Set(z)

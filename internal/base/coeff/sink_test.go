@@ -7,8 +7,10 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/forms"
 )
 
 // The ways into a sink. Each stores f, whose coefficients have up to maxBits bits.
@@ -24,11 +26,12 @@ var ways = []struct {
 	}},
 	{"PutWords", 63, func(sink *coeff.Sink, f []*big.Int) {
 		words := make([]uint64, len(f))
-		coeff.ToWords(words, f)
+		source := coeff.Ints(f)
+		source.ToWords(words)
 		sink.PutWords(0, words)
 	}},
 	{"PutSlots", 2048, func(sink *coeff.Sink, f []*big.Int) {
-		slot := sink.Limbs() + 1
+		slot := int(sink.Bits/64) + 2
 		sink.PutSlots(0, asSlots(f, slot), slot, false)
 	}},
 	{"PutSlots with flip", 2048, func(sink *coeff.Sink, f []*big.Int) {
@@ -36,20 +39,24 @@ var ways = []struct {
 		for k, c := range f {
 			negated[k] = new(big.Int).Neg(c)
 		}
-		slot := sink.Limbs() + 1
+		slot := int(sink.Bits/64) + 2
 		sink.PutSlots(0, asSlots(negated, slot), slot, true)
 	}},
-	{"PutPlanes", 2048, func(sink *coeff.Sink, f []*big.Int) {
-		sink.PutPlanes(0, len(f), asPlanes(f, sink.Limbs()), len(f))
+	{"PutDigits", 2048, func(sink *coeff.Sink, f []*big.Int) {
+		planes := digit.Planes{Stride: digit.RoundUp(len(f)), Count: int(sink.Bits/40) + 1, Bits: 40}
+		planes.Words = make([]uint64, (planes.Count+1)*planes.Stride)
+		source := forms.Poly(limbtest.NewRand(uint64(len(f))), f)
+		source.Split(planes, len(f), 0)
+		sink.PutDigits(0, len(f), planes)
 	}},
 }
 
 // Each way into a sink gives the same coefficients, whether they are new, added, reduced or
-// written over old ones.
+// written over old ones, and whether they are Ints or packed.
 func TestSink(t *testing.T) {
 	rng := limbtest.NewRand(2)
 	for _, way := range ways {
-		for i := range 200 {
+		for i := range 400 {
 			n := rng.Size(8)
 			bits := min(rng.Size(11), way.maxBits)
 			f := limbtest.Range(rng.Poly(n, bits), 0, n)
@@ -58,13 +65,13 @@ func TestSink(t *testing.T) {
 			sinks := out.Sinks(1)
 			way.store(&sinks.Of[0], f)
 			sinks.Release()
-			limbtest.EqualPolys(t, out.H, want, fmt.Sprint(way.name, ", case ", i))
+			limbtest.EqualPolys(t, forms.Stored(out), want, fmt.Sprint(way.name, ", case ", i))
 		}
 	}
 }
 
 // someOutput returns a random kind of Output for f, whose coefficients have up to the given
-// number of bits, and what its H should be once f has been stored.
+// number of bits, and what it should hold once f has been stored.
 func someOutput(rng limbtest.Rand, f []*big.Int, bits int) (out coeff.Output, want []*big.Int) {
 	out = coeff.Output{H: make([]*big.Int, len(f)), Bits: int64(bits)}
 	switch rng.IntN(3) {
@@ -88,9 +95,26 @@ func someOutput(rng limbtest.Rand, f []*big.Int, bits int) (out coeff.Output, wa
 		}
 	}
 
+	old := out.H
 	if !out.Reuse && rng.IntN(2) == 0 {
-		out.Modulus = &coeff.Modulus{M: limbtest.Pow2(rng.Size(8), 9)}
-		want = limbtest.Reduce(want, out.Modulus.M)
+		out = forms.Modular(rng, out, limbtest.Pow2(rng.Size(8), 9))
+		want, old = limbtest.Reduce(want, out.Modulus.M), limbtest.Reduce(old, out.Modulus.M)
+		for k, c := range out.H {
+			if c != nil {
+				c.Set(old[k])
+			}
+		}
+	}
+	if !out.Reuse && rng.IntN(2) == 0 {
+		out.H = nil
+		out.Width = limbtest.SignedWidth(slices.Concat(want, old)) + rng.IntN(3)
+		if out.Modulus != nil {
+			out.Width = limb.Count(limb.BitLen(out.Modulus.M)) + rng.IntN(2)
+		}
+		out.Limbs = limbtest.Pack(old, out.Width)
+		if !out.Add {
+			out.Limbs = limbtest.Fill(len(out.Limbs), rng.Uint64)
+		}
 	}
 	return out, want
 }
@@ -107,17 +131,4 @@ func asSlots(f []*big.Int, slot int) []uint64 {
 	z := make([]uint64, 1+len(f)*slot)
 	copy(z[1:], limb.Of(packed))
 	return z
-}
-
-// asPlanes returns f as PutPlanes takes it, with size planes of limbs and a stride of len(f).
-func asPlanes(f []*big.Int, size int) []uint64 {
-	n := len(f)
-	planes := make([]uint64, (size+1)*n)
-	for k, c := range f {
-		for t, word := range limb.Of(c) {
-			planes[t*n+k] = word
-		}
-		planes[size*n+k] = uint64(c.Sign() >> 1)
-	}
-	return planes
 }

@@ -33,3 +33,23 @@ func carryAVX2(planes []uint64, stride int, n int, columns int, limbs int, width
 //
 //go:noescape
 func magnitudeAVX2(planes []uint64, stride int, n int, limbs int)
+
+// gatherWordsAVX2 is gatherGeneric in assembly, for r.Pitch == 1.
+//
+//go:noescape
+func gatherWordsAVX2(signs []int8, planes []uint64, stride int, limbs int, rows []uint64, r *Rows) uint64
+
+// gatherAVX2 is gatherGeneric in assembly.
+//
+//go:noescape
+func gatherAVX2(signs []int8, planes []uint64, stride int, limbs int, rows []uint64, r *Rows) uint64
+
+// scatterAVX2 is scatterGeneric in assembly.
+//
+//go:noescape
+func scatterAVX2(z []uint64, planes []uint64, stride int, n int, width int)
+
+// mergeAVX2 is mergeGeneric in assembly.
+//
+//go:noescape
+func mergeAVX2(z []uint64, above []uint64, t *Tally)

@@ -118,20 +118,18 @@ loop1:
 	LEAQ      (AX)(SI*8), DI
 	VMOVDQU64 (DI)(DX*1), Z0
 	VPSRAQ    $0x3f, Z0, Z0
-
-	// The carry is all ones while the limbs so far are zero.
 	VMOVDQU64 Z0, Z1
 
 limb:
 	VMOVDQU64 (DI), Z2
 	VPXORQ    Z0, Z2, Z3
 	VPSUBQ    Z1, Z3, Z3
-	VMOVDQU64 Z3, (DI)
-	VPADDQ    Z0, Z2, Z3
-	VPANDNQ   Z3, Z2, Z2
+	VPADDQ    Z0, Z2, Z4
+	VPANDNQ   Z4, Z2, Z2
 	VPSRAQ    $0x3f, Z2, Z2
 	VPANDQ    Z1, Z2, Z1
 	VMOVDQU64 Z1, Z1
+	VMOVDQU64 Z3, (DI)
 	ADDQ      CX, DI
 	DECQ      R8
 	JNE       limb
@@ -266,20 +264,18 @@ loop1:
 	LEAQ     (AX)(SI*8), DI
 	VMOVDQU  (DI)(DX*1), Y1
 	VPCMPGTQ Y1, Y0, Y1
-
-	// The carry is all ones while the limbs so far are zero.
-	VMOVDQU Y1, Y2
+	VMOVDQU  Y1, Y2
 
 limb:
 	VMOVDQU  (DI), Y3
 	VPXOR    Y1, Y3, Y4
 	VPSUBQ   Y2, Y4, Y4
-	VMOVDQU  Y4, (DI)
-	VPADDQ   Y1, Y3, Y4
-	VPANDN   Y4, Y3, Y3
+	VPADDQ   Y1, Y3, Y5
+	VPANDN   Y5, Y3, Y3
 	VPCMPGTQ Y3, Y0, Y3
 	VPAND    Y2, Y3, Y2
 	VMOVDQU  Y2, Y2
+	VMOVDQU  Y4, (DI)
 	ADDQ     CX, DI
 	DECQ     R8
 	JNE      limb
@@ -287,5 +283,209 @@ limb:
 	ADDQ     $+4, SI
 	CMPQ     SI, BX
 	JLT      loop1
+	VZEROUPPER
+	RET
+
+// func gatherWordsAVX2(signs []int8, planes []uint64, stride int, limbs int, rows []uint64, r *Rows) uint64
+// Requires: AVX, AVX2, BMI2
+TEXT ·gatherWordsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         planes_base+24(FP), AX
+	MOVQ         rows_base+64(FP), CX
+	MOVQ         signs_base+0(FP), DX
+	MOVQ         $0x01010101, BX
+	XORL         SI, SI
+	VPXOR        Y0, Y0, Y0
+	MOVQ         r+88(FP), DI
+	MOVQ         40(DI), DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         signs_len+8(FP), DI
+	XORL         R8, R8
+
+loop1:
+	VMOVDQU   (CX)(R8*8), Y2
+	VPCMPGTQ  Y2, Y0, Y3
+	VPAND     Y1, Y3, Y3
+	VPXOR     Y3, Y2, Y2
+	VPSUBQ    Y3, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*8)
+	VMOVMSKPD Y3, R9
+	ORQ       R9, SI
+	PDEPQ     BX, R9, R9
+	IMUL3Q    $0x000000ff, R9, R9
+	MOVL      R9, (DX)(R8*1)
+	ADDQ      $+4, R8
+	CMPQ      R8, DI
+	JLT       loop1
+	XORL      AX, AX
+	TESTQ     SI, SI
+	SETNE     AL
+	MOVQ      AX, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func gatherAVX2(signs []int8, planes []uint64, stride int, limbs int, rows []uint64, r *Rows) uint64
+// Requires: AVX, AVX2, BMI2
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-104
+	MOVQ         rows_base+64(FP), AX
+	MOVQ         signs_base+0(FP), CX
+	MOVQ         $0x01010101, DX
+	XORL         BX, BX
+	MOVQ         stride+48(FP), SI
+	SHLQ         $0x03, SI
+	VPXOR        Y0, Y0, Y0
+	MOVQ         r+88(FP), DI
+	MOVQ         40(DI), DI
+	VMOVQ        DI, X1
+	VPBROADCASTQ X1, Y1
+	MOVQ         r+88(FP), DI
+	MOVQ         32(DI), DI
+	MOVQ         r+88(FP), R8
+	MOVQ         24(R8), R9
+	SHLQ         $0x03, DI
+	LEAQ         (DI)(DI*2), R8
+	XORL         R10, R10
+
+loop1:
+	LEAQ         -8(AX)(R9*8), R11
+	VPBROADCASTQ (R11), Y2
+	VPBROADCASTQ (R11)(DI*1), Y3
+	VPBLENDD     $0x0c, Y3, Y2, Y2
+	VPBROADCASTQ (R11)(DI*2), Y3
+	VPBLENDD     $0x30, Y3, Y2, Y2
+	VPBROADCASTQ (R11)(R8*1), Y3
+	VPBLENDD     $0xc0, Y3, Y2, Y2
+	VPCMPGTQ     Y2, Y0, Y2
+	VPAND        Y1, Y2, Y2
+	VMOVMSKPD    Y2, R11
+	ORQ          R11, BX
+	PDEPQ        DX, R11, R11
+	IMUL3Q       $0x000000ff, R11, R11
+	MOVL         R11, (CX)(R10*1)
+	MOVQ         planes_base+24(FP), R12
+	MOVQ         limbs+56(FP), R13
+	LEAQ         (R12)(R10*8), R12
+	MOVQ         AX, R11
+	VMOVDQU      Y2, Y3
+
+limb:
+	VPBROADCASTQ (R11), Y4
+	VPBROADCASTQ (R11)(DI*1), Y5
+	VPBLENDD     $0x0c, Y5, Y4, Y4
+	VPBROADCASTQ (R11)(DI*2), Y5
+	VPBLENDD     $0x30, Y5, Y4, Y4
+	VPBROADCASTQ (R11)(R8*1), Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	VPXOR        Y2, Y4, Y5
+	VPSUBQ       Y3, Y5, Y5
+	VPADDQ       Y2, Y4, Y6
+	VPANDN       Y6, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y4
+	VPAND        Y3, Y4, Y3
+	VMOVDQU      Y3, Y3
+	VMOVDQU      Y5, (R12)
+	ADDQ         $0x08, R11
+	ADDQ         SI, R12
+	DECQ         R13
+	JNE          limb
+	LEAQ         (AX)(DI*4), AX
+	ADDQ         $+4, R10
+	CMPQ         R10, signs_len+8(FP)
+	JLT          loop1
+	XORL         AX, AX
+	TESTQ        BX, BX
+	SETNE        AL
+	MOVQ         AX, ret+96(FP)
+	VZEROUPPER
+	RET
+
+// func scatterAVX2(z []uint64, planes []uint64, stride int, n int, width int)
+// Requires: AVX, AVX2
+TEXT ·scatterAVX2(SB), NOSPLIT, $0-72
+	MOVQ z_base+0(FP), AX
+	MOVQ planes_base+24(FP), CX
+	MOVQ stride+48(FP), DX
+	SHLQ $0x03, DX
+	MOVQ width+64(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), SI
+	MOVQ n+56(FP), DI
+	XORL R8, R8
+
+loop1:
+	MOVQ AX, R10
+	MOVQ width+64(FP), R11
+	LEAQ (CX)(R8*8), R9
+
+pair:
+	VMOVDQU      (R9), Y0
+	VMOVDQU      (R9)(DX*1), Y1
+	VPUNPCKLQDQ  Y1, Y0, Y2
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVDQU      X2, (R10)
+	VEXTRACTI128 $0x01, Y2, (R10)(BX*2)
+	VMOVDQU      X0, (R10)(BX*1)
+	VEXTRACTI128 $0x01, Y0, (R10)(SI*1)
+	LEAQ         (R9)(DX*2), R9
+	ADDQ         $0x10, R10
+	SUBQ         $0x02, R11
+	CMPQ         R11, $0x01
+	JGT          pair
+	JLT          done
+
+	// One limb is left. Step back, to take it with the one before.
+	SUBQ DX, R9
+	SUBQ $0x08, R10
+	JMP  pair
+
+done:
+	LEAQ (AX)(BX*4), AX
+	ADDQ $+4, R8
+	CMPQ R8, DI
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func mergeAVX2(z []uint64, above []uint64, t *Tally)
+// Requires: AVX, AVX2
+TEXT ·mergeAVX2(SB), NOSPLIT, $0-56
+	MOVQ  z_base+0(FP), AX
+	MOVQ  above_base+24(FP), CX
+	MOVQ  z_len+8(FP), DX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	XORL  BX, BX
+
+loop1:
+	VMOVDQU  (AX)(BX*8), Y3
+	VPOR     (CX)(BX*8), Y3, Y3
+	VMOVDQU  Y3, (AX)(BX*8)
+	VPOR     Y3, Y1, Y1
+	VPCMPEQQ Y0, Y3, Y3
+	VPADDQ   Y3, Y2, Y2
+	VMOVDQU  32(AX)(BX*8), Y3
+	VPOR     32(CX)(BX*8), Y3, Y3
+	VMOVDQU  Y3, 32(AX)(BX*8)
+	VPOR     Y3, Y1, Y1
+	VPCMPEQQ Y0, Y3, Y3
+	VPADDQ   Y3, Y2, Y2
+	ADDQ     $+8, BX
+	CMPQ     BX, DX
+	JLT      loop1
+	VPERMQ   $0x4e, Y1, Y0
+	VPOR     Y0, Y1, Y1
+	VPERMQ   $0x4e, Y2, Y0
+	VPADDQ   Y0, Y2, Y2
+	VPERMQ   $0xb1, Y1, Y0
+	VPOR     Y0, Y1, Y1
+	VPERMQ   $0xb1, Y2, Y0
+	VPADDQ   Y0, Y2, Y2
+	VMOVQ    X2, AX
+	ADDQ     DX, AX
+	MOVQ     t+48(FP), CX
+	MOVQ     AX, 8(CX)
+	MOVQ     t+48(FP), AX
+	VMOVQ    X1, (AX)
 	VZEROUPPER
 	RET

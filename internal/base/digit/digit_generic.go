@@ -65,3 +65,49 @@ func magnitudeGeneric(planes []uint64, stride, n, limbs int) {
 		planes[limbs*stride+i] = sign
 	}
 }
+
+// rowLanes is how many numbers the assembly of gather and scatter takes at once.
+const rowLanes = 4
+
+// gatherGeneric is [Planes.Gather] for the len(signs) numbers at the start of rows, which are laid
+// out as r says. It returns 1 if any is negative, or else 0.
+func gatherGeneric(signs []int8, planes []uint64, stride, limbs int, rows []uint64, r *Rows) uint64 {
+	var negative uint64
+	for i := range signs {
+		row := rows[i*r.Pitch:][:r.Width]
+		sign := uint64(int64(row[len(row)-1])>>63) & r.SignMask
+		signs[i] = int8(sign)
+		negative |= sign
+
+		// A negative number is complemented, and gets 1 added.
+		carry := sign & 1
+		for k, limb := range row[:limbs] {
+			planes[k*stride+i], carry = bits.Add64(limb^sign, 0, carry)
+		}
+	}
+	return negative & 1
+}
+
+// scatterGeneric sets z[i·width + k] to planes[k·stride + i], for i < n and k < width.
+// The assembly needs a width of 2 or more.
+func scatterGeneric(z, planes []uint64, stride, n, width int) {
+	for i := range n {
+		for k := range width {
+			z[i*width+k] = planes[k*stride+i]
+		}
+	}
+}
+
+// mergeGeneric sets each z[i] to z[i] | above[i], and t to the bitwise OR of the results and the
+// count of those that are not zero.
+func mergeGeneric(z, above []uint64, t *Tally) {
+	var union uint64
+	nonzero := 0
+	for i, limb := range above[:len(z)] {
+		limb |= z[i]
+		z[i] = limb
+		union |= limb
+		nonzero += int(min(limb, 1))
+	}
+	*t = Tally{union, nonzero}
+}

@@ -44,3 +44,46 @@ func magnitude(planes []uint64, stride int, n int, limbs int) {
 	}
 	magnitudeGeneric(planes, stride, n, limbs)
 }
+
+func gather(signs []int8, planes []uint64, stride int, limbs int, rows []uint64, r *Rows) uint64 {
+	_ = signs[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		if r.Pitch == 1 {
+			return gatherWordsAVX2(signs, planes, stride, limbs, rows, r)
+		}
+		return gatherAVX2(signs, planes, stride, limbs, rows, r)
+	case cpu.AVX2:
+		if r.Pitch == 1 {
+			return gatherWordsAVX2(signs, planes, stride, limbs, rows, r)
+		}
+		return gatherAVX2(signs, planes, stride, limbs, rows, r)
+	}
+	return gatherGeneric(signs, planes, stride, limbs, rows, r)
+}
+
+func scatter(z []uint64, planes []uint64, stride int, n int, width int) {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		scatterAVX2(z, planes, stride, n, width)
+		return
+	case cpu.AVX2:
+		scatterAVX2(z, planes, stride, n, width)
+		return
+	}
+	scatterGeneric(z, planes, stride, n, width)
+}
+
+func merge(z []uint64, above []uint64, t *Tally) {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		mergeAVX2(z, above, t)
+		return
+	case cpu.AVX2:
+		mergeAVX2(z, above, t)
+		return
+	}
+	mergeGeneric(z, above, t)
+}

@@ -15,3 +15,15 @@ func carry(planes []uint64, stride int, n int, columns int, limbs int, width uin
 func magnitude(planes []uint64, stride int, n int, limbs int) {
 	magnitudeGeneric(planes, stride, n, limbs)
 }
+
+func gather(signs []int8, planes []uint64, stride int, limbs int, rows []uint64, r *Rows) uint64 {
+	return gatherGeneric(signs, planes, stride, limbs, rows, r)
+}
+
+func scatter(z []uint64, planes []uint64, stride int, n int, width int) {
+	scatterGeneric(z, planes, stride, n, width)
+}
+
+func merge(z []uint64, above []uint64, t *Tally) {
+	mergeGeneric(z, above, t)
+}

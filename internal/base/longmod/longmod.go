@@ -22,23 +22,21 @@ import (
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/word"
 )
 
 //go:generate go run -C ../../../asm/gen ./longmod
 
-// The precision of the quotient that finish estimates. It shows why these are enough.
-const (
-	modulusTopBits  = 25 // the bits of m from Modulus.topBit up
-	reciprocalShift = 87 // the scale of Modulus.reciprocal, which puts it in (2^62, 2^63]
-)
+// QuotientBits is how many bits longer than m a number may be, to be reduced with no use of the table.
+const QuotientBits = 59
 
 // A Modulus is a number m, with its table of weights. It is safe for concurrent use.
 type Modulus struct {
 	m []uint64
 
-	// A quotient x/m is estimated from the bits of x from topBit up.
-	topBit     int    // negative if m is shorter than modulusTopBits
-	reciprocal uint64 // ⌊2^(topBit+reciprocalShift)/m⌋
+	// A quotient is estimated as if m and the dividend were shifted left until m fills its limbs.
+	shift      uint
+	reciprocal uint64 // about 2^(64n+63)/(m·2^shift), rounded down
 
 	// The table has a row for each weight. It is cut into columns that are blockLimbs wide,
 	// and each column is contiguous: block k of w[i] is table[k][i·blockLimbs:][:blockLimbs].
@@ -67,8 +65,10 @@ func Bytes(n int) int64 {
 // New returns the Modulus for m > 0. The caller must not change m while the Modulus is in use.
 // m may have up to 700 limbs, which keeps the table under 2^11 rows.
 func New(m *big.Int) *Modulus {
-	t := &Modulus{m: limb.Of(m), topBit: m.BitLen() - modulusTopBits}
-	r := new(big.Int).Lsh(big.NewInt(1), uint(t.topBit+reciprocalShift))
+	t := &Modulus{m: limb.Of(m), shift: uint(-m.BitLen()) % 64}
+	one := big.NewInt(1)
+	r := new(big.Int).Lsh(one, uint(m.BitLen()+63))
+	r.Sub(r, one) // which keeps the quotient below 2^64 if m is a power of two
 	t.reciprocal = r.Quo(r, m).Uint64()
 	t.makeTable()
 	return t
@@ -93,42 +93,76 @@ func (t *Modulus) makeTable() {
 
 		// Shift weight left by one digit.
 		var spill uint64
-		for k, word := range weight[:n+1] {
-			weight[k] = word<<digitBits | spill
-			spill = word >> (64 - digitBits)
+		for k, c := range weight[:n+1] {
+			weight[k] = c<<digitBits | spill
+			spill = c >> (64 - digitBits)
 		}
 	}
 }
+
+// Limbs returns n, the length of m.
+func (t *Modulus) Limbs() int { return len(t.m) }
 
 // Residue returns the words of x modulo m, a number in [0, m). They may include high zeros.
 // Like coeff.Remainder, it overwrites x and spare, and the result may lie in the memory of either.
 func (t *Modulus) Residue(x, spare *big.Int) []big.Word {
 	n := len(t.m)
 	size := (len(x.Bits()) + limb.WordsPerLimb - 1) / limb.WordsPerLimb
-	negative := x.Sign() < 0
-	if size < n && !negative {
+	sign := uint64(x.Sign() >> 1)
+	if size < n && sign == 0 {
 		return x.Bits()
 	}
+	limbs := padded(x, max(size, n+1)+1)
+	if sign != 0 {
+		limb.Decrement(limbs)
+	}
+	return limb.ToWords(t.Reduce(limbs, padded(spare, n+1), sign))
+}
 
-	// The number that is left to reduce is limbs[:size], and limbs[size] is zero.
-	size = max(size, n)
-	limbs := padded(x, size+1)
-	sum := padded(spare, n+1)
+// Reduce returns the n limbs of x modulo m if sign is 0, or of −x−1 if sign is all ones. So a
+// number in two's complement is passed as its limbs XOR its sign.
+//
+// x has at least n+2 limbs, of which the last is zero, and spare has n+1. Both are overwritten, and
+// the result lies in one of them.
+func (t *Modulus) Reduce(x, spare []uint64, sign uint64) []uint64 {
+	// The number that is left to reduce is x[:size], and x[size] is zero.
+	n := len(t.m)
+	size := len(x) - 1
+	for size > n+1 && x[size-1] == 0 {
+		size--
+	}
 
 	// While it is too long for one step, replace its top limbs by their residue.
 	for size > t.stepLimbs() {
-		top := limbs[size-t.stepLimbs() : size+1]
-		t.step(sum, top)
-		copy(top, sum)
+		top := x[size-t.stepLimbs() : size+1]
+		t.step(spare, top)
+		copy(top, spare)
 		size -= t.stepLimbs() - n
 	}
-	t.step(sum, limbs[:size+1])
-
-	residue := sum[:n] // of |x|
-	if negative && len(limb.Trim(residue)) > 0 {
-		subtract(residue, t.m, residue)
+	if size == n+1 && t.hasShortQuotient(x) {
+		t.finish(x)
+	} else {
+		t.step(spare, x[:size+1])
+		x = spare
 	}
-	return limb.ToWords(residue)
+
+	// If x is r modulo m, then −x−1 is m−1−r, which is m plus the complement of r.
+	var carry uint64
+	x = x[:n]
+	for i, c := range t.m {
+		x[i], carry = bits.Add64(x[i]^sign, c&sign, carry)
+	}
+	return x
+}
+
+// hasShortQuotient reports whether x, of n+1 limbs, has at most QuotientBits more bits than m.
+func (t *Modulus) hasShortQuotient(x []uint64) bool {
+	n := len(t.m)
+	bitsAbove := bits.Len64(x[n-1]) - 64 // the length of x, less 64n
+	if x[n] != 0 {
+		bitsAbove = bits.Len64(x[n])
+	}
+	return bitsAbove+int(t.shift) <= QuotientBits
 }
 
 // padded returns the first n limbs of |x|, filled up with zeros. If x has no room for n limbs,
@@ -174,27 +208,28 @@ func (t *Modulus) step(sum, x []uint64) {
 	t.finish(sum)
 }
 
-// finish sets x, which has n+1 limbs and is below 2^35·m, to x modulo m.
+// finish sets x, which has n+1 limbs and at most QuotientBits more bits than m, to x modulo m.
 func (t *Modulus) finish(x []uint64) {
-	// top is ⌊x/2^topBit⌋, which is below 2^(35+25).
-	var top uint64
-	if at := uint(t.topBit); t.topBit < 0 {
-		top = x[0] << -at
-	} else {
-		// The higher limb goes left by 64 − at%64, in two steps because that can be 64.
-		top = x[at/64]>>(at%64) | x[at/64+1]<<1<<(^at%64)
+	// high and low are limbs n and n−1 of x·2^shift. A shift right by 64 − shift goes in two
+	// steps, because that can be 64.
+	n, s := len(t.m), t.shift%64
+	high := x[n]<<s | x[n-1]>>1>>(^s%64)
+	low := x[n-1] << s
+	if n > 1 {
+		low |= x[n-2] >> 1 >> (^s % 64)
 	}
 
-	// Estimate x/m as top·reciprocal/2^87. The rounding of top lowers that by less than
-	// 2^topBit/m ≤ 2^−24, and the rounding of reciprocal by less than top/2^87 < 2^−27.
+	// Estimate x/m, which is below 2^60, as (high, low)·reciprocal/2^127. The rounding of the
+	// reciprocal lowers that by at most 2^60/2^63, and the dropped limbs by far less.
 	// So q is the true quotient, or 1 too small.
-	q, _ := bits.Mul64(top, t.reciprocal)
-	q >>= reciprocalShift - 64
+	cross, _ := bits.Mul64(low, t.reciprocal)
+	q, fraction := word.AddProduct(0, cross, high, t.reciprocal)
+	q = q<<1 | fraction>>63
 
 	// Subtract q·m from the low n limbs of x. owed is what the next limb has to give.
 	var owed uint64
-	for i, word := range t.m {
-		high, low := bits.Mul64(q, word)
+	for i, c := range t.m {
+		high, low := bits.Mul64(q, c)
 		low, borrow := bits.Sub64(x[i], low, 0)
 		high, _ = bits.Add64(high, 0, borrow)
 		x[i], borrow = bits.Sub64(low, owed, 0)
@@ -202,16 +237,11 @@ func (t *Modulus) finish(x []uint64) {
 	}
 
 	// The difference is below 2m, and its limb n is x[n] − owed.
-	if x[len(t.m)] != owed || !limb.Less(x, t.m) {
-		subtract(x, x, t.m)
+	if x[n] != owed || !limb.Less(x, t.m) {
+		var borrow uint64
+		for i, c := range t.m {
+			x[i], borrow = bits.Sub64(x[i], c, borrow)
+		}
 	}
-	x[len(t.m)] = 0
-}
-
-// subtract sets z[:len(y)] to x[:len(y)] − y, and drops the borrow.
-func subtract(z, x, y []uint64) {
-	var borrow uint64
-	for i, word := range y {
-		z[i], borrow = bits.Sub64(x[i], word, borrow)
-	}
+	x[n] = 0
 }

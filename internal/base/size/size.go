@@ -97,7 +97,7 @@ func Power[C any](m Model[C], f []C, e float64, n int) float64 {
 
 	// With f = x^zeros·F(x^stride), only every stride-th term past the low zeros can be set.
 	f = f[zeros:]
-	stride := max(1, coeff.Stride(work.Job{}, f, 0, m.LowZeros))
+	stride := max(1, coeff.Stride(work.Job{}, f, m.LowZeros))
 	terms := math.Ceil(max(0, length-e*float64(zeros)) / float64(stride))
 
 	// A power of t terms has at most (e+1)^(t−1). With 64 terms that is past any length.

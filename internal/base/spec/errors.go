@@ -39,6 +39,9 @@ func NotUnit(role, cause string) error {
 	return &reworded{"series: " + role + " is not a unit: " + cause, ErrNotUnit}
 }
 
+// Also returns err, as an error that wraps kind as well.
+func Also(err, kind error) error { return &reworded{err.Error(), errors.Join(err, kind)} }
+
 // From returns err, which wraps one of the errors above, as an error of the package pkg.
 func From(pkg string, err error) error {
 	if strings.HasPrefix(err.Error(), pkg+": ") {

@@ -1,20 +1,18 @@
 package spec
 
 import (
-	"math/big"
-
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
-// In this file P is a kind of product, C a term of its operands, and H its result.
+// In this file P is a kind of product, F a term of its operands, and H its result.
 
 // A Method is one way to compute products of one kind.
-type Method[P, H, C any] struct {
+type Method[P, H, F any] struct {
 	// Plan returns the fastest plan within the options, or else the zero Plan or one
 	// that does not fit.
-	Plan Planner[P, H, C]
+	Plan Planner[P, H, F]
 
 	// Forms are the special forms that the method takes, besides plain products.
 	Forms Forms
@@ -33,44 +31,44 @@ type Method[P, H, C any] struct {
 const Optimism = 0.85
 
 // A Planner plans a product.
-type Planner[P, H, C any] func(P, Options) Plan[H, C]
+type Planner[P, H, F any] func(P, Options) Plan[H, F]
 
 // A Plan is a way to compute one product, with its cost.
-type Plan[H, C any] struct {
+type Plan[H, F any] struct {
 	Cost
-	Product[H, C]
+	Product[H, F]
 }
 
 // A Product computes what was planned. It is safe for concurrent use.
-type Product[H, C any] interface {
-	Mul(j work.Job, h H, f, g []C)
+type Product[H, F any] interface {
+	Mul(j work.Job, h H, f, g F)
 }
 
 // A MatrixProduct is a Product that transforms each entry of two matrices once, and adds
 // products before it transforms them back. The entries go by rows.
-type MatrixProduct[H, C any] interface {
-	MulMatrices(j work.Job, h []H, f, g [][]C)
+type MatrixProduct[H, F any] interface {
+	MulMatrices(j work.Job, h []H, f, g []F)
 }
 
 // A Preparer is a Product of a Reused range that can transform its second operand.
-type Preparer[P, H, C any] interface {
+type Preparer[P, H, F any] interface {
 	// Prepare returns the planner of products with g, or nil if it has nothing to keep.
 	// Its products ignore the second operand that they are given.
-	Prepare(j work.Job, g []C, keep scratch.Carver) Planner[P, H, C]
+	Prepare(j work.Job, g F, keep scratch.Carver) Planner[P, H, F]
 }
 
 // The same types, for each kind of product.
 type (
-	PolyMethod = Method[Poly, coeff.Output, *big.Int]
-	WordMethod = Method[Words, []uint64, uint64]
-	IntMethod  = Method[Int, []uint64, uint64]
+	PolyMethod = Method[Poly, coeff.Output, coeff.Poly]
+	WordMethod = Method[Words, []uint64, []uint64]
+	IntMethod  = Method[Int, []uint64, []uint64]
 
-	PolyPlanner = Planner[Poly, coeff.Output, *big.Int]
-	WordPlanner = Planner[Words, []uint64, uint64]
-	IntPlanner  = Planner[Int, []uint64, uint64]
+	PolyPlanner = Planner[Poly, coeff.Output, coeff.Poly]
+	WordPlanner = Planner[Words, []uint64, []uint64]
+	IntPlanner  = Planner[Int, []uint64, []uint64]
 
-	PolyPlan = Plan[coeff.Output, *big.Int]
-	WordPlan = Plan[[]uint64, uint64]
+	PolyPlan = Plan[coeff.Output, coeff.Poly]
+	WordPlan = Plan[[]uint64, []uint64]
 	IntPlan  = WordPlan
 )
 

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 )
 
@@ -18,9 +19,16 @@ type Poly struct {
 	// A method may then let the later coefficients overflow. It is at most the bits of either operand.
 	Slack int64
 
-	// Chained says that the product is one of a chain whose results may stay in digits. A method
-	// that goes by way of words would break the chain, and so must not take it.
-	Chained bool
+	// Light says that the result is a [coeff.Output.Light]. It changes only the estimates.
+	Light bool
+}
+
+// Handling returns the time to load and store a coefficient of p, given that time for big.Ints.
+func (p *Poly) Handling(c *tuning.Constant) float64 {
+	if p.Light {
+		return tuning.LightShare * c.Time()
+	}
+	return c.Time()
 }
 
 // Terms bounds the products other than zero that are summed in a coefficient.
@@ -37,7 +45,7 @@ func (p *Poly) Bits() int64 {
 }
 
 // Words is a product of polynomials whose coefficients are single words. If it is
-// exact, and a coefficient does not fit an int64, its job fails with ErrOverflow.
+// exact, every coefficient is sure to fit an int64.
 type Words struct {
 	Range
 	word.Operands

@@ -69,6 +69,16 @@ const (
 	SubtreeFactors = 4
 )
 
+// Partial results with large coefficients. Workload: series in bench/compare.
+const (
+	// PackedLimbs is the widest partial result that is packed. Beside longer coefficients the
+	// making of big.Ints costs little, and they need no padding.
+	PackedLimbs = 32
+	// PackedFactorBytes is the least memory of factors whose product is packed. Less is quicker
+	// with no plan.
+	PackedFactorBytes = 512
+)
+
 // Reduction by a large modulus. Workload: modbig.
 const (
 	// TableCoefficients is the fewest coefficients that repay the table of package longmod.

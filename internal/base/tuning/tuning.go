@@ -70,8 +70,11 @@ var (
 	basecase    = New("basecase", 0.48)  // the same in the basecase kernel
 	SlotSetup   = New("slotSetup", 500)  // readying a packing
 	SlotLimb    = New("slotLimb", 2)     // packing, unpacking or adding a limb
-	slot        = New("slot", 40)        // packing and unpacking a big.Int, besides its limbs
+	Slot        = New("slot", 40)        // packing and unpacking a big.Int, besides its limbs
 )
+
+// LightShare is the share of the time of loading and storing a big.Int that a packed coefficient takes.
+const LightShare = 0.1
 
 // TwoOfThree is the share of a product's time that is left without one of its
 // forward transforms.
@@ -80,9 +83,12 @@ const TwoOfThree = 0.72
 // Log2 returns the logarithm of n, rounded down.
 func Log2(n int) float64 { return float64(bits.Len(uint(n)) - 1) }
 
-// PackTime is the time to move n large coefficients to limbs and back.
-func PackTime(n, limbsEach float64) float64 {
-	return 2*SlotSetup.Time() + n*(slot.Time()+limbsEach*SlotLimb.Time())
+// PackTime is the time to move n big.Ints to limbs and back.
+func PackTime(n, limbsEach float64) float64 { return SlotsTime(n, Slot.Time(), limbsEach) }
+
+// SlotsTime is like PackTime, for coefficients that each take that time besides their limbs.
+func SlotsTime(n, each, limbsEach float64) float64 {
+	return 2*SlotSetup.Time() + n*(each+limbsEach*SlotLimb.Time())
 }
 
 // LimbMul is the time of limb.Mul for operands of a and b limbs.

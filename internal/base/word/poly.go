@@ -55,9 +55,6 @@ func Fits(dst, f, g []uint64) bool {
 	return cap(dst) >= n && !limb.Overlap(dst[:n], f) && !limb.Overlap(dst[:n], g)
 }
 
-// IsZero reports whether c is 0.
-func IsZero(c uint64) bool { return c == 0 }
-
 // LooksSparse guesses from a few probes whether nearly all words of x are 0.
 // x must not be empty.
 func LooksSparse(x []uint64) bool {

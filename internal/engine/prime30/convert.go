@@ -2,7 +2,6 @@ package prime30
 
 import (
 	"github.com/limbfft/limbfft/internal/base/cpu"
-	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/engine/transform"
 )
 
@@ -68,7 +67,7 @@ type sink struct {
 	crt   crt      // unused if the modulus is the one prime
 }
 
-func (s *sink) init(_ work.Job, w *wordSetup, h []uint64) transform.Sink {
+func (s *sink) init(w *wordSetup, h []uint64) transform.Sink {
 	s.setup, s.h = w, h
 	if !w.Basis.own {
 		s.crt.init(w.Basis, w.Words.M, mayBeNegative(w.Words.M, w.Wrap))

@@ -22,7 +22,7 @@ type wordSetup = transform.WordSetup[*basis]
 // otherwise modulo as many of the standard primes as it needs.
 func planWords(p spec.Words, o spec.Options) spec.WordPlan {
 	tooLong := p.Lens[0] > math.MaxInt/8-p.Lens[1] // for an int to count the bytes of the product
-	if !tuning.Active().ShortPrimes || p.MayOverflow(p.Terms()) || tooLong {
+	if !tuning.Active().ShortPrimes || tooLong {
 		return spec.WordPlan{}
 	}
 	w := wordEngine.NewProduct(p.Operands)

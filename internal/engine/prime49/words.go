@@ -7,8 +7,6 @@ import (
 	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
-	"github.com/limbfft/limbfft/internal/base/word"
-	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/engine/prime49/crt"
 	"github.com/limbfft/limbfft/internal/engine/prime49/field"
 	"github.com/limbfft/limbfft/internal/engine/transform"
@@ -71,7 +69,7 @@ func wordShape(w *wordSetup, p spec.Words) transform.Shape {
 		Setup:  tuning.Setup.Time(),
 		Load:   perWord,
 		Store:  perWord,
-		Buffer: 2 * transform.ChunkPoints, // the words of a chunk, and their check
+		Buffer: transform.ChunkPoints,
 		Spare:  int64(p.Len()),
 	}
 	if crt.Wide(p.M) {
@@ -106,37 +104,20 @@ func (s *wordSource) Load(z []uint64, at, prime int, buffer []uint64) {
 	s.fields[prime].LoadWords(z, x, &s.loads[prime])
 }
 
-// checkModuli are the moduli by which a wordSink detects overflow. They are odd and coprime, so a
-// coefficient that agrees with its low word modulo both differs from it by a multiple of a
-// number above 2^189. An exact coefficient is below 2^165, and so it is that word.
-var checkModuli = [...]uint64{1<<63 - 1, 1<<63 - 3}
-
 // A wordSink turns the residues of a product into its words.
 type wordSink struct {
 	h     []uint64 // the wanted words
 	lo    int      // the position of h[0] in the product
 	words crt.Words
-
-	// If the product is exact and a coefficient may overflow an int64, the sink also finds each
-	// coefficient modulo checkModuli, and fails the job if it does overflow.
-	checked bool
-	checks  [len(checkModuli)]crt.Words
-	job     work.Job
 }
 
 // wordsAhead is how far ahead of the chunk that it stores a wordSink prefetches.
 const wordsAhead = 2 * transform.ChunkPoints
 
-func (s *wordSink) init(j work.Job, w *wordSetup, h []uint64) transform.Sink {
+func (s *wordSink) init(w *wordSetup, h []uint64) transform.Sink {
 	s.h, s.lo = h, w.FirstWord
-	s.job = j
+
 	s.words.Init(w.Basis, w.Words.M)
-	s.checked = w.Words.MayOverflow(w.Terms())
-	if s.checked {
-		for k, m := range checkModuli {
-			s.checks[k].Init(w.Basis, m)
-		}
-	}
 	if w.Matrices.None() { // a product of matrices stores too late for this to help
 		cpu.Prefetch(window(h, 0, wordsAhead))
 	}
@@ -147,7 +128,7 @@ func (s *wordSink) init(j work.Job, w *wordSetup, h []uint64) transform.Sink {
 func (s *wordSink) Store(c *transform.Chunk) {
 	at := c.At - s.lo // word i of the chunk is h[at+i]
 	cpu.Prefetch(window(s.h, at+wordsAhead, c.N))
-	if at >= 0 && at+c.N <= len(s.h) && !s.checked {
+	if at >= 0 && at+c.N <= len(s.h) {
 		s.words.Store(s.h[at:at+c.N], c.Residues)
 		return
 	}
@@ -156,25 +137,5 @@ func (s *wordSink) Store(c *transform.Chunk) {
 	s.words.Store(words, c.Residues)
 	first, end := max(0, -at), min(c.N, len(s.h)-at)
 	copy(s.h[at+first:], words[first:end])
-	if s.checked {
-		s.checkOverflow(c, first, end)
-	}
-}
 
-// checkOverflow fails the job unless the chunk's coefficients from first to end−1 fit an int64.
-// Their low words must be at the start of the chunk's buffer.
-func (s *wordSink) checkOverflow(c *transform.Chunk, first, end int) {
-	words, remainders := c.Buffer[:c.N], c.Buffer[c.N:2*c.N]
-	for k := range s.checks {
-		s.checks[k].Store(remainders, c.Residues)
-		m := word.NewModulus(checkModuli[k])
-		// Flipping the top bit of a signed word adds 2^63, which makes it natural.
-		const topBit = 1 << 63
-		bias := m.Reduce(topBit)
-		for i := first; i < end; i++ {
-			if remainders[i] != word.Sub(m.Reduce(words[i]^topBit), bias, m.M) {
-				s.job.Check(spec.ErrOverflow)
-			}
-		}
-	}
 }

@@ -25,8 +25,8 @@ type WordEngine[B Basis, In, Out any] struct {
 	InitSource func(s *In, w *WordSetup[B], operand int, x []uint64) Source
 
 	// InitSink makes the zero value *s the sink that writes the wanted words of w to h, and
-	// returns s. The sink may fail the job j.
-	InitSink func(s *Out, j work.Job, w *WordSetup[B], h []uint64) Sink
+	// returns s.
+	InitSink func(s *Out, w *WordSetup[B], h []uint64) Sink
 
 	// ends lends sources and sinks, so that a product need not allocate them.
 	ends scratch.Tables[wordEnds[In, Out]]
@@ -85,7 +85,7 @@ func (w *WordProduct[B, In, Out]) Mul(j work.Job, h, f, g []uint64) {
 	d := Data{Primes: w.Basis.Primes(), Spare: h}
 	d.Operands[0] = e.InitSource(&ends.f, setup, 0, f)
 	d.Operands[1] = e.InitSource(&ends.g, setup, 1, g)
-	d.Sink = e.InitSink(&ends.h, j, setup, h)
+	d.Sink = e.InitSink(&ends.h, setup, h)
 	w.Run(j, d)
 }
 
@@ -104,7 +104,7 @@ func (w *WordProduct[B, In, Out]) MulMatrices(j work.Job, h, f, g [][]uint64) {
 		entries.Operands[1][i] = e.InitSource(&ends[i].g, setup, 1, x)
 	}
 	for i, z := range h {
-		entries.Sinks[i] = e.InitSink(&ends[i].h, j, setup, z)
+		entries.Sinks[i] = e.InitSink(&ends[i].h, setup, z)
 	}
 	w.RunMatrices(j, w.Basis.Primes(), &entries)
 }

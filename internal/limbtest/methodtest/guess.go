@@ -17,7 +17,7 @@ const highestGuess = 2
 
 // checkGuess compares the guesses of a method with its plans, on products from shape. None may be
 // far too high, and at least half must be within the planner's optimism.
-func checkGuess[P, H, C any](t *testing.T, name string, m spec.Method[P, H, C], shape func(limbtest.Rand) P) {
+func checkGuess[P, H, F any](t *testing.T, name string, m spec.Method[P, H, F], shape func(limbtest.Rand) P) {
 	rng := limbtest.NewRand(1)
 	planned, high := 0, 0
 	for range 400 {

@@ -12,6 +12,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/forms"
 )
 
 // Each function here runs one random product of the trial's form, and reports whether the planner
@@ -27,13 +28,21 @@ func checkPoly(c trial, planner spec.PolyPlanner) bool {
 		return checkPolyMatrices(c, planner, scale, c.Size(bits))
 	}
 	r, f, g := someRange(c, thinned(c, c.Poly(c.Size(scale+1), c.Size(bits))), c.Poly(c.Size(scale), c.Size(bits)))
-	describe := func(r spec.Range) spec.Poly { return spec.Poly{Range: r, F: coeff.ShapeOf(f), G: coeff.ShapeOf(g)} }
-	p := describe(r)
-	out := coeff.Output{H: make([]*big.Int, r.Len()), Bits: p.Bits()}
-	if !run(c, planner, r, describe, out, f, g) {
+	light := c.IntN(2) == 0
+	describe := func(r spec.Range) spec.Poly {
+		return spec.Poly{Range: r, F: coeff.ShapeOf(f), G: coeff.ShapeOf(g), Light: light}
+	}
+	p, want := describe(r), product(r, f, g)
+	out := forms.Output(c.Rand, want, p.Bits())
+	if c.IntN(3) == 0 {
+		m := c.Awkward(c.Size(bits))
+		m.Add(m, big.NewInt(1))
+		out, want = forms.Modular(c.Rand, out, m), limbtest.Reduce(want, m)
+	}
+	if !run(c, planner, r, describe, out, forms.Poly(c.Rand, f), forms.Poly(c.Rand, g)) {
 		return false
 	}
-	limbtest.EqualPolys(c, out.H, product(r, f, g), fmt.Sprintf("%+v", p))
+	limbtest.EqualPolys(c, forms.Stored(out), want, fmt.Sprintf("%+v", p))
 	return true
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/forms"
 )
 
 // matrices is a product of two matrices of polynomials, whose entries go by rows.
@@ -48,17 +49,17 @@ func (x matrices[C]) want(i int, ints func([]C) []*big.Int) []*big.Int {
 	return sum
 }
 
-// runMatrices computes x, which p describes, and reports whether the planner took it.
-func runMatrices[P, H, C any](c trial, planner spec.Planner[P, H, C], p P, h []H, x matrices[C]) bool {
+// runMatrices computes the product that p describes, and reports whether the planner took it.
+func runMatrices[P, H, F any](c trial, planner spec.Planner[P, H, F], p P, h []H, operands [2][]F) bool {
 	plan := planner(p, spec.Options{Threads: 1 + c.IntN(3)})
 	if !plan.Found() {
 		return false
 	}
-	product, ok := plan.Product.(spec.MatrixProduct[H, C])
+	product, ok := plan.Product.(spec.MatrixProduct[H, F])
 	if !ok {
 		c.Fatalf("%+v: the plan is no product of matrices", p)
 	}
-	checkScratch(c, p, plan.Cost, func() { product.MulMatrices(work.Job{}, h, x.operands[0], x.operands[1]) })
+	checkScratch(c, p, plan.Cost, func() { product.MulMatrices(work.Job{}, h, operands[0], operands[1]) })
 	return true
 }
 
@@ -67,7 +68,13 @@ func checkPolyMatrices(c trial, planner spec.PolyPlanner, scale, bits int) bool 
 	p := spec.Poly{Range: x.Range, F: coeff.Dense(x.Lens[0], int64(bits)), G: coeff.Dense(x.Lens[1], int64(bits))}
 	_, results := x.Matrices.Counts()
 	h := limbtest.Fill(results, func() coeff.Output { return coeff.Output{H: make([]*big.Int, x.Len()), Bits: p.Bits()} })
-	if !runMatrices(c, planner, p, h, x) {
+	var operands [2][]coeff.Poly
+	for k, entries := range x.operands {
+		for _, entry := range entries {
+			operands[k] = append(operands[k], forms.Poly(c.Rand, entry))
+		}
+	}
+	if !runMatrices(c, planner, p, h, operands) {
 		return false
 	}
 	for i, out := range h {
@@ -86,7 +93,7 @@ func checkWordMatrices(c trial, planner spec.WordPlanner) bool {
 	p := spec.Words{Range: x.Range, Operands: word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}}
 	_, results := x.Matrices.Counts()
 	h := limbtest.Fill(results, func() []uint64 { return limbtest.Fill(x.Len(), c.Uint64) })
-	if !runMatrices(c, planner, p, h, x) {
+	if !runMatrices(c, planner, p, h, x.operands) {
 		return false
 	}
 	for i, entry := range h {

@@ -35,7 +35,7 @@ type trial struct {
 
 // checkAll checks methods of one kind. check runs one random product, and reports whether the
 // planner took it. shape returns a random product that is only to be planned.
-func checkAll[P, H, C any](t *testing.T, methods []spec.Method[P, H, C], check func(trial, spec.Planner[P, H, C]) bool, shape func(limbtest.Rand) P) {
+func checkAll[P, H, F any](t *testing.T, methods []spec.Method[P, H, F], check func(trial, spec.Planner[P, H, F]) bool, shape func(limbtest.Rand) P) {
 	const trials, leastTaken = 200, 10
 	for i, m := range methods {
 		name := fmt.Sprintf("%T %d", m, i)
@@ -102,7 +102,7 @@ func product(r spec.Range, f, g []*big.Int) []*big.Int {
 
 // run computes a product, and reports whether the planner took it. describe returns the product
 // with the range r, or with that range for an operand that is no longer to be prepared.
-func run[P, H, C any](c trial, planner spec.Planner[P, H, C], r spec.Range, describe func(spec.Range) P, h H, f, g []C) bool {
+func run[P, H, F any](c trial, planner spec.Planner[P, H, F], r spec.Range, describe func(spec.Range) P, h H, f, g F) bool {
 	o := spec.Options{Threads: 1 + c.IntN(3)}
 	p := describe(r)
 	plan := planner(p, o)
@@ -110,7 +110,7 @@ func run[P, H, C any](c trial, planner spec.Planner[P, H, C], r spec.Range, desc
 		return false
 	}
 	if r.Reused {
-		preparer, ok := plan.Product.(spec.Preparer[P, H, C])
+		preparer, ok := plan.Product.(spec.Preparer[P, H, F])
 		if !ok {
 			return false
 		}
@@ -123,7 +123,7 @@ func run[P, H, C any](c trial, planner spec.Planner[P, H, C], r spec.Range, desc
 		if !plan.Found() {
 			c.Fatalf("%+v: the prepared operand has no plan for the product that it was made for", p)
 		}
-		g = nil
+		g = *new(F)
 	}
 	checkScratch(c, p, plan.Cost, func() { plan.Mul(work.Job{}, h, f, g) })
 	return true

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/engine/prime49/field"
 )
 
@@ -45,16 +46,37 @@ const MaxColumnBits = 46
 
 // Columns returns the tables that turn residues modulo b into columns that are digitBits apart.
 func (b *Basis) Columns(digitBits int) *Columns {
-	rowWords := 1 + b.count
-	c := &Columns{
-		basis:          b,
-		digitBits:      digitBits,
-		cofactorDigits: CofactorDigits(b.count, digitBits),
-		rowBytes:       8 * rowWords,
-	}
-	c.digits = make([]uint64, c.Count()*rowWords)
-	c.setDigits(0, b.product, c.Count())
+	return b.newColumns(b.product, b.cofactors, digitBits, CofactorDigits(b.count, digitBits))
+}
+
+// ExcessBits is how much longer than m the numbers of [Basis.ColumnsModulo] may be. Each is a sum
+// of at most MaxPrimes+1 products of a number below m and one below 2^52.
+const ExcessBits = 57
+
+// Shortens reports whether the numbers of [Basis.ColumnsModulo] for that many primes are shorter
+// than the exact ones.
+func Shortens(primeCount int, m *big.Int) bool {
+	return limb.BitLen(m)+ExcessBits <= int64(primeBits*(primeCount-1))
+}
+
+// ColumnsModulo is like Columns, but reduces M and the C_i modulo m, which takes about half the
+// digits. The integers that it finds are right only modulo m.
+func (b *Basis) ColumnsModulo(m *big.Int, digitBits int) *Columns {
+	cofactors := make([]*big.Int, b.count)
 	for i, cofactor := range b.cofactors {
+		cofactors[i] = new(big.Int).Mod(cofactor, m)
+	}
+	digits := (m.BitLen() + digitBits - 1) / digitBits
+	return b.newColumns(new(big.Int).Mod(b.product, m), cofactors, digitBits, digits)
+}
+
+// newColumns returns the tables for those values of M and the C_i.
+func (b *Basis) newColumns(product *big.Int, cofactors []*big.Int, digitBits, cofactorDigits int) *Columns {
+	rowWords := 1 + b.count
+	c := &Columns{basis: b, digitBits: digitBits, cofactorDigits: cofactorDigits, rowBytes: 8 * rowWords}
+	c.digits = make([]uint64, c.Count()*rowWords)
+	c.setDigits(0, product, c.Count())
+	for i, cofactor := range cofactors {
 		c.setDigits(1+i, cofactor, c.cofactorDigits)
 	}
 	if b.form == field.Float {
