@@ -20,6 +20,7 @@ func main() {
 		gather()
 		scatter()
 		merge()
+		survey()
 	})
 }
 

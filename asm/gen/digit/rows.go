@@ -139,34 +139,68 @@ func scatter() {
 	VectorReturn()
 }
 
+// A tally is the package's Tally, with a part of it in each lane.
+type tally struct {
+	zero, union VecVirtual
+	zeros       VecVirtual // counts down from 0
+}
+
+func newTally() tally { return tally{AVX2.Zero(), AVX2.Zero(), AVX2.Zero()} }
+
+func (t tally) add(x VecVirtual) {
+	VPOR(x, t.union, t.union)
+	isZero := AVX2.New()
+	VPCMPEQQ(t.zero, x, isZero)
+	VPADDQ(isZero, t.zeros, t.zeros)
+}
+
+// store sets the argument t, given that n numbers have been added.
+func (t tally) store(n GPVirtual) {
+	// Combine the halves of each vector, and then its two lanes.
+	for _, order := range []U8{0b01_00_11_10, 0b10_11_00_01} {
+		VPOR(AVX2.Op(VPERMQ, order, t.union), t.union, t.union)
+		VPADDQ(AVX2.Op(VPERMQ, order, t.zeros), t.zeros, t.zeros)
+	}
+	count := GP64()
+	VMOVQ(t.zeros.AsX(), count)
+	ADDQ(n, count)
+	MOVQ(count, Addr(Part("t.Nonzero")))
+	VMOVQ(t.union.AsX(), Addr(Part("t.Union")))
+}
+
 // merge emits the kernel for mergeGeneric.
 func merge() {
 	const w = AVX2
 	w.Kernel("merge")
 	AVX512.Share(w)
-	z, above, n := Arg("z"), Arg("above"), Arg("len(z)")
-	zero, union := w.Zero(), w.Zero()
-	zeros := w.Zero() // counts down from 0
-	For(n, 2*w.Lanes(), func(i GPVirtual) {
-		for offset := 0; offset < 2*w.Bytes(); offset += w.Bytes() {
-			x := w.Or(Word(above, i).Offset(offset), w.Load(Word(z, i).Offset(offset)))
-			w.Move(x, Word(z, i).Offset(offset))
-			VPOR(x, union, union)
-			isZero := w.New()
-			VPCMPEQQ(zero, x, isZero)
-			VPADDQ(isZero, zeros, zeros)
-		}
+	z, above, n, t := Arg("z"), Arg("above"), Arg("len(z)"), newTally()
+	For(n, w.Lanes(), func(i GPVirtual) {
+		x := w.Or(Word(above, i), w.Load(Word(z, i)))
+		w.Move(x, Word(z, i))
+		t.add(x)
 	})
+	t.store(n)
+	VectorReturn()
+}
 
-	// Combine the halves of each vector, and then its two lanes.
-	for _, order := range []U8{0b01_00_11_10, 0b10_11_00_01} {
-		VPOR(w.Op(VPERMQ, order, union), union, union)
-		VPADDQ(w.Op(VPERMQ, order, zeros), zeros, zeros)
-	}
-	count := GP64()
-	VMOVQ(zeros.AsX(), count)
-	ADDQ(n, count)
-	MOVQ(count, Addr(Part("t.Nonzero")))
-	VMOVQ(union.AsX(), Addr(Part("t.Union")))
+// survey emits the kernel for surveyGeneric.
+func survey() {
+	const w = AVX2
+	w.Kernel("survey")
+	AVX512.Share(w)
+	x, n, t := Arg("x"), Arg("len(x)"), newTally()
+	signMask, signs := w.Splat(Arg("signMask")), w.Zero()
+	For(n, w.Lanes(), func(i GPVirtual) {
+		c := w.Load(Word(x, i))
+		sign := w.And(signMask, signOf(w, c, t.zero))
+		VPOR(sign, signs, signs)
+		t.add(w.Sub(w.Xor(sign, c), sign))
+	})
+	t.store(n)
+
+	negative := Zeroed()
+	VPTEST(signs, signs)
+	SETNE(negative.As8())
+	Store(negative, ReturnIndex(0))
 	VectorReturn()
 }

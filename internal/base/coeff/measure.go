@@ -6,25 +6,36 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // Measure returns the shape of f. It polls j as it goes.
 func (f *Poly) Measure(j work.Job) (s Shape) {
 	step := f.scanLen()
+	if f.n <= step {
+		return f.shape()
+	}
 	for at := 0; at < f.n; at += step {
 		j.Poll()
 		part := f.Slice(at, min(step, f.n-at))
-		switch {
-		case !f.packed():
-			s = s.Append(ShapeOf(part.ints))
-		case f.rows.Width <= planeWidth:
-			s = s.Append(part.shapeByPlanes())
-		default:
-			s = s.Append(part.shapeByRows())
-		}
+		s = s.Append(part.shape())
 	}
 	return s
+}
+
+// shape returns the shape of f, by the quickest way for its form.
+func (f *Poly) shape() Shape {
+	switch {
+	case !f.packed():
+		return ShapeOf(f.ints)
+	case f.rows.Pitch == 1:
+		t, negative := digit.Survey(f.rows.Limbs, f.rows.SignMask)
+		return Shape{Len: f.n, Bits: int64(bits.Len64(t.Union)), Signed: negative, Nonzero: t.Nonzero, Limbs: float64(t.Nonzero)}
+	case f.rows.Width <= planeWidth:
+		return f.shapeByPlanes()
+	}
+	return f.shapeByRows()
 }
 
 // scanLen returns how many coefficients a loop that only reads them takes between polls of its job.
@@ -41,16 +52,16 @@ const planeWidth = 4
 
 // shapeByPlanes returns the shape of a packed f, whose width is at most planeWidth.
 func (f *Poly) shapeByPlanes() Shape {
-	var (
-		words [planeWidth * digit.Chunk]uint64
-		signs [digit.Chunk]int8
-	)
-	planes := digit.Planes{Words: words[:], Stride: digit.Chunk}
+	const chunk = 128
+	var signs [chunk]int8
+	slab := scratch.Get(f.rows.Width * chunk)
+	defer slab.Release()
+	planes := digit.Planes{Words: slab.Words, Stride: chunk}
 	rows, top := f.rows, f.rows.Width-1
 
 	s := Shape{Len: f.n}
-	for at := 0; at < f.n; at += digit.Chunk {
-		n := min(digit.Chunk, f.n-at)
+	for at := 0; at < f.n; at += chunk {
+		n := min(chunk, f.n-at)
 		rows.Limbs = f.rows.Limbs[at*rows.Pitch:]
 		negative := planes.Gather(&rows, n, rows.Width, signs[:])
 		s.Signed = s.Signed || negative

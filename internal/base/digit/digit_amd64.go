@@ -53,3 +53,8 @@ func scatterAVX2(z []uint64, planes []uint64, stride int, n int, width int)
 //
 //go:noescape
 func mergeAVX2(z []uint64, above []uint64, t *Tally)
+
+// surveyAVX2 is surveyGeneric in assembly.
+//
+//go:noescape
+func surveyAVX2(x []uint64, signMask uint64, t *Tally) uint64

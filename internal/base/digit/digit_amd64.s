@@ -464,13 +464,7 @@ loop1:
 	VPOR     Y3, Y1, Y1
 	VPCMPEQQ Y0, Y3, Y3
 	VPADDQ   Y3, Y2, Y2
-	VMOVDQU  32(AX)(BX*8), Y3
-	VPOR     32(CX)(BX*8), Y3, Y3
-	VMOVDQU  Y3, 32(AX)(BX*8)
-	VPOR     Y3, Y1, Y1
-	VPCMPEQQ Y0, Y3, Y3
-	VPADDQ   Y3, Y2, Y2
-	ADDQ     $+8, BX
+	ADDQ     $+4, BX
 	CMPQ     BX, DX
 	JLT      loop1
 	VPERMQ   $0x4e, Y1, Y0
@@ -487,5 +481,53 @@ loop1:
 	MOVQ     AX, 8(CX)
 	MOVQ     t+48(FP), AX
 	VMOVQ    X1, (AX)
+	VZEROUPPER
+	RET
+
+// func surveyAVX2(x []uint64, signMask uint64, t *Tally) uint64
+// Requires: AVX, AVX2
+TEXT ·surveyAVX2(SB), NOSPLIT, $0-48
+	MOVQ         x_base+0(FP), AX
+	MOVQ         x_len+8(FP), CX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	MOVQ         signMask+24(FP), DX
+	VMOVQ        DX, X3
+	VPBROADCASTQ X3, Y3
+	VPXOR        Y4, Y4, Y4
+	XORL         DX, DX
+
+loop1:
+	VMOVDQU  (AX)(DX*8), Y5
+	VPCMPGTQ Y5, Y0, Y6
+	VPAND    Y3, Y6, Y6
+	VPOR     Y6, Y4, Y4
+	VPXOR    Y6, Y5, Y5
+	VPSUBQ   Y6, Y5, Y5
+	VPOR     Y5, Y1, Y1
+	VPCMPEQQ Y0, Y5, Y5
+	VPADDQ   Y5, Y2, Y2
+	ADDQ     $+4, DX
+	CMPQ     DX, CX
+	JLT      loop1
+	VPERMQ   $0x4e, Y1, Y0
+	VPOR     Y0, Y1, Y1
+	VPERMQ   $0x4e, Y2, Y0
+	VPADDQ   Y0, Y2, Y2
+	VPERMQ   $0xb1, Y1, Y0
+	VPOR     Y0, Y1, Y1
+	VPERMQ   $0xb1, Y2, Y0
+	VPADDQ   Y0, Y2, Y2
+	VMOVQ    X2, AX
+	ADDQ     CX, AX
+	MOVQ     t+32(FP), CX
+	MOVQ     AX, 8(CX)
+	MOVQ     t+32(FP), AX
+	VMOVQ    X1, (AX)
+	XORL     AX, AX
+	VPTEST   Y4, Y4
+	SETNE    AL
+	MOVQ     AX, ret+40(FP)
 	VZEROUPPER
 	RET

@@ -111,3 +111,17 @@ func mergeGeneric(z, above []uint64, t *Tally) {
 	}
 	*t = Tally{union, nonzero}
 }
+
+// surveyGeneric is [Survey]. The assembly needs a positive multiple of rowLanes words.
+func surveyGeneric(x []uint64, signMask uint64, t *Tally) uint64 {
+	var union, negative uint64
+	nonzero := 0
+	for _, c := range x {
+		sign := uint64(int64(c)>>63) & signMask
+		union |= (c ^ sign) - sign
+		negative |= sign
+		nonzero += int(min(c, 1))
+	}
+	*t = Tally{union, nonzero}
+	return negative & 1
+}

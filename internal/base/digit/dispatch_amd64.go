@@ -87,3 +87,14 @@ func merge(z []uint64, above []uint64, t *Tally) {
 	}
 	mergeGeneric(z, above, t)
 }
+
+func survey(x []uint64, signMask uint64, t *Tally) uint64 {
+	_ = x[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		return surveyAVX2(x, signMask, t)
+	case cpu.AVX2:
+		return surveyAVX2(x, signMask, t)
+	}
+	return surveyGeneric(x, signMask, t)
+}

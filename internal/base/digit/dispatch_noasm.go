@@ -27,3 +27,7 @@ func scatter(z []uint64, planes []uint64, stride int, n int, width int) {
 func merge(z []uint64, above []uint64, t *Tally) {
 	mergeGeneric(z, above, t)
 }
+
+func survey(x []uint64, signMask uint64, t *Tally) uint64 {
+	return surveyGeneric(x, signMask, t)
+}

@@ -46,3 +46,15 @@ func (p *Planes) Scatter(z []uint64, width int) {
 	}
 	scatterGeneric(z[whole*width:], p.Words[whole:], p.Stride, n-whole, width)
 }
+
+// Survey returns the Tally of the magnitudes of x, whose numbers have one limb, and whether any is
+// negative. signMask is as in Rows.
+func Survey(x []uint64, signMask uint64) (t Tally, negative bool) {
+	var tail Tally
+	whole := len(x) &^ (rowLanes - 1)
+	signs := surveyGeneric(x[whole:], signMask, &tail)
+	if whole > 0 {
+		signs |= survey(x[:whole], signMask, &t)
+	}
+	return Tally{t.Union | tail.Union, t.Nonzero + tail.Nonzero}, signs != 0
+}

@@ -13,9 +13,12 @@ import (
 // Mul sets z to x·y. z must have len(x)+len(y) limbs and overlap neither operand,
 // and the operands must not be empty.
 func Mul(z, x, y []uint64) {
-	if tuning.Basecase(len(x), len(y)) {
+	switch {
+	case tuning.Basecase(len(x), len(y)):
 		mulByKernel(z, x, y)
-	} else {
+	case len(z) <= tuning.TinyLimbs:
+		basecaseGeneric(z, x, y)
+	default:
 		mulByBig(z, x, y)
 	}
 }

@@ -54,6 +54,9 @@ const (
 	// MaxKaratsubaLimbs is the longest operand that takes a Karatsuba step before that kernel.
 	MaxKaratsubaLimbs = 64
 
+	// TinyLimbs is the longest product that plain Go finishes sooner than it could hand it to math/big.
+	TinyLimbs = 16
+
 	// DirectLimbs is the shortest product that is worth searching for low zero limbs.
 	DirectLimbs = 256
 	// DirectSetLimbs is the same inside an algorithm, where the search would also poll the job.
