@@ -63,9 +63,8 @@ func (r *Ring) Shift(z, x *Element, k int) {
 
 // shift sets z = x·2^k, for two different checked elements and 0 ≤ k < 2N.
 func (r *Ring) shift(z, x *Element, k int) {
-	var tw twiddle
-	r.layout.setTwiddle(&tw, k)
-	r.layout.shift(z.digits, x.digits, &tw)
+	tw := r.layout.twiddle(k)
+	r.layout.shift(z.digits, x.digits, tw)
 	r.setBound(z, tw.shiftedBound(x.bound))
 }
 
@@ -86,9 +85,8 @@ func (r *Ring) Butterfly(sum, diff, x, y *Element, k int) {
 		return
 	}
 
-	var tw twiddle
-	r.layout.setTwiddle(&tw, modulo(k, 2*r.n))
-	r.layout.butterfly(sum.digits, diff.digits, x.digits, y.digits, &tw)
+	tw := r.layout.twiddle(modulo(k, 2*r.n))
+	r.layout.butterfly(sum.digits, diff.digits, x.digits, y.digits, tw)
 	b := x.bound + y.bound
 	r.setBound(sum, b)
 	r.setBound(diff, tw.shiftedBound(b))
@@ -117,9 +115,8 @@ func (r *Ring) InverseButterfly(sum, diff, x, y *Element, k int) {
 // neither result is y.
 func (r *Ring) inverseButterfly(sum, diff, x, y *Element, k int) {
 	order := 2 * r.n // of the root of unity 2
-	var tw twiddle
-	r.layout.setTwiddle(&tw, negate(modulo(k, order), order))
-	r.layout.inverseButterfly(sum.digits, diff.digits, x.digits, y.digits, &tw)
+	tw := r.layout.twiddle(negate(modulo(k, order), order))
+	r.layout.inverseButterfly(sum.digits, diff.digits, x.digits, y.digits, tw)
 	b := x.bound + tw.shiftedBound(y.bound)
 	r.setBound(sum, b)
 	r.setBound(diff, b)

@@ -53,6 +53,7 @@ func normalizedBound(b bound) bound { return digitBound + b>>8 + 1 }
 // A move makes each digit from a low part, which has 56 bits, and a high part,
 // which is a digit shifted right. At the junction a digit may get both parts
 // from both moves. Each 1 rounds a shift of b up.
-func (tw *twiddle) shiftedBound(b bound) bound {
-	return 2*(digitBound+1) + b>>tw.stay.right + b>>tw.wrap.right
+func (tw twiddle) shiftedBound(b bound) bound {
+	high := func(left uint) bound { return bound(uint64(b) >> ((digitBits - left) % 64)) }
+	return 2*(digitBound+1) + high(tw.left) + high(tw.wrapLeft)
 }

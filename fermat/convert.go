@@ -86,10 +86,10 @@ func (r *Ring) toInt(z *big.Int, x *Element, signed bool) *big.Int {
 	r.pack(packed.Words, x)
 	negative := signed && exceedsHalf(magnitude)
 	if negative {
-		negated, slab := r.borrow()
-		r.Neg(&negated, x)
-		r.pack(packed.Words, &negated)
-		slab.Release()
+		// 2^N + 1 − x is the complement of x, plus 2 + 2^N.
+		limb.Xor(magnitude, magnitude, 1<<64-1)
+		r.addShifted(magnitude, 2, 0)
+		magnitude[r.n/64]++
 	}
 
 	words := limb.ToWords(limb.Trim(magnitude))

@@ -105,6 +105,43 @@ func (l *layout) dft(cells [][]uint64) {
 	l.dftGeneric(cells)
 }
 
+func (l *layout) halfDFT(cells [][]uint64) {
+	_ = cells[0]
+	switch l.tier {
+	case cpu.AVX512:
+		if len(cells) == 2 {
+			halfDFT2AVX512(l, cells)
+			return
+		}
+		if len(cells) == 4 {
+			halfDFT4AVX512(l, cells)
+			return
+		}
+		if len(cells) == 8 {
+			halfDFT8AVX512(l, cells)
+			return
+		}
+		if len(cells) == 16 {
+			halfDFT16AVX512(l, cells)
+			return
+		}
+	case cpu.AVX2:
+		if len(cells) == 2 {
+			halfDFT2AVX2(l, cells)
+			return
+		}
+		if len(cells) == 4 {
+			halfDFT4AVX2(l, cells)
+			return
+		}
+		if len(cells) == 8 {
+			halfDFT8AVX2(l, cells)
+			return
+		}
+	}
+	l.halfDFTGeneric(cells)
+}
+
 func (l *layout) inverseDFT(cells [][]uint64) {
 	_ = cells[0]
 	switch l.tier {
@@ -142,7 +179,7 @@ func (l *layout) inverseDFT(cells [][]uint64) {
 	l.inverseDFTGeneric(cells)
 }
 
-func (l *layout) shift(z []uint64, x []uint64, tw *twiddle) {
+func (l *layout) shift(z []uint64, x []uint64, tw twiddle) {
 	_ = z[0]
 	switch l.tier {
 	case cpu.AVX512:
@@ -155,7 +192,7 @@ func (l *layout) shift(z []uint64, x []uint64, tw *twiddle) {
 	l.shiftGeneric(z, x, tw)
 }
 
-func (l *layout) butterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle) {
+func (l *layout) butterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle) {
 	_ = sum[0]
 	switch l.tier {
 	case cpu.AVX512:
@@ -168,7 +205,7 @@ func (l *layout) butterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, 
 	l.butterflyGeneric(sum, diff, x, y, tw)
 }
 
-func (l *layout) inverseButterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle) {
+func (l *layout) inverseButterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle) {
 	_ = sum[0]
 	switch l.tier {
 	case cpu.AVX512:

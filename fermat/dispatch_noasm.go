@@ -28,19 +28,23 @@ func (l *layout) dft(cells [][]uint64) {
 	l.dftGeneric(cells)
 }
 
+func (l *layout) halfDFT(cells [][]uint64) {
+	l.halfDFTGeneric(cells)
+}
+
 func (l *layout) inverseDFT(cells [][]uint64) {
 	l.inverseDFTGeneric(cells)
 }
 
-func (l *layout) shift(z []uint64, x []uint64, tw *twiddle) {
+func (l *layout) shift(z []uint64, x []uint64, tw twiddle) {
 	l.shiftGeneric(z, x, tw)
 }
 
-func (l *layout) butterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle) {
+func (l *layout) butterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle) {
 	l.butterflyGeneric(sum, diff, x, y, tw)
 }
 
-func (l *layout) inverseButterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle) {
+func (l *layout) inverseButterfly(sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle) {
 	l.inverseButterflyGeneric(sum, diff, x, y, tw)
 }
 

@@ -21,12 +21,13 @@ type Factor struct {
 // It allocates the Factor, and takes at most about a third of a product's time.
 func (r *Ring) NewFactor(y *Element) *Factor {
 	r.check(y)
-	packed := scratch.Get(r.packedWords())
-	defer packed.Release()
-	r.pack(packed.Words, y)
+	slab := scratch.Get(r.operandWords())
+	defer slab.Release()
+	b := operand(slab.Words)
+	r.pack(b.packed(), y)
 
-	if r.hasOwnTransform() && !r.isMinusOne(packed.Words) {
-		return &Factor{ring: r, spectrum: r.mul.transform.Prepare(packed.Words)}
+	if r.hasOwnTransform() && !r.isMinusOne(b.packed()) {
+		return &Factor{ring: r, spectrum: r.mul.transform.Prepare(b)}
 	}
 	value := r.NewElement()
 	r.Set(value, y)
@@ -46,8 +47,8 @@ func (r *Ring) MulFactor(z, x *Element, y *Factor) {
 	r.check(z)
 	r.check(x)
 
-	slab := scratch.Get(r.packedWords())
-	a := slab.Words
+	slab := scratch.Get(r.operandWords())
+	a := operand(slab.Words).packed()
 	r.pack(a, x)
 
 	// The transform takes operands of N bits, and ignores the overflow word.
@@ -56,7 +57,7 @@ func (r *Ring) MulFactor(z, x *Element, y *Factor) {
 	if minusOne {
 		a[0] = 1
 	}
-	overflow := r.mul.transform.MulPrepared(a, a, y.spectrum)
+	overflow := r.mul.transform.MulPrepared(a, slab.Words, y.spectrum)
 	a[r.n/64] = uint64(overflow)
 	r.unpack(z, a)
 	if minusOne {

@@ -29,6 +29,11 @@ func sqrt2AVX512(l *layout, z []uint64, x []uint64)
 //go:noescape
 func dft2AVX512(l *layout, cells [][]uint64)
 
+// halfDFT2AVX512 is halfDFTGeneric in assembly, for len(cells) == 2.
+//
+//go:noescape
+func halfDFT2AVX512(l *layout, cells [][]uint64)
+
 // inverseDFT2AVX512 is inverseDFTGeneric in assembly, for len(cells) == 2.
 //
 //go:noescape
@@ -38,6 +43,11 @@ func inverseDFT2AVX512(l *layout, cells [][]uint64)
 //
 //go:noescape
 func dft4AVX512(l *layout, cells [][]uint64)
+
+// halfDFT4AVX512 is halfDFTGeneric in assembly, for len(cells) == 4.
+//
+//go:noescape
+func halfDFT4AVX512(l *layout, cells [][]uint64)
 
 // inverseDFT4AVX512 is inverseDFTGeneric in assembly, for len(cells) == 4.
 //
@@ -49,6 +59,11 @@ func inverseDFT4AVX512(l *layout, cells [][]uint64)
 //go:noescape
 func dft8AVX512(l *layout, cells [][]uint64)
 
+// halfDFT8AVX512 is halfDFTGeneric in assembly, for len(cells) == 8.
+//
+//go:noescape
+func halfDFT8AVX512(l *layout, cells [][]uint64)
+
 // inverseDFT8AVX512 is inverseDFTGeneric in assembly, for len(cells) == 8.
 //
 //go:noescape
@@ -59,6 +74,11 @@ func inverseDFT8AVX512(l *layout, cells [][]uint64)
 //go:noescape
 func dft16AVX512(l *layout, cells [][]uint64)
 
+// halfDFT16AVX512 is halfDFTGeneric in assembly, for len(cells) == 16.
+//
+//go:noescape
+func halfDFT16AVX512(l *layout, cells [][]uint64)
+
 // inverseDFT16AVX512 is inverseDFTGeneric in assembly, for len(cells) == 16.
 //
 //go:noescape
@@ -67,17 +87,17 @@ func inverseDFT16AVX512(l *layout, cells [][]uint64)
 // shiftAVX512 is shiftGeneric in assembly.
 //
 //go:noescape
-func shiftAVX512(l *layout, z []uint64, x []uint64, tw *twiddle)
+func shiftAVX512(l *layout, z []uint64, x []uint64, tw twiddle)
 
 // butterflyAVX512 is butterflyGeneric in assembly.
 //
 //go:noescape
-func butterflyAVX512(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle)
+func butterflyAVX512(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle)
 
 // inverseButterflyAVX512 is inverseButterflyGeneric in assembly.
 //
 //go:noescape
-func inverseButterflyAVX512(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle)
+func inverseButterflyAVX512(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle)
 
 // normalizeAVX512 is normalizeGeneric in assembly.
 //
@@ -124,6 +144,11 @@ func sqrt2AVX2(l *layout, z []uint64, x []uint64)
 //go:noescape
 func dft2AVX2(l *layout, cells [][]uint64)
 
+// halfDFT2AVX2 is halfDFTGeneric in assembly, for len(cells) == 2.
+//
+//go:noescape
+func halfDFT2AVX2(l *layout, cells [][]uint64)
+
 // inverseDFT2AVX2 is inverseDFTGeneric in assembly, for len(cells) == 2.
 //
 //go:noescape
@@ -133,6 +158,11 @@ func inverseDFT2AVX2(l *layout, cells [][]uint64)
 //
 //go:noescape
 func dft4AVX2(l *layout, cells [][]uint64)
+
+// halfDFT4AVX2 is halfDFTGeneric in assembly, for len(cells) == 4.
+//
+//go:noescape
+func halfDFT4AVX2(l *layout, cells [][]uint64)
 
 // inverseDFT4AVX2 is inverseDFTGeneric in assembly, for len(cells) == 4.
 //
@@ -144,6 +174,11 @@ func inverseDFT4AVX2(l *layout, cells [][]uint64)
 //go:noescape
 func dft8AVX2(l *layout, cells [][]uint64)
 
+// halfDFT8AVX2 is halfDFTGeneric in assembly, for len(cells) == 8.
+//
+//go:noescape
+func halfDFT8AVX2(l *layout, cells [][]uint64)
+
 // inverseDFT8AVX2 is inverseDFTGeneric in assembly, for len(cells) == 8.
 //
 //go:noescape
@@ -152,17 +187,17 @@ func inverseDFT8AVX2(l *layout, cells [][]uint64)
 // shiftAVX2 is shiftGeneric in assembly.
 //
 //go:noescape
-func shiftAVX2(l *layout, z []uint64, x []uint64, tw *twiddle)
+func shiftAVX2(l *layout, z []uint64, x []uint64, tw twiddle)
 
 // butterflyAVX2 is butterflyGeneric in assembly.
 //
 //go:noescape
-func butterflyAVX2(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle)
+func butterflyAVX2(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle)
 
 // inverseButterflyAVX2 is inverseButterflyGeneric in assembly.
 //
 //go:noescape
-func inverseButterflyAVX2(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw *twiddle)
+func inverseButterflyAVX2(l *layout, sum []uint64, diff []uint64, x []uint64, y []uint64, tw twiddle)
 
 // normalizeAVX2 is normalizeGeneric in assembly.
 //

@@ -4,7 +4,7 @@ import "unsafe"
 
 // This file defines each kernel in plain Go, for any layout. The function
 // nameGeneric is the twin of the kernel name, whose assembly gives the same
-// words. The generator takes each kernel's signature from its twin.
+// words, or for a shift the same value. The generator takes each kernel's signature from its twin.
 //
 // Unless a comment says otherwise, a slice is the digits of one element, and a
 // result may be one of the operands. Digits are signed, though their type is
@@ -163,6 +163,15 @@ func (l *layout) dftGeneric(cells [][]uint64) {
 	}
 }
 
+// halfDFTGeneric is like dftGeneric, but takes the second half of the cells to be
+// zero, whatever they hold.
+func (l *layout) halfDFTGeneric(cells [][]uint64) {
+	for _, x := range cells[len(cells)/2:] {
+		clear(x)
+	}
+	l.dftGeneric(cells)
+}
+
 // inverseDFTGeneric undoes dftGeneric, but for a factor of len(cells).
 func (l *layout) inverseDFTGeneric(cells [][]uint64) {
 	for half := 1; half < len(cells); half *= 2 {
@@ -210,40 +219,41 @@ func (m *move) run(z, x []uint64, j, lanes int, carry uint64) uint64 {
 
 // shiftGeneric sets z to x shifted as tw plans. z must not be x.
 // The comment on twiddle draws where each row goes.
-func (l *layout) shiftGeneric(z, x []uint64, tw *twiddle) {
+func (l *layout) shiftGeneric(z, x []uint64, tw twiddle) {
 	lanes := l.lanes
 	top := l.words - lanes // the index of the top row
 	junction := tw.junction
+	stay, wrap := l.moves(tw)
 	rest := x[top-junction:] // the rows that straddle or wrap
 
 	for j := range lanes {
 		// The rows that stay fill z from the junction to just below the top row.
-		carry := tw.stay.run(z[junction:top], x, j, lanes, 0)
+		carry := stay.run(z[junction:top], x, j, lanes, 0)
 
-		if tw.straddles {
+		if tw.left < l.topBits { // a row straddles the end of the segment
 			// The low bits of the next row fill the top row.
-			low, _ := tw.stay.cut(rest, j)
+			low, _ := stay.cut(rest, j)
 
 			// Its high bits go on to the next segment, so lane j gets those of
 			// the lane below. The turn from segment to segment must follow the
 			// cut: a digit that is negated first would be cut into other parts.
-			below := tw.stay.turn.lane(rest, (j-1)&(lanes-1))
-			high := uint64(int64(below) >> tw.wrap.right)
+			below := stay.turn.lane(rest, (j-1)&(lanes-1))
+			high := uint64(int64(below) >> wrap.right)
 			if j == 0 {
 				high = -high
 			}
-			z[top+j] = low&tw.topMask + carry
+			z[top+j] = low&(1<<l.topBits-1) + carry
 
 			// The other rows wrap, and fill z below the junction.
-			carry = tw.wrap.run(z[:junction], rest[lanes:], j, lanes, high)
+			carry = wrap.run(z[:junction], rest[lanes:], j, lanes, high)
 			z[junction+j] += carry
 		} else {
 			z[top+j] = carry
 
 			// The other rows wrap. All but the last fill z below the junction,
 			// and the last is added at the junction.
-			low, high := tw.wrap.cut(x[top:], j)
-			carry = tw.wrap.run(z[:junction], rest, j, lanes, 0)
+			low, high := wrap.cut(x[top:], j)
+			carry = wrap.run(z[:junction], rest, j, lanes, 0)
 			z[junction+j] += low + carry
 			z[junction+lanes+j] += high
 		}
@@ -252,7 +262,7 @@ func (l *layout) shiftGeneric(z, x []uint64, tw *twiddle) {
 
 // butterflyGeneric sets sum = x + y, and diff to x − y shifted as tw plans.
 // diff must be neither x nor y, and sum must not be both.
-func (l *layout) butterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) {
+func (l *layout) butterflyGeneric(sum, diff, x, y []uint64, tw twiddle) {
 	// There is no temporary, so the difference waits in sum to be shifted.
 	l.subGeneric(sum, x, y)
 	l.shiftGeneric(diff, sum, tw)
@@ -271,7 +281,7 @@ func (l *layout) butterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) {
 
 // inverseButterflyGeneric sets sum = x + y′ and diff = x − y′, where y′ is y
 // shifted as tw plans. Neither result may be y.
-func (l *layout) inverseButterflyGeneric(sum, diff, x, y []uint64, tw *twiddle) {
+func (l *layout) inverseButterflyGeneric(sum, diff, x, y []uint64, tw twiddle) {
 	// y′ waits in a result that is not x.
 	shifted := diff
 	if same(diff, x) {

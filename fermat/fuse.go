@@ -26,13 +26,20 @@ func (v *Vector) FuseForward(x tft.Span, zeta, z, n int) bool {
 		return false
 	}
 
-	for i := z; i < x.Len; i++ {
+	// Cells that count as zero are cleared, unless the kernel does not read them.
+	kernel, read := wholeForward, x.Len
+	if 2*z <= x.Len {
+		kernel, read = halfForward, x.Len/2
+	}
+	for i := z; i < read; i++ {
 		v.Ring.SetInt(&v.Cells[x.Cell(i)], nil)
 	}
-	var table [maxFused][]uint64
-	cells := table[:x.Len]
-	v.readyForSums(cells, x)
-	v.Ring.layout.transform(cells, false)
+	for i := read; i < x.Len; i++ {
+		v.Cells[x.Cell(i)].bound = 0
+	}
+
+	v.checkCells(x)
+	v.sum(x, kernel)
 	v.weigh(x, modulo(zeta, v.order()), n)
 	return true
 }
@@ -46,11 +53,9 @@ func (v *Vector) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {
 	}
 
 	inverseZeta := negate(modulo(zeta, v.order()), v.order())
+	v.checkCells(x)
 	v.weigh(x, inverseZeta, n)
-	var table [maxFused][]uint64
-	cells := table[:x.Len]
-	v.readyForSums(cells, x)
-	v.Ring.layout.transform(cells, true)
+	v.sum(x, wholeInverse)
 	return true
 }
 
@@ -64,17 +69,23 @@ func (v *Vector) fuses(x tft.Span, zeta int) bool {
 	return 2 < L && L <= 2*v.Ring.layout.lanes && L&(L-1) == 0
 }
 
-// readyForSums readies the cells of x for a pass in which each digit becomes a
-// signed sum of one digit from every cell. It normalizes cells until such a sum
-// is within maxBound, and gives every cell the bound that it will have after
-// the pass. It sets digits[i] to the digits of cell i, for all x.Len cells.
-func (v *Vector) readyForSums(digits [][]uint64, x tft.Span) {
+// checkCells checks the cells of x, and the spare.
+func (v *Vector) checkCells(x tft.Span) {
+	r := v.Ring
+	r.check(&v.Spare)
+	for i := range x.Len {
+		r.check(&v.Cells[x.Cell(i)])
+	}
+}
+
+// sum runs a kernel on the checked cells of x. It makes each digit a signed sum of
+// one digit from every cell, so it first normalizes cells until such a sum is
+// within maxBound.
+func (v *Vector) sum(x tft.Span, kernel fusedKernel) {
+	cells := v.Cells
 	var total bound
-	for i := range digits {
-		c := &v.Cells[x.Cell(i)]
-		v.Ring.check(c)
-		digits[i] = c.digits
-		total += c.bound
+	for i := range x.Len {
+		total += cells[x.Cell(i)].bound
 	}
 
 	// Normalize cells that exceed their share, maxBound/x.Len. A normalized cell
@@ -89,18 +100,24 @@ func (v *Vector) readyForSums(digits [][]uint64, x tft.Span) {
 		}
 	}
 
+	var table [maxFused][]uint64
+	digits := table[:x.Len]
 	for i := range digits {
-		v.Cells[x.Cell(i)].bound = total
+		c := &cells[x.Cell(i)]
+		c.bound = total
+		digits[i] = c.digits
 	}
+	v.Ring.layout.transform(digits, kernel)
 }
 
 // weigh multiplies each cell j < n of x by ζ^j′, where j′ is j with its bits
-// reversed, as in package tft. It needs 0 ≤ zeta < 4N.
+// reversed, as in package tft. It needs 0 ≤ zeta < 4N, and checked cells.
 func (v *Vector) weigh(x tft.Span, zeta, n int) {
 	if zeta == 0 {
 		return
 	}
-	order := v.order()
+	r, order := v.Ring, v.order()
+	spare := v.Spare.digits
 	power := 0 // the weight ζ^j′
 	for jPrime := 1; jPrime < x.Len; jPrime++ {
 		power += zeta
@@ -109,27 +126,52 @@ func (v *Vector) weigh(x tft.Span, zeta, n int) {
 		}
 		// Reverse eight bits, and keep the top log₂ x.Len of them.
 		j := int(bits.Reverse8(uint8(jPrime))) * x.Len >> 8
-		if j < n {
-			v.scaleInPlace(&v.Cells[x.Cell(j)], power)
+		if j >= n {
+			continue
+		}
+
+		// This is scaleInPlace, with the spare memory passed from cell to cell.
+		c := &v.Cells[x.Cell(j)]
+		tw := r.layout.twiddle(power >> 1)
+		r.layout.shift(spare, c.digits, tw)
+		c.digits, spare = spare, c.digits
+		r.setBound(c, tw.shiftedBound(c.bound))
+		if power&1 == 1 {
+			r.MulSqrt2(c, c)
 		}
 	}
+	v.Spare.digits = spare
 }
 
-// transform runs the kernel dft, or inverseDFT, on the elements whose digits are
-// in cells. It overwrites the slices in cells.
+// A fusedKernel names one of the kernels that transform cells.
+type fusedKernel int
+
+const (
+	wholeForward fusedKernel = iota // dft
+	halfForward                     // halfDFT
+	wholeInverse                    // inverseDFT
+)
+
+// transform runs a kernel on the elements whose digits are in cells. It
+// overwrites the slices in cells.
 //
 // Nothing can preempt assembly, and this pass covers many elements, so it goes
 // in strips of rows.
-func (l *layout) transform(cells [][]uint64, inverse bool) {
+func (l *layout) transform(cells [][]uint64, kernel fusedKernel) {
 	const stripWords = 1 << 13 // of each element; a whole number of rows
 	for remaining := l.words; ; remaining -= stripWords {
-		for j, x := range cells {
-			cells[j] = x[:min(remaining, stripWords)]
+		if remaining > stripWords {
+			for j, x := range cells {
+				cells[j] = x[:stripWords]
+			}
 		}
-		if inverse {
-			l.inverseDFT(cells)
-		} else {
+		switch kernel {
+		case wholeForward:
 			l.dft(cells)
+		case halfForward:
+			l.halfDFT(cells)
+		case wholeInverse:
+			l.inverseDFT(cells)
 		}
 		if remaining <= stripWords {
 			return

@@ -35,9 +35,9 @@ var kernels = map[string]func(l *layout, o *operands){
 	"sub":              func(l *layout, o *operands) { l.sub(o.x[0], o.x[1], o.x[0]) },
 	"neg":              func(l *layout, o *operands) { l.neg(o.x[0], o.x[1]) },
 	"sqrt2":            func(l *layout, o *operands) { l.sqrt2(o.x[0], o.x[0]) },
-	"shift":            func(l *layout, o *operands) { l.shift(o.x[0], o.x[1], &o.tw) },
-	"butterfly":        func(l *layout, o *operands) { l.butterfly(o.x[0], o.x[1], o.x[0], o.x[2], &o.tw) },
-	"inverseButterfly": func(l *layout, o *operands) { l.inverseButterfly(o.x[0], o.x[1], o.x[0], o.x[2], &o.tw) },
+	"shift":            func(l *layout, o *operands) { l.shift(o.x[0], o.x[1], o.tw) },
+	"butterfly":        func(l *layout, o *operands) { l.butterfly(o.x[0], o.x[1], o.x[0], o.x[2], o.tw) },
+	"inverseButterfly": func(l *layout, o *operands) { l.inverseButterfly(o.x[0], o.x[1], o.x[0], o.x[2], o.tw) },
 	"normalize":        func(l *layout, o *operands) { l.normalize(o.x[0]) },
 	"spread":           func(l *layout, o *operands) { l.spread(o.x[0], o.limbs) },
 	"gather": func(l *layout, o *operands) {
@@ -48,8 +48,9 @@ var kernels = map[string]func(l *layout, o *operands){
 		clear(o.limbs[:o.count%(len(o.limbs)+1)])
 		o.count = l.ripple(o.limbs, 0)
 	},
-	"dft":        func(l *layout, o *operands) { l.transform(o.fusedCells(l), false) },
-	"inverseDFT": func(l *layout, o *operands) { l.transform(o.fusedCells(l), true) },
+	"dft":        func(l *layout, o *operands) { l.transform(o.fusedCells(l), wholeForward) },
+	"halfDFT":    func(l *layout, o *operands) { l.transform(o.fusedCells(l), halfForward) },
+	"inverseDFT": func(l *layout, o *operands) { l.transform(o.fusedCells(l), wholeInverse) },
 }
 
 // TestKernels compares the assembly with its Go twins, word for word, on memory
@@ -70,6 +71,14 @@ func TestKernels(t *testing.T) {
 				compareKernels(t, n, tier, true)
 			})
 		}
+	}
+}
+
+// passCarries gives x the one form of its segments in which only the top digits have excess.
+func passCarries(l *layout, x []uint64) {
+	for i := range len(x) - l.lanes {
+		x[i+l.lanes] += uint64(int64(x[i]) >> digitBits)
+		x[i] &= digitMask
 	}
 }
 
@@ -104,10 +113,16 @@ func compareKernels(t *testing.T, n int, tier cpu.Tier, atEnd bool) {
 				copy(gotAll[c], words)
 			}
 			want.count = rng.IntN(2 * n)
-			twin.setTwiddle(&want.tw, want.count)
+			want.tw = twin.twiddle(want.count)
 			got.tw, got.count = want.tw, want.count
 			kernel(&assembly, &got)
 			kernel(&twin, &want)
+			if name == "shift" || name == "inverseButterfly" {
+				for _, o := range []*operands{&got, &want} {
+					passCarries(&twin, o.x[0])
+					passCarries(&twin, o.x[1])
+				}
+			}
 			sameMemory := slices.EqualFunc(gotAll, wantAll, slices.Equal)
 			if !sameMemory || got.left != want.left || got.count != want.count {
 				t.Fatalf("%s differs from its twin, with the twiddle %+v", name, want.tw)

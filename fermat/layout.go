@@ -1,6 +1,7 @@
 package fermat
 
 import (
+	"math"
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/cpu"
@@ -46,6 +47,8 @@ type layout struct {
 	words   int    // lanes × rows
 	turns   []turn // turns[k] multiplies by Y^k, for 0 ≤ k ≤ 2·lanes
 	topBits uint   // the bits of a segment that its top row covers, from 8 to 56
+
+	reciprocal uint64 // ⌊(2^64 − 1)/S⌋
 }
 
 // newLayout returns the layout of the ring modulo 2^n+1, on a processor that
@@ -62,6 +65,8 @@ func newLayout(n int, tier cpu.Tier) layout {
 		words:   rows * lanes,
 		turns:   turnsOf(lanes),
 		topBits: uint(segment - (rows-1)*digitBits),
+
+		reciprocal: math.MaxUint64 / uint64(segment),
 	}
 }
 

@@ -31,6 +31,14 @@ func newMultiplier(n int) multiplier {
 // hasOwnTransform reports whether r multiplies by a transform modulo 2^N+1 itself.
 func (r *Ring) hasOwnTransform() bool { return r.mul.limbs == r.n/64 }
 
+// An operand is a packed residue between the margins that a transform wants.
+type operand []uint64
+
+func (a operand) packed() []uint64 { return a[engine.Margin:] }
+
+// operandWords returns the length of an operand that also has room for the multiplier's result.
+func (r *Ring) operandWords() int { return scratch.RoundUp(r.mul.limbs) + 2*engine.Margin }
+
 // Square sets z = x². It is the same as r.Mul(z, x, x).
 func (r *Ring) Square(z, x *Element) { r.Mul(z, x, x) }
 
@@ -41,28 +49,26 @@ func (r *Ring) Mul(z, x, y *Element) {
 	r.check(x)
 	r.check(y)
 
-	// Pack x in a and y in b. Each has room for the multiplier's result, with
-	// its overflow word and padding.
-	size := scratch.RoundUp(r.mul.limbs + 2)
+	size := r.operandWords()
 	slab := scratch.Get(2 * size)
-	a, b := slab.Words[:size], slab.Words[size:]
-	r.pack(a, x)
+	a, b := operand(slab.Words[:size]), operand(slab.Words[size:])
+	r.pack(a.packed(), x)
 	if same(x.digits, y.digits) {
 		b = a
 	} else {
-		r.pack(b, y)
+		r.pack(b.packed(), y)
 	}
 
 	// The multiplier takes operands of N bits, so −1 is a case of its own.
 	switch {
-	case r.isMinusOne(a):
+	case r.isMinusOne(a.packed()):
 		r.Neg(z, y)
-	case r.isMinusOne(b):
+	case r.isMinusOne(b.packed()):
 		r.Neg(z, x)
 	case r.hasOwnTransform():
-		overflow := r.mul.transform.Mul(a, a, b)
-		a[r.n/64] = uint64(overflow)
-		r.unpack(z, a)
+		product := a.packed()
+		product[r.n/64] = uint64(r.mul.transform.Mul(product, a, b))
+		r.unpack(z, product)
 	default:
 		r.wholeProduct(slab.Words, a, b)
 		r.unpackWhole(z, slab.Words)
@@ -70,23 +76,23 @@ func (r *Ring) Mul(z, x, y *Element) {
 	slab.Release()
 }
 
-// wholeProduct sets the first 2N bits of z to the product of the first N bits
-// of a and of b. Each slice has more than r.mul.limbs words, and z may start
-// where a does. The words of a and b past their first N bits are overwritten.
-func (r *Ring) wholeProduct(z, a, b []uint64) {
+// wholeProduct sets the first 2N bits of z to the product of the N bits of a and
+// of b. z has more than r.mul.limbs words, and may overlap them. The words of a
+// and b past their N bits are overwritten.
+func (r *Ring) wholeProduct(z []uint64, a, b operand) {
 	n := r.n / 64
 	if r.mul.transform == nil {
 		// The result of limb.Mul must not overlap its operands.
 		slab := scratch.Get(2 * n)
-		limb.Mul(slab.Words, a[:n], b[:n])
+		limb.Mul(slab.Words, a.packed()[:n], b.packed()[:n])
 		copy(z, slab.Words)
 		slab.Release()
 		return
 	}
 
 	// The product is below the transform's modulus, so it is its own canonical residue.
-	clear(a[n:])
-	clear(b[n:])
+	clear(a.packed()[n:])
+	clear(b.packed()[n:])
 	overflow := r.mul.transform.Mul(z, a, b)
 	z[r.mul.limbs] = uint64(overflow)
 	r.makeCanonical(z[:r.mul.limbs+1])

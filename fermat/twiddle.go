@@ -1,5 +1,7 @@
 package fermat
 
+import "math/bits"
+
 // This file plans multiplications by powers of two. The kernels carry the plans
 // out. The assembly reads the fields of these types, so after a change to them
 // the assembly must be generated again.
@@ -34,7 +36,7 @@ func turnsOf(lanes int) []turn {
 }
 
 // newTurns returns the turns by Y^k for 0 ≤ k ≤ 2·lanes. The last equals the
-// first, and saves setTwiddle a reduction.
+// first, and saves a shift a reduction.
 func newTurns(lanes int) []turn {
 	turns := make([]turn, 2*lanes+1)
 	for k := range turns {
@@ -58,14 +60,6 @@ func newTurns(lanes int) []turn {
 
 // turn returns the turn by Y^k, for 0 ≤ k ≤ 2·lanes.
 func (l *layout) turn(k int) *turn { return &l.turns[k] }
-
-// A move turns a row, and shifts its digits left by fewer than 56 bits. The
-// shift cuts each digit d in two. The low part, d<<left & digitMask, goes to one
-// row of the result, and the signed high part, d>>right, to the row above.
-type move struct {
-	turn        *turn
-	left, right uint // left + right = 56, and right > 0
-}
 
 // A twiddle is the plan of a shift by a·S + 56·q + t bits, where 56·q + t < S
 // and t < 56. The a whole segments are a turn by Y^a.
@@ -91,34 +85,39 @@ type move struct {
 // row further, and from the top row to row 0. Both moves therefore add to row q
 // of the result, which is called the junction.
 type twiddle struct {
-	junction   int // the index of the first digit of row q
-	stay, wrap move
-	straddles  bool   // t < topBits
-	topMask    uint64 // the low topBits bits
+	junction int  // the index of the first digit of row q
+	turns    int  // a
+	left     uint // t
+	wrapLeft uint // t − topBits modulo 56
 }
 
-// setTwiddle sets tw to the plan of a shift by s bits, for 0 ≤ s < 2N.
-func (l *layout) setTwiddle(tw *twiddle, s int) {
-	a, within := uint(s)/uint(l.segment), uint(s)%uint(l.segment)
-	q, t := within/digitBits, within%digitBits
-
-	tw.junction = int(q) * l.lanes
-	tw.straddles = t < l.topBits
-	tw.topMask = 1<<l.topBits - 1
-
-	wrapLeft := t - l.topBits
-	if t < l.topBits {
-		wrapLeft += digitBits
+// twiddle returns the plan of a shift by s bits, for 0 ≤ s < 2N.
+func (l *layout) twiddle(s int) twiddle {
+	// The reciprocal saves a division. It gives the quotient, or one less.
+	a, _ := bits.Mul64(uint64(s), l.reciprocal)
+	within := uint(s - int(a)*l.segment)
+	if within >= uint(l.segment) {
+		within -= uint(l.segment)
+		a++
 	}
-	tw.stay.set(l.turn(int(a)), t)
-	tw.wrap.set(l.turn(int(a)+1), wrapLeft)
+	q, t := within/digitBits, within%digitBits
+	wrapLeft := t - l.topBits
+	return twiddle{junction: int(q) * l.lanes, turns: int(a), left: t, wrapLeft: min(wrapLeft, wrapLeft+digitBits)}
 }
 
-// set makes m the move that turns by t and shifts left by left bits.
-func (m *move) set(t *turn, left uint) {
-	m.turn = t
-	m.left = left
-	m.right = digitBits - left
+// A move turns a row, and shifts its digits left by fewer than 56 bits. The
+// shift cuts each digit d in two. The low part, d<<left & digitMask, goes to one
+// row of the result, and the signed high part, d>>right, to the row above.
+type move struct {
+	turn        *turn
+	left, right uint // left + right = 56, and right > 0
+}
+
+// moves returns the moves of the rows that stay, and of those that wrap.
+func (l *layout) moves(tw twiddle) (stay, wrap move) {
+	stay = move{l.turn(tw.turns), tw.left, digitBits - tw.left}
+	wrap = move{l.turn(tw.turns + 1), tw.wrapLeft, digitBits - tw.wrapLeft}
+	return stay, wrap
 }
 
 // modulo returns k modulo m, in [0, m).

@@ -37,13 +37,17 @@ type NegacyclicPlan struct {
 	New func() Negacyclic
 }
 
+// Margin is how many spare limbs an operand of a Negacyclic has on each side. It is a cache line.
+const Margin = 8
+
 // A Negacyclic runs a NegacyclicPlan. It is safe for concurrent use.
 //
-// An operand is N bits and a spare limb, which is ignored.
+// An operand is Margin limbs, N bits, and Margin limbs more. The margins hold anything, and may be
+// overwritten. They let an engine read the bits where they are, in whole vectors.
 type Negacyclic interface {
-	// Mul finds a number z + rest·2^N that is congruent to x·y modulo 2^N+1. It sets the low
-	// N bits of z, and returns rest, which is signed and below 2^48 in magnitude. Any of z,
-	// x and y may be the same slice.
+	// Mul finds a number z + rest·2^N that is congruent to x·y modulo 2^N+1. It sets the first
+	// N bits of z, and returns rest, which is signed and below 2^48 in magnitude. z needs a limb
+	// more, but no margin, and may overlap x and y. Those may be the same slice.
 	Mul(z, x, y []uint64) (rest int64)
 
 	// Prepare returns the transform of y, in new memory, for MulPrepared.

@@ -76,7 +76,10 @@ func AllEngines(f func()) {
 		var t *tuning.Thresholds
 		cpu.With(tier, func() { t = tuning.Active() })
 		defer func(usual tuning.Thresholds) { *t, tuning.Version = usual, tuning.Version+1 }(*t)
-		t.FloatVectors, t.ShortPrimes, t.FloatSums = 1<<17, true, true
+		t.FloatVectors = 1 << 17
+		t.ShortPrimes = true
+		t.FloatSums = true
+		t.PolyPrimes = 88
 	}
 	tuning.Version++
 	f()

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
@@ -66,7 +67,7 @@ func writeAssembly(pkg string) {
 		checkRegisters(string(text))
 		// avo's own header quotes the command line, with the temporary directory in it.
 		_, body, _ := strings.Cut(string(text), "\n")
-		check(os.WriteFile(file, []byte(header+body), 0o666))
+		check(os.WriteFile(file, []byte(header+alignLoops(body)), 0o666))
 	}
 }
 
@@ -83,6 +84,22 @@ func check(err error) {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+// alignLoops makes each short loop of the assembly start on a cache line. A loop of a few
+// instructions can take twice as long if it lies across two lines, and where it lies would
+// otherwise depend on the linker. avo has no way to say this.
+func alignLoops(assembly string) string {
+	const longestLoop = 24 // in lines
+	lines := strings.Split(assembly, "\n")
+	for i, line := range lines {
+		label, ok := strings.CutSuffix(line, ":")
+		jumpsBack := func(line string) bool { return strings.HasPrefix(line, "\tJ") && strings.HasSuffix(line, " "+label) }
+		if ok && slices.ContainsFunc(lines[i:min(len(lines), i+longestLoop)], jumpsBack) {
+			lines[i] = "\tPCALIGN $64\n\n" + line
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 // checkRegisters fails if an AVX2 kernel has run out of registers. avo then takes those

@@ -1,10 +1,11 @@
 package main
 
 import (
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // The kernels of this file convert between limbs and digits.

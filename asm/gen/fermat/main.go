@@ -8,8 +8,9 @@ package main
 import (
 	"fmt"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // These are as in package fermat.
@@ -38,7 +39,8 @@ func (t tier) kernels() {
 	t.neg()
 	t.sqrt2()
 	for L := 2; L <= 2*t.Lanes(); L *= 2 {
-		t.dft(L)
+		t.dft("dft", L, L)
+		t.dft("halfDFT", L, L/2)
 		t.inverseDFT(L)
 	}
 	t.shift()

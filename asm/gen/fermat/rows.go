@@ -3,10 +3,11 @@ package main
 import (
 	"math/bits"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // The kernels of this file treat each row on its own.
@@ -63,8 +64,9 @@ func (t tier) sqrt2() {
 }
 
 // transform emits the variant of the kernel name for L cells. It holds one row
-// of each cell in the registers v, while layers transforms them.
-func (t tier) transform(name string, L int, layers func(v []VecVirtual, zero VecVirtual)) {
+// of each cell in the registers v, while layers transforms them. It loads only
+// the first inputs of them.
+func (t tier) transform(name string, L, inputs int, layers func(v []VecVirtual, zero VecVirtual)) {
 	t.VariantFor(name, "len(cells)", L)
 	table, zero := Arg("cells"), t.Zero()
 
@@ -84,7 +86,7 @@ func (t tier) transform(name string, L int, layers func(v []VecVirtual, zero Vec
 			return Word(Row(table, j), i)
 		}
 		v := make([]VecVirtual, L)
-		for j := range v {
+		for j := range inputs {
 			v[j] = t.Load(row(j))
 		}
 		layers(v, zero)
@@ -110,16 +112,20 @@ func (t tier) layer(v []VecVirtual, half int, butterfly rowButterfly) {
 	}
 }
 
-// dft emits the complete transform of L cells.
-func (t tier) dft(L int) {
-	t.transform("dft", L, func(v []VecVirtual, zero VecVirtual) {
+// dft emits the kernel name: the complete transform of L cells, of which the
+// first inputs are not zero. Those are all the cells, or half of them.
+func (t tier) dft(name string, L, inputs int) {
+	t.transform(name, L, inputs, func(v []VecVirtual, zero VecVirtual) {
 		for half := L / 2; half > 0; half /= 2 {
 			t.layer(v, half, func(x, y VecVirtual, k int) (sum, diff VecVirtual) {
-				diff = t.Sub(x, y)
+				sum, diff = x, x
+				if y != nil {
+					sum, diff = t.Add(x, y), t.Sub(x, y)
+				}
 				if k > 0 {
 					diff = t.turn(diff, t.Sub(zero, diff), k)
 				}
-				return t.Add(x, y), diff
+				return sum, diff
 			})
 		}
 	})
@@ -127,7 +133,7 @@ func (t tier) dft(L int) {
 
 // inverseDFT emits the complete inverse transform of L cells.
 func (t tier) inverseDFT(L int) {
-	t.transform("inverseDFT", L, func(v []VecVirtual, zero VecVirtual) {
+	t.transform("inverseDFT", L, L, func(v []VecVirtual, zero VecVirtual) {
 		for half := 1; half < L; half *= 2 {
 			t.layer(v, half, func(x, y VecVirtual, k int) (sum, diff VecVirtual) {
 				if k > 0 { // Y^−k = −Y^(lanes−k)

@@ -1,11 +1,11 @@
 package main
 
 import (
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // The kernels of this file shift an element as a twiddle plans. They differ only
@@ -19,8 +19,8 @@ type stream struct {
 	// source is the operand if read does nothing but address it, and else nil.
 	source GPVirtual
 
-	// put takes v as row i of the result. Each row is put once.
-	put func(i GPVirtual, v VecVirtual)
+	// put takes v as the row of the result that is offset bytes past row i. Each row is put once.
+	put func(i GPVirtual, offset int, v VecVirtual)
 	// add adds v to row i of the result, which has been put.
 	add func(i GPVirtual, v VecVirtual)
 }
@@ -29,7 +29,7 @@ type stream struct {
 func (t tier) into(z GPVirtual, read func(i GPVirtual) Op) stream {
 	return stream{
 		read: read,
-		put:  func(i GPVirtual, v VecVirtual) { t.Move(v, Word(z, i)) },
+		put:  func(i GPVirtual, offset int, v VecVirtual) { t.Move(v, Word(z, i).Offset(offset)) },
 		add:  func(i GPVirtual, v VecVirtual) { t.Move(t.Add(v, Word(z, i)), Word(z, i)) },
 	}
 }
@@ -67,10 +67,10 @@ func (t tier) inverseButterfly() {
 	t.shiftStream(stream{
 		read:   rowsOf(y),
 		source: y,
-		put: func(i GPVirtual, v VecVirtual) {
-			a := t.Load(Word(x, i))
-			t.Move(t.Add(a, v), Word(sum, i))
-			t.Move(t.Sub(a, v), Word(diff, i))
+		put: func(i GPVirtual, offset int, v VecVirtual) {
+			a := t.Load(Word(x, i).Offset(offset))
+			t.Move(t.Add(a, v), Word(sum, i).Offset(offset))
+			t.Move(t.Sub(a, v), Word(diff, i).Offset(offset))
 		},
 		add: func(i GPVirtual, v VecVirtual) {
 			t.Move(t.Add(v, Word(sum, i)), Word(sum, i))
@@ -91,7 +91,7 @@ type shifter struct {
 // shiftStream emits the body of a kernel. It follows shiftGeneric step by step,
 // but takes all lanes at once.
 func (t tier) shiftStream(rows stream) {
-	tw := Dereference(Param("tw"))
+	tw := Param("tw")
 	top, junction := Arg("l.words"), Copy(Field(tw, "junction"))
 	SUBQ(U8(t.Lanes()), top)
 	s := shifter{
@@ -104,17 +104,17 @@ func (t tier) shiftStream(rows stream) {
 	}
 
 	Comment("The rows that stay in their segment.")
-	stay := t.newMover(tw.Field("stay"))
+	stay := t.newMover(0, "tw.left")
 	s.run(stay, top)
-	CMPB(Field(tw, "straddles"), U8(0))
-	JEQ(LabelRef("whole"))
+	CMPQ(Arg("tw.left"), Addr(Part("l.topBits")))
+	JCC(LabelRef("whole"))
 
 	Comment("The next row straddles the end of the segment.")
 	row := t.Load(s.read(s.from))
 	ADDQ(U8(t.Lanes()), s.from)
-	s.put(top, stay.step(row, t.Splat(Field(tw, "topMask")), s.carry))
+	s.put(top, 0, stay.step(row, t.topMask(), s.carry))
 	row = stay.turned(row)
-	wrap := t.newMover(tw.Field("wrap"))
+	wrap := t.newMover(1, "tw.wrapLeft")
 	t.Move(t.nextSegment(wrap.right.of(row)), s.carry)
 	XORQ(s.to, s.to)
 	s.run(wrap, junction)
@@ -123,8 +123,8 @@ func (t tier) shiftStream(rows stream) {
 
 	Label("whole")
 	Comment("The other rows wrap whole, and the last lands on the first.")
-	s.put(top, s.carry)
-	wrap = t.newMover(tw.Field("wrap"))
+	s.put(top, 0, s.carry)
+	wrap = t.newMover(1, "tw.wrapLeft")
 	t.Move(t.Zero(), s.carry)
 	XORQ(s.to, s.to)
 	s.run(wrap, junction)
@@ -150,41 +150,100 @@ func (s shifter) run(m *mover, end GPVirtual) {
 	Label(done)
 }
 
-// runByLoads is the loop of run for one or more rows, by m.loader. The loader
-// reaches into neighbouring rows, so the first and last rows are permuted instead.
-// The code ends at the label done, or jumps to it.
+// runByLoads is the loop of run for one or more rows. It takes the middle rows by
+// s.runMiddle, which reaches into neighbouring rows, so it permutes the first and
+// the last. The code ends at the label done, or jumps to it.
 func (s shifter) runByLoads(m *mover, end GPVirtual, done string) {
-	middle, last := NewLabel("middle"), NewLabel("last")
+	last := NewLabel("last")
 	s.putRow(m, m.turned(s.read(s.from)), end)
 	JEQ(LabelRef(done))
 
-	load := m.loader(s.source)
 	lastRow := GP64()
 	LEAQ(Mem{Base: end, Disp: -s.Lanes()}, lastRow)
 	CMPQ(s.to, lastRow)
 	JEQ(LabelRef(last))
-	Label(middle)
-	s.putRow(m, load(s.from), lastRow)
-	JNE(LabelRef(middle))
+	s.runMiddle(m, lastRow)
 
 	Label(last)
 	s.putRow(m, m.turned(s.read(s.from)), end)
 }
 
+// runMiddle moves one or more rows, until s.to reaches end. It is the hot loop of
+// AVX2, which has neither a quick permutation nor a signed shift.
+//
+// It turns a row by blending two unaligned loads. One exclusive or then does two
+// jobs. It complements the lanes that change sign, which leaves them 1 too small.
+// And it adds 2^63 to every lane, so that a logical shift gives the high part plus
+// a bias. One constant corrects both errors.
+//
+// The digits may differ from those of mover.cut, but their value is the same.
+func (s shifter) runMiddle(m *mover, end GPVirtual) {
+	flip := s.Xor(s.Const(1<<63), m.negate)
+	bias := m.right.sign
+	shiftedOnes := s.Op(VPSLLVQ, m.left, s.Op(VPSRLQ, U8(63), m.negate))
+	correction := s.Sub(shiftedOnes, bias)
+
+	// Point to the source so that s.to indexes it too.
+	SUBQ(s.to, s.from)
+	plus, minus := Copy(m.turn.Offset(plusOffset)), Copy(m.turn.Offset(minusOffset))
+	for _, offset := range []GPVirtual{plus, minus} {
+		ADDQ(s.from, offset)
+		LEAQ(Word(s.source, offset), offset)
+	}
+	VPADDQ(bias, s.carry, s.carry)
+
+	// The loop takes two rows at a time, after one alone if their number is odd.
+	rows := func(n int) {
+		for row := range n {
+			offset := row * s.Bytes()
+			v := s.Load(Word(plus, s.to).Offset(offset))
+			VBLENDVPD(m.negate, Word(minus, s.to).Offset(offset), v, v)
+			v = s.Xor(flip, v)
+			low := s.And(s.mask, s.Op(VPSLLVQ, m.left, v))
+			s.put(s.to, offset, s.Add(low, s.Add(s.carry, correction)))
+			VPSRLVQ(m.right.count, v, s.carry)
+		}
+		ADDQ(U8(n*s.Lanes()), s.to)
+		CMPQ(s.to, end)
+	}
+	loop, done, words := NewLabel("middle"), NewLabel("done"), Copy(end)
+	SUBQ(s.to, words)
+	TESTQ(U32(s.Lanes()), words)
+	JEQ(LabelRef(loop))
+	rows(1)
+	JEQ(LabelRef(done))
+	Label(loop)
+	rows(2)
+	JNE(LabelRef(loop))
+	Label(done)
+
+	VPSUBQ(bias, s.carry, s.carry)
+	ADDQ(s.to, s.from)
+}
+
 // putRow cuts and puts the turned row v, moves on to the next row, and compares
 // s.to with end.
 func (s shifter) putRow(m *mover, v VecVirtual, end GPVirtual) {
-	s.put(s.to, m.cut(v, s.mask, s.carry))
+	s.put(s.to, 0, m.cut(v, s.mask, s.carry))
 	ADDQ(U8(s.Lanes()), s.from)
 	ADDQ(U8(s.Lanes()), s.to)
 	CMPQ(s.to, end)
 }
 
+// The layout of a turn of package fermat, in bytes.
+const (
+	sourceOffset = 0
+	negateOffset = 64
+	plusOffset   = 128
+	minusOffset  = 136
+	turnBytes    = 144
+)
+
 // A mover carries out a move of package fermat, whose fields it keeps in registers.
 type mover struct {
 	tier
-	turn           gotypes.Component // in memory
-	source, negate VecVirtual        // of the turn
+	turn           Mem
+	source, negate VecVirtual // of the turn
 	left           VecVirtual
 	right          signedShift
 
@@ -193,13 +252,16 @@ type mover struct {
 	zero       VecVirtual
 }
 
-// newMover loads the fields of move.
-func (t tier) newMover(move gotypes.Component) *mover {
-	m := &mover{tier: t, turn: Dereference(move.Field("turn"))}
-	m.left = t.Splat(Field(move, "left"))
-	m.right = t.newSignedShift(t.Splat(Field(move, "right")))
-	m.source = t.Load(FieldAt(m.turn, "source", 0))
-	m.negate = t.Load(FieldAt(m.turn, "negate", 0))
+// newMover returns the move that turns by Y^(tw.turns+more), and shifts left by the argument left.
+func (t tier) newMover(more int, left string) *mover {
+	turn := Arg("tw.turns")
+	IMUL3Q(U32(turnBytes), turn, turn)
+	ADDQ(Addr(Part("l.turns").Base()), turn)
+	m := &mover{tier: t, turn: Mem{Base: turn, Disp: more * turnBytes}}
+	m.left = t.Splat(Addr(Part(left)))
+	m.right = t.newSignedShift(t.Sub(t.Const(digitBits), m.left))
+	m.source = t.Load(m.turn.Offset(sourceOffset))
+	m.negate = t.Load(m.turn.Offset(negateOffset))
 	if t.Width == AVX512 {
 		m.negateMask = K()
 		m.zero = t.Zero()
@@ -216,20 +278,6 @@ func (m *mover) turned(row Op) VecVirtual {
 	}
 	VPSUBQ(v, m.zero, m.negateMask, v)
 	return v
-}
-
-// loader returns a function that loads row i of x and turns it, by two unaligned
-// loads. On AVX2 those take half as long as a permutation. They reach into the
-// neighbouring rows, so row i must be neither the first of x nor the last.
-func (m *mover) loader(x GPVirtual) func(i GPVirtual) VecVirtual {
-	plus, minus := Copy(Field(m.turn, "plus")), Copy(Field(m.turn, "minus"))
-	LEAQ(Word(x, plus), plus)
-	LEAQ(Word(x, minus), minus)
-	return func(i GPVirtual) VecVirtual {
-		kept := m.AndNot(m.negate, Word(plus, i))
-		negated := m.And(Word(minus, i), m.negate)
-		return m.Sub(kept, negated)
-	}
 }
 
 // cut shifts the turned row v. It returns the low part, under mask, plus carry,

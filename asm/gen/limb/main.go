@@ -21,7 +21,22 @@ func main() {
 		AVX512.Share(AVX2)
 		chain("addLimbs", ADCQ)
 		chain("subLimbs", SBBQ)
+		xorVectors()
 	})
+}
+
+// xorVectors emits the kernel for xorVectorsGeneric.
+func xorVectors() {
+	const w = AVX2
+	w.Kernel("xorVectors")
+	AVX512.Share(w)
+	z, x, mask := Arg("z"), Arg("x"), w.Splat(Arg("mask"))
+	For(Arg("len(z)"), 2*w.Lanes(), func(i GPVirtual) {
+		for _, offset := range []int{0, w.Bytes()} {
+			w.Move(w.Xor(Word(x, i).Offset(offset), mask), Word(z, i).Offset(offset))
+		}
+	})
+	VectorReturn()
 }
 
 // chain emits a kernel that adds or subtracts with op, in one chain of carries. It takes

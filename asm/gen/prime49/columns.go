@@ -1,11 +1,14 @@
 package main
 
 import (
-	. "github.com/limbfft/limbfft/asm/gen/emit"
+	"math"
+
 	. "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // planeBytes is the distance between two planes of columns, as in package field.
@@ -141,7 +144,7 @@ func (t tier) columns(primes int) {
 	VectorReturn()
 }
 
-// manyColumns is for more primes than registers hold. It takes two vectors of
+// manyColumns is for more primes than registers hold, on AVX-512. It takes two vectors of
 // points at a time, to hide the latency of its inner loop.
 func (t tier) manyColumns() {
 	t.Kernel("columns")
@@ -161,11 +164,7 @@ func (t tier) manyColumns() {
 		}
 		multiples := []multiple{t.newMultiple(rounding), t.newMultiple(rounding)}
 		eachPrime(func(side int, residues Mem, p GPVirtual) {
-			y := t.Load(residues)
-			multiples[side].add(y, func(array string) Mem { return FieldAt(basis, array, 0).Idx(p, 8) })
-			if t.Width == AVX2 {
-				t.Move(y, residues)
-			}
+			multiples[side].add(t.Load(residues), func(array string) Mem { return FieldAt(basis, array, 0).Idx(p, 8) })
 		})
 		sums := []columnSum{start(multiples[0].k()), start(multiples[1].k())}
 		t.eachColumn(c, i, sums, func(row GPVirtual) {
@@ -175,6 +174,107 @@ func (t tier) manyColumns() {
 		})
 	})
 	VectorReturn()
+}
+
+// sides is how many vectors of points manyFloatColumns takes at a time.
+const sides = 4
+
+// manyFloatColumns is like manyColumns, for AVX2. It first copies −k and the y_i of its points side
+// by side, behind the planes. Each column is then one dot product with a row of digits.
+func (t tier) manyFloatColumns() {
+	t.Kernel("columns")
+	c, basis := Dereference(Param("c")), Dereference(Param("b"))
+	rounding := t.rounding()
+	lowMagic := t.Sub(rounding, t.Op(VPSLLQ, U8(52), t.Splat(Field(c, "digitBits"))))
+	terms := Copy(Field(c, "cofactorDigits"))
+	IMUL3Q(U32(planeBytes), terms, terms)
+	ADDQ(U32(planeBytes), terms)
+	ADDQ(Arg("planes"), terms)
+
+	// Each high part comes with the bits of magic. This is the negative of their sum.
+	highOrigin := Copy(Field(basis, "count"))
+	IMULQ(Copy(U64(math.Float64bits(magic))), highOrigin)
+	NEGQ(highOrigin)
+
+	For(Arg("n"), sides*t.Lanes(), func(i GPVirtual) {
+		t.copyTerms(terms, i, basis, rounding)
+
+		// Each plane first gets the high part of the column before.
+		out, row, left := Arg("planes"), GP64(), Copy(Field(c, "cofactorDigits"))
+		LEAQ(Word(out, i), out)
+		Load(c.Field("digits").Base(), row)
+		at := func(base GPVirtual, side int) Mem { return Mem{Base: base, Disp: side * t.Bytes()} }
+		for side := range sides {
+			t.Move(t.Zero(), at(out, side))
+		}
+
+		Label("column")
+		var low, high [sides]VecVirtual
+		productDigit := t.Splat(Mem{Base: row})
+		for side := range sides {
+			low[side], high[side] = t.Load(lowMagic), t.Splat(highOrigin)
+			VFMADD231PD(at(terms, side), productDigit, low[side])
+		}
+		y, primes := Copy(terms), Copy(Field(basis, "count"))
+		Label("prime")
+		ADDQ(U32(sides*t.Bytes()), y)
+		ADDQ(U8(8), row)
+		digit := t.Splat(Mem{Base: row})
+		for side := range sides {
+			rounded := t.Load(at(y, side))
+			VFMADD213PD(rounding, digit, rounded)
+			VPADDQ(rounded, high[side], high[side])
+			dropped := t.Op(VSUBPD, rounded, rounding)
+			VFMADD231PD(at(y, side), digit, dropped)
+			VADDPD(dropped, low[side], low[side])
+		}
+		DECQ(primes)
+		JNE(LabelRef("prime"))
+		ADDQ(U8(8), row)
+
+		for side := range sides {
+			t.Move(t.Add(t.Sub(low[side], lowMagic), at(out, side)), at(out, side))
+			t.Move(high[side], at(out, side).Offset(planeBytes))
+		}
+		ADDQ(U32(planeBytes), out)
+		DECQ(left)
+		JNE(LabelRef("column"))
+
+		Comment("The top column needs k times its digit to be below 2^51.")
+		productDigit = t.Splat(Mem{Base: row})
+		for side := range sides {
+			product := t.Load(rounding)
+			VFMADD231PD(at(terms, side), productDigit, product)
+			t.Move(t.Add(t.Sub(product, rounding), at(out, side)), at(out, side))
+		}
+	})
+	VectorReturn()
+}
+
+// copyTerms writes −k to terms, and then the reduced y_i, for the points from i.
+func (t tier) copyTerms(terms, i GPVirtual, basis gotypes.Component, rounding VecVirtual) {
+	var multiples [sides]multiple
+	for side := range multiples {
+		multiples[side] = t.newMultiple(rounding)
+	}
+	table, to := Arg("residues"), Copy(terms)
+	For(Field(basis, "count"), 1, func(p GPVirtual) {
+		residues := Word(Row(table, 0), i)
+		ADDQ(U8(3*8), table) // a slice is three words
+		ADDQ(U32(sides*t.Bytes()), to)
+		for side, m := range multiples {
+			y := t.Load(residues.Offset(side * t.Bytes()))
+			m.add(y, func(array string) Mem { return FieldAt(basis, array, 0).Idx(p, 8) })
+			t.Move(y, Mem{Base: to, Disp: side * t.Bytes()})
+		}
+
+		// The processor does not follow so many rows by itself.
+		PREFETCHT1(residues.Offset(sides * t.Bytes()))
+		PREFETCHT1(residues.Offset(sides*t.Bytes() + 64))
+	})
+	for side, m := range multiples {
+		t.Move(t.Op(VSUBPD, m.k(), t.Zero()), Mem{Base: terms, Disp: side * t.Bytes()})
+	}
 }
 
 // ifmaColumns is the columnSum of AVX-512. lo and hi sum the low and the high 52 bits of the

@@ -3,10 +3,11 @@ package main
 import (
 	"fmt"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // Residues are reduced lazily. Each value carries the interval that it lies in,
@@ -85,6 +86,8 @@ type field interface {
 	dot(a []value, b []operand) value
 	// digit returns the residue of an integer below 2^48.
 	digit(x VecVirtual) value
+	// newDigitSum starts a sum of products of digits, from start.
+	newDigitSum(start value) digitSum
 	// root returns the factor for x·c, in the form that root tables hold.
 	root(x VecVirtual, c factor) (w, quotient VecVirtual)
 }

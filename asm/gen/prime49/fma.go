@@ -3,11 +3,12 @@ package main
 import (
 	"math"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // fma keeps a residue as a signed integer in a float64. A fused multiply-add

@@ -1,11 +1,12 @@
 package main
 
 import (
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // ifma keeps a residue in the low 52 bits of a lane. The bits above are

@@ -3,10 +3,11 @@ package main
 import (
 	"slices"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // A leaf is eight vectors. After its transform, lane i of the first four vectors holds a

@@ -45,6 +45,9 @@ func (t tier) fieldKernels() {
 		t.fold(digits)
 	}
 	t.addDigits()
+	if t.Width == AVX2 {
+		t.toFloats()
+	}
 	t.loadWords(1)
 	t.loadWords(2)
 }
@@ -53,7 +56,11 @@ func (t tier) crtKernels() {
 	for primes := 2; primes <= 5; primes++ {
 		t.columns(primes)
 	}
-	t.manyColumns()
+	if t.Width == AVX2 {
+		t.manyFloatColumns()
+	} else {
+		t.manyColumns()
+	}
 	for primes := 1; primes <= 4; primes++ {
 		if t.Width == AVX512 {
 			t.storeWords("", "", primes, ifmaWords)

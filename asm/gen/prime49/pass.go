@@ -4,10 +4,11 @@ import (
 	"math/bits"
 	"slices"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // twiddles gives the factor of the butterfly that joins v[j] and v[j+half].

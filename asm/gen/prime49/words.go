@@ -3,11 +3,12 @@ package main
 import (
 	"fmt"
 
-	. "github.com/limbfft/limbfft/asm/gen/emit"
 	. "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
+
+	. "github.com/limbfft/limbfft/asm/gen/emit"
 )
 
 // The kernels of this file convert between residues and single words or digits.
@@ -43,17 +44,6 @@ func (t tier) loadWords(digits int) {
 			sum = f.addProduct(f.digit(t.And(mask, v)), f.digit(t.Op(VPSRLQ, U8(32), v)), power)
 		}
 		t.store(f, f.addReduced(sum, offset), at(z), reduced)
-	})
-}
-
-func (t tier) addDigits() {
-	t.Kernel("addDigits")
-	f, z, digits := t.field(), Arg("z"), Arg("digits")
-	power := t.hold(constant(Dereference(Param("power"))))
-	t.eachVector("z", func(at func(GPVirtual) Mem) {
-		sum := t.load(f, at(z), reduced)
-		digit := f.digit(t.Load(at(digits)))
-		t.store(f, f.addProduct(sum, digit, power), at(z), reduced)
 	})
 }
 

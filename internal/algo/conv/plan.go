@@ -93,18 +93,34 @@ func (p Plan) Cells(workers int) int {
 	return p.operands()*p.rows()*p.L2 + workers*(p.L1-p.rows())
 }
 
-// TableIndex returns the entry of the table that should get the i-th piece of
-// memory, for 0 ≤ i < p.Cells(workers).
+// A Placer says which entry of the table should get each piece of memory in turn.
 //
 // It hands the memory of a matrix out by columns. The passes over columns are
 // the first to write it and the last to read it, with little else to do, so they
 // gain the most from consecutive addresses.
-func (p Plan) TableIndex(i int) int {
-	rows := p.rows()
-	size := rows * p.L2 // of a matrix
-	if i >= p.operands()*size {
-		return i
+type Placer struct {
+	size, columns int // of a matrix
+	matrices      int // how many are left
+	start, at     int // the first entry of the current matrix, and the next within it
+}
+
+// Placer returns the Placer of the first p.Cells(workers) entries.
+func (p Plan) Placer() Placer { return Placer{size: p.rows() * p.L2, columns: p.L2, matrices: p.operands()} }
+
+// Next returns the entry for the next piece of memory.
+func (p *Placer) Next() int {
+	entry := p.start + p.at
+	switch {
+	case p.matrices == 0:
+		p.at++
+	case p.at == p.size-1: // the end of a matrix
+		p.matrices--
+		p.start += p.size
+		p.at = 0
+	case p.at+p.columns >= p.size: // the end of a column
+		p.at += p.columns - p.size + 1
+	default:
+		p.at += p.columns
 	}
-	at := i % size // row at%rows of column at/rows
-	return i - at + at%rows*p.L2 + at/rows
+	return entry
 }

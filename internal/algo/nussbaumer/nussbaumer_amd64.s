@@ -16,6 +16,8 @@ TEXT ·sumDiffVectorsAVX512(SB), NOSPLIT, $0-104
 	MOVQ         sum_len+8(FP), SI
 	XORL         DI, DI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU64 (AX)(DI*8), Z1
 	VMOVDQU64 (CX)(DI*8), Z2
@@ -45,6 +47,8 @@ TEXT ·addVectorsAVX512(SB), NOSPLIT, $0-80
 	MOVQ         sum_len+8(FP), BX
 	XORL         SI, SI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU64 (AX)(SI*8), Z1
 	VMOVDQU64 (CX)(SI*8), Z2
@@ -69,6 +73,8 @@ TEXT ·subVectorsAVX512(SB), NOSPLIT, $0-80
 	MOVQ         diff_base+0(FP), DX
 	MOVQ         diff_len+8(FP), BX
 	XORL         SI, SI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU64 (AX)(SI*8), Z1
@@ -96,6 +102,8 @@ TEXT ·halveVectorsAVX512(SB), NOSPLIT, $0-32
 	VPADDQ       Z1, Z2, Z2
 	MOVQ         x_len+8(FP), CX
 	XORL         DX, DX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU64 (AX)(DX*8), Z3
@@ -126,6 +134,8 @@ TEXT ·sumDiffVectorsAVX2(SB), NOSPLIT, $0-104
 	MOVQ         diff_base+24(FP), BX
 	MOVQ         sum_len+8(FP), SI
 	XORL         DI, DI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (AX)(DI*8), Y2
@@ -166,6 +176,8 @@ TEXT ·addVectorsAVX2(SB), NOSPLIT, $0-80
 	MOVQ         sum_len+8(FP), BX
 	XORL         SI, SI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU  (AX)(SI*8), Y2
 	VMOVDQU  (CX)(SI*8), Y3
@@ -198,6 +210,8 @@ TEXT ·subVectorsAVX2(SB), NOSPLIT, $0-80
 	MOVQ         diff_len+8(FP), BX
 	XORL         SI, SI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU  (AX)(SI*8), Y2
 	VMOVDQU  (CX)(SI*8), Y3
@@ -229,6 +243,8 @@ TEXT ·halveVectorsAVX2(SB), NOSPLIT, $0-32
 	VPADDQ       Y1, Y2, Y2
 	MOVQ         x_len+8(FP), CX
 	XORL         DX, DX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU (AX)(DX*8), Y3

@@ -58,11 +58,12 @@ func (p *product) placeCells(j work.Job, workers int, arena *scratch.Arena) (spa
 	p.table = slices.Grow(p.table[:0], size)[:size]
 	p.cells = p.table[extra:]
 
+	placer := p.layout.Placer()
 	arena.Carve(j, extra+p.layout.Cells(workers), p.d, func(i int, words []uint64) {
 		if i < extra {
 			p.table[i] = words
 		} else {
-			p.cells[p.layout.TableIndex(i-extra)] = words
+			p.cells[placer.Next()] = words
 		}
 	})
 

@@ -17,6 +17,8 @@ TEXT ·sumBlockAVX512(SB), NOSPLIT, $0-56
 	MOVQ      g_base+32(FP), DX
 	LEAQ      -8(DX)(AX*8), DX
 
+	PCALIGN $64
+
 term1:
 	VPBROADCASTQ (CX), Z4
 	VPMULDQ      (DX), Z4, Z5
@@ -139,6 +141,8 @@ TEXT ·sumBlockAVX2(SB), NOSPLIT, $0-56
 	MOVQ    f_base+8(FP), CX
 	MOVQ    g_base+32(FP), DX
 	LEAQ    -8(DX)(AX*8), DX
+
+	PCALIGN $64
 
 term1:
 	VPBROADCASTQ (CX), Y8
@@ -349,6 +353,8 @@ coefficient:
 	LEAQ    (R11)(DX*8), R11
 	SUBQ    DX, R10
 
+	PCALIGN $64
+
 term:
 	MOVQ    (R11)(R10*8), DX
 	MULXQ   (R12), R13, DX
@@ -451,6 +457,8 @@ TEXT ·toFloatsAVX2(SB), NOSPLIT, $0-57
 	MOVQ         x_len+32(FP), BX
 	XORL         SI, SI
 
+	PCALIGN $64
+
 loop1:
 	VPMASKMOVQ (CX)(SI*8), Y3, Y8
 	VPADDQ     Y7, Y3, Y3
@@ -470,6 +478,8 @@ loop1:
 	MOVQ       z_base+0(FP), CX
 	MOVQ       z_len+8(FP), BX
 	LEAQ       (CX)(BX*8), CX
+
+	PCALIGN $64
 
 pad:
 	VMOVDQU   Y1, (AX)
@@ -496,6 +506,8 @@ TEXT ·cutFloatsAVX2(SB), NOSPLIT, $0-64
 	VPBROADCASTQ reciprocal+56(FP), Y2
 	MOVQ         low_len+8(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU      (AX)(BX*8), Y3

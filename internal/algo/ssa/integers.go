@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
+	"unsafe"
 
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/algo"
@@ -64,10 +66,9 @@ func planPieces(p *spec.Int, piece int, o spec.Options) ringPlan {
 	b := spec.CeilDiv(p.Lens[1], piece)
 	minN := 2*64*int64(piece) + int64(bits.Len(uint(min(a, b))))
 
-	// The scratch allows for one piece besides the cells.
-	pieceBytes := 8 * int64(piece)
-	plan := planRing(spec.Whole(a, b, p.Square), minN, o.Less(pieceBytes))
-	plan.Scratch += pieceBytes
+	tableBytes := int64(a+b+3) * int64(unsafe.Sizeof(block{}))
+	plan := planRing(spec.Whole(a, b, p.Square), minN, o.Less(tableBytes))
+	plan.Scratch += tableBytes
 	return plan
 }
 
@@ -75,16 +76,40 @@ func planPieces(p *spec.Int, piece int, o spec.Options) ringPlan {
 func (p *intProduct) Mul(j work.Job, z, x, y []uint64) {
 	r := newRun()
 	defer r.release()
-	r.integer = intClient{z: z, operands: [2][]uint64{x, y}, piece: p.piece}
+
+	blocks := blockTables.Get(len(z)/p.piece + 3)
+	defer blockTables.Put(blocks)
+	r.integer = intClient{z: z, operands: [2][]uint64{x, y}, piece: p.piece, blocks: *blocks}
 	r.multiply(j, &p.ringPlan, &r.integer)
+	r.integer.finish(j)
 }
 
 // An intClient is the client of an intProduct.
+//
+// It sums the coefficients as they come, while they are in the cache. The result is cut into blocks
+// as long as a piece, and coefficient i reaches three of them:
+//
+//	| block i    | block i+1  | block i+2
+//	| low piece  | high piece | top limb
+//
+// The first piece that comes to a block is copied, and the second is added. The carries and the top
+// limbs wait until the end, so that no store touches more than its two blocks.
 type intClient struct {
 	z        []uint64 // the result
 	operands [2][]uint64
 	piece    int // the limbs in a piece
+	blocks   []block
 }
+
+// A block is the state of one block of the result.
+type block struct {
+	sync.Mutex
+	written bool
+	carry   uint64 // out of the block
+	top     uint64 // of the coefficient that starts here
+}
+
+var blockTables scratch.Tables[block]
 
 func (p *intClient) load(ring *fermat.Ring, _ int, c *fermat.Element, operand, i int) {
 	rest := p.operands[operand][i*p.piece:]
@@ -96,28 +121,36 @@ func (p *intClient) load(ring *fermat.Ring, _ int, c *fermat.Element, operand, i
 
 func (*intClient) multiply(ring *fermat.Ring, _ int, x, y *fermat.Element) { ring.Mul(x, x, y) }
 
-// store leaves c in its cell. The coefficients overlap, so finish takes them in order.
-func (*intClient) store(*fermat.Ring, int, int, *fermat.Element) {}
+func (p *intClient) store(_, i int, limbs []uint64) {
+	x := limbs[1:]
+	p.add(i, x[:p.piece])
+	p.add(i+1, x[p.piece:2*p.piece])
+	p.blocks[i].top = x[2*p.piece]
+}
 
-// finish sets p.z to the sum of the coefficients in cells. Coefficient i starts at
-// limb i·piece, and overlaps the next two.
-func (p *intClient) finish(j work.Job, ring *fermat.Ring, cells []fermat.Element) {
-	slab := scratch.Get(ring.N()/64 + 1)
-	defer slab.Release()
-	coefficient := slab.Words
+// limbsOf returns the part of block i that lies within the result.
+func (p *intClient) limbsOf(i int) []uint64 {
+	return p.z[min(len(p.z), i*p.piece):min(len(p.z), (i+1)*p.piece)]
+}
 
-	written := 0 // the limbs of z that hold the sum so far
-	for i := range cells {
-		j.Report(i, len(cells))
-		ring.Reduce(coefficient, &cells[i])
+// add adds a piece to block i.
+func (p *intClient) add(i int, piece []uint64) {
+	z, b := p.limbsOf(i), &p.blocks[i]
+	b.Lock()
+	defer b.Unlock()
+	if b.written {
+		b.carry = limb.AddTo(z, piece)
+	} else {
+		copy(z, piece)
+	}
+	b.written = true
+}
 
-		// Copy the limbs that reach past the sum so far, and add the others. The
-		// new sum ends where this coefficient does, so no carry passes end.
-		start := i * p.piece
-		end := min(len(p.z), start+2*p.piece+1)
-		overlap := written - start
-		copy(p.z[written:end], coefficient[overlap:])
-		limb.AddTo(p.z[start:end], coefficient[:overlap])
-		written = end
+// finish adds the carries and the top limbs. Every block of the result has been written.
+func (p *intClient) finish(j work.Job) {
+	for i := range p.blocks {
+		j.Poll()
+		limb.AddAt(p.z, []uint64{p.blocks[i].carry}, (i+1)*p.piece)
+		limb.AddAt(p.z, []uint64{p.blocks[i].top}, (i+2)*p.piece)
 	}
 }

@@ -1,6 +1,7 @@
 package ssa
 
 import (
+	"math/bits"
 	"sync/atomic"
 	"unsafe"
 
@@ -21,8 +22,9 @@ const maxN = 1 << 24
 // is not Found, there is no such plan.
 type ringPlan struct {
 	spec.Cost
-	layout conv.Plan
-	n      int // N
+	layout   conv.Plan
+	n        int  // N
+	prepared bool // the second operand has been transformed beforehand
 
 	// Most plans never run, so the ring is made on first use. Copies of the plan
 	// share it, as they must to share a fermat.Factor.
@@ -60,7 +62,7 @@ const (
 	extraLayers = 6
 	// temporaries is how many slabs a worker borrows at once, besides the scratch
 	// of a product in the ring. Each counts as two elements.
-	temporaries = 4
+	temporaries = 5
 	// extraEntries is room beside the table of cells, for the workers' spares.
 	extraEntries = 64
 )
@@ -89,6 +91,22 @@ func ringCost(layout *conv.Plan, n int64, o spec.Options) spec.Cost {
 		Scratch: 8*(cellWords+int64(workers)*workerWords) + tableBytes,
 		InPlace: true, // every load comes before the first store
 	}
+}
+
+// loadWeights returns the power of √2 by which to multiply each operand, so that the product comes
+// out divided by L. An operand has fewer coefficients than the product, so that is where to divide.
+func (p *ringPlan) loadWeights() (weights [2]int) {
+	logL := bits.TrailingZeros(uint(p.layout.L()))
+	switch lens := p.layout.Lens; {
+	case p.layout.ForwardOnly:
+	case p.layout.Square && !p.prepared:
+		weights[0] = -logL
+	case p.prepared || lens[0] < lens[1]:
+		weights[0] = -2 * logL
+	default:
+		weights[1] = -2 * logL
+	}
+	return weights
 }
 
 // ring returns the plan's ring, which it makes on first use.

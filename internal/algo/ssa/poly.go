@@ -3,6 +3,7 @@ package ssa
 import (
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -21,7 +22,11 @@ func planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
 	}
 	minN, signed := leastRing(&p)
 	product := &polyProduct{ringPlan: planRing(p.Range, minN, o), signed: signed}
-	return spec.PolyPlan{Cost: product.Cost, Product: product}
+	best := spec.PolyPlan{Cost: product.Cost, Product: product}
+	if cut := planEnds(p, o); o.Improve(&best.Cost, cut.Cost) {
+		return cut
+	}
+	return best
 }
 
 // leastRing returns the least N for p, and whether its coefficients have signs.
@@ -79,16 +84,13 @@ func (p *polyClient) multiply(ring *fermat.Ring, i int, x, y *fermat.Element) {
 	}
 }
 
-func (p *polyClient) store(ring *fermat.Ring, worker, i int, c *fermat.Element) {
-	sink := &p.sinks.Of[worker]
-	z := sink.Next()
-	if p.signed {
-		ring.SignedInt(z, c)
-	} else {
-		ring.Int(z, c)
+func (p *polyClient) store(worker, i int, limbs []uint64) {
+	// A residue from 2^(N−1) up stands for a negative number, which is 2^N + 1 less.
+	x := limbs[1:]
+	n := len(x) - 1
+	if p.signed && x[n-1]>>63|x[n] != 0 {
+		limb.Decrement(x)
+		x[n]--
 	}
-	sink.Keep(i, z)
+	p.sinks.Of[worker].PutSlots(i, limbs, len(x), false)
 }
-
-// finish has nothing to do, as store has written every coefficient.
-func (*polyClient) finish(work.Job, *fermat.Ring, []fermat.Element) {}

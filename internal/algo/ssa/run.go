@@ -1,7 +1,6 @@
 package ssa
 
 import (
-	"math/bits"
 	"slices"
 	"sync"
 
@@ -13,16 +12,15 @@ import (
 )
 
 // A client supplies the coefficients of the operands, and takes the product's.
-// All its methods but finish are called from many threads, in no useful order.
+// Its methods are called from many threads, in no useful order.
 type client interface {
 	// load sets c to coefficient i of operand 0 or 1.
 	load(ring *fermat.Ring, worker int, c *fermat.Element, operand, i int)
 	// multiply sets x = x·y, where x and y are value i of the two transforms.
 	multiply(ring *fermat.Ring, i int, x, y *fermat.Element)
-	// store takes c, which is coefficient i of the range, on the thread of worker.
-	store(ring *fermat.Ring, worker, i int, c *fermat.Element)
-	// finish comes last. For a whole product, cells holds all the coefficients in order.
-	finish(j work.Job, ring *fermat.Ring, cells []fermat.Element)
+	// store takes coefficient i of the range, on the thread of worker. limbs is a zero limb,
+	// and then the coefficient as [fermat.Ring.Reduce] gives it. store may overwrite them.
+	store(worker, i int, limbs []uint64)
 }
 
 // A run is the memory of one product while it runs. Runs are pooled, so that the
@@ -54,10 +52,6 @@ func (r *run) release() {
 	runs.Put(r)
 }
 
-// finishStart is the fraction of a product's time at which client.finish starts,
-// for reports of progress.
-const finishStart = 0.97
-
 // multiply computes the product that p plans, for the client c.
 func (r *run) multiply(j work.Job, p *ringPlan, c client) {
 	ring := p.ring(j)
@@ -65,9 +59,7 @@ func (r *run) multiply(j work.Job, p *ringPlan, c client) {
 	r.makeTeam(j, p, ring, spares, c)
 
 	// Load, transform, multiply, invert and store.
-	r.product.Run(j.Part(0, finishStart), p.layout, table, r.team)
-
-	c.finish(j.Part(finishStart, 1), ring, table[:p.layout.Points()])
+	r.product.Run(j, p.layout, table, r.team)
 }
 
 // placeElements borrows the memory of p's elements. It returns a spare for each
@@ -78,11 +70,12 @@ func (r *run) placeElements(j work.Job, p *ringPlan, ring *fermat.Ring) (spares,
 	r.elements = slices.Grow(r.elements[:0], size)[:size]
 	spares, table = r.elements[:workers], r.elements[workers:]
 
+	placer := layout.Placer()
 	r.arena.Carve(j, workers+layout.Cells(workers), ring.Words(), func(i int, words []uint64) {
 		if i < workers {
 			spares[i] = ring.Place(words)
 		} else {
-			table[layout.TableIndex(i-workers)] = ring.Place(words)
+			table[placer.Next()] = ring.Place(words)
 		}
 	})
 	return spares, table
@@ -90,16 +83,16 @@ func (r *run) placeElements(j work.Job, p *ringPlan, ring *fermat.Ring) (spares,
 
 // makeTeam sets r.workers and r.team to one worker for each of spares.
 func (r *run) makeTeam(j work.Job, p *ringPlan, ring *fermat.Ring, spares []fermat.Element, c client) {
-	logL := bits.TrailingZeros(uint(p.layout.L()))
 	r.workers = slices.Grow(r.workers[:0], len(spares))[:len(spares)]
 	r.team = r.team[:0]
 	for i := range r.workers {
 		r.workers[i] = worker{
-			Vector: fermat.Vector{Ring: ring, Spare: spares[i]},
-			job:    j,
-			client: c,
-			id:     i,
-			logL:   logL,
+			Vector:  fermat.Vector{Ring: ring, Spare: spares[i]},
+			job:     j,
+			client:  c,
+			id:      i,
+			weights: p.loadWeights(),
+			limbs:   r.arena.Take(1 + ring.N()/64 + 1),
 		}
 		r.team = append(r.team, &r.workers[i])
 	}
@@ -110,11 +103,12 @@ func (r *run) makeTeam(j work.Job, p *ringPlan, ring *fermat.Ring, spares []ferm
 // take milliseconds.
 type worker struct {
 	fermat.Vector
-	job    work.Job
-	client client
-	id     int      // the worker's index in its team
-	logL   int      // the logarithm of the transform's length
-	_      [64]byte // keeps other workers off the cache lines of Spare, which changes often
+	job     work.Job
+	client  client
+	id      int      // the worker's index in its team
+	weights [2]int   // by which each operand is multiplied as it is loaded
+	limbs   []uint64 // what Store gives to the client
+	_       [64]byte // keeps other workers off the cache lines of Spare, which changes often
 }
 
 func (w *worker) Bind(cells []fermat.Element) { w.Cells = cells }
@@ -123,7 +117,15 @@ func (w *worker) Prefetch(c *fermat.Element) { c.Prefetch() }
 
 func (w *worker) Load(c *fermat.Element, operand, i int) {
 	w.job.Poll()
-	w.client.load(w.Ring, w.id, c, operand, i)
+	if w.weights[operand] == 0 {
+		w.client.load(w.Ring, w.id, c, operand, i)
+		return
+	}
+	w.client.load(w.Ring, w.id, &w.Spare, operand, i)
+	w.Ring.Shift(c, &w.Spare, w.weights[operand]>>1)
+	if w.weights[operand]&1 == 1 {
+		w.Ring.MulSqrt2(c, c)
+	}
 }
 
 func (w *worker) FuseForward(x tft.Span, zeta, z, n int) bool {
@@ -141,10 +143,10 @@ func (w *worker) FuseInverse(x tft.Span, zeta, z, n int, f bool) bool {
 	return w.Vector.FuseInverse(x, zeta, z, n, f)
 }
 
-// Store divides c by L, and hands it to the client.
+// Store hands c to the client. The weights of Load have cancelled its factor L.
 func (w *worker) Store(i int, c *fermat.Element) {
 	w.job.Poll()
-	w.Ring.Shift(&w.Spare, c, -w.logL)
-	*c, w.Spare = w.Spare, *c
-	w.client.store(w.Ring, w.id, i, c)
+	w.limbs[0] = 0
+	w.Ring.Reduce(w.limbs[1:], c)
+	w.client.store(w.id, i, w.limbs)
 }

@@ -83,7 +83,7 @@ func (s *Sink) PutDigits(i, n int, p digit.Planes) {
 	case s.direct() && limb.WordsPerLimb == 1:
 		p.Carry(n, limbs)
 		p.Magnitudes(n, limbs)
-		s.putNewPlanes(i, p.Words, p.Plane(limbs, n), p.Stride)
+		s.putNewPlanes(i, &p, p.Plane(limbs, n))
 	default:
 		p.Carry(n, limbs)
 		s.column = slices.Grow(s.column[:0], limbs)[:limbs]
@@ -125,9 +125,7 @@ func (s *Sink) putByTable(i int, x []uint64, sign, flip, carry uint64) {
 		addExtended(sum, old, 0, 0, 0)
 	}
 	sign = signOf(sum)
-	for k := range sum {
-		sum[k] ^= sign
-	}
+	limb.Xor(sum, sum, sign)
 	s.setResidue(i, limb.ToWords(table.Reduce(sum, spare, sign)))
 }
 

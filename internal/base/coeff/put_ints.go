@@ -3,6 +3,7 @@ package coeff
 import (
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/limb"
 )
 
@@ -168,18 +169,18 @@ func (s *Sink) putPlanesInPlace(i int, planes, signs []uint64, stride int) {
 }
 
 // putNewPlanes is like putPlanesInPlace, for a sink that is direct.
-func (s *Sink) putNewPlanes(i int, planes, signs []uint64, stride int) {
+func (s *Sink) putNewPlanes(i int, planes *digit.Planes, signs []uint64) {
 	n, size := len(signs), s.signedLimbs()
 	h := s.H[i:][:n]
 	rows := make([]uint64, n*size) // the limbs of each coefficient, one after the other
+	planes.Scatter(rows, size)
 	var ints []big.Int
 	for k, sign := range signs {
 		if k%chunkInts == 0 {
 			ints = make([]big.Int, min(n-k, chunkInts))
 		}
-		row := gather(rows[k*size:][:size], planes[k:], stride)
 		// ToWords leaves no spare capacity, so the Int cannot grow into the next row.
-		h[k] = ints[k%chunkInts].SetBits(limb.ToWords(row))
+		h[k] = ints[k%chunkInts].SetBits(limb.ToWords(rows[k*size:][:size]))
 		s.negateIf(h[k], sign)
 	}
 }

@@ -55,19 +55,31 @@ func extend(z, x []uint64, sign, flip, carry uint64) {
 		z[k], carry = bits.Add64(x[k]^flip, 0, carry)
 	}
 
-	const shortCopy = 8 // up to that many limbs, a loop beats a call of copy
-	if rest := z[k:len(x)]; len(rest) > shortCopy && flip == 0 {
-		limb.Copy(rest, x[k:])
+	if rest := z[k:len(x)]; len(rest) > shortRun {
+		limb.Xor(rest, x[k:], flip)
 	} else {
 		for t, c := range x[k:] {
 			rest[t] = c ^ flip
 		}
 	}
 
-	for k := len(x); k < len(z); k++ {
-		z[k], carry = bits.Add64(sign^flip, 0, carry)
+	// Past x, only the first limb can differ from the others.
+	rest := z[len(x):]
+	if len(rest) == 0 {
+		return
+	}
+	rest[0], carry = bits.Add64(sign^flip, 0, carry)
+	if len(rest) > shortRun {
+		limb.Fill(rest[1:], (sign^flip)+carry)
+		return
+	}
+	for t := 1; t < len(rest); t++ {
+		rest[t] = (sign ^ flip) + carry
 	}
 }
+
+// shortRun is the most limbs for which a loop beats a call of a kernel.
+const shortRun = 12
 
 // addExtended is like extend, but adds the number to z.
 func addExtended(z, x []uint64, sign, flip, carry uint64) {

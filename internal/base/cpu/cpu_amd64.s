@@ -13,6 +13,8 @@ TEXT ·Prefetch(SB), NOSPLIT, $0-24
 	JEQ   done
 	XORL  DX, DX
 
+	PCALIGN $64
+
 loop1:
 	PREFETCHT1 (AX)(DX*8)
 	PREFETCHT1 64(AX)(DX*8)

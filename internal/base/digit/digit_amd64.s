@@ -23,6 +23,8 @@ TEXT ·cutAVX512(SB), NOSPLIT, $0-120
 	MOVQ         z_len+8(FP), SI
 	XORL         DI, DI
 
+	PCALIGN $64
+
 loop1:
 	VPMOVSXBQ (BX)(DI*1), Z4
 	VMOVDQU64 (CX)(DI*8), Z5
@@ -70,6 +72,8 @@ loop1:
 	VMOVDQU64 Z0, Z5
 	VMOVDQU64 Z0, Z6
 
+	PCALIGN $64
+
 column:
 	DECQ   R8
 	JLT    digit
@@ -113,12 +117,16 @@ TEXT ·magnitudeAVX512(SB), NOSPLIT, $0-48
 	MOVQ   n+32(FP), BX
 	XORL   SI, SI
 
+	PCALIGN $64
+
 loop1:
 	MOVQ      limbs+40(FP), R8
 	LEAQ      (AX)(SI*8), DI
 	VMOVDQU64 (DI)(DX*1), Z0
 	VPSRAQ    $0x3f, Z0, Z0
 	VMOVDQU64 Z0, Z1
+
+	PCALIGN $64
 
 limb:
 	VMOVDQU64 (DI), Z2
@@ -162,6 +170,8 @@ TEXT ·cutAVX2(SB), NOSPLIT, $0-120
 	VPSUBQ       Y0, Y3, Y3
 	MOVQ         z_len+8(FP), SI
 	XORL         DI, DI
+
+	PCALIGN $64
 
 loop1:
 	VPMOVSXBQ (BX)(DI*1), Y4
@@ -213,6 +223,8 @@ loop1:
 	VMOVDQU Y0, Y6
 	VMOVDQU Y0, Y7
 
+	PCALIGN $64
+
 column:
 	DECQ   R8
 	JLT    digit
@@ -259,12 +271,16 @@ TEXT ·magnitudeAVX2(SB), NOSPLIT, $0-48
 	MOVQ  n+32(FP), BX
 	XORL  SI, SI
 
+	PCALIGN $64
+
 loop1:
 	MOVQ     limbs+40(FP), R8
 	LEAQ     (AX)(SI*8), DI
 	VMOVDQU  (DI)(DX*1), Y1
 	VPCMPGTQ Y1, Y0, Y1
 	VMOVDQU  Y1, Y2
+
+	PCALIGN $64
 
 limb:
 	VMOVDQU  (DI), Y3
@@ -301,6 +317,8 @@ TEXT ·gatherWordsAVX2(SB), NOSPLIT, $0-104
 	VPBROADCASTQ X1, Y1
 	MOVQ         signs_len+8(FP), DI
 	XORL         R8, R8
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU   (CX)(R8*8), Y2
@@ -368,6 +386,8 @@ loop1:
 	MOVQ         AX, R11
 	VMOVDQU      Y2, Y3
 
+	PCALIGN $64
+
 limb:
 	VPBROADCASTQ (R11), Y4
 	VPBROADCASTQ (R11)(DI*1), Y5
@@ -417,6 +437,8 @@ loop1:
 	MOVQ width+64(FP), R11
 	LEAQ (CX)(R8*8), R9
 
+	PCALIGN $64
+
 pair:
 	VMOVDQU      (R9), Y0
 	VMOVDQU      (R9)(DX*1), Y1
@@ -456,6 +478,8 @@ TEXT ·mergeAVX2(SB), NOSPLIT, $0-56
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	XORL  BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (AX)(BX*8), Y3
@@ -497,6 +521,8 @@ TEXT ·surveyAVX2(SB), NOSPLIT, $0-48
 	VPBROADCASTQ X3, Y3
 	VPXOR        Y4, Y4, Y4
 	XORL         DX, DX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (AX)(DX*8), Y5

@@ -5,16 +5,16 @@ import (
 	"math/bits"
 )
 
-// AddTo adds x to z, modulo 2^(64·len(z)). x may have any length.
-func AddTo(z, x []uint64) {
+// AddTo adds x to z, modulo 2^(64·len(z)). x may have any length. It returns the carry out of z.
+func AddTo(z, x []uint64) (carry uint64) {
 	x = x[:min(len(x), len(z))]
-	var carry uint64
 	if len(x) > 0 {
 		carry = addLimbs(z[:len(x)], z, x)
 	}
 	for i := len(x); i < len(z) && carry != 0; i++ {
 		z[i], carry = bits.Add64(z[i], 0, carry)
 	}
+	return carry
 }
 
 // AddAt is like [AddTo], but adds x[i] to z[at+i]. at may be negative, or past the end of z.

@@ -100,3 +100,16 @@ func subLimbs(z []uint64, x []uint64, y []uint64) uint64 {
 	}
 	return subLimbsGeneric(z, x, y)
 }
+
+func xorVectors(z []uint64, x []uint64, mask uint64) {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX512:
+		xorVectorsAVX2(z, x, mask)
+		return
+	case cpu.AVX2:
+		xorVectorsAVX2(z, x, mask)
+		return
+	}
+	xorVectorsGeneric(z, x, mask)
+}

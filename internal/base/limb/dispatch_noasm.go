@@ -15,3 +15,7 @@ func addLimbs(z []uint64, x []uint64, y []uint64) uint64 {
 func subLimbs(z []uint64, x []uint64, y []uint64) uint64 {
 	return subLimbsGeneric(z, x, y)
 }
+
+func xorVectors(z []uint64, x []uint64, mask uint64) {
+	xorVectorsGeneric(z, x, mask)
+}

@@ -53,3 +53,8 @@ func addLimbsAVX2(z []uint64, x []uint64, y []uint64) uint64
 //
 //go:noescape
 func subLimbsAVX2(z []uint64, x []uint64, y []uint64) uint64
+
+// xorVectorsAVX2 is xorVectorsGeneric in assembly.
+//
+//go:noescape
+func xorVectorsAVX2(z []uint64, x []uint64, mask uint64)

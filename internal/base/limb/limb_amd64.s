@@ -542,6 +542,8 @@ TEXT ·basecase4AVX2(SB), NOSPLIT, $16-72
 	MOVQ x_base+24(FP), R9
 	SUBQ R9, AX
 
+	PCALIGN $64
+
 row1:
 	MOVQ  (R9), DX
 	XORL  R10, R10
@@ -658,6 +660,8 @@ TEXT ·basecase3AVX2(SB), NOSPLIT, $16-72
 	MOVQ x_base+24(FP), R8
 	SUBQ R8, AX
 
+	PCALIGN $64
+
 row1:
 	MOVQ  (R8), DX
 	XORL  R9, R9
@@ -769,6 +773,8 @@ TEXT ·basecase2AVX2(SB), NOSPLIT, $16-72
 	MOVQ x_base+24(FP), DI
 	SUBQ DI, AX
 
+	PCALIGN $64
+
 row1:
 	MOVQ  (DI), DX
 	XORL  R8, R8
@@ -875,6 +881,8 @@ TEXT ·basecase1AVX2(SB), NOSPLIT, $16-72
 	MOVQ x_base+24(FP), SI
 	SUBQ SI, AX
 
+	PCALIGN $64
+
 row1:
 	MOVQ  (SI), DX
 	XORL  DI, DI
@@ -974,6 +982,8 @@ TEXT ·addLimbsAVX2(SB), NOSPLIT, $0-80
 	XORL DI, DI
 	JMP  test2
 
+	PCALIGN $64
+
 loop1:
 	MOVQ (CX), R8
 	ADCQ (DX), R8
@@ -986,6 +996,8 @@ test2:
 	DECQ SI
 	JNE  loop1
 	JMP  test4
+
+	PCALIGN $64
 
 loop3:
 	MOVQ (CX), SI
@@ -1025,6 +1037,8 @@ TEXT ·subLimbsAVX2(SB), NOSPLIT, $0-80
 	XORL DI, DI
 	JMP  test2
 
+	PCALIGN $64
+
 loop1:
 	MOVQ (CX), R8
 	SBBQ (DX), R8
@@ -1037,6 +1051,8 @@ test2:
 	DECQ SI
 	JNE  loop1
 	JMP  test4
+
+	PCALIGN $64
 
 loop3:
 	MOVQ (CX), SI
@@ -1060,4 +1076,28 @@ test4:
 	JNE   loop3
 	SETCS DI
 	MOVQ  DI, ret+72(FP)
+	RET
+
+// func xorVectorsAVX2(z []uint64, x []uint64, mask uint64)
+// Requires: AVX, AVX2
+TEXT ·xorVectorsAVX2(SB), NOSPLIT, $0-56
+	MOVQ         z_base+0(FP), AX
+	MOVQ         x_base+24(FP), CX
+	MOVQ         mask+48(FP), DX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         z_len+8(FP), DX
+	XORL         BX, BX
+
+	PCALIGN $64
+
+loop1:
+	VPXOR   (CX)(BX*8), Y0, Y1
+	VMOVDQU Y1, (AX)(BX*8)
+	VPXOR   32(CX)(BX*8), Y0, Y1
+	VMOVDQU Y1, 32(AX)(BX*8)
+	ADDQ    $+8, BX
+	CMPQ    BX, DX
+	JLT     loop1
+	VZEROUPPER
 	RET

@@ -41,3 +41,10 @@ func subLimbsGeneric(z, x, y []uint64) uint64 {
 	}
 	return borrow
 }
+
+// xorVectorsGeneric sets z[i] to x[i] XOR mask. The assembly needs len(z) to be a positive multiple of 8.
+func xorVectorsGeneric(z, x []uint64, mask uint64) {
+	for i, c := range x[:len(z)] {
+		z[i] = c ^ mask
+	}
+}

@@ -3,6 +3,7 @@ package limb_test
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
@@ -53,4 +54,24 @@ func TestOverlap(t *testing.T) {
 	if !limb.Overlap(x[:5], x[4:]) || !limb.Overlap(x[2:3], x) {
 		t.Error("an overlap was missed")
 	}
+}
+
+func TestXorAndFill(t *testing.T) {
+	limbtest.Tiers(t, func(t *testing.T) {
+		rng := limbtest.NewRand(3)
+		for _, n := range []int{0, 1, 7, 8, 9, 31, 64, 1<<16 + 11} {
+			x, mask := limbtest.Fill(n, rng.Uint64), rng.Uint64()
+			want := make([]uint64, n)
+			for i := range want {
+				want[i] = x[i] ^ mask
+			}
+			z := limbtest.Guarded(t, make([]uint64, n), true)
+			limb.Xor(z, x, mask)
+			limbtest.EqualWords(t, z, want, "Xor")
+			limb.Xor(z, z, mask)
+			limbtest.EqualWords(t, z, x, "Xor in place")
+			limb.Fill(z, mask)
+			limbtest.EqualWords(t, z, slices.Repeat([]uint64{mask}, n), "Fill")
+		}
+	})
 }

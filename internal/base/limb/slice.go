@@ -58,3 +58,25 @@ func Copy(z, x []uint64) {
 		cpu.Preempt()
 	}
 }
+
+// Xor sets z[i] to x[i] XOR mask, for each limb of z. x may be z, but must not overlap it otherwise.
+func Xor(z, x []uint64, mask uint64) {
+	const unit, longestCall = 8, 1 << 16 // assembly cannot be preempted
+	for len(z) >= unit {
+		n := min(len(z)&^(unit-1), longestCall)
+		xorVectors(z[:n], x[:n], mask)
+		z, x = z[n:], x[n:]
+		if n == longestCall {
+			cpu.Preempt()
+		}
+	}
+	xorVectorsGeneric(z, x, mask)
+}
+
+// Fill sets each limb of z to c.
+func Fill(z []uint64, c uint64) {
+	clear(z)
+	if c != 0 {
+		Xor(z, z, c)
+	}
+}

@@ -18,6 +18,8 @@ TEXT ·sumRowsAVX2(SB), NOSPLIT, $0-56
 	VPXOR        Y3, Y3, Y3
 	VPXOR        Y4, Y4, Y4
 
+	PCALIGN $64
+
 row:
 	VPBROADCASTD (AX), Y5
 	VPAND        Y0, Y5, Y5

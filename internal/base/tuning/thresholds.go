@@ -35,6 +35,8 @@ type Thresholds struct {
 	// ShortPrimes says that engine prime30 competes. It gains nothing without vectors, or
 	// beside a multiplier of 52 bits.
 	ShortPrimes bool
+	// PolyPrimes is the most primes of engine prime49 for a product in Z[x].
+	PolyPrimes int
 	// FloatSums says that the schoolbook may sum words in float64. That needs vectors, and
 	// is off on a tier where it has not been timed.
 	FloatSums bool
@@ -79,6 +81,7 @@ var thresholds = cpu.PerTier[Thresholds]{
 		IntLimbs:        600,
 		IntArea:         2000 * 2000,
 		FloatVectors:    1 << 17,
+		PolyPrimes:      24,
 		ShortPairs:      1400,
 		LanePairs:       math.MaxInt,
 		NewtonLimbs:     6000,
@@ -92,6 +95,7 @@ var thresholds = cpu.PerTier[Thresholds]{
 		IntArea:            50 * 50,
 		FloatVectors:       1 << 17,
 		ShortPrimes:        true,
+		PolyPrimes:         88,
 		FloatSums:          true,
 		ShortPairs:         MaxShortPairs,
 		LanePairs:          240,
@@ -106,6 +110,7 @@ var thresholds = cpu.PerTier[Thresholds]{
 		SharedPoints:    1 << 19,
 		IntLimbs:        30,
 		IntArea:         120 * 120,
+		PolyPrimes:      24,
 		ShortPairs:      1400,
 		LanePairs:       240,
 		TableLimbs:      128,

@@ -20,6 +20,8 @@ TEXT ·maxLanesAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x_len+8(FP), CX
 	XORL         DX, DX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU64  (AX)(DX*8), Z5
 	VPSRAQ     $0x3f, Z5, Z6
@@ -134,6 +136,8 @@ TEXT ·subPairsShortAVX2(SB), NOSPLIT, $0-88
 	VPSRLQ       $0x20, Y4, Y4
 	MOVQ         h_len+8(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (CX)(BX*8), Y5

@@ -12,6 +12,7 @@ import (
 	"github.com/limbfft/limbfft/internal/engine"
 	"github.com/limbfft/limbfft/internal/engine/all"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/forms"
 )
 
 func TestNegacyclic(t *testing.T) {
@@ -42,12 +43,16 @@ func checkPlan(t *testing.T, rng limbtest.Rand, p engine.NegacyclicPlan) {
 	n := int(p.N)
 	limbs := n / 64
 	modulus := limbtest.Pow2(n, 1)
-	operand := func() []uint64 { // with a limb of garbage after it
-		x := append(make([]uint64, limbs), rng.Uint64())
+	operand := func() []uint64 {
+		x := make([]uint64, limbs)
 		copy(x, limb.Of(rng.Awkward(n)))
-		return x
+		return forms.WithMargins(t, rng, x)
 	}
-	x, y, z := operand(), operand(), operand()
+	value := func(operand []uint64) *big.Int {
+		return limb.Int(operand[engine.Margin:][:limbs])
+	}
+	x, y := operand(), operand()
+	z := limbtest.Fill(limbs+1, rng.Uint64)
 
 	check := func(what string, y []uint64, multiply func() int64) {
 		var rest int64
@@ -56,7 +61,7 @@ func checkPlan(t *testing.T, rng limbtest.Rand, p engine.NegacyclicPlan) {
 			t.Errorf("N = %d: borrowed %d bytes, with a bound of %d words", n, peak, p.ScratchWords)
 		}
 		got := new(big.Int).Sub(limb.Int(z[:limbs]), big.NewInt(rest)) // 2^N is −1
-		want := new(big.Int).Mul(limb.Int(x[:limbs]), limb.Int(y[:limbs]))
+		want := new(big.Int).Mul(value(x), value(y))
 		limbtest.EqualInts(t, got.Mod(got, modulus), want.Mod(want, modulus), fmt.Sprint(what, " with N = ", n))
 	}
 	ring := p.New()

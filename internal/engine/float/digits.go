@@ -11,21 +11,26 @@ import "math/bits"
 // padLimbs is how far loadDigits may read past an operand.
 const padLimbs = 6
 
-// load sets z to the balanced digits of x, which has at most N bits. It overwrites buffer with
-//
-//	| 0 | the limbs of x | padLimbs zeros |
-//
-// where the first limb supplies the bit below the first digit.
+// load sets z to the balanced digits of x, which has at most N bits. It overwrites buffer.
 func (g geometry) load(z []vector, x, buffer []uint64) {
-	const start = 8 // the byte of buffer where x starts
-	buffer[0] = 0
 	n := copy(buffer[1:], x)
-	clear(buffer[1+n:][:padLimbs])
+	g.loadInPlace(z, buffer, n)
+}
+
+// loadInPlace is like load, for the n limbs from buffer[1]. It sets the limbs around them:
+//
+//	| 0 | the n limbs | padLimbs zeros |
+//
+// The first limb supplies the bit below the first digit.
+func (g geometry) loadInPlace(z []vector, buffer []uint64, n int) {
+	const start = 8 // the byte of buffer where the number starts
+	buffer[0] = 0
+	*(*[padLimbs]uint64)(buffer[1+n:]) = [padLimbs]uint64{}
 
 	// The kernel takes groups of eight digits. A group is g.bits bytes, and fills one part of two
 	// vectors. The first m/2 groups are real parts, and any more are imaginary parts.
 	f := &formats[g.bits]
-	groups := (g.digits(len(x)) + 7) / 8
+	groups := (g.digits(n) + 7) / 8
 	reals := min(groups, g.m/2)
 	imaginaries := max(0, groups-g.m/2)
 	if imaginaries > 0 {
@@ -36,9 +41,9 @@ func (g geometry) load(z []vector, x, buffer []uint64) {
 	}
 	clear(z[2*reals:])
 
-	// If x has all N bits, its last bit carries into 2^N, which is −1.
-	if len(x) == g.limbs() {
-		z[0].re[0] -= float64(x[len(x)-1] >> 63)
+	// If the number has all N bits, its last bit carries into 2^N, which is −1.
+	if n == g.limbs() {
+		z[0].re[0] -= float64(buffer[n] >> 63)
 	}
 }
 

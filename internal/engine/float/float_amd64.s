@@ -19,6 +19,8 @@ loop1:
 	VPBROADCASTQ 24(CX), Y1
 	MOVQ         size+48(FP), SI
 
+	PCALIGN $64
+
 loop2:
 	VMOVDQU     (AX), Y2
 	VMOVDQU     32(AX), Y3
@@ -60,6 +62,8 @@ loop1:
 	VPBROADCASTQ 16(CX), Y0
 	VPBROADCASTQ 24(CX), Y1
 	MOVQ         size+48(FP), SI
+
+	PCALIGN $64
 
 loop2:
 	VMOVDQU     (AX), Y2
@@ -1066,6 +1070,8 @@ TEXT ·loadDigitsRealAVX2(SB), NOSPLIT, $0-72
 	MOVQ         z_len+8(FP), SI
 	SHRQ         $0x01, SI
 
+	PCALIGN $64
+
 loop1:
 	VBROADCASTI128 -1(AX), Y10
 	VPSHUFB        Y2, Y10, Y10
@@ -1171,6 +1177,8 @@ TEXT ·loadWords0AVX2(SB), NOSPLIT, $0-64
 	MOVQ         x_len+32(FP), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU  (CX)(BX*8), Y4
 	VPCMPGTQ Y3, Y4, Y5
@@ -1202,6 +1210,8 @@ TEXT ·loadWords1AVX2(SB), NOSPLIT, $0-64
 	VPSRLQ       $0x01, Y0, Y2
 	MOVQ         x_len+32(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (CX)(BX*8), Y3
@@ -1236,6 +1246,8 @@ TEXT ·storeWordsAVX2(SB), NOSPLIT, $0-72
 	VPBROADCASTQ 16(BX), Y4
 	MOVQ         z_len+8(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU      (CX), Y5

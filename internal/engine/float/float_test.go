@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
+	"github.com/limbfft/limbfft/internal/engine"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/internal/limbtest/forms"
 	"github.com/limbfft/limbfft/internal/limbtest/methodtest"
 )
 
@@ -61,10 +63,11 @@ func TestEveryShortGeometry(t *testing.T) {
 			}
 			ring := &negacyclic{g.ready()}
 			x, y := limbsOf(rng.Awkward(64*n), n), limbsOf(rng.Uniform(64*n), n)
+			paddedX, paddedY := forms.WithMargins(t, rng, x), forms.WithMargins(t, rng, y)
 			z := limbtest.Guarded(t, make([]uint64, n), true)
-			checkResidue(t, g, z, ring.Mul(z, x, y), x, y)
-			checkResidue(t, g, z, ring.Mul(z, y, y), y, y)
-			checkResidue(t, g, z, ring.MulPrepared(z, y, ring.Prepare(x)), x, y)
+			checkResidue(t, g, z, ring.Mul(z, paddedX, paddedY), x, y)
+			checkResidue(t, g, z, ring.Mul(z, paddedY, paddedY), y, y)
+			checkResidue(t, g, z, ring.MulPrepared(z, paddedY, ring.Prepare(paddedX)), x, y)
 		}
 	})
 }
@@ -74,7 +77,8 @@ func BenchmarkNegacyclic(b *testing.B) {
 		g := lengthsFrom(int64(m))[0]
 		b.Run(fmt.Sprint(m), func(b *testing.B) {
 			rng, ring := limbtest.NewRand(1), &negacyclic{geometry{&g, 16}.ready()}
-			x, y := limbtest.Fill(ring.limbs(), rng.Uint64), limbtest.Fill(ring.limbs(), rng.Uint64)
+			padded := ring.limbs() + 2*engine.Margin
+			x, y := limbtest.Fill(padded, rng.Uint64), limbtest.Fill(padded, rng.Uint64)
 			z := make([]uint64, ring.limbs())
 			for b.Loop() {
 				ring.Mul(z, x, y)

@@ -51,26 +51,31 @@ func (n *negacyclic) Mul(z, x, y []uint64) int64 {
 	if &x[0] == &y[0] {
 		operands = 1
 	}
-	slab, a, b, buffer := n.borrow(operands)
+	slab, a, b, _ := n.borrow(operands)
 	if operands == 2 {
-		n.load(b, y[:n.limbs()], buffer)
+		n.loadOperand(b, y)
 	}
-	n.load(a, x[:n.limbs()], buffer)
+	n.loadOperand(a, x)
 	n.convolve(work.Job{}, a, b, false)
 	rest := n.store(z, a)
 	slab.Release()
 	return rest
 }
 
+// loadOperand sets z to the digits of x, which has its margins.
+func (n *negacyclic) loadOperand(z []vector, x []uint64) {
+	n.loadInPlace(z, x[engine.Margin-1:], n.limbs())
+}
+
 func (n *negacyclic) Prepare(y []uint64) []uint64 {
 	prepared := scratch.Aligned(vectorWords * n.m)
-	n.prepare(asVectors(prepared), y[:n.limbs()])
+	n.prepare(asVectors(prepared), y[engine.Margin:][:n.limbs()])
 	return prepared
 }
 
 func (n *negacyclic) MulPrepared(z, x, prepared []uint64) int64 {
-	slab, a, _, buffer := n.borrow(1)
-	n.load(a, x[:n.limbs()], buffer)
+	slab, a, _, _ := n.borrow(1)
+	n.loadOperand(a, x)
 	n.convolve(work.Job{}, a, asVectors(prepared), true)
 	rest := n.store(z, a)
 	slab.Release()

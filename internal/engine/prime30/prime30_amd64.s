@@ -25,6 +25,8 @@ node:
 	VPBROADCASTD 4(DX)(BX*1), Y3
 	LEAQ         (AX)(SI*1), DI
 
+	PCALIGN $64
+
 column:
 	VMOVDQU  (AX)(SI*1), Y5
 	VPMULUDQ Y3, Y5, Y6
@@ -65,6 +67,8 @@ TEXT ·mulAddCells2FirstLazyAVX2(SB), NOSPLIT, $0-40
 	MOVQ         24(AX), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU (CX)(BX*8), Y1
 	VPSUBD  Y0, Y1, Y3
@@ -96,6 +100,8 @@ TEXT ·mulAddCells2LazyAVX2(SB), NOSPLIT, $0-40
 	VPBROADCASTD 8(CX), Y2
 	VPBROADCASTD 12(CX), Y3
 	XORL         CX, CX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (BX)(CX*8), Y5
@@ -142,6 +148,8 @@ node:
 	VPBROADCASTD 4(DX)(BX*1), Y3
 	LEAQ         (AX)(SI*1), DI
 
+	PCALIGN $64
+
 column:
 	VMOVDQU  (AX), Y4
 	VPADDD   Y1, Y4, Y6
@@ -182,6 +190,8 @@ TEXT ·addMulCells2FirstLazyAVX2(SB), NOSPLIT, $0-40
 	MOVQ         24(AX), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU (CX)(BX*8), Y1
 	VPSUBD  Y0, Y1, Y3
@@ -213,6 +223,8 @@ TEXT ·addMulCells2LazyAVX2(SB), NOSPLIT, $0-40
 	VPBROADCASTD 8(CX), Y2
 	VPBROADCASTD 12(CX), Y3
 	XORL         CX, CX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (DX)(CX*8), Y4
@@ -2243,6 +2255,8 @@ TEXT ·addLeavesLazyAVX2(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU (AX)(BX*8), Y1
 	VMOVDQU (CX)(BX*8), Y2
@@ -2268,6 +2282,8 @@ TEXT ·scaleLazyAVX2(SB), NOSPLIT, $0-64
 	VBROADCASTSS a_quotient+60(FP), Y2
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (CX)(BX*8), Y3
@@ -2301,6 +2317,8 @@ TEXT ·mixPlainLazyAVX2(SB), NOSPLIT, $0-96
 	VBROADCASTSS b_quotient+92(FP), Y3
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (DX)(SI*8), Y4
@@ -2338,6 +2356,8 @@ TEXT ·mixLazyAVX2(SB), NOSPLIT, $0-96
 	VBROADCASTSS a_quotient+84(FP), Y4
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (CX)(SI*8), Y5
@@ -2386,6 +2406,8 @@ node:
 	VPBROADCASTD 4(DX)(BX*1), Y2
 	LEAQ         (AX)(SI*1), DI
 
+	PCALIGN $64
+
 column:
 	VMOVDQU  (AX)(SI*1), Y3
 	VPMULUDQ Y2, Y3, Y4
@@ -2427,6 +2449,8 @@ TEXT ·mulAddCells2FirstTightAVX2(SB), NOSPLIT, $0-40
 	MOVQ         24(AX), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU (CX)(BX*8), Y1
 	VPSUBD  Y0, Y1, Y3
@@ -2457,6 +2481,8 @@ TEXT ·mulAddCells2TightAVX2(SB), NOSPLIT, $0-40
 	VPBROADCASTD 8(CX), Y1
 	VPBROADCASTD 12(CX), Y2
 	XORL         CX, CX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (BX)(CX*8), Y3
@@ -2504,6 +2530,8 @@ node:
 	VPBROADCASTD 4(DX)(BX*1), Y2
 	LEAQ         (AX)(SI*1), DI
 
+	PCALIGN $64
+
 column:
 	VMOVDQU  (AX), Y3
 	VPADDD   Y0, Y3, Y5
@@ -2545,6 +2573,8 @@ TEXT ·addMulCells2FirstTightAVX2(SB), NOSPLIT, $0-40
 	MOVQ         24(AX), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU (CX)(BX*8), Y1
 	VPSUBD  Y0, Y1, Y3
@@ -2575,6 +2605,8 @@ TEXT ·addMulCells2TightAVX2(SB), NOSPLIT, $0-40
 	VPBROADCASTD 8(CX), Y1
 	VPBROADCASTD 12(CX), Y2
 	XORL         CX, CX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (DX)(CX*8), Y3
@@ -4758,6 +4790,8 @@ TEXT ·addLeavesTightAVX2(SB), NOSPLIT, $0-56
 	MOVQ         x_len+16(FP), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU (AX)(BX*8), Y1
 	VMOVDQU (CX)(BX*8), Y2
@@ -4782,6 +4816,8 @@ TEXT ·scaleTightAVX2(SB), NOSPLIT, $0-64
 	VBROADCASTSS a_quotient+60(FP), Y2
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (CX)(BX*8), Y3
@@ -4814,6 +4850,8 @@ TEXT ·mixPlainTightAVX2(SB), NOSPLIT, $0-96
 	VBROADCASTSS b_quotient+92(FP), Y2
 	MOVQ         z_len+16(FP), BX
 	XORL         SI, SI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU  (DX)(SI*8), Y3
@@ -4907,6 +4945,8 @@ TEXT ·extendRootsAVX2(SB), NOSPLIT, $0-64
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VPSHUFD  $0xa0, (CX)(BX*8), Y5
 	VPMULUDQ Y2, Y5, Y6
@@ -4934,6 +4974,8 @@ TEXT ·loadShortAVX2(SB), NOSPLIT, $0-60
 	MOVQ         x_base+32(FP), CX
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU (CX), Y1
@@ -5008,6 +5050,8 @@ TEXT ·storeOwnAVX2(SB), NOSPLIT, $0-56
 	VPXOR        Y2, Y2, Y2
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU    (CX)(BX*4), Y3

@@ -100,7 +100,7 @@ func (m *negacyclic) Prepare(y []uint64) []uint64 {
 	defer planes.Release()
 	for i, f := range m.Basis.Fields {
 		residues := prepared[i*m.points:][:m.points]
-		m.Reduce([][]uint64{residues}, i, y, planes.Words)
+		m.Reduce([][]uint64{residues}, i, y[engine.Margin:], planes.Words)
 		f.Convolve(work.Job{}, transform.Task{Y: residues, Node: negacyclicNode, Normalizer: m.normalizers[i]})
 	}
 	return prepared
@@ -121,7 +121,7 @@ func (m *negacyclic) multiply(z, x, y, prepared []uint64) int64 {
 		yRows[i] = slab.Words[(2*i+1)*stride:][:n]
 	}
 
-	m.Reduce(xRows, 0, x, planes)
+	m.Reduce(xRows, 0, x[engine.Margin:], planes)
 	switch {
 	case prepared != nil:
 		for i := range yRows {
@@ -130,7 +130,7 @@ func (m *negacyclic) multiply(z, x, y, prepared []uint64) int64 {
 	case &x[0] == &y[0]:
 		yRows = xRows
 	default:
-		m.Reduce(yRows, 0, y, planes)
+		m.Reduce(yRows, 0, y[engine.Margin:], planes)
 	}
 
 	for i, f := range m.Basis.Fields {

@@ -40,7 +40,7 @@ var columnCache cpu.PerTier[[crt.MaxPrimes + 1]atomic.Pointer[crt.Columns]]
 // exactColumns returns the columns of that many standard primes.
 func exactColumns(primes int) *crt.Columns {
 	return scratch.Cached(&columnCache[cpu.Active()][primes], func() *crt.Columns {
-		return crt.Standard(primes).Columns(crt.MaxColumnBits)
+		return crt.Standard(primes).Columns(crt.ColumnBits(primes))
 	})
 }
 
@@ -58,7 +58,7 @@ func modularColumns(primes int, m *coeff.Modulus) *crt.Columns {
 	recent := &modularCache[cpu.Active()][primes]
 	e := recent.Find(func(e *modularEntry) bool { return e.table == m.Table })
 	if e == nil {
-		e = &modularEntry{m.Table, crt.Standard(primes).ColumnsModulo(m.M, crt.MaxColumnBits)}
+		e = &modularEntry{m.Table, crt.Standard(primes).ColumnsModulo(m.M, crt.ColumnBits(primes))}
 		recent.Add(e)
 	}
 	return e.columns
@@ -77,7 +77,7 @@ func (s *polySink) Store(c *transform.Chunk) {
 		Words:  c.Buffer[first:],
 		Stride: field.PlaneWords,
 		Count:  s.columns.Count(),
-		Bits:   crt.MaxColumnBits,
+		Bits:   crt.ColumnBits(len(c.Residues)),
 	}
 	s.sinks.Of[c.Worker].PutDigits(c.At+first-s.lo, end-first, planes)
 }

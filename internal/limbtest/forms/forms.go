@@ -3,10 +3,12 @@ package forms
 
 import (
 	"math/big"
+	"testing"
 
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/longmod"
+	"github.com/limbfft/limbfft/internal/engine"
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
@@ -63,4 +65,12 @@ func Modular(rng limbtest.Rand, out coeff.Output, m *big.Int) coeff.Output {
 		out.Limbs = limbtest.Fill(n*out.Width, rng.Uint64)
 	}
 	return out
+}
+
+// WithMargins returns x between margins of random limbs, as an operand of an [engine.Negacyclic].
+// An unmapped page touches one of its ends.
+func WithMargins(t testing.TB, rng limbtest.Rand, x []uint64) []uint64 {
+	padded := limbtest.Fill(len(x)+2*engine.Margin, rng.Uint64)
+	copy(padded[engine.Margin:], x)
+	return limbtest.Guarded(t, padded, rng.IntN(2) == 0)
 }

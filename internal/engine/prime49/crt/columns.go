@@ -41,8 +41,9 @@ func CofactorDigits(primeCount, digitBits int) int {
 	return max(1, (cofactorBits-excess+digitBits-1)/digitBits)
 }
 
-// MaxColumnBits is the longest digit with which the form Float can sum a column for MaxPrimes.
-const MaxColumnBits = 46
+// ColumnBits returns the longest digit with which the form Float can sum a column for that many
+// primes. It is never over 46.
+func ColumnBits(primeCount int) int { return min(46, 51-bits.Len(uint(primeCount))) }
 
 // Columns returns the tables that turn residues modulo b into columns that are digitBits apart.
 func (b *Basis) Columns(digitBits int) *Columns {
@@ -51,7 +52,7 @@ func (b *Basis) Columns(digitBits int) *Columns {
 
 // ExcessBits is how much longer than m the numbers of [Basis.ColumnsModulo] may be. Each is a sum
 // of at most MaxPrimes+1 products of a number below m and one below 2^52.
-const ExcessBits = 57
+const ExcessBits = 59
 
 // Shortens reports whether the numbers of [Basis.ColumnsModulo] for that many primes are shorter
 // than the exact ones.
@@ -117,10 +118,22 @@ func (c *Columns) Count() int { return c.cofactorDigits + 1 }
 // Lanes is how many points the kernels turn into columns at once.
 const Lanes = 16
 
+// SpareWords returns the scratch of [Columns.Store] for that many primes.
+func SpareWords(primeCount int) int {
+	if 2 <= primeCount && primeCount <= 5 { // their residues stay in registers
+		return 0
+	}
+	return (1 + primeCount) * Lanes
+}
+
 // Store sets planes[j·field.PlaneWords + i] to column j of the integer whose residues are at index
-// i of each row, for i < n. n is a multiple of Lanes. Store may reduce the residues in place.
+// i of each row, for i < n. n is a multiple of Lanes. If SpareWords is not 0, Store overwrites that
+// many words after the last whole plane.
 func (c *Columns) Store(planes []uint64, residues [][]uint64, n int) {
 	checkRows(residues, n)
+	if spare := SpareWords(len(residues)); spare > 0 {
+		_ = planes[c.Count()*field.PlaneWords+spare-1]
+	}
 	c.basis.columns(planes[:c.cofactorDigits*field.PlaneWords+n], residues, n, c)
 }
 

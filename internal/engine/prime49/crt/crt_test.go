@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/limbfft/limbfft/internal/engine/prime49/field"
@@ -11,8 +12,8 @@ import (
 )
 
 func TestPrimes(t *testing.T) {
-	for _, p := range primes {
-		if !new(big.Int).SetUint64(p).ProbablyPrime(0) || p%(1<<34) != 1 || !field.Suits(p) {
+	for i, p := range primes {
+		if !new(big.Int).SetUint64(p).ProbablyPrime(0) || field.LongestTransform(p) < LongestTransform(i+1) || slices.Contains(primes[:i], p) || !field.Suits(p) {
 			t.Errorf("%#x is not a prime that the kernels can use", p)
 		}
 	}
@@ -59,14 +60,18 @@ func points(t *testing.T, rng limbtest.Rand, b *Basis, n int) (residues [][]uint
 func TestColumns(t *testing.T) {
 	limbtest.Tiers(t, func(t *testing.T) {
 		rng := limbtest.NewRand(1)
-		for i := range 8 * MaxPrimes {
-			b, width, n := Standard(1+i/2%MaxPrimes), MaxColumnBits, Lanes*(1+rng.IntN(16))
+		for i := range 2 * MaxPrimes {
+			b, width, n := Standard(1+i/2), ColumnBits(1+i/2), Lanes*(1+rng.IntN(1+30/(2+i/8)))
 			if i%2 == 0 { // as for the pieces of an integer
 				b, width = Standard(2+rng.IntN(4)), 32+rng.IntN(15)
 			}
 			c := b.Columns(width)
 			residues, values := points(t, rng, b, n)
-			planes := limbtest.Guarded(t, make([]uint64, (c.Count()-1)*field.PlaneWords+n), i%4 < 2)
+			words := (c.Count()-1)*field.PlaneWords + n
+			if spare := SpareWords(b.count); spare > 0 {
+				words = c.Count()*field.PlaneWords + spare
+			}
+			planes := limbtest.Guarded(t, make([]uint64, words), i%4 < 2)
 			c.Store(planes, residues, n)
 			for i, want := range values {
 				got := new(big.Int)

@@ -280,17 +280,27 @@ func (f *Field) fold(z []uint64, planes []uint64, powers []factor) {
 	f.foldGeneric(z, planes, powers)
 }
 
-func (f *Field) addDigits(z []uint64, digits []uint64, power *factor) {
+func (f *Field) addDigits(z []uint64, x []uint64, offset uint64, planes []uint64, stride int, powers []factor) {
 	_ = z[0]
 	switch f.tier {
 	case cpu.AVX512:
-		addDigitsAVX512(f, z, digits, power)
+		addDigitsAVX512(f, z, x, offset, planes, stride, powers)
 		return
 	case cpu.AVX2:
-		addDigitsAVX2(f, z, digits, power)
+		addDigitsAVX2(f, z, x, offset, planes, stride, powers)
 		return
 	}
-	f.addDigitsGeneric(z, digits, power)
+	f.addDigitsGeneric(z, x, offset, planes, stride, powers)
+}
+
+func toFloats(z []uint64) {
+	_ = z[0]
+	switch cpu.Active() {
+	case cpu.AVX2:
+		toFloatsAVX2(z)
+		return
+	}
+	toFloatsGeneric(z)
 }
 
 func (f *Field) loadWords(z []uint64, x []uint64, c *WordLoad) {

@@ -56,8 +56,12 @@ func (f *Field) fold(z []uint64, planes []uint64, powers []factor) {
 	f.foldGeneric(z, planes, powers)
 }
 
-func (f *Field) addDigits(z []uint64, digits []uint64, power *factor) {
-	f.addDigitsGeneric(z, digits, power)
+func (f *Field) addDigits(z []uint64, x []uint64, offset uint64, planes []uint64, stride int, powers []factor) {
+	f.addDigitsGeneric(z, x, offset, planes, stride, powers)
+}
+
+func toFloats(z []uint64) {
+	toFloatsGeneric(z)
 }
 
 func (f *Field) loadWords(z []uint64, x []uint64, c *WordLoad) {

@@ -122,7 +122,7 @@ func fold3AVX512(f *Field, z []uint64, planes []uint64, powers []factor)
 // addDigitsAVX512 is addDigitsGeneric in assembly.
 //
 //go:noescape
-func addDigitsAVX512(f *Field, z []uint64, digits []uint64, power *factor)
+func addDigitsAVX512(f *Field, z []uint64, x []uint64, offset uint64, planes []uint64, stride int, powers []factor)
 
 // loadWords1AVX512 is loadWordsGeneric in assembly, for c.digits == 1.
 //
@@ -252,7 +252,12 @@ func fold3AVX2(f *Field, z []uint64, planes []uint64, powers []factor)
 // addDigitsAVX2 is addDigitsGeneric in assembly.
 //
 //go:noescape
-func addDigitsAVX2(f *Field, z []uint64, digits []uint64, power *factor)
+func addDigitsAVX2(f *Field, z []uint64, x []uint64, offset uint64, planes []uint64, stride int, powers []factor)
+
+// toFloatsAVX2 is toFloatsGeneric in assembly.
+//
+//go:noescape
+func toFloatsAVX2(z []uint64)
 
 // loadWords1AVX2 is loadWordsGeneric in assembly, for c.digits == 1.
 //

@@ -1119,6 +1119,8 @@ block:
 	MOVQ         p_width+48(FP), R11
 	LEAQ         (SI)(DI*4), R10
 
+	PCALIGN $64
+
 column:
 	VMOVDQU64 (R8), Z3
 	VMOVDQU64 (R8)(DI*1), Z4
@@ -1170,6 +1172,8 @@ block:
 	MOVQ         SI, R8
 	MOVQ         p_width+48(FP), R11
 	LEAQ         (SI)(DI*4), R10
+
+	PCALIGN $64
 
 column:
 	VMOVDQU64 (R8), Z5
@@ -2952,6 +2956,8 @@ TEXT ·extendRootsAVX512(SB), NOSPLIT, $0-96
 	MOVQ         t_w_len+16(FP), SI
 	XORL         DI, DI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU64        (BX)(DI*8), Z5
 	VPBROADCASTQ     216(AX), Z6
@@ -3116,6 +3122,8 @@ TEXT ·fold1AVX512(SB), NOSPLIT, $0-80
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU64 (CX)(BX*8), Z0
 	VMOVDQU64 Z0, (AX)(BX*8)
@@ -3257,9 +3265,9 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func addDigitsAVX512(f *Field, z []uint64, digits []uint64, power *factor)
+// func addDigitsAVX512(f *Field, z []uint64, x []uint64, offset uint64, planes []uint64, stride int, powers []factor)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·addDigitsAVX512(SB), NOSPLIT, $0-64
+TEXT ·addDigitsAVX512(SB), NOSPLIT, $0-120
 	MOVQ         f+0(FP), AX
 	VPXORQ       Z0, Z0, Z0
 	VPBROADCASTQ 192(AX), Z1
@@ -3267,53 +3275,87 @@ TEXT ·addDigitsAVX512(SB), NOSPLIT, $0-64
 	VPADDQ       Z1, Z1, Z1
 	VPADDQ       Z1, Z1, Z1
 	MOVQ         z_base+8(FP), CX
-	MOVQ         digits_base+32(FP), DX
-	MOVQ         power+56(FP), BX
-	VPBROADCASTQ (BX), Z1
-	VPBROADCASTQ 8(BX), Z2
-	MOVQ         z_len+16(FP), BX
-	XORL         SI, SI
+	MOVQ         x_base+32(FP), DX
+	MOVQ         stride+88(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         z_len+16(FP), SI
+	XORL         DI, DI
 
 loop1:
-	VMOVDQU64   (CX)(SI*8), Z3
-	VMOVDQU64   (DX)(SI*8), Z4
-	VPMADD52LUQ Z1, Z4, Z3
-	VPMADD52HUQ Z2, Z4, Z4
-	VPMADD52LUQ Z0, Z4, Z3
-	VPSRLQ      $0x31, Z3, Z4
-	VPERMQ      (AX), Z4, Z4
-	VPSUBQ      Z4, Z3, Z3
-	VMOVDQU64   Z3, (CX)(SI*8)
-	VMOVDQU64   64(CX)(SI*8), Z3
-	VMOVDQU64   64(DX)(SI*8), Z4
-	VPMADD52LUQ Z1, Z4, Z3
-	VPMADD52HUQ Z2, Z4, Z4
-	VPMADD52LUQ Z0, Z4, Z3
-	VPSRLQ      $0x31, Z3, Z4
-	VPERMQ      (AX), Z4, Z4
-	VPSUBQ      Z4, Z3, Z3
-	VMOVDQU64   Z3, 64(CX)(SI*8)
-	VMOVDQU64   128(CX)(SI*8), Z3
-	VMOVDQU64   128(DX)(SI*8), Z4
-	VPMADD52LUQ Z1, Z4, Z3
-	VPMADD52HUQ Z2, Z4, Z4
-	VPMADD52LUQ Z0, Z4, Z3
-	VPSRLQ      $0x31, Z3, Z4
-	VPERMQ      (AX), Z4, Z4
-	VPSUBQ      Z4, Z3, Z3
-	VMOVDQU64   Z3, 128(CX)(SI*8)
-	VMOVDQU64   192(CX)(SI*8), Z3
-	VMOVDQU64   192(DX)(SI*8), Z4
-	VPMADD52LUQ Z1, Z4, Z3
-	VPMADD52HUQ Z2, Z4, Z4
-	VPMADD52LUQ Z0, Z4, Z3
-	VPSRLQ      $0x31, Z3, Z4
-	VPERMQ      (AX), Z4, Z4
-	VPSUBQ      Z4, Z3, Z3
-	VMOVDQU64   Z3, 192(CX)(SI*8)
-	ADDQ        $+32, SI
-	CMPQ        SI, BX
-	JLT         loop1
+	VMOVDQU64    (DX)(DI*8), Z1
+	VPBROADCASTQ offset+56(FP), Z2
+	VPADDQ       Z2, Z1, Z1
+	VPSRLQ       $0x31, Z1, Z2
+	VPERMQ       (AX), Z2, Z2
+	VPSUBQ       Z2, Z1, Z1
+	VMOVDQU64    64(DX)(DI*8), Z2
+	VPBROADCASTQ offset+56(FP), Z3
+	VPADDQ       Z3, Z2, Z2
+	VPSRLQ       $0x31, Z2, Z3
+	VPERMQ       (AX), Z3, Z3
+	VPSUBQ       Z3, Z2, Z2
+	VMOVDQU64    128(DX)(DI*8), Z3
+	VPBROADCASTQ offset+56(FP), Z4
+	VPADDQ       Z4, Z3, Z3
+	VPSRLQ       $0x31, Z3, Z4
+	VPERMQ       (AX), Z4, Z4
+	VPSUBQ       Z4, Z3, Z3
+	VMOVDQU64    192(DX)(DI*8), Z4
+	VPBROADCASTQ offset+56(FP), Z5
+	VPADDQ       Z5, Z4, Z4
+	VPSRLQ       $0x31, Z4, Z5
+	VPERMQ       (AX), Z5, Z5
+	VPSUBQ       Z5, Z4, Z4
+	MOVQ         planes_base+64(FP), R8
+	MOVQ         powers_base+96(FP), R9
+	MOVQ         powers_len+104(FP), R10
+	LEAQ         (R8)(DI*8), R8
+
+digit:
+	VPBROADCASTQ     (R9), Z5
+	VMOVDQU64        (R8), Z6
+	VPMADD52LUQ      Z5, Z6, Z1
+	VPMADD52HUQ.BCST 8(R9), Z6, Z6
+	VPMADD52LUQ      Z0, Z6, Z1
+	VPSRLQ           $0x31, Z1, Z6
+	VPERMQ           (AX), Z6, Z6
+	VPSUBQ           Z6, Z1, Z1
+	VMOVDQU64        Z1, Z1
+	VMOVDQU64        64(R8), Z6
+	VPMADD52LUQ      Z5, Z6, Z2
+	VPMADD52HUQ.BCST 8(R9), Z6, Z6
+	VPMADD52LUQ      Z0, Z6, Z2
+	VPSRLQ           $0x31, Z2, Z6
+	VPERMQ           (AX), Z6, Z6
+	VPSUBQ           Z6, Z2, Z2
+	VMOVDQU64        Z2, Z2
+	VMOVDQU64        128(R8), Z6
+	VPMADD52LUQ      Z5, Z6, Z3
+	VPMADD52HUQ.BCST 8(R9), Z6, Z6
+	VPMADD52LUQ      Z0, Z6, Z3
+	VPSRLQ           $0x31, Z3, Z6
+	VPERMQ           (AX), Z6, Z6
+	VPSUBQ           Z6, Z3, Z3
+	VMOVDQU64        Z3, Z3
+	VMOVDQU64        192(R8), Z6
+	VPMADD52LUQ      Z5, Z6, Z4
+	VPMADD52HUQ.BCST 8(R9), Z6, Z6
+	VPMADD52LUQ      Z0, Z6, Z4
+	VPSRLQ           $0x31, Z4, Z5
+	VPERMQ           (AX), Z5, Z5
+	VPSUBQ           Z5, Z4, Z4
+	VMOVDQU64        Z4, Z4
+	ADDQ             BX, R8
+	ADDQ             $0x10, R9
+	DECQ             R10
+	JNE              digit
+	VMOVDQU64        Z1, (CX)(DI*8)
+	VMOVDQU64        Z2, 64(CX)(DI*8)
+	VMOVDQU64        Z3, 128(CX)(DI*8)
+	VMOVDQU64        Z4, 192(CX)(DI*8)
+	ADDQ             $+32, DI
+	CMPQ             DI, SI
+	JLT              loop1
 	VZEROUPPER
 	RET
 
@@ -4685,6 +4727,8 @@ block:
 	MOVQ         p_width+48(FP), R11
 	LEAQ         (SI)(DI*4), R10
 
+	PCALIGN $64
+
 column:
 	VMOVDQU      (R8)(DI*1), Y5
 	VMOVDQU      Y1, Y7
@@ -4738,6 +4782,8 @@ block:
 	MOVQ         SI, R8
 	MOVQ         p_width+48(FP), R11
 	LEAQ         (SI)(DI*4), R10
+
+	PCALIGN $64
 
 column:
 	VMOVDQU      (R8), Y4
@@ -6112,6 +6158,8 @@ TEXT ·extendRootsAVX2(SB), NOSPLIT, $0-96
 	MOVQ         t_w_len+16(FP), SI
 	XORL         DI, DI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU      (BX)(DI*8), Y4
 	VMOVDQU      Y1, Y5
@@ -6310,6 +6358,8 @@ TEXT ·fold1AVX2(SB), NOSPLIT, $0-80
 	MOVQ         powers_base+56(FP), DX
 	MOVQ         z_len+16(FP), DX
 	XORL         BX, BX
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU (CX)(BX*8), Y1
@@ -6562,94 +6612,155 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func addDigitsAVX2(f *Field, z []uint64, digits []uint64, power *factor)
+// func addDigitsAVX2(f *Field, z []uint64, x []uint64, offset uint64, planes []uint64, stride int, powers []factor)
 // Requires: AVX, AVX2, FMA3
-TEXT ·addDigitsAVX2(SB), NOSPLIT, $0-64
+TEXT ·addDigitsAVX2(SB), NOSPLIT, $0-120
 	MOVQ         f+0(FP), AX
 	VPBROADCASTQ 224(AX), Y0
 	MOVQ         $0x4338000000000000, CX
 	VMOVQ        CX, X1
 	VPBROADCASTQ X1, Y1
 	MOVQ         z_base+8(FP), CX
-	MOVQ         digits_base+32(FP), DX
-	MOVQ         power+56(FP), BX
-	VPBROADCASTQ (BX), Y2
-	VPBROADCASTQ 8(BX), Y3
-	MOVQ         z_len+16(FP), BX
-	XORL         SI, SI
+	MOVQ         x_base+32(FP), DX
+	MOVQ         stride+88(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         z_len+16(FP), SI
+	XORL         DI, DI
 
 loop1:
-	VMOVDQU      (DX)(SI*8), Y4
-	VPOR         Y1, Y4, Y4
-	VMOVDQU      32(DX)(SI*8), Y5
-	VPOR         Y1, Y5, Y7
-	VMOVDQU      64(DX)(SI*8), Y5
-	VPOR         Y1, Y5, Y6
-	VMOVDQU      96(DX)(SI*8), Y5
-	VPOR         Y1, Y5, Y5
-	VSUBPD       Y1, Y4, Y4
-	VSUBPD       Y1, Y7, Y10
-	VSUBPD       Y1, Y6, Y12
-	VSUBPD       Y1, Y5, Y8
-	VMOVDQU      Y1, Y9
-	VFMADD231PD  Y3, Y4, Y9
-	VMULPD       Y2, Y4, Y5
-	VMOVDQU      Y1, Y11
-	VFMADD231PD  Y3, Y10, Y11
-	VMULPD       Y2, Y10, Y6
-	VMOVDQU      Y1, Y13
-	VFMADD231PD  Y3, Y12, Y13
-	VMULPD       Y2, Y12, Y7
-	VMOVDQU      Y1, Y14
-	VFMADD231PD  Y3, Y8, Y14
-	VFMSUB213PD  Y5, Y2, Y4
-	VSUBPD       Y1, Y9, Y9
-	VFMSUB213PD  Y6, Y2, Y10
-	VSUBPD       Y1, Y11, Y11
-	VFMSUB213PD  Y7, Y2, Y12
-	VSUBPD       Y1, Y13, Y13
-	VSUBPD       Y1, Y14, Y14
-	VFNMADD231PD Y0, Y9, Y5
-	VMULPD       Y2, Y8, Y9
-	VFNMADD231PD Y0, Y11, Y6
-	VFNMADD231PD Y0, Y13, Y7
-	VADDPD       Y4, Y5, Y5
-	VFMSUB213PD  Y9, Y2, Y8
-	VFNMADD231PD Y0, Y14, Y9
-	VADDPD       Y10, Y6, Y6
-	VADDPD       Y12, Y7, Y7
-	VMOVDQU      (CX)(SI*8), Y4
+	VMOVDQU      (DX)(DI*8), Y2
+	VPBROADCASTQ offset+56(FP), Y3
+	VADDPD       Y3, Y2, Y2
+	VMOVDQU      32(DX)(DI*8), Y3
+	VPBROADCASTQ offset+56(FP), Y4
+	VADDPD       Y4, Y3, Y4
+	VMOVDQU      64(DX)(DI*8), Y3
+	VPBROADCASTQ offset+56(FP), Y5
+	VADDPD       Y5, Y3, Y6
+	VMOVDQU      96(DX)(DI*8), Y3
+	VPBROADCASTQ offset+56(FP), Y5
+	VADDPD       Y5, Y3, Y8
+	VPBROADCASTQ 240(AX), Y3
+	VPBROADCASTQ 240(AX), Y5
+	VPBROADCASTQ 240(AX), Y7
+	VPBROADCASTQ 240(AX), Y9
+	MOVQ         planes_base+64(FP), R8
+	MOVQ         powers_base+96(FP), R9
+	MOVQ         powers_len+104(FP), R10
+	LEAQ         (R8)(DI*8), R8
+
+digit:
+	VPBROADCASTQ (R9), Y10
+	VMOVDQU      (R8), Y11
+	VFMADD213PD  Y3, Y10, Y11
+	VMOVDQU      32(R8), Y12
+	VFMADD213PD  Y5, Y10, Y12
+	VMOVDQU      64(R8), Y13
+	VFMADD213PD  Y7, Y10, Y13
+	VMOVDQU      96(R8), Y14
+	VFMADD213PD  Y9, Y10, Y14
+	VSUBPD       Y11, Y3, Y3
+	VSUBPD       Y12, Y5, Y5
+	VSUBPD       Y13, Y7, Y7
+	VSUBPD       Y14, Y9, Y9
+	VFMADD231PD  (R8), Y10, Y3
+	VFMADD231PD  32(R8), Y10, Y5
+	VFMADD231PD  64(R8), Y10, Y7
+	VFMADD231PD  96(R8), Y10, Y9
+	VADDPD       Y3, Y2, Y2
 	VADDPD       Y5, Y4, Y4
-	VMOVDQU      32(CX)(SI*8), Y5
-	VADDPD       Y6, Y5, Y5
-	VADDPD       Y8, Y9, Y9
-	VMOVDQU      64(CX)(SI*8), Y6
-	VADDPD       Y7, Y6, Y8
+	VADDPD       Y7, Y6, Y6
+	VADDPD       Y9, Y8, Y8
+	VMOVDQU      Y11, Y3
+	VMOVDQU      Y12, Y5
+	VMOVDQU      Y13, Y7
+	VMOVDQU      Y14, Y9
+	ADDQ         BX, R8
+	ADDQ         $0x10, R9
+	DECQ         R10
+	JNE          digit
+	VPBROADCASTQ 240(AX), Y10
+	VSUBPD       Y10, Y3, Y3
+	VPBROADCASTQ 240(AX), Y10
+	VSUBPD       Y10, Y5, Y5
+	VPBROADCASTQ 240(AX), Y10
+	VSUBPD       Y10, Y7, Y7
+	VPBROADCASTQ 240(AX), Y10
+	VSUBPD       Y10, Y9, Y9
+	VPBROADCASTQ 232(AX), Y10
+	VFMADD213PD  Y1, Y3, Y10
+	VPBROADCASTQ 232(AX), Y11
+	VFMADD213PD  Y1, Y5, Y11
+	VPBROADCASTQ 232(AX), Y12
+	VFMADD213PD  Y1, Y7, Y12
+	VPBROADCASTQ 232(AX), Y13
+	VFMADD213PD  Y1, Y9, Y13
+	VSUBPD       Y1, Y10, Y10
+	VSUBPD       Y1, Y11, Y11
+	VSUBPD       Y1, Y12, Y12
+	VSUBPD       Y1, Y13, Y13
+	VFNMADD231PD Y0, Y10, Y3
+	VFNMADD231PD Y0, Y11, Y5
+	VFNMADD231PD Y0, Y12, Y7
+	VFNMADD231PD Y0, Y13, Y9
+	VADDPD       Y2, Y3, Y2
+	VADDPD       Y4, Y5, Y3
+	VADDPD       Y6, Y7, Y4
+	VADDPD       Y8, Y9, Y8
+	VPBROADCASTQ 232(AX), Y5
+	VFMADD213PD  Y1, Y2, Y5
 	VPBROADCASTQ 232(AX), Y6
-	VFMADD213PD  Y1, Y4, Y6
+	VFMADD213PD  Y1, Y3, Y6
 	VPBROADCASTQ 232(AX), Y7
-	VFMADD213PD  Y1, Y5, Y7
-	VMOVDQU      96(CX)(SI*8), Y10
-	VADDPD       Y9, Y10, Y10
+	VFMADD213PD  Y1, Y4, Y7
 	VPBROADCASTQ 232(AX), Y9
 	VFMADD213PD  Y1, Y8, Y9
+	VSUBPD       Y1, Y5, Y5
 	VSUBPD       Y1, Y6, Y6
-	VPBROADCASTQ 232(AX), Y11
-	VFMADD213PD  Y1, Y10, Y11
 	VSUBPD       Y1, Y7, Y7
 	VSUBPD       Y1, Y9, Y9
-	VFNMADD231PD Y0, Y6, Y4
-	VFNMADD231PD Y0, Y7, Y5
-	VSUBPD       Y1, Y11, Y11
+	VFNMADD231PD Y0, Y5, Y2
+	VFNMADD231PD Y0, Y6, Y3
+	VFNMADD231PD Y0, Y7, Y4
 	VFNMADD231PD Y0, Y9, Y8
-	VMOVDQU      Y4, (CX)(SI*8)
-	VFNMADD231PD Y0, Y11, Y10
-	VMOVDQU      Y5, 32(CX)(SI*8)
-	VMOVDQU      Y8, 64(CX)(SI*8)
-	VMOVDQU      Y10, 96(CX)(SI*8)
-	ADDQ         $+16, SI
-	CMPQ         SI, BX
+	VMOVDQU      Y2, (CX)(DI*8)
+	VMOVDQU      Y3, 32(CX)(DI*8)
+	VMOVDQU      Y4, 64(CX)(DI*8)
+	VMOVDQU      Y8, 96(CX)(DI*8)
+	ADDQ         $+16, DI
+	CMPQ         DI, SI
 	JLT          loop1
+	VZEROUPPER
+	RET
+
+// func toFloatsAVX2(z []uint64)
+// Requires: AVX, AVX2
+TEXT ·toFloatsAVX2(SB), NOSPLIT, $0-24
+	MOVQ         z_base+0(FP), AX
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         z_len+8(FP), CX
+	XORL         DX, DX
+
+	PCALIGN $64
+
+loop1:
+	VPOR    (AX)(DX*8), Y0, Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVDQU Y1, (AX)(DX*8)
+	VPOR    32(AX)(DX*8), Y0, Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVDQU Y1, 32(AX)(DX*8)
+	VPOR    64(AX)(DX*8), Y0, Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVDQU Y1, 64(AX)(DX*8)
+	VPOR    96(AX)(DX*8), Y0, Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVDQU Y1, 96(AX)(DX*8)
+	ADDQ    $+16, DX
+	CMPQ    DX, CX
+	JLT     loop1
 	VZEROUPPER
 	RET
 

@@ -1,6 +1,7 @@
 package field
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/limbfft/limbfft/internal/base/word"
@@ -180,18 +181,30 @@ func (f *Field) mixGeneric(z, x, y []uint64, a, b factor) {
 // foldGeneric sets z to the residues of the numbers whose digits are in planes, PlaneWords apart.
 // powers[k] is the weight of digit k+1.
 func (f *Field) foldGeneric(z, planes []uint64, powers []factor) {
-	copy(z, planes)
-	for k, power := range powers {
-		f.addDigitsGeneric(z, planes[(k+1)*PlaneWords:], &power)
+	f.addDigitsGeneric(z, planes, 0, planes[min(len(planes), PlaneWords):], PlaneWords, powers)
+}
+
+// addDigitsGeneric sets z to x + offset, plus each plane of digits times its power. The planes are
+// stride words apart, and x may be z.
+//
+// The assembly takes 1 to groupDigits planes, whose digits are below 2^47 and are in the field's form.
+func (f *Field) addDigitsGeneric(z, x []uint64, offset uint64, planes []uint64, stride int, powers []factor) {
+	p := f.p
+	for i, v := range x[:len(z)] {
+		z[i] = min(v+offset, v+offset-2*p)
+	}
+	for k, c := range powers {
+		for i, digit := range planes[k*stride:][:len(z)] {
+			sum := z[i] + c.times(digit, p)
+			z[i] = min(sum, sum-2*p)
+		}
 	}
 }
 
-// addDigitsGeneric adds power times the digits, which are below 2^48, to z.
-func (f *Field) addDigitsGeneric(z, digits []uint64, power *factor) {
-	c, p := *power, f.p
-	for i, digit := range digits[:len(z)] {
-		sum := z[i] + c.times(digit, p)
-		z[i] = min(sum, sum-2*p)
+// toFloatsGeneric converts natural numbers below 2^48 to the form Float, in place.
+func toFloatsGeneric(z []uint64) {
+	for i, v := range z {
+		z[i] = math.Float64bits(float64(v))
 	}
 }
 

@@ -146,11 +146,25 @@ var kernels = map[string]func(r *rig, n int) []uint64{
 		c.walk(transform.Task{X: x, Y: y, Ready: ready, Node: node, Ahead: 1 << 14}, roots)
 		return r.decode(x)
 	},
-	"fold and addDigits": func(r *rig, n int) []uint64 {
+	"fold": func(r *rig, n int) []uint64 {
 		powers := limbtest.Fill(r.rng.IntN(3), func() factor { return r.factor(r.multiplier()) })
 		z := r.residues(n, false)
 		r.fold(z, r.bits(len(powers)*PlaneWords+n, MaxDigitBits), powers)
-		r.addDigits(z, r.bits(n, MaxDigitBits), new(r.factor(r.multiplier())))
+		return r.decode(z)
+	},
+	"addDigits": func(r *rig, n int) []uint64 {
+		count := min(groupDigits, 1+r.rng.IntN(2*groupDigits))
+		powers := limbtest.Fill(count, func() factor { return r.factor(r.multiplier()) })
+		planes := r.bits(count*n, DigitBits+1)
+		if r.rng.IntN(2) == 0 { // the largest sum
+			powers = slices.Repeat([]factor{r.factor(r.p / 2)}, count)
+			copy(planes, slices.Repeat([]uint64{2*DigitBias - 1}, len(planes)))
+		}
+		if r.form == Float {
+			toFloats(planes)
+		}
+		z := r.residues(n, false)
+		r.addDigits(z, z, r.residue(r.multiplier()), planes, n, powers)
 		return r.decode(z)
 	},
 	"loadWords": func(r *rig, n int) []uint64 {

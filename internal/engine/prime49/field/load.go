@@ -1,7 +1,6 @@
 package field
 
 import (
-	"github.com/limbfft/limbfft/internal/base/digit"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/engine/transform"
@@ -65,45 +64,6 @@ func (f *Field) Weights(digits, bits int) Weights {
 // LoadPlanes sets z[i] to the residue of the number whose digit k is planes[k·PlaneWords + i].
 // The digits have the weights w, and at most MaxDigitBits.
 func (f *Field) LoadPlanes(z, planes []uint64, w Weights) { f.fold(z, planes, w.powers) }
-
-// maxDigits is the most digits of a coefficient in a digit.Poly: enough for the product of all the
-// standard primes.
-const maxDigits = 26
-
-// digitWeights is what a Field needs to add up the digits of a digit.Poly. Each of those digits is
-// stored with a bias of 2^digit.PolyBits.
-type digitWeights struct {
-	powers  [maxDigits]factor     // powers[k] is the weight of digit k
-	offsets [maxDigits + 1]uint64 // offsets[n] is the residue that cancels the biases of n digits
-}
-
-func (f *Field) digitWeights() *digitWeights {
-	return scratch.Cached(&f.weights, func() *digitWeights {
-		var w digitWeights
-		power, offset := uint64(1), uint64(0)
-		for k := range w.powers {
-			w.powers[k] = f.factor(power)
-			power = f.mul(power, 1<<digit.PolyBits)
-			offset = word.Sub(offset, power, f.p) // the bias of digit k is a unit of digit k+1
-			w.offsets[k+1] = f.residue(offset)
-		}
-		return &w
-	})
-}
-
-// LoadDigits sets z to the residues of the coefficients of d from position at.
-func (f *Field) LoadDigits(z []uint64, d *digit.Poly, at int) {
-	w := f.digitWeights()
-	for len(z) > 0 {
-		planes, room := d.From(at)
-		n := min(room, len(z))
-		f.LoadWords(z[:n], planes.Words, &WordLoad{digits: 1, offset: w.offsets[planes.Count]})
-		for k := 1; k < planes.Count; k++ {
-			f.addDigits(z[:n], planes.Words[k*planes.Stride:][:n], &w.powers[k])
-		}
-		z, at = z[n:], at+n
-	}
-}
 
 // LoadSpaced sets z to the points from position at of a polynomial that has the signed word x[i]
 // at position i·step, and zeros elsewhere.

@@ -16,6 +16,8 @@ TEXT ·split1AVX512(SB), NOSPLIT, $0-64
 	MOVQ         n+24(FP), BX
 	XORL         SI, SI
 
+	PCALIGN $64
+
 loop1:
 	VMOVDQU8.Z (DX), K1, Z1
 	VMOVDQU8.Z 64(DX), K2, Z2
@@ -113,6 +115,8 @@ TEXT ·split2AVX512(SB), NOSPLIT, $0-64
 	KMOVQ        968(AX), K2
 	MOVQ         n+24(FP), BX
 	XORL         SI, SI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU8.Z (DX), K1, Z1
@@ -239,6 +243,8 @@ TEXT ·split3AVX512(SB), NOSPLIT, $0-64
 	KMOVQ        968(AX), K2
 	MOVQ         n+24(FP), BX
 	XORL         SI, SI
+
+	PCALIGN $64
 
 loop1:
 	VMOVDQU8.Z (DX), K1, Z1
@@ -437,6 +443,8 @@ TEXT ·pack1AVX2(SB), NOSPLIT, $0-80
 	MOVQ $0x00000040, R8
 	MOVQ n+48(FP), R9
 	XORL R10, R10
+
+	PCALIGN $64
 
 loop1:
 	MOVQ  64(AX)(R10*8), R11
