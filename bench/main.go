@@ -8,6 +8,7 @@
 package main
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -41,6 +42,9 @@ func main() {
 	flag.Usage = usage
 	flag.Parse()
 
+	if o.rounds < 1 {
+		exitOn(errors.New("-rounds must be at least 1"))
+	}
 	chosen := workloads[:1]
 	if flag.NArg() > 0 {
 		chosen = nil

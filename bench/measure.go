@@ -26,6 +26,36 @@ type runner struct {
 }
 
 func measure(w workload, o options, p *peers) (*table, error) {
+	if w.swept {
+		return sweep(w, o, p)
+	}
+	return measureRows(w, o, p)
+}
+
+// sweep goes through all the rows in each round, and keeps the best time of each entry. A slow spell
+// of the machine then spoils one round of many rows, and cannot pass for a jump in a plot.
+func sweep(w workload, o options, p *peers) (best *table, err error) {
+	rounds := o.rounds
+	o.rounds, o.budget = 0, 0
+	for range rounds {
+		t, err := measureRows(w, o, p)
+		if err != nil {
+			return nil, err
+		}
+		if best == nil {
+			best = t
+		}
+		for i, r := range t.rows {
+			for column, seconds := range r.seconds {
+				best.rows[i].seconds[column] = min(best.rows[i].seconds[column], seconds)
+			}
+		}
+	}
+	return best, nil
+}
+
+// measureRows times one row after another.
+func measureRows(w workload, o options, p *peers) (*table, error) {
 	t := &table{workload: w, versions: p.versions}
 	tooSlow := map[string]bool{}
 	rows := slices.DeleteFunc(slices.Clone(w.rows), func(r row) bool { return !o.rows.MatchString(r.label) })
@@ -83,6 +113,11 @@ func race(entries []entry, o options) ([]cell, error) {
 			sums[e.problem], want[e.problem] = r, sum
 		} else if sum != want[e.problem] {
 			return nil, fmt.Errorf("%s and %s disagree", sums[e.problem].column, e.column)
+		}
+		if o.rounds == 0 { // the first sample was cold, and no round follows
+			if err := r.sample(); err != nil {
+				return nil, err
+			}
 		}
 		runners = append(runners, r)
 	}

@@ -2,8 +2,8 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"math/big"
+	"slices"
 	"sync"
 
 	"github.com/remyoudompheng/bigfft"
@@ -75,23 +75,26 @@ func paperRows(factor float64, entries func(p *peers, f, g []*big.Int) []entry) 
 }
 
 var paperWorkload = workload{
-	name: "paper", title: "Z[x], 8000-bit coefficients, one thread", plot: curves("length", 2),
+	name: "paper", title: "Z[x], 8000-bit coefficients, one thread", plot: curves("length", 2), swept: true,
 	rows: paperRows(1.05, func(p *peers, f, g []*big.Int) []entry {
-		entries := append([]entry{poly("limbfft", schonhageStrassen, f, g)}, flintPoly(p, f, g)...)
-		entries = append(entries, p.entry("NTL", "mul", integers(f), integers(g)))
-		// The slow ones run only near powers of two, or they would take most of the time.
-		if octaves := math.Log2(float64(len(f))); math.Abs(octaves-math.Round(octaves)) < 0.035 {
-			entries = append(entries, p.entry("GMP", "kronecker", integers(f), integers(g)),
-				kronecker("bigfft", f, g, bigfft.Mul), kronecker("math/big", f, g, bigMul))
-		}
-		return entries
+		splits := polySplits(f, g)
+		splits[0].column, splits[1].column = "limbfft", "limbfft with the halving transform"
+		return slices.Concat(splits, flintPoly(p, f, g), []entry{p.entry("NTL", "mul", integers(f), integers(g))})
 	}),
 }
 
-var bigfftPaperWorkload = workload{
-	name: "paper-bigfft", title: "Z[x], 8000-bit coefficients, against Kronecker substitution over bigfft",
-	rows: paperRows(1.34, func(_ *peers, f, g []*big.Int) []entry {
-		return []entry{poly("limbfft", schonhageStrassen, f, g), kronecker("bigfft", f, g, bigfft.Mul)}
+var kroneckerWorkload = workload{
+	name: "paper-kronecker", title: "Z[x], 8000-bit coefficients, against Kronecker substitution",
+	rows: paperRows(2.38, func(p *peers, f, g []*big.Int) []entry {
+		entries := []entry{
+			poly("limbfft", schonhageStrassen, f, g),
+			p.entry("GMP", "kronecker", integers(f), integers(g)),
+			kronecker("bigfft", f, g, bigfft.Mul),
+		}
+		if len(f) < 2000 { // past that it takes minutes
+			entries = append(entries, kronecker("math/big", f, g, bigMul))
+		}
+		return entries
 	}),
 }
 
@@ -172,13 +175,18 @@ func bothSplits[R any](sum func(R) uint64, algorithm spec.Algorithm, call func(w
 	return []entry{with("cache-friendly", false), with("halving", true)}
 }
 
+func polySplits(f, g polynomial) []entry {
+	return bothSplits(sumPoly, spec.SchonhageStrassen, func(j work.Job, o spec.Options) polynomial {
+		return plan.MulPoly(j, o, f, g, 0, len(f)+len(g)-1)
+	})
+}
+
 var splitWorkload = workload{
 	name: "split", title: "Z[x], the cache-friendly split against halving",
 	rows: each([][2]int{{64, 8000}, {512, 8000}, {2048, 8000}, {6000, 8000}, {16384, 8000}, {32768, 16000}, {50000, 32000}, {65536, 32000}}, func(shape [2]int) row {
 		n, bits := shape[0], shape[1]
 		return row{label: fmt.Sprintf("%d × %d bits (%d MB)", n, bits, n*bits/2e6), entries: func(*peers) []entry {
-			f, g := randomPolys(n, bits)
-			return bothSplits(sumPoly, spec.SchonhageStrassen, func(j work.Job, o spec.Options) polynomial { return plan.MulPoly(j, o, f, g, 0, 2*n-1) })
+			return polySplits(randomPolys(n, bits))
 		}}
 	}),
 }

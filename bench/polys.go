@@ -1,8 +1,10 @@
 package main
 
 import (
+	"math"
 	"math/big"
 
+	"github.com/limbfft/limbfft/internal/limbtest"
 	"github.com/limbfft/limbfft/mul"
 )
 
@@ -61,8 +63,8 @@ var mixedWorkload = workload{
 	rows: mixedRows([]int{32, 1000, 3e4}, []int{400, 2000, 1e4, 1e5}, againstFLINT),
 }
 
-// forced returns Auto's entry, and in one column that of each algorithm that
-// could compete.
+// forced returns Auto's entry, and in one column those of the given algorithms, and of NTT with
+// each engine. The schoolbook competes if the product is short.
 func forced(algorithms []mul.Algorithm, short bool, newEntry func(column string, m mul.Multiplier) entry) []entry {
 	entries := []entry{newEntry("Auto", auto)}
 	if short {
@@ -71,30 +73,49 @@ func forced(algorithms []mul.Algorithm, short bool, newEntry func(column string,
 	for _, algorithm := range algorithms {
 		entries = append(entries, newEntry("best forced", mul.Multiplier{Algorithm: algorithm, Threads: 1}))
 	}
+	for _, engine := range limbtest.Engines {
+		entries = append(entries, newEntry("best forced", mul.Multiplier{Algorithm: mul.NTT, Threads: 1}).favoring(engine))
+	}
 	return entries
 }
 
 func againstForced(_ *peers, f, g polynomial) []entry {
-	return forced([]mul.Algorithm{mul.Kronecker, mul.SchonhageStrassen, mul.NTT}, len(f) < 50, func(column string, m mul.Multiplier) entry {
+	return forced([]mul.Algorithm{mul.Kronecker, mul.SchonhageStrassen}, len(f) < 50, func(column string, m mul.Multiplier) entry {
 		return poly(column, m, f, g)
 	})
 }
 
 var autoWorkload = workload{
-	name: "auto", title: "Z[x], Auto against the best forced algorithm",
+	name: "auto", title: "Z[x], Auto against the best forced algorithm or engine",
 	rows: polyRows([]int{2, 5, 12, 40, 300, 2500, 20000}, []int{30, 150, 500, 1200, 6000, 40000, 400000}, 6e7, againstForced),
 }
 
 var autoMixedWorkload = workload{
-	name: "auto-mixed", title: "Z[x] with coefficients of 16 bits, Auto against the best forced algorithm",
+	name: "auto-mixed", title: "Z[x] with coefficients of 16 bits, Auto against the best forced algorithm or engine",
 	rows: mixedRows([]int{5, 16, 40, 300, 5000}, []int{300, 600, 1100, 3000, 20000}, againstForced),
 }
 
 var autoModWorkload = workload{
-	name: "auto-mod", title: "Z/m, Auto against the best forced algorithm",
-	rows: modRows([]int{8, 24, 45, 80, 150, 600, 5000, 1e5}, []int{2, 9, 25, 45, 64}, func(_ *peers, f, g []uint64, mod uint64) []entry {
-		return forced([]mul.Algorithm{mul.Kronecker, mul.Nussbaumer, mul.NTT}, len(f) < 1000, func(column string, m mul.Multiplier) entry {
-			return polyMod(column, m, f, g, mod)
-		})
-	}),
+	name: "auto-mod", title: "Z/m, Auto against the best forced algorithm or engine",
+	rows: autoModRows(),
+}
+
+// autoModRows has moduli of every bit length. Each gets a short, a middling and a long length, which
+// together spread evenly from 10 to 10^7.
+func autoModRows() (rows []row) {
+	for bits := 2; bits <= 64; bits++ {
+		_, offset := math.Modf(float64(bits) * math.Phi)
+		lengths := make([]int, 3)
+		for i := range lengths {
+			lengths[i] = int(10 * math.Pow(100, float64(i)+offset))
+		}
+		rows = append(rows, modRows(lengths, []int{bits}, modAgainstForced)...)
+	}
+	return rows
+}
+
+func modAgainstForced(_ *peers, f, g []uint64, mod uint64) []entry {
+	return forced([]mul.Algorithm{mul.Kronecker, mul.Nussbaumer}, len(f) < 1000, func(column string, m mul.Multiplier) entry {
+		return polyMod(column, m, f, g, mod)
+	})
 }

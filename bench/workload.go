@@ -18,6 +18,7 @@ type workload struct {
 	name, title string
 	rows        []row
 	threaded    bool // it is about threads, and so keeps every processor
+	swept       bool // each round goes through all the rows, and each entry's best time counts
 	worst       int  // if not 0, only so many rows are printed
 	plot        func(t *table) (*plot.Plot, error)
 }
@@ -49,6 +50,26 @@ type solver interface {
 func (e entry) of(problem int) entry {
 	e.problem = problem
 	return e
+}
+
+// favoring returns e with the named engine chosen wherever it applies.
+func (e entry) favoring(engine string) entry {
+	start := e.start
+	e.start = func() (solver, error) {
+		s, err := start()
+		return favored{s, engine}, err
+	}
+	return e
+}
+
+type favored struct {
+	solver
+	engine string
+}
+
+func (f favored) time(calls int) (elapsed time.Duration, err error) {
+	limbtest.Favoring(f.engine, func() { elapsed, err = f.solver.time(calls) })
+	return elapsed, err
 }
 
 // A local solver runs in this process.

@@ -4,7 +4,7 @@ import "slices"
 
 // workloads lists every table. Times are on one thread unless the title says otherwise.
 var workloads = slices.Concat([]workload{
-	paperWorkload, bigfftPaperWorkload, lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
+	paperWorkload, kroneckerWorkload, lengthStepWorkload, bitStepWorkload, inputsWorkload, threadsWorkload, splitWorkload,
 
 	modWorkload, primeWorkload, shortModWorkload, nussbaumerWorkload, nussbaumerSplitWorkload,
 	polyWorkload("poly", "", largeSizes, 1e9), polyWorkload("poly-small", ", below 100 bits", smallSizes, 1e8), intoWorkload, mixedWorkload, int64Workload,

@@ -6,7 +6,6 @@ import (
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
 )
@@ -32,12 +31,11 @@ func AsPoly(m spec.WordMethod) spec.PolyMethod {
 	}
 }
 
-// smallTime is the time to convert one coefficient of an operand to a word, and one word of
-// the product to a coefficient.
-var smallTime = tuning.New("smallCoefficient", 18)
-
 // conversionTime estimates all the conversions of p to and from words.
-func conversionTime(p *spec.Poly) float64 { return p.Handling(smallTime) * float64(p.Len()) }
+func conversionTime(p *spec.Poly) float64 {
+	const wordShare = 0.7 // of the handling of a longer coefficient
+	return wordShare * p.Handling() * float64(p.Len())
+}
 
 // asWords returns p as a product of signed words. ok is false if a coefficient of the
 // product might not fit an int64.

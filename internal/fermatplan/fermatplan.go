@@ -29,8 +29,8 @@ func ElementWords(n int64) int64 {
 // fixed part, and a part for each limb.
 var (
 	// CellTime is the fixed part, which the cells of package nussbaumer have too.
-	CellTime = tuning.New("fermat.call", 50)
-	limbTime = tuning.New("fermat.layer", 2)
+	CellTime = tuning.New("fermat.call", 100, tuning.LimbProduct)
+	limbTime = tuning.New("fermat.layer", 1.2, tuning.Layer)
 )
 
 // LayerTime returns the time to take one element modulo 2^n+1 through one layer

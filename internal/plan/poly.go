@@ -43,7 +43,7 @@ func (polyKind) tile(p spec.Poly, lens [2]int) (spec.Poly, spec.Cost, bool) {
 func sumTime(p spec.Poly) float64 {
 	n := float64(p.Len())
 	limbsEach := coeff.ProductBytes(p.F, p.G, p.Len()) / 8 / n
-	return tuning.SlotsTime(n, p.Handling(tuning.Slot), limbsEach)
+	return tuning.SlotsTime(n, p.Handling(), limbsEach)
 }
 
 func (polyKind) slice(t spec.Part, f, g coeff.Poly) (_, _ coeff.Poly) {

@@ -105,7 +105,9 @@ type Placer struct {
 }
 
 // Placer returns the Placer of the first p.Cells(workers) entries.
-func (p Plan) Placer() Placer { return Placer{size: p.rows() * p.L2, columns: p.L2, matrices: p.operands()} }
+func (p Plan) Placer() Placer {
+	return Placer{size: p.rows() * p.L2, columns: p.L2, matrices: p.operands()}
+}
 
 // Next returns the entry for the next piece of memory.
 func (p *Placer) Next() int {

@@ -74,7 +74,7 @@ func (s substitution) guessPoly(p spec.Poly) float64 {
 	if p.Reused {
 		product *= tuning.TwoOfThree
 	}
-	return product + tuning.SlotsTime(float64(p.Len()), p.Handling(tuning.Slot), float64(slot))
+	return product + tuning.SlotsTime(float64(p.Len()), p.Handling(), float64(slot))
 }
 
 // planPoly returns the faster plan of p: with both operands packed, or with one spaced.
@@ -84,7 +84,7 @@ func (s substitution) planPoly(p spec.Poly, o spec.Options) spec.PolyPlan {
 	if tooLong(float64(slot), p.Lens) {
 		return spec.PolyPlan{}
 	}
-	q := polyProduct{Range: p.Range, slot: int(slot), bits: [2]int64{p.F.Bits, p.G.Bits}, each: p.Handling(tuning.Slot)}
+	q := polyProduct{Range: p.Range, slot: int(slot), bits: [2]int64{p.F.Bits, p.G.Bits}, each: p.Handling()}
 
 	best := q.plan(o, s.ints.OnePass)
 	if operand, ok := spaceable(&p, slot); ok {

@@ -31,7 +31,7 @@ func slotBits(p *spec.Words) int {
 
 // wordSlotTime is the time to pack and unpack one limb of a slot. The slot itself counts
 // as one more.
-var wordSlotTime = tuning.New("kronecker.wordSlot", 2)
+var wordSlotTime = tuning.New("kronecker.wordSlot", 3, tuning.LimbProduct)
 
 // wordSlotsTime is the time to pack and unpack a product of n residues, in slots of slotBits.
 func wordSlotsTime(n, slotBits int) float64 {
@@ -43,7 +43,7 @@ func (s substitution) guessWords(p spec.Words) float64 {
 	slot := slotBits(&p)
 	slotLimbs := float64(slot) / 64
 	product := s.ints.Guess(float64(p.Lens[0])*slotLimbs, float64(p.Lens[1])*slotLimbs)
-	return tuning.SlotSetup.Time() + wordSlotsTime(p.Len(), slot) + product
+	return tuning.SlotSetup() + wordSlotsTime(p.Len(), slot) + product
 }
 
 // planWords plans p. It finds no plan if the integer product would need tiles.
@@ -65,7 +65,7 @@ func (s substitution) planWords(p spec.Words, o spec.Options) spec.WordPlan {
 		return spec.WordPlan{}
 	}
 
-	time := q.product.Time + tuning.SlotSetup.Time() + wordSlotsTime(p.Len(), slot)
+	time := q.product.Time + tuning.SlotSetup() + wordSlotsTime(p.Len(), slot)
 	q.workers = o.Workers(time)
 	cost := spec.Cost{Time: time, Workers: q.workers, Scratch: packedBytes + q.product.Scratch}
 	return spec.WordPlan{Cost: cost, Product: q}

@@ -74,8 +74,13 @@ func newLevel(whole spec.Range, d int, m uint64, o spec.Options) *level {
 	return l
 }
 
-// residueTime is the time to take one residue through one layer of the three transforms.
-var residueTime = tuning.New("nussbaumer.layer", 0.5)
+var (
+	// residueTime is the time to take one residue through one layer of the three transforms.
+	residueTime = tuning.New("nussbaumer.layer", 0.36, tuning.Layer)
+	// memoryTime is what a residue adds for each doubling past the cache. It is far more than in
+	// other transforms, as each butterfly here is a pass of its own.
+	memoryTime = tuning.New("nussbaumer.memory", 4, tuning.Memory)
+)
 
 // These terms of the cost model are allowances, and not exact counts.
 const (
@@ -96,7 +101,9 @@ func (l *level) time() float64 {
 	points := l.layout.Points()
 	layers := tuning.Log2(points) + extraLayers
 	layerTime := fermatplan.CellTime.Time() + float64(l.d)*residueTime.Time()
-	return setups*tuning.Setup.Time() + float64(points)*(productTime+layers*layerTime)
+	words := float64(points) * float64(l.d)
+	memory := words * tuning.PastCache(words) * memoryTime.Time()
+	return setups*tuning.Setup.Time() + float64(points)*(productTime+layers*layerTime) + memory
 }
 
 // scratchBytes bounds the scratch of l's product, for a number of workers.

@@ -121,7 +121,7 @@ func (p *digitProduct) time(r *spec.Poly, short, long int) float64 {
 	again := float64(r.Len()/taskCoefficients) * float64(short)
 	splitDigits := float64(short*p.digits[shorter]) + (float64(long)+again)*float64(p.digits[longer])
 	joinedDigits := n * float64(p.digits[shorter]+p.digits[longer])
-	conversion := n*r.Handling(digitSumTime) + (splitDigits+joinedDigits)*digitTime.Time()
+	conversion := n*r.Handling() + (splitDigits+joinedDigits)*digitTime.Time()
 
 	// Count the calls of the kernel for one pair of planes, or one patch, and their terms.
 	lanes := float64(p.lanes())

@@ -86,7 +86,8 @@ func (s split) time(n, terms int, pairs float64) float64 {
 	blocks := float64((n + tileWords - 1) / tileWords)
 	tilesPerBlock := float64((terms + tileWords - 1) / tileWords)
 	tiles := min(blocks*tilesPerBlock, pairs/(tileWords*tileWords)+blocks)
-	pass := tiles*tileTime.Time() + blocks*passTime.Time()
+	const blockTiles = 0.65 // the time of a block besides its tiles, in tiles
+	pass := (tiles + blockTiles*blocks) * tileTime.Time()
 	return float64(s.passes())*pass + float64(n)*floatWordTime.Time()
 }
 

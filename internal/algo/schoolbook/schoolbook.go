@@ -48,16 +48,16 @@ const pollPairs = 256
 
 // The constants of the cost model, each in nanoseconds for the step beside it.
 var (
-	bigPairTime    = tuning.New("schoolbook.bigPair", 20)     // a pair of big.Ints, besides their limbs
-	wordPairTime   = tuning.New("schoolbook.wordPair", 0.5)   // a pair of words whose sums fit a word
-	widePairTime   = tuning.New("schoolbook.widePair", 1)     // any other pair of words
-	wideSumTime    = tuning.New("schoolbook.wideSum", 7)      // reducing a sum of three words
-	vectorPairTime = tuning.New("schoolbook.vectorPair", 0.5) // a pair of digits, in a vector
-	tileTime       = tuning.New("schoolbook.tile", 11)        // a tile of pairs in float64
-	passTime       = tuning.New("schoolbook.pass", 7)         // a pass of sumTiles, besides its tiles
-	floatWordTime  = tuning.New("schoolbook.floatWord", 0.8)  // converting a word to float64 and back
-	digitSumTime   = tuning.New("schoolbook.digitSum", 40)    // making a big.Int out of digits
-	digitTime      = tuning.New("schoolbook.digit", 0.5)      // splitting off or joining one digit
-	patchCallTime  = tuning.New("schoolbook.patchCall", 1)    // a call of addPatch or sumBlock
-	patchTermTime  = tuning.New("schoolbook.patchTerm", 50)   // one term of addPatch
+	bigPairTime    = tuning.New("schoolbook.bigPair", 45, tuning.LimbProduct)   // a pair of big.Ints, besides their limbs
+	wordPairTime   = tuning.New("schoolbook.wordPair", 1.2, tuning.LimbProduct) // a pair of words whose sums fit a word
+	widePairTime   = tuning.New("schoolbook.widePair", 1.2, tuning.LimbProduct) // any other pair of words
+	digitTime      = tuning.New("schoolbook.digit", 2.5, tuning.LimbProduct)    // splitting off or joining one digit
+	vectorPairTime = tuning.New("schoolbook.vectorPair", 0.16, tuning.Layer)    // a pair of digits, in a vector
+	tileTime       = tuning.New("schoolbook.tile", 25, tuning.Layer)            // a tile of pairs in float64
+	floatWordTime  = tuning.New("schoolbook.floatWord", 2, tuning.Layer)        // converting a word to float64 and back
+	patchCallTime  = tuning.New("schoolbook.patchCall", 25, tuning.Layer)       // a call of addPatch or sumBlock
+	patchTermTime  = tuning.New("schoolbook.patchTerm", 20, tuning.Layer)       // one term of addPatch
 )
+
+// wideSumTime is the time of reducing a sum of three words.
+func wideSumTime() float64 { return 3 * tuning.WordSum.Time() }

@@ -45,7 +45,7 @@ func planSparseWords(p spec.Words, o spec.Options) spec.WordPlan {
 	time := 2*wordPairTime.Time()*pairs + searchTime(p.Range, q.Nonzero[0], sparseBlock)
 	if p.M != 0 {
 		// With very few pairs, reducing each term is faster than reducing every sum.
-		reduceTerms := pairs * wideSumTime.Time()
+		reduceTerms := pairs * wideSumTime()
 		reduceSums := float64(p.Len()) * tuning.WordSum.Time()
 		q.lazy = sumsFit && reduceSums < reduceTerms
 		if q.lazy {

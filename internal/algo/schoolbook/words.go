@@ -54,7 +54,7 @@ func fastestWidth(p *spec.Words, terms int, pairs float64) (width, float64) {
 		// from its loop is mispredicted.
 		const pairsPerMiss = 10
 		misses := min(n, 2*float64(terms))
-		return threeWords, n*wideSumTime.Time() + (pairs+pairsPerMiss*misses)*widePairTime.Time()
+		return threeWords, n*wideSumTime() + (pairs+pairsPerMiss*misses)*widePairTime.Time()
 	}
 
 	best := oneWord

@@ -23,12 +23,12 @@ type Poly struct {
 	Light bool
 }
 
-// Handling returns the time to load and store a coefficient of p, given that time for big.Ints.
-func (p *Poly) Handling(c *tuning.Constant) float64 {
+// Handling returns the time to load and store a coefficient of p, besides its limbs.
+func (p *Poly) Handling() float64 {
 	if p.Light {
-		return tuning.LightShare * c.Time()
+		return tuning.PackedShare * tuning.Coefficient.Time()
 	}
-	return c.Time()
+	return tuning.Coefficient.Time()
 }
 
 // Terms bounds the products other than zero that are summed in a coefficient.

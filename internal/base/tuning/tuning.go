@@ -28,11 +28,21 @@ var Constants []*Constant
 // must raise it. Only tests and measurements do so, while nothing else uses the library.
 var Version int
 
-// New declares a constant. The guess stands until it has been fitted.
-func New(name string, guess float64) *Constant {
+// New declares a constant. On a processor where it has not been fitted, it is ratio times its
+// neighbour, which should be a step in the same kind of code.
+func New(name string, ratio float64, neighbour *Constant) *Constant {
+	return declare(name, func(tier cpu.Tier) float64 { return ratio * neighbour.Values[tier] })
+}
+
+// yardstick declares a constant that has no neighbour. A new tier starts from the generic fit.
+func yardstick(name string) *Constant {
+	return declare(name, func(cpu.Tier) float64 { return fitted[name][cpu.Generic.String()] })
+}
+
+func declare(name string, unfitted func(cpu.Tier) float64) *Constant {
 	c := &Constant{Name: name}
 	for _, tier := range cpu.All() {
-		c.Values[tier] = cmp.Or(fitted[name][Fit(tier)], fitted[name][tier.String()], guess)
+		c.Values[tier] = cmp.Or(fitted[name][Fit(tier)], unfitted(tier))
 	}
 	Constants = append(Constants, c)
 	return c
@@ -59,22 +69,36 @@ func (c *Constant) Fitted() map[string]float64 {
 // Time returns the constant of the tier in use.
 func (c *Constant) Time() float64 { return c.Values[cpu.Active()] }
 
-// These steps are common to several methods.
+// All other constants descend from these two.
 var (
-	Call        = New("call", 500)       // checking the arguments, and one plan
-	Setup       = New("setup", 1300)     // readying a transform
-	ResultWord  = New("resultWord", 1)   // allocating a word of a result
-	Coefficient = New("coefficient", 40) // making a big.Int of a result
-	WordSum     = New("wordSum", 2)      // reducing a sum of one word
-	LimbProduct = New("limbProduct", 1)  // a product of two limbs in math/big
-	basecase    = New("basecase", 0.48)  // the same in the basecase kernel
-	SlotSetup   = New("slotSetup", 500)  // readying a packing
-	SlotLimb    = New("slotLimb", 2)     // packing, unpacking or adding a limb
-	Slot        = New("slot", 40)        // packing and unpacking a big.Int, besides its limbs
+	LimbProduct = yardstick("limbProduct")   // scalar code: a product of two limbs in math/big
+	Layer       = yardstick("prime49.layer") // vector code: a point of engine prime49 through a layer
 )
 
-// LightShare is the share of the time of loading and storing a big.Int that a packed coefficient takes.
-const LightShare = 0.1
+// These steps are common to several methods.
+var (
+	Call        = New("call", 700, LimbProduct)       // checking the arguments, and one plan
+	Setup       = New("setup", 700, LimbProduct)      // readying a transform
+	ResultWord  = New("resultWord", 0.5, LimbProduct) // allocating a word of a result
+	Coefficient = New("coefficient", 50, LimbProduct) // loading and storing a big.Int, besides its limbs
+	WordSum     = New("wordSum", 2.6, LimbProduct)    // reducing a sum of one word
+	basecase    = New("basecase", 0.75, LimbProduct)  // a product of two limbs in the basecase kernel
+	SlotLimb    = New("slotLimb", 1.4, LimbProduct)   // packing, unpacking or adding a limb
+	Memory      = New("memory", 0.4, LimbProduct)     // a word, for each doubling past the cache
+)
+
+// PackedShare is the share of a Coefficient that a packed one takes. It is too little to fit.
+const PackedShare = 0.03
+
+// CachedWordsLog is log2 of the words of an array that stays in the second-level cache, beside
+// the others of a product.
+const CachedWordsLog = 15
+
+// PastCache returns how many doublings an array of that many words is past the cache.
+func PastCache(words float64) float64 { return max(0, math.Log2(words)-CachedWordsLog) }
+
+// SlotSetup is the time of readying a packing.
+func SlotSetup() float64 { return Setup.Time() / 2 }
 
 // TwoOfThree is the share of a product's time that is left without one of its
 // forward transforms.
@@ -84,11 +108,11 @@ const TwoOfThree = 0.72
 func Log2(n int) float64 { return float64(bits.Len(uint(n)) - 1) }
 
 // PackTime is the time to move n big.Ints to limbs and back.
-func PackTime(n, limbsEach float64) float64 { return SlotsTime(n, Slot.Time(), limbsEach) }
+func PackTime(n, limbsEach float64) float64 { return SlotsTime(n, Coefficient.Time(), limbsEach) }
 
 // SlotsTime is like PackTime, for coefficients that each take that time besides their limbs.
 func SlotsTime(n, each, limbsEach float64) float64 {
-	return 2*SlotSetup.Time() + n*(each+limbsEach*SlotLimb.Time())
+	return 2*SlotSetup() + n*(each+limbsEach*SlotLimb.Time())
 }
 
 // LimbMul is the time of limb.Mul for operands of a and b limbs.

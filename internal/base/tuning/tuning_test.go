@@ -1,7 +1,6 @@
 package tuning
 
 import (
-	"cmp"
 	"math/bits"
 	"testing"
 
@@ -10,11 +9,11 @@ import (
 
 func TestNewPrefersFittedValues(t *testing.T) {
 	defer func(declared []*Constant) { Constants = declared }(Constants)
-	if got, want := New("call", -1).Time(), cmp.Or(fitted["call"][Fit(cpu.Active())], fitted["call"][cpu.Active().String()]); got != want || want <= 0 {
+	if got, want := New("call", -1, LimbProduct).Time(), fitted["call"][Fit(cpu.Active())]; got != want || want <= 0 {
 		t.Errorf("got %g, want %g", got, want)
 	}
-	if got := New("not fitted", 7).Time(); got != 7 {
-		t.Errorf("got %g, want the guess", got)
+	if got, want := New("not fitted", 7, Layer).Time(), 7*fitted["prime49.layer"][Fit(cpu.Active())]; got != want || want <= 0 {
+		t.Errorf("got %g, want %g from its neighbour", got, want)
 	}
 }
 

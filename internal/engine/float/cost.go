@@ -8,12 +8,11 @@ import (
 
 // The constants of the cost model. callTime is spent once a transform, and the others once a vector.
 var (
-	callTime   = tuning.New("float.call", 40)     // a load and a transform, or the reverse
-	passTime   = tuning.New("float.pass", 0.85)   // a pass of radix 2 or 4
-	oddTime    = tuning.New("float.odd", 0.25)    // a pass of odd radix, for each unit of radix
-	vectorTime = tuning.New("float.vector", 3)    // a third of the leaves, the loads and the store
-	wordTime   = tuning.New("float.word", 0.01)   // more, if the digits are words
-	memoryTime = tuning.New("float.memory", 0.01) // times the cube of the layers outside the first cache
+	callTime   = tuning.New("float.call", 60, tuning.LimbProduct) // a load and a transform, or the reverse
+	passTime   = tuning.New("float.pass", 2.8, tuning.Layer)      // a pass of radix 2 or 4
+	oddTime    = tuning.New("float.odd", 0.7, tuning.Layer)       // a pass of odd radix, for each unit of radix
+	vectorTime = tuning.New("float.vector", 8.7, tuning.Layer)    // a third of the leaves, the loads and the store
+	memoryTime = tuning.New("float.memory", 0.014, tuning.Memory) // times the cube of the layers outside the first cache
 )
 
 // timePerVector estimates the time of each vector in a transform of m vectors, with the given
@@ -31,9 +30,6 @@ func (l *length) time() float64 {
 	}
 	return callTime.Time() + each*float64(l.m)
 }
-
-// wordsTime is like time, for a product of words.
-func (l *length) wordsTime() float64 { return l.time() + wordTime.Time()*float64(l.m) }
 
 // serialTime returns the time to put in a plan that takes the given time and cannot use threads.
 // Plans are compared by their time on one thread, so this one is charged for the threads that a

@@ -13,7 +13,7 @@ func guessWords(p spec.Words) float64 {
 	if l == nil {
 		return math.Inf(1)
 	}
-	return 2 * l.wordsTime()
+	return 2 * l.time()
 }
 
 // planWords returns the fastest plan for p, or the zero plan.
@@ -30,7 +30,7 @@ func wordLength(p *spec.Words) (best *length) {
 	candidates := lengthsFrom(int64(wordVectors(p.Range)))
 	for i := range min(tried, len(candidates)) {
 		l := &candidates[i]
-		if l.holds(p) && (best == nil || l.wordsTime() < best.wordsTime()) {
+		if l.holds(p) && (best == nil || l.time() < best.time()) {
 			best = l
 		}
 	}
@@ -65,7 +65,7 @@ func (q *wordProduct) plan(o spec.Options) spec.WordPlan {
 	}
 	transforms := q.operands() + 1
 	q.Cost = spec.Cost{
-		Time:    serialTime(float64(transforms)*q.wordsTime(), o),
+		Time:    serialTime(float64(transforms)*q.time(), o),
 		Workers: 1,
 		Scratch: 8 * scratch.Bound(int64(q.operands()*vectorWords*q.m)),
 	}

@@ -31,22 +31,15 @@ var Engine = engine.Engine{
 	},
 }
 
-// These are the engine's costs, in nanoseconds. The values here are guesses, which serve a
-// processor that has no fitted ones. They assume that a product modulo one of these primes takes
-// half as long as one modulo a prime of 49 bits.
+// These are the engine's costs, in nanoseconds.
 var (
 	model = &transform.Model{
-		Layer:      tuning.New("prime30.layer", 0.38),
-		Leaf:       tuning.New("prime30.leaf", 1.7),
-		Cross:      tuning.New("prime30.cross", 0.42),
-		Truncation: tuning.New("prime30.truncation", 0.2),
-		Block:      tuning.New("prime30.block", 150),
-		Memory:     tuning.New("prime30.memory", 0.25),
+		Layer:      tuning.New("prime30.layer", 1.2, tuning.Layer),
+		Leaf:       tuning.New("prime30.leaf", 4, tuning.Layer),
+		Cross:      tuning.New("prime30.cross", 1.1, tuning.Layer),
 		FieldWords: func(int64) int64 { return scratch.Bound(localRootWords) },
 	}
 
-	// conversionTimes says how the last two are used.
-	setupTime = tuning.New("prime30.setup", 250) // once for a product
-	loadTime  = tuning.New("prime30.load", 0.5)  // for each point and each prime
-	storeTime = tuning.New("prime30.store", 0.6) // for each point and each term of the CRT
+	// wordTime is the time to load a point for one prime, or to store it for one term of the CRT.
+	wordTime = tuning.New("prime30.word", 1.4, tuning.Layer)
 )

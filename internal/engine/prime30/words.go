@@ -60,7 +60,7 @@ func guessWords(p spec.Words) float64 {
 		time *= tuning.TwoOfThree
 	}
 	load, store := conversionTimes(p.Operands, count, own)
-	return setupTime.Time() + time + load*float64(points) + store*float64(p.Len()/2)
+	return tuning.Setup.Time() + time + load*float64(points) + store*float64(p.Len()/2)
 }
 
 // wordShape returns the product p in points.
@@ -69,7 +69,7 @@ func wordShape(w *wordSetup, p spec.Words) transform.Shape {
 		Range:  p.Range,
 		Primes: len(w.Basis.fields),
 		Model:  model,
-		Setup:  setupTime.Time(),
+		Setup:  tuning.Setup.Time(),
 		Buffer: 2 * transform.ChunkPoints, // the words of a chunk
 		Spare:  int64(p.Len()),
 	}
@@ -85,7 +85,7 @@ func wordShape(w *wordSetup, p spec.Words) transform.Shape {
 // conversionTimes returns the nanoseconds to load a point and to store one, for count primes.
 // own says that the one prime is the modulus.
 func conversionTimes(o word.Operands, count int, own bool) (load, store float64) {
-	load = loadTime.Time() * float64(count)
+	load = wordTime.Time() * float64(count)
 	if own {
 		return load, load
 	}
@@ -94,7 +94,7 @@ func conversionTimes(o word.Operands, count int, own bool) (load, store float64)
 	}
 
 	// The CRT has a term for each prime, one for the product of the primes, and one for m.
-	store = storeTime.Time() * float64(count+2)
+	store = wordTime.Time() * float64(count+2)
 	if o.M == 0 || o.M >= 1<<31 { // the kernels then need both halves of each word
 		store *= 2
 	}

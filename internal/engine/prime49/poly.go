@@ -25,7 +25,7 @@ type polyProduct struct {
 // guessPoly returns a lower estimate of the time of planPoly's plan, in nanoseconds: only that of
 // starting, and of making the result's coefficients.
 func guessPoly(p spec.Poly) float64 {
-	return 2*tuning.Setup.Time() + p.Handling(tuning.Coefficient)*float64(p.Len())
+	return 2*tuning.Setup.Time() + p.Handling()*float64(p.Len())
 }
 
 // planPoly returns the fastest plan for p, or the zero plan if p needs too many primes or points.
@@ -49,7 +49,7 @@ func newPolyProduct(p spec.Poly, primes int, prepared bool) *polyProduct {
 		Primes: primes,
 		Model:  model,
 		Setup:  2*tuning.Setup.Time() + loadTime(p.Lens[0], p.F.Bits, primes),
-		Store:  p.Handling(tuning.Coefficient) + r*(r+storeTerms)*residueTime.Time(),
+		Store:  p.Handling() + r*(r+storeTerms)*residueTime.Time(),
 
 		// coeff.Sink.PutDigits needs a spare plane. The buffer also covers the planes of a polySource,
 		// which are given back before it is borrowed.

@@ -40,33 +40,30 @@ var Engine = engine.Engine{
 
 // model is the costs of the transforms.
 var model = &transform.Model{
-	Layer:      tuning.New("prime49.layer", 1.6),
-	Leaf:       tuning.New("prime49.leaf", 2),
-	Cross:      tuning.New("prime49.cross", 3),
-	Truncation: tuning.New("prime49.truncation", 0.1),
-	Block:      tuning.New("prime49.block", 500),
-	Memory:     tuning.New("prime49.memory", 0.4),
+	Layer:      tuning.Layer,
+	Leaf:       tuning.New("prime49.leaf", 4, tuning.Layer),
+	Cross:      tuning.New("prime49.cross", 1.2, tuning.Layer),
 	FieldWords: field.ScratchWords,
 }
 
 // The nanoseconds of converting to and from residues.
 var (
 	// For integers: to load one digit of a piece modulo one prime, and to add one term to a column.
-	digitTime  = tuning.New("prime49.digit", 0.5)
-	columnTime = tuning.New("prime49.column", 2)
+	digitTime  = tuning.New("prime49.digit", 0.18, tuning.Layer)
+	columnTime = tuning.New("prime49.column", 1.3, tuning.Layer)
 
 	// For words: to load or store one for one prime, and what storing adds if the modulus is wide.
-	wordTime     = tuning.New("prime49.word", 2)
-	wideWordTime = tuning.New("prime49.wideWord", 0.4)
+	wordTime     = tuning.New("prime49.word", 1.4, tuning.Layer)
+	wideWordTime = tuning.New("prime49.wideWord", 3, tuning.Layer)
 
 	// For Z[x]: to load one digit of a coefficient modulo one prime, and to store a coefficient,
 	// for each pair of primes.
-	signedDigitTime = tuning.New("prime49.signedDigit", 0.05)
-	residueTime     = tuning.New("prime49.residue", 2)
+	signedDigitTime = tuning.New("prime49.signedDigit", 0.19, tuning.Layer)
+	residueTime     = tuning.New("prime49.residue", 1.4, tuning.Layer)
 )
 
 // negacyclicTime is the nanoseconds of a product modulo 2^N+1 for each point, layer and prime.
-var negacyclicTime = tuning.New("prime49.negacyclic", 2)
+var negacyclicTime = tuning.New("prime49.negacyclic", 1.7, tuning.Layer)
 
 // window returns the n words of x from at, or as many of them as x has.
 func window(x []uint64, at, n int) []uint64 { return x[min(at, len(x)):min(at+n, len(x))] }

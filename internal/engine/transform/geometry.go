@@ -1,6 +1,10 @@
 package transform
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/limbfft/limbfft/internal/base/tuning"
+)
 
 // A geometry is the size and the number of the blocks of a transform.
 type geometry struct {
@@ -10,7 +14,7 @@ type geometry struct {
 
 const (
 	// A block of up to 2^cachedBlockLog points fits the second-level cache.
-	cachedBlockLog = 15
+	cachedBlockLog = tuning.CachedWordsLog
 
 	// maxCross is the most layers across the blocks. With that many, a strip fits the
 	// second-level cache too. Longer transforms have larger blocks, which is cheap because a

@@ -9,17 +9,20 @@ import (
 // A Model is an engine's costs for a product modulo one prime: three transforms, and the
 // multiplication between them. The constants are in nanoseconds.
 type Model struct {
-	Layer      *tuning.Constant // for each point, and each layer within a block
-	Leaf       *tuning.Constant // for each point, once
-	Cross      *tuning.Constant // for each point, and each layer across the blocks
-	Truncation *tuning.Constant // for each of the L·B points, if the transform is truncated
-	Block      *tuning.Constant // for each block
-	Memory     *tuning.Constant // for each point, and each doubling of L·B past the cache
+	Layer *tuning.Constant // for each point, and each layer within a block
+	Leaf  *tuning.Constant // for each point, once
+	Cross *tuning.Constant // for each point, and each layer across the blocks
 
 	// FieldWords returns the most scratch that one call of Field.Convolve borrows within a
 	// transform of that many points.
 	FieldWords func(points int64) int64
 }
+
+// These costs are the same for every engine, as a point is a word in all of them.
+var (
+	blockTime      = tuning.New("transform.block", 450, tuning.LimbProduct) // for each block
+	truncationTime = tuning.New("transform.truncation", 0.5, tuning.Layer)  // for each of the L·B points, if K < L
+)
 
 // time returns the nanoseconds of a product modulo one prime with the geometry g.
 func (m *Model) time(g geometry) float64 {
@@ -28,12 +31,12 @@ func (m *Model) time(g geometry) float64 {
 	point := m.Leaf.Time() +
 		m.Layer.Time()*float64(g.blockLog) +
 		m.Cross.Time()*float64(cross) +
-		m.Memory.Time()*float64(pastCache)
+		tuning.Memory.Time()*float64(pastCache)
 
 	blockSize := float64(int64(1) << g.blockLog)
-	time := float64(g.blocks) * (m.Block.Time() + blockSize*point)
+	time := float64(g.blocks) * (blockTime.Time() + blockSize*point)
 	if length := 1 << cross; g.blocks < length {
-		time += m.Truncation.Time() * blockSize * float64(length)
+		time += truncationTime.Time() * blockSize * float64(length)
 	}
 	return time
 }
@@ -47,7 +50,7 @@ func (m *Model) Guess(n, short int) float64 {
 
 	// The shorter operand is transformed only once, so its transform counts by its length.
 	share := tuning.TwoOfThree + (1-tuning.TwoOfThree)*min(1, 2*float64(short)/float64(n))
-	return share * (m.Block.Time() + float64(n)*point)
+	return share * (blockTime.Time() + float64(n)*point)
 }
 
 // minSharedBlockLog is log2 of the shortest block that is made so that threads have blocks to share.

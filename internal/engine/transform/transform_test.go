@@ -125,9 +125,6 @@ var testModel = &Model{
 	Layer:      constant(9),
 	Leaf:       constant(1),
 	Cross:      constant(1),
-	Truncation: constant(0),
-	Block:      constant(1),
-	Memory:     constant(0),
 	FieldWords: func(int64) int64 { return 0 },
 }
 
