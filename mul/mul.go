@@ -7,7 +7,8 @@
 //
 // The names are regular. A function works in Z[x]; with Mod it works modulo a
 // uint64, and with ModBig modulo a *big.Int. Inputs need not be reduced, and
-// results are, to [0, m).
+// results are, to [0, m). With Limbs it works on bare limbs, such as a [Packed] polynomial, and makes
+// no big.Int. That is several times as fast if the coefficients are short.
 //
 // # Cost
 //
