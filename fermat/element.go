@@ -44,7 +44,8 @@ func (r *Ring) Place(words []uint64) Element {
 // It does not wait for the memory.
 func (x *Element) Prefetch() {
 	// Once it reads this far into an element, the processor prefetches the rest by itself.
-	const maxWords = 2048
+	// Asking for more lines than it can have in flight would stall it.
+	const maxWords = 128
 	cpu.Prefetch(x.digits[:min(len(x.digits), maxWords)])
 }
 

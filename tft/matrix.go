@@ -36,13 +36,21 @@ const (
 	Square Split = iota
 	// Halving makes L1 = 2, which gives van der Hoeven's algorithm.
 	Halving
+	// Eights is like Square, but makes L2 a power of eight. All layers but the
+	// first one or two then fall into transforms of eight cells, which suits a
+	// [Fuser] that has a kernel for that length.
+	Eights
 )
 
 // factor returns the shape of the matrix for a length L ≥ 4.
 func (s Split) factor(L int) (L1, L2 int) {
-	l1 := 1 // ℓ1, the logarithm of L1
-	if s == Square {
-		l1 = bits.TrailingZeros(uint(L)) / 2
+	l := bits.TrailingZeros(uint(L)) // ℓ
+	l1 := l / 2                      // ℓ1, the logarithm of L1
+	switch {
+	case s == Halving:
+		l1 = 1
+	case s == Eights && L > 8:
+		l1 = l - 3*((l+3)/6) // ℓ2 is the multiple of 3 that is nearest to ℓ/2
 	}
 	return 1 << l1, L >> l1
 }

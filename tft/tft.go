@@ -12,9 +12,9 @@ type Transform[W any] struct {
 }
 
 // New returns the transform over ring, which may be a [Fuser]. It precomputes
-// nothing. It panics unless split is [Square] or [Halving].
+// nothing. It panics unless split is [Square], [Halving] or [Eights].
 func New[W any](ring Ring[W], split Split) Transform[W] {
-	if split != Square && split != Halving {
+	if split < Square || split > Eights {
 		panic(fmt.Sprintf("tft: unknown split %d", split))
 	}
 	fuser, _ := ring.(Fuser[W])

@@ -11,7 +11,7 @@ import (
 	"github.com/limbfft/limbfft/tft"
 )
 
-var splits = []tft.Split{tft.Square, tft.Halving}
+var splits = []tft.Split{tft.Square, tft.Halving, tft.Eights}
 
 // checkAgainstDefinition runs both transforms for each z and n that pick allows.
 // The span is strided, and every cell that is not an input starts as garbage.
@@ -206,7 +206,7 @@ func (r *recorder) FuseForward(x tft.Span, _, _, _ int) bool {
 func (r *recorder) FuseInverse(tft.Span, int, int, int, bool) bool { return false }
 
 func TestSplits(t *testing.T) {
-	for split, want := range map[tft.Split][2]int{tft.Square: {8, 16}, tft.Halving: {2, 64}} {
+	for split, want := range map[tft.Split][2]int{tft.Square: {8, 16}, tft.Halving: {2, 64}, tft.Eights: {16, 8}} {
 		r := &recorder{}
 		tft.New(r, split).Forward(tft.Span{Stride: 1, Len: 128}, 1, 128, 128)
 		if got := [2]int{r.lengths[1], r.lengths[len(r.lengths)-1]}; got != want {

@@ -9,6 +9,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/limbtest"
+	"github.com/limbfft/limbfft/tft"
 )
 
 // A worker computes modulo the prime 2^16+1, where a weight w stands for 3^w.
@@ -50,7 +51,7 @@ func (w *worker) InverseButterfly(i, j, zeta int) {
 	w.Butterfly(i, j, 0)
 }
 
-// TestRun multiplies random ranges, with either split and up to three workers.
+// TestRun multiplies random ranges, with each split and up to three workers.
 func TestRun(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for range 300 {
@@ -59,7 +60,7 @@ func TestRun(t *testing.T) {
 		r.Hi -= rng.IntN(2) * rng.IntN(r.Len())
 		r = r.Clip().Range
 		o := spec.Options{Halving: rng.IntN(2) == 0}
-		plan := conv.NewPlan(r, o)
+		plan := conv.NewPlan(r, []tft.Split{tft.Square, tft.Eights}[rng.IntN(2)], o)
 
 		f, g := rng.UniformWords(r.Lens[0], p), rng.UniformWords(r.Lens[1], p)
 		h := make([]uint64, r.Len())

@@ -32,16 +32,22 @@ type Plan struct {
 	ForwardOnly bool
 }
 
-// NewPlan lays out the clipped range r of a product.
-func NewPlan(r spec.Range, o spec.Options) Plan {
-	p := Plan{Range: r, n: pointsFor(&r)}
+// NewPlan lays out the clipped range r of a product. split is the one that suits the ring, and o
+// may overrule it.
+func NewPlan(r spec.Range, split tft.Split, o spec.Options) Plan {
+	p := Plan{Range: r, n: pointsFor(&r), split: split}
+	if o.Halving {
+		p.split = tft.Halving
+	}
 
-	// A row of each operand is in cache at once, so rows are the shorter side.
+	// A row of each operand is in cache at once, so rows are rather the shorter side.
 	l := bits.Len(uint(p.n - 1)) // L = 2^l, and L1 = 2^l1
 	l1 := (l + 1) / 2
-	if o.Halving {
+	switch {
+	case p.split == tft.Halving:
 		l1 = min(l, 1)
-		p.split = tft.Halving
+	case p.split == tft.Eights && l > 6:
+		l1 = l - 3*((l+2)/6) // L2 is a power of eight
 	}
 	p.L1 = 1 << l1
 	p.L2 = 1 << (l - l1)

@@ -8,6 +8,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/fermatplan"
+	"github.com/limbfft/limbfft/tft"
 )
 
 const (
@@ -59,7 +60,7 @@ type level struct {
 // newLevel plans a product over (Z/m)[y]/(y^d + 1), with all the levels below it.
 // whole is the range of the whole product, and must have at most 2d terms.
 func newLevel(whole spec.Range, d int, m uint64, o spec.Options) *level {
-	l := &level{layout: conv.NewPlan(whole, o), d: d, m: m}
+	l := &level{layout: conv.NewPlan(whole, tft.Square, o), d: d, m: m}
 	if d <= tuning.Active().NussbaumerLength {
 		l.base = planBase(d, m, whole.Square)
 		return l

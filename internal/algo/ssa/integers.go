@@ -32,13 +32,13 @@ func planInt(p spec.Int, o spec.Options) spec.IntPlan {
 
 // planWholeInt plans the whole product p, with the best size of piece that it finds.
 func planWholeInt(p spec.Int, o spec.Options) (best spec.IntPlan) {
-	// try weighs pieces of the given limbs. It returns their N, or 0 if they have no ring.
-	try := func(piece int) (n int) {
+	var bestPiece int
+	try := func(piece int) {
 		plan := planPieces(&p, piece, o)
 		if o.Improve(&best.Cost, plan.Cost) {
 			best.Product = &intProduct{ringPlan: plan, piece: piece}
+			bestPiece = piece
 		}
-		return plan.n
 	}
 
 	// L may be as much as 2·total/piece, N is about 128·piece, and L must divide 4N.
@@ -48,17 +48,23 @@ func planWholeInt(p spec.Int, o spec.Options) (best spec.IntPlan) {
 	shortest := int(math.Sqrt(total)) / 16
 	longest := 64 * max(shortest, 8)
 
+	// With one limb less than a power of two, N can be a power of two.
 	for size := 2 << bits.Len(uint(shortest)); size <= longest; size *= 2 {
-		// With one limb less than a power of two, N can be a power of two.
-		n := try(size - 1)
+		try(size - 1)
+	}
 
-		// If a larger ring was cheaper, try the longest piece that it holds.
-		if filling := (n - 64) / 128; filling >= size {
-			try(filling)
+	// A ring near the best of those may have longer digits in its products, or fill L better.
+	if size := bestPiece + 1; size >= 32 {
+		for _, share := range nearbyPieces {
+			try(size*share/32 - 1)
 		}
 	}
 	return best
 }
+
+// nearbyPieces are sizes of piece, in 32nds of a power of two. They give the N that engines have
+// products for: 1, 3 or 5 times a power of two, times a digit of 16 to 18 bits.
+var nearbyPieces = []int{17, 18, 20, 24, 27, 34, 36, 40, 48, 51, 54, 68}
 
 // planPieces plans the whole product p with pieces of the given limbs.
 func planPieces(p *spec.Int, piece int, o spec.Options) ringPlan {

@@ -12,6 +12,7 @@ import (
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/base/work"
 	"github.com/limbfft/limbfft/internal/fermatplan"
+	"github.com/limbfft/limbfft/tft"
 )
 
 // maxN is the largest N. It keeps each operation in the ring to milliseconds, so
@@ -38,7 +39,7 @@ func planRing(r spec.Range, minN int64, o spec.Options) (p ringPlan) {
 	if minN > maxN || r.Lens[0] > 4*maxN-r.Lens[1] {
 		return p
 	}
-	p.layout = conv.NewPlan(r, o)
+	p.layout = newLayout(r, o)
 	p.cachedRing = new(atomic.Pointer[fermat.Ring])
 
 	// N must be whole limbs, and L must divide 4N.
@@ -52,6 +53,14 @@ func planRing(r spec.Range, minN int64, o spec.Options) (p ringPlan) {
 		}
 	}
 	return p
+}
+
+// newLayout lays out the clipped range r, with the split that suits the ring's fused transforms.
+func newLayout(r spec.Range, o spec.Options) conv.Plan {
+	if tuning.Active().SplitByEights {
+		return conv.NewPlan(r, tft.Eights, o)
+	}
+	return conv.NewPlan(r, tft.Square, o)
 }
 
 // These terms of the cost model are allowances, and not exact counts.

@@ -2,7 +2,6 @@ package ssa
 
 import (
 	"github.com/limbfft/limbfft/fermat"
-	"github.com/limbfft/limbfft/internal/algo/conv"
 	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
@@ -64,7 +63,7 @@ func (p *polyPreparer) planWith(factors []*fermat.Factor, q *spec.Poly, o spec.O
 	// Keep the ring that made the factors, and lay the product out anew.
 	product := &polyProduct{ringPlan: p.ringPlan, signed: signed, factors: factors}
 	product.prepared = true
-	product.layout = conv.NewPlan(oneOperand(q.Lens[0], q.Lens[1]), o)
+	product.layout = newLayout(oneOperand(q.Lens[0], q.Lens[1]), o)
 	product.Cost = ringCost(&product.layout, int64(p.n), o)
 	return spec.PolyPlan{Cost: product.Cost, Product: product}
 }

@@ -44,6 +44,12 @@ type Thresholds struct {
 	// engine. An engine does half the work of Nussbaumer's algorithm, until it outgrows the cache.
 	NussbaumerLength int
 
+	// Workloads: paper and long-int in bench/compare.
+
+	// SplitByEights says that transforms over a Fermat ring take the split tft.Eights, as the
+	// tier fuses eight cells.
+	SplitByEights bool
+
 	// Workload: loop.
 
 	// ShortPairs is the most pairs of words in a product that takes no plan.
@@ -82,6 +88,7 @@ var thresholds = cpu.PerTier[Thresholds]{
 		IntArea:         2000 * 2000,
 		FloatVectors:    1 << 17,
 		PolyPrimes:      24,
+		SplitByEights:   true,
 		ShortPairs:      1400,
 		LanePairs:       math.MaxInt,
 		NewtonLimbs:     6000,
@@ -97,6 +104,7 @@ var thresholds = cpu.PerTier[Thresholds]{
 		ShortPrimes:        true,
 		PolyPrimes:         88,
 		FloatSums:          true,
+		SplitByEights:      true,
 		ShortPairs:         MaxShortPairs,
 		LanePairs:          240,
 		TableLimbs:         128,
