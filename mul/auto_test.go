@@ -18,7 +18,7 @@ func TestAutoAtClearShapes(t *testing.T) {
 			"short polynomials":        {must(m.EstimatePoly(4, 4, 100, 100)), mul.Schoolbook},
 			"a long one by a constant": {must(m.EstimatePoly(100_000, 1, 500, 500)), mul.Schoolbook},
 			"small coefficients":       {must(m.EstimatePoly(100_000, 100_000, 60, 60)), mul.NTT},
-			"small by large ones":      {must(m.EstimatePoly(20_000, 20_000, 16, 3000)), mul.Kronecker},
+			"small by large ones":      {must(m.EstimatePoly(20_000, 20_000, 16, 5000)), mul.Kronecker},
 			"the paper's workload":     {must(m.EstimatePoly(8000, 8000, 8000, 8000)), mul.SchonhageStrassen},
 			"short residues":           {must(m.EstimatePolyMod(20, 20, 1<<61-1)), mul.Schoolbook},
 			"a transform's prime":      {must(m.EstimatePolyMod(100_000, 100_000, 998244353)), mul.NTT},

@@ -126,6 +126,10 @@ func problems() (all []*problem) {
 		a = long(12, 5)
 		bits := long(8, 4)
 		all = append(all, polyProblem(a, a, [2]int{bits, bits}, false))
+
+		// Short coefficients by long ones are where Kronecker substitution competes.
+		a = long(8, 6)
+		all = append(all, polyProblem(a, a, [2]int{rng.Size(6), long(9, 6)}, false))
 	}
 	return all
 }

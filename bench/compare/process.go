@@ -46,7 +46,7 @@ func startAt(commit, folder string) (*driver, error) {
 		tags = "nolimbs"
 	}
 	binary := filepath.Join(folder, "driver.exe")
-	if err := command(folder, "go", "build", "-tags", tags, "-o", binary, "./driver"); err != nil {
+	if err := command(folder, "go", "build", "-trimpath", "-tags", tags, "-o", binary, "./driver"); err != nil {
 		return nil, err
 	}
 	return start(binary)

@@ -27,7 +27,11 @@ func (polyKind) forms(p spec.Poly) spec.Forms { return p.Forms() }
 func (polyKind) terms(p spec.Poly) spec.Range { return p.Range }
 
 func (polyKind) overhead(p spec.Poly) (float64, int64) {
-	return tuning.Call.Time(), coeff.SinkBytes(coeff.ProductBits(p.F, p.G))
+	time := tuning.Call.Time()
+	if !p.Light {
+		time += tuning.ResultWord.Time() * coeff.ProductBytes(p.F, p.G, p.Len()) / 8
+	}
+	return time, coeff.SinkBytes(coeff.ProductBits(p.F, p.G))
 }
 
 func (polyKind) resultBytes(p spec.Poly) float64 {

@@ -36,7 +36,7 @@ func longestWords(f []*big.Int) (words int) {
 func isShortPoly(lens [2]int, a, b int) bool {
 	pairs := lens[0] * lens[1]
 	switch {
-	case max(a, b) > tuning.ShortPolyLimbs:
+	case max(a, b) > tuning.ShortPolyLimbs || !tuning.ShortInt(a, b):
 		return false
 	case pairs*(tuning.PairLimbs+a*b) <= tuning.PlainlyShortLimbs:
 		return true

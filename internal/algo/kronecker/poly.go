@@ -146,9 +146,7 @@ func (p polyProduct) plan(o spec.Options, planInt spec.IntPlanner) spec.PolyPlan
 		return spec.PolyPlan{}
 	}
 
-	// Unpacking a coefficient weighs three times as much as packing one.
-	slots := float64(p.Lens[0]+p.Lens[1]+3*p.Len()) / 4
-	time := p.product.Time + tuning.SlotsTime(slots, p.each, float64(p.slot))
+	time := p.product.Time + p.slotsTime()
 	p.workers = o.Workers(time)
 
 	if o.Algorithm == spec.SchonhageStrassen {
@@ -162,6 +160,14 @@ func (p polyProduct) plan(o spec.Options, planInt spec.IntPlanner) spec.PolyPlan
 	}
 	c := spec.Cost{Time: time, Workers: p.workers, Scratch: p.product.Scratch + sharedBytes, Kept: p.product.Kept}
 	return spec.PolyPlan{Cost: c, Product: new(p)}
+}
+
+// slotsTime returns the nanoseconds of packing the operands and unpacking the result.
+func (p *polyProduct) slotsTime() float64 {
+	// Unpacking weighs three times as much as packing.
+	coefficients := float64(p.Lens[0]+p.Lens[1]+3*p.Len()) / 4
+	limbs := (float64(p.packedWords(0)) + float64(p.packedWords(1)) + 3*float64(p.resultLimbs())) / 4
+	return tuning.SlotsTime(coefficients, p.each, limbs/coefficients)
 }
 
 // valueLimbs returns the length of an operand's value. Its last slot is only as long as

@@ -39,8 +39,11 @@ func (m pairwise) time(p spec.Poly) float64 {
 		product = tuning.Setup.Time() + m.ints.Guess(a, b)
 	}
 	sum := tuning.LimbProduct.Time() * (a + b) / 2 // adding a limb is half a product of limbs
-	pair := bigPairTime.Time() + product + sum
-	time := float64(p.Len())*tuning.Coefficient.Time() + p.Pairs()*density(p.F)*density(p.G)*pair
+	pairs := p.Pairs() * density(p.F) * density(p.G)
+	time := float64(p.Len())*tuning.Coefficient.Time() + pairs*(bigPairTime.Time()+product+sum)
+
+	// The first pair of a coefficient is not added to anything, which saves half of its overhead too.
+	time -= min(pairs, float64(p.Len())) * (bigPairTime.Time()/2 + sum)
 
 	// Add the time to find the pairs that are not zero.
 	if block := sparseBlockOf(&p); block > 0 {

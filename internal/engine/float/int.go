@@ -83,7 +83,8 @@ func (q *intProduct) mulBlocks(j work.Job, z, x []uint64, by *multiplier) {
 	for at := 0; at < len(x); at += q.block {
 		j.Report(at, len(x))
 		block := x[at:min(len(x), at+q.block)]
-		product := by.multiply(j.Silent(), block)
+		share := j.Part(float64(at)/float64(len(x)), float64(at+len(block))/float64(len(x)))
+		product := by.multiply(share, block)
 		if at > 0 {
 			limb.AddTo(product, high.Words)
 		}

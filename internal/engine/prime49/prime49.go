@@ -1,4 +1,4 @@
-// Package prime49 is the engine that convolves modulo up to 24 primes of 49 bits.
+// Package prime49 is the engine that convolves modulo up to 88 primes of 49 bits.
 //
 // Arithmetic modulo each prime is exact (package field). A plan takes enough primes for their
 // product to exceed twice the largest coefficient that its operands could give, so the residues
