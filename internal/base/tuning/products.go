@@ -89,7 +89,7 @@ const (
 	ModestScratch = 4 << 20
 	ScratchFactor = 5
 	// LeanHandicap is how many times as long a plan that keeps to ScratchFactor may take.
-	LeanHandicap = 1.15
+	LeanHandicap = 1.25
 	// Beyond HugeScratch bytes, it may take twice that.
 	HugeScratch = 256 << 20
 )
