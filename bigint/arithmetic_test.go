@@ -43,6 +43,11 @@ func ExampleMulRange() {
 	// Output: 15511210043330985984000000
 }
 
+func ExampleBinomial() {
+	fmt.Println(bigint.Binomial(new(big.Int), 100, 50))
+	// Output: 100891344545564193334812497256
+}
+
 // atEachLevel runs test with low thresholds, and then with the real ones on larger numbers.
 func atEachLevel(rounds int, test func(rng limbtest.Rand, size func() int, aliasing int)) {
 	for level := range 4 {
@@ -92,6 +97,71 @@ func TestGCD(t *testing.T) {
 	})
 }
 
+func TestDivisionsAndFractions(t *testing.T) {
+	atEachLevel(150, func(rng limbtest.Rand, size func() int, aliasing int) {
+		x, y := rng.Signed(rng.Awkward(size())), rng.Signed(new(big.Int).SetBit(rng.Awkward(size()), aliasing%3, 1))
+		intcheck.Division(t, x, y, aliasing)
+		intcheck.ModInverse(t, x, y, aliasing)
+		intcheck.SetFrac(t, x, y)
+
+		common := new(big.Int).SetBit(rng.Awkward(size()), 0, 1)
+		intcheck.SetFrac(t, new(big.Int).Mul(x, common), new(big.Int).Mul(y, common))
+		intcheck.Division(t, x.Mul(x, y), y, aliasing)
+	})
+}
+
+func TestBinomial(t *testing.T) {
+	rng := limbtest.NewRand(1)
+	for range limbtest.Rounds(400) {
+		k := int64(rng.Size(11)) - 3
+		n := max(k+int64(rng.Size(13))-3, rng.Int64()>>rng.IntN(128))
+		intcheck.Binomial(t, n, k)
+		intcheck.Binomial(t, n, n-max(0, k))
+	}
+	intcheck.Binomial(t, math.MaxInt64, 100)
+	intcheck.Binomial(t, -5, 2)
+
+	// Past several segments of the sieve, C(n, k)·k! is the product of the k factors up to n.
+	for _, n := range []int64{200_001, 1 << 40} {
+		const k = 70_000
+		got := bigint.Binomial(new(big.Int), n, k)
+		mul.Int(got, got, bigint.MulRange(new(big.Int), 1, k))
+		limbtest.EqualInts(t, got, bigint.MulRange(new(big.Int), n-k+1, n), "a long one")
+	}
+}
+
+// In Go 1.26, math/big is wrong for each of these.
+func TestWhereMathBigIsWrong(t *testing.T) {
+	z, x, n := new(big.Int), new(big.Int), big.NewInt
+	limbtest.EqualInts(t, bigint.Exp(z, n(-2), n(-1), n(7)), n(3), "1/−2 modulo 7")
+	limbtest.EqualInts(t, bigint.Binomial(z, 5, -1), n(0), "5 choose −1")
+
+	bigint.GCD(z, x, new(big.Int), n(-1), n(1))
+	if x.Cmp(n(0)) != 0 {
+		t.Errorf("the cofactor %v compares as %d with 0", x, x.Cmp(n(0)))
+	}
+
+	y := n(5)
+	bigint.DivMod(z, y, n(-7), y)
+	limbtest.EqualPolys(t, []*big.Int{z, y}, []*big.Int{n(-2), n(3)}, "DivMod into its divisor")
+}
+
+// A job that can be cancelled has its own powers modulo short numbers.
+func TestWatchedPowers(t *testing.T) {
+	rng := limbtest.NewRand(3)
+	for _, bits := range []int{1, 2, 63, 64, 65, 128, 129, 700, 2048} {
+		for _, m := range []*big.Int{limbtest.Pow2(bits, -1), limbtest.Pow2(bits-1, 0), new(big.Int).SetBit(rng.Uniform(bits), bits-1, 1)} {
+			words := len(m.Bits()) + 4
+			x, e := rng.Signed(rng.Awkward(bits+9)), limbtest.Pow2(9e6/(words*words), -12345)
+			got, err := bigint.Multiplier{}.Exp(t.Context(), new(big.Int), x, e, m)
+			if err != nil {
+				t.Fatal(err)
+			}
+			limbtest.EqualInts(t, got, new(big.Int).Exp(x, e, m), fmt.Sprint(bits, " bits"))
+		}
+	}
+}
+
 func TestMulRange(t *testing.T) {
 	rng := limbtest.NewRand(1)
 	for range 200 {
@@ -109,7 +179,10 @@ func TestMultiplier(t *testing.T) { limbtest.LowThresholds(12, func() { testMult
 func testMultiplier(t *testing.T) {
 	rng := limbtest.NewRand(2)
 	x, y := rng.Uniform(400_000), rng.Uniform(150_000)
-	text := x.String()
+	text, minusX := x.String(), new(big.Int).Neg(x)
+	coprime := new(big.Int).Exp(big.NewInt(1<<61-1), big.NewInt(3000), nil)
+	binomial := new(big.Int).MulRange(1<<40-8999, 1<<40)
+	binomial.Quo(binomial, new(big.Int).MulRange(1, 9000))
 	for name, c := range map[string]struct {
 		want *big.Int
 		call func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error)
@@ -134,6 +207,24 @@ func testMultiplier(t *testing.T) {
 		"Sqrt": {new(big.Int).Sqrt(x), func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) { return m.Sqrt(ctx, z, x) }},
 		"GCD": {new(big.Int).GCD(nil, nil, x, y), func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) {
 			return m.GCD(ctx, z, nil, nil, x, y)
+		}},
+		"Mod": {new(big.Int).Mod(x, y), func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) {
+			return m.Mod(ctx, z, x, y)
+		}},
+		"DivMod": {new(big.Int).Div(minusX, y), func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) {
+			q, _, err := m.DivMod(ctx, z, new(big.Int), minusX, y)
+			return q, err
+		}},
+		"ModInverse": {new(big.Int).ModInverse(y, coprime), func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) {
+			return m.ModInverse(ctx, z, y, coprime)
+		}},
+		"SetFrac": {new(big.Rat).SetFrac(x, y).Num(), func(ctx context.Context, m bigint.Multiplier, _ *big.Int) (*big.Int, error) {
+			fraction := new(big.Rat)
+			_, err := m.SetFrac(ctx, fraction, x, y)
+			return fraction.Num(), err
+		}},
+		"Binomial": {binomial, func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) {
+			return m.Binomial(ctx, z, 1<<40, 9000)
 		}},
 		"MulRange": {new(big.Int).MulRange(1, 30_000), func(ctx context.Context, m bigint.Multiplier, z *big.Int) (*big.Int, error) {
 			return m.MulRange(ctx, z, 1, 30_000)
@@ -169,6 +260,10 @@ func TestMultiplierRefusals(t *testing.T) {
 		second(m.Exp(ctx, z, two, big.NewInt(-1), big.NewInt(4))): series.ErrNotUnit,
 		second(m.Exp(ctx, z, two, big.NewInt(1<<50), nil)):        mul.ErrTooLarge,
 		second(m.Exp(ctx, z, two, limbtest.Pow2(2000, 0), nil)):   mul.ErrTooLarge,
+		second(m.Mod(ctx, z, two, new(big.Int))):                  mul.ErrArgument,
+		second(m.ModInverse(ctx, z, two, new(big.Int))):           mul.ErrArgument,
+		second(m.ModInverse(ctx, z, two, big.NewInt(4))):          bigint.ErrNotUnit,
+		second(m.Binomial(ctx, z, math.MaxInt64, 1<<61)):          mul.ErrTooLarge,
 		second(m.MulRange(ctx, z, 1, math.MaxInt64)):              mul.ErrTooLarge,
 	} {
 		if !errors.Is(got, want) {

@@ -34,17 +34,6 @@ func refuseIf(condition bool, cause string) error {
 	return fmt.Errorf("%w: %s", mul.ErrArgument, cause)
 }
 
-// QuoRem is like [QuoRem], with the settings of the Multiplier and a context. After an error, q and r are
-// unchanged.
-func (m Multiplier) QuoRem(ctx context.Context, q, r, x, y *big.Int) (*big.Int, *big.Int, error) {
-	invalid := refuseIf(y.Sign() == 0, "the divisor is zero")
-	both, err := run(ctx, m, invalid, func(a integer.Arith) [2]*big.Int {
-		a.QuoRem(q, r, x, y)
-		return [2]*big.Int{q, r}
-	})
-	return both[0], both[1], err
-}
-
 // Text is like [Text], with the settings of the Multiplier and a context.
 func (m Multiplier) Text(ctx context.Context, x *big.Int, base int) (string, error) {
 	invalid := refuseIf(base < 2 || base > big.MaxBase, "the base must be from 2 to 62")
@@ -61,7 +50,7 @@ func (m Multiplier) Parse(ctx context.Context, s string, base int) (*big.Int, er
 }
 
 // Exp is like [Exp], with the settings of the Multiplier and a context. Where the function returns nil, the
-// error wraps the ErrNotUnit of package series. After an error, z is unchanged.
+// error is an [ErrNotUnit]. After an error, z is unchanged.
 func (m Multiplier) Exp(ctx context.Context, z, x, y, mod *big.Int) (*big.Int, error) {
 	return run(ctx, m, nil, func(a integer.Arith) *big.Int {
 		power := a.Exp(z, x, y, mod)
@@ -78,10 +67,10 @@ func (m Multiplier) Sqrt(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 	return run(ctx, m, invalid, func(a integer.Arith) *big.Int { return a.Sqrt(z, x) })
 }
 
-// GCD is like [GCD], with the settings of the Multiplier and a context. After an error, z, x and y are
+// Binomial is like [Binomial], with the settings of the Multiplier and a context. After an error, z is
 // unchanged.
-func (m Multiplier) GCD(ctx context.Context, z, x, y, a, b *big.Int) (*big.Int, error) {
-	return run(ctx, m, nil, func(arith integer.Arith) *big.Int { return arith.GCD(z, x, y, a, b) })
+func (m Multiplier) Binomial(ctx context.Context, z *big.Int, n, k int64) (*big.Int, error) {
+	return run(ctx, m, nil, func(a integer.Arith) *big.Int { return a.Binomial(z, n, k) })
 }
 
 // MulRange is like [MulRange], with the settings of the Multiplier and a context. After an error, z is

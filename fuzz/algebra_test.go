@@ -101,6 +101,22 @@ func FuzzIntGCD(f *testing.F) {
 	fuzzIntegers(f, func(t *testing.T, x, y, z *big.Int, choice int) { intcheck.GCD(t, times(x, z), times(y, z), choice) })
 }
 
+func FuzzIntDivisions(f *testing.F) {
+	fuzzIntegers(f, func(t *testing.T, x, y, z *big.Int, choice int) {
+		if y.Sign() != 0 && z.Sign() != 0 {
+			intcheck.Division(t, x, y, choice)
+			intcheck.ModInverse(t, x, y, choice)
+			intcheck.SetFrac(t, times(x, z), times(y, z))
+		}
+	})
+}
+
+func FuzzBinomial(f *testing.F) {
+	fuzzIntegers(f, func(t *testing.T, x, _, _ *big.Int, choice int) {
+		intcheck.Binomial(t, x.Int64()>>(x.BitLen()%64), int64(4*choice-2))
+	})
+}
+
 func FuzzMulRange(f *testing.F) {
 	fuzzIntegers(f, func(t *testing.T, x, _, _ *big.Int, choice int) {
 		intcheck.MulRange(t, x.Int64()/2, x.Int64()/2+int64(3*choice-5))

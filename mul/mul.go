@@ -48,6 +48,9 @@ var (
 	ErrModulus = spec.ErrModulus
 	// ErrOverflow means that a coefficient of the result does not fit an int64.
 	ErrOverflow = spec.ErrOverflow
+	// ErrRounding means that C code has changed the floating-point rounding mode of a thread, on
+	// which products would be wrong. A function that has no error result panics with it.
+	ErrRounding = spec.ErrRounding
 	// ErrArgument means that Threads, MaxMemory or another argument is out of
 	// range.
 	ErrArgument = spec.ErrArgument

@@ -65,7 +65,7 @@ func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 		quotient, remainder = a.divideByKernel(limb.Of(x), limb.Of(y))
 	case byNewton:
 		d := a.divisorFor(x, y)
-		quotient, remainder = d.QuoRem(a.holding(d.inverse), x.Bits())
+		quotient, remainder = d.QuoRem(a.Holding(d.inverse), x.Bits())
 	}
 	negateIf(quotient, x.Sign() != y.Sign())
 	negateIf(remainder, x.Sign() < 0)
@@ -76,7 +76,7 @@ func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 func (a Arith) Rem(x, y *big.Int) *big.Int {
 	if chooseDivision(x, y) == byNewton {
 		d := a.divisorFor(x, y)
-		return negateIf(d.Rem(a.holding(d.inverse), x.Bits()), x.Sign() < 0)
+		return negateIf(d.Rem(a.Holding(d.inverse), x.Bits()), x.Sign() < 0)
 	}
 	var quotient big.Int
 	r := new(big.Int)
@@ -85,7 +85,7 @@ func (a Arith) Rem(x, y *big.Int) *big.Int {
 		a.Job.Poll()
 		at := max(0, len(rest)-block)
 		part := join(r, len(rest)-at, rest[at:])
-		a.holding(part).QuoRem(&quotient, r, part, y)
+		a.Holding(part).QuoRem(&quotient, r, part, y)
 		rest = rest[:at]
 	}
 	return negateIf(r, x.Sign() < 0)
@@ -97,7 +97,7 @@ func (a Arith) divideByTop(x, y *big.Int) (q, r *big.Int) {
 	// With two words of y more than the quotient has, the top words give it or one more.
 	dropped := max(0, length(y)-(length(x)-length(y)+1)-2)
 	q = new(big.Int).Quo(above(x, dropped), above(y, dropped))
-	r = a.product(q, y)
+	r = a.Product(q, y)
 	r.Sub(x, r)
 	if r.Sign() < 0 {
 		r.Add(r, y)

@@ -49,7 +49,7 @@ func (p *fractionPrinter) print(a Arith, text []byte, x *big.Int) {
 	odd := new(big.Int).Lsh(x, 1)
 	odd.SetBit(odd, 0, 1)
 	words := make([]big.Word, p.k+3) // the fraction, and a top word for the next group
-	copy(words, above(a.product(odd, p.reciprocal), p.k+1).Bits())
+	copy(words, above(a.Product(odd, p.reciprocal), p.k+1).Bits())
 
 	var fraction big.Int
 	for left := p.k - 1; left >= 0; left-- {

@@ -24,12 +24,23 @@ func IsShortGCD(x, y *big.Int, cofactors bool) bool {
 // temporaries and cofactors, none longer than the longer number.
 func shortGCDBytes(x, y *big.Int) float64 { return 8 * bytesOf(max(length(x), length(y))) }
 
+// ShortGCD is math/big's z.GCD(u, v, x, y), but never gives a cofactor of −0.
+func ShortGCD(z, u, v, x, y *big.Int) *big.Int {
+	z.GCD(u, v, x, y)
+	for _, cofactor := range [...]*big.Int{u, v} {
+		if cofactor != nil && length(cofactor) == 0 {
+			cofactor.SetInt64(0)
+		}
+	}
+	return z
+}
+
 // GCD is like z.GCD(u, v, x, y). If the job fails, z, u and v are unchanged.
 func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
 	a = Arith{a.Intermediate()} // the results are no longer than the numbers that lead to them
 	cofactors := u != nil || v != nil
 	if x.Sign() == 0 || y.Sign() == 0 || IsShortGCD(x, y, cofactors) && a.Affords(shortGCDBytes(x, y)) {
-		return z.GCD(u, v, x, y)
+		return ShortGCD(z, u, v, x, y)
 	}
 	if x.CmpAbs(y) < 0 {
 		x, y = y, x
@@ -40,12 +51,12 @@ func (a Arith) GCD(z, u, v, x, y *big.Int) *big.Int {
 		return store(z, gcd)
 	}
 
-	a = a.silent().holding(gcd, xFactor)
+	a = a.silent().Holding(gcd, xFactor)
 	xFactor = negateIf(a.leastCofactor(xFactor, magnitude(y), gcd), x.Sign() < 0)
 	if v != nil {
-		rest := a.product(xFactor, x)
+		rest := a.Product(xFactor, x)
 		rest.Sub(gcd, rest)
-		a.holding(rest).QuoRem(v, new(big.Int), rest, y)
+		a.Holding(rest).QuoRem(v, new(big.Int), rest, y)
 	}
 	if u != nil {
 		store(u, xFactor)
@@ -73,39 +84,17 @@ func (a Arith) euclid(x, y *big.Int, wanted bool) (gcd, u *big.Int) {
 		return new(big.Int).GCD(nil, nil, r.pair[0], r.pair[1]), nil
 	}
 	var s, t big.Int
-	gcd = new(big.Int).GCD(&s, &t, r.pair[0], r.pair[1])
-	return gcd, a.holding(gcd, &s, &t).dot(pair{&s, &t}, r.columns[0])
+	gcd = ShortGCD(new(big.Int), &s, &t, r.pair[0], r.pair[1])
+	return gcd, a.Holding(gcd, &s, &t).dot(pair{&s, &t}, r.columns[0])
 }
 
 // leastCofactor returns the cofactor that Euclid's algorithm gives in place of u. It is the one
 // nearest to zero modulo y/gcd, or of two such the positive one.
 func (a Arith) leastCofactor(u, y, gcd *big.Int) *big.Int {
 	period, _ := a.QuoRem(new(big.Int), new(big.Int), y, gcd)
-	u = a.holding(period).mod(u, period)
+	u = a.Holding(period).mod(u, period)
 	if new(big.Int).Lsh(u, 1).Cmp(period) > 0 {
 		u.Sub(u, period)
 	}
 	return u
-}
-
-// mod returns the least residue of x modulo m > 0 that is not negative.
-func (a Arith) mod(x, m *big.Int) *big.Int {
-	r := a.Rem(x, m)
-	if r.Sign() < 0 {
-		r.Add(r, m)
-	}
-	return r
-}
-
-// ModInverse returns 1/x modulo m > 0, or nil if there is none.
-func (a Arith) ModInverse(x, m *big.Int) *big.Int {
-	inverse := new(big.Int)
-	if a.GCD(new(big.Int), inverse, nil, x, m).Cmp(one) != 0 {
-		return nil
-	}
-	// The cofactor is in (−m, m), unless m is 1. Mod handles that case, and mends math/big's −0.
-	if inverse.Sign() < 0 {
-		inverse.Add(inverse, m)
-	}
-	return inverse.Mod(inverse, m)
 }

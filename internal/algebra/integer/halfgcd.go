@@ -36,14 +36,14 @@ func (r *reduction) held() Arith {
 
 // dot returns v[0]·w[0] + v[1]·w[1].
 func (a Arith) dot(v, w pair) *big.Int {
-	sum := a.product(v[0], w[0])
-	return sum.Add(sum, a.holding(sum).product(v[1], w[1]))
+	sum := a.Product(v[0], w[0])
+	return sum.Add(sum, a.Holding(sum).Product(v[1], w[1]))
 }
 
 // times returns the product of v with the matrix whose columns are m.
 func (a Arith) times(m []pair, v pair) pair {
 	first := a.dot(pair{m[0][0], m[1][0]}, v)
-	second := a.holding(first).dot(pair{m[0][1], m[1][1]}, v)
+	second := a.Holding(first).dot(pair{m[0][1], m[1][1]}, v)
 	return pair{first, second}
 }
 
@@ -53,7 +53,7 @@ func (r *reduction) divide() {
 	q, rest := a.QuoRem(new(big.Int), new(big.Int), r.pair[0], r.pair[1])
 	r.pair = pair{r.pair[1], rest}
 	for i, c := range r.columns {
-		product := a.holding(q).product(q, c[1])
+		product := a.Holding(q).Product(q, c[1])
 		r.columns[i] = pair{c[1], product.Sub(c[0], product)}
 	}
 }

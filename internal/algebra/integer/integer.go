@@ -28,15 +28,23 @@ func (a *Arith) Mul(z, x, y *big.Int) *big.Int {
 	return z
 }
 
-// product returns x·y in new memory.
-func (a Arith) product(x, y *big.Int) *big.Int {
+// Product returns x·y in new memory.
+func (a Arith) Product(x, y *big.Int) *big.Int {
 	a.Job.Poll()
 	a.Charge(bytesOf(length(x) + length(y)))
 	return a.Mul(new(big.Int), x, y)
 }
 
-// holding returns a with the numbers held.
-func (a Arith) holding(numbers ...*big.Int) Arith {
+// ReportedProduct is like Product, for one that takes most of the job's time, and so reports its progress.
+func (a Arith) ReportedProduct(x, y *big.Int) *big.Int {
+	a.Charge(bytesOf(length(x) + length(y)))
+	z := new(big.Int)
+	plan.SetInt(a.Job, a.Options, z, x, y)
+	return z
+}
+
+// Holding returns a with the numbers held.
+func (a Arith) Holding(numbers ...*big.Int) Arith {
 	if a.Limited() {
 		a.chargeAll(numbers)
 	}

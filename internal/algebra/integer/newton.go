@@ -29,14 +29,14 @@ func (a Arith) reciprocal(y *big.Int, p int) *big.Int {
 	// of e, and rounding, each lose less than 1 more.
 	h := p/2 + 2
 	r := a.reciprocal(y, h)
-	a = a.holding(r)
-	e := a.product(y, r)
-	a = a.holding(e)
+	a = a.Holding(r)
+	e := a.Product(y, r)
+	a = a.Holding(e)
 	a.Require(bytesOf(n + h + 1))
 	e.Sub(join(one, n+h, nil), e)
 
 	dropped := max(0, n+h-p-1)
-	correction := a.product(r, above(e, dropped))
+	correction := a.Product(r, above(e, dropped))
 	z := join(r, p-h, nil)
 	return z.Add(z, above(correction, n+2*h-p-dropped))
 }
@@ -87,7 +87,7 @@ func (d *Divisor) divide(a Arith, quotient, x []big.Word) *big.Int {
 		words := min(d.block, at)
 		at -= words
 		r = join(r, words, x[at:at+words])
-		q := d.divideBlock(a.holding(r), r, words)
+		q := d.divideBlock(a.Holding(r), r, words)
 		if quotient != nil {
 			copy(quotient[at:], q.Bits())
 		}
@@ -100,10 +100,10 @@ func (d *Divisor) divideBlock(a Arith, r *big.Int, words int) *big.Int {
 	// The top words of r and of the reciprocal give a quotient that is off by at most 1.
 	n := length(d.y)
 	dropped := max(0, n-2)
-	estimate := a.product(above(r, dropped), above(d.inverse, d.block-words))
+	estimate := a.Product(above(r, dropped), above(d.inverse, d.block-words))
 	q := above(estimate, n+words+1-dropped)
 
-	r.Sub(r, a.holding(estimate).product(q, d.y))
+	r.Sub(r, a.Holding(estimate).Product(q, d.y))
 	for r.Sign() < 0 {
 		r.Add(r, d.y)
 		q.Sub(q, one)

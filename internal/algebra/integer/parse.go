@@ -33,9 +33,9 @@ func (r *radix) parse(a Arith, digits string, level int) *big.Int {
 	}
 	middle := len(digits) - r.lowDigits(level)
 	high := r.parse(a, digits[:middle], level-1)
-	a = a.holding(high)
+	a = a.Holding(high)
 	low := r.parse(a, digits[middle:], level-1)
-	a = a.holding(low)
+	a = a.Holding(low)
 
 	if powerOfTwo(r.base) {
 		shift := uint(r.lowDigits(level)) * uint(bits.TrailingZeros(uint(r.base)))

@@ -44,13 +44,18 @@ func SmallPower(z, x, y *big.Int) bool {
 	return true
 }
 
-// IsShortExp reports whether math/big is fastest for x^y modulo m, which may be nil.
+// IsShortExp reports whether math/big is right and fastest for x^y modulo m, which may be nil.
 func IsShortExp(x, y, m *big.Int) bool {
 	if coeff.IsZero(m) {
 		return y.Sign() <= 0 || x.BitLen() <= 1
 	}
-	return length(m) < tuning.Active().ExpLimbs*limb.WordsPerLimb && length(x) < limb.BalancedQuotient*max(length(m), limb.LinearDivisor)
+	if x.Sign() < 0 && y.Sign() < 0 { // it would invert x with its sign, and then apply the sign again
+		return false
+	}
+	return isShortModulus(m) && length(x) <= length(m)+tuning.ExpExcessWords
 }
+
+func isShortModulus(m *big.Int) bool { return length(m) < tuning.Active().ExpLimbs*limb.WordsPerLimb }
 
 // Exp is like z.Exp(x, y, m), and so returns nil if y is negative and x has no inverse. If the job
 // fails, z is unchanged.
@@ -71,7 +76,7 @@ func (a Arith) Exp(z, x, y, m *big.Int) *big.Int {
 	// The power of two in x is only a shift.
 	twos := x.TrailingZeroBits()
 	odd := new(big.Int).Rsh(x, twos)
-	power := a.holding(odd).power(odd, y)
+	power := a.Holding(odd).power(odd, y)
 	if twos > 0 {
 		a.Require(bytesOf(length(power)) + bytes)
 		power = shifted(power, uint64(twos)*y.Uint64())
@@ -106,41 +111,30 @@ func log2(x *big.Int) float64 {
 	return math.Log2(top) + float64(dropped)*bits.UintSize
 }
 
-// negatesTwice reports whether math/big, for a negative base and exponent, inverts the base with
-// its sign and then applies that sign again. Go 1.26 does, and Exp promises the same results.
-var negatesTwice = new(big.Int).Exp(big.NewInt(-1), big.NewInt(-1), big.NewInt(3)).Cmp(one) == 0
-
 // expMod is Exp for a modulus m > 0.
 func (a Arith) expMod(z, x, y, m *big.Int) *big.Int {
 	a.Expect(bytesOf(length(m)))
-	base := a.silent().Rem(x, m)
-	a = a.holding(base)
-
-	// math/big cannot be cancelled. It has a table of 16 powers, and temporaries half that long.
-	wordProducts := float64(y.BitLen()) * float64(length(m)) * float64(length(m))
-	mayGoUnpolled := !a.Job.Watched() || wordProducts < tuning.UnwatchedExpWords
-	if IsShortExp(base, y, m) && mayGoUnpolled && a.Affords(24*bytesOf(length(m))) {
-		power := new(big.Int).Exp(base, y, m)
-		if power == nil {
-			return nil
-		}
-		return store(z, power)
+	if y.Sign() == 0 {
+		return store(z, new(big.Int).Mod(one, m))
 	}
-
+	base := a.silent().mod(x, m)
+	a = a.Holding(base)
 	if y.Sign() < 0 {
 		base = a.silent().ModInverse(base, m)
 		if base == nil {
 			return nil
 		}
-		negateIf(base, x.Sign() < 0 && negatesTwice)
 	}
-	if base.Sign() < 0 {
-		base.Add(base, m)
+	e := magnitude(y)
+
+	// Both ways for a short modulus hold a table of up to 32 powers, and some temporaries.
+	if !isShortModulus(m) || !a.Affords(48*bytesOf(length(m))) {
+		return store(z, a.powerMod(base, e, m))
 	}
-	if y.Sign() == 0 {
-		return store(z, new(big.Int).Mod(one, m))
+	if a.Job.Watched() && !tuning.BriefExp(e.BitLen(), length(m)) {
+		return store(z, a.shortPowerMod(base, e, m))
 	}
-	return store(z, a.powerMod(base, magnitude(y), m))
+	return store(z, new(big.Int).Exp(base, e, m))
 }
 
 // powerMod returns x^e modulo m, for a reduced x and e ≥ 1.
@@ -155,9 +149,9 @@ func (a Arith) powerMod(x, e, m *big.Int) *big.Int {
 	// A remainder keeps the memory of the product that it comes from, which is twice as long.
 	quiet := a.silent().holdWords((WindowTable(width) + 1) * 2 * length(m))
 	d := quiet.NewDivisor(m, length(m)+1)
-	quiet = quiet.holding(d.inverse)
+	quiet = quiet.Holding(d.inverse)
 	return Power(a.Job, x, e, width, func(u, v *big.Int, _ int) *big.Int {
-		product := quiet.product(u, v)
-		return d.Rem(quiet.holding(product), product.Bits())
+		product := quiet.Product(u, v)
+		return d.Rem(quiet.Holding(product), product.Bits())
 	})
 }

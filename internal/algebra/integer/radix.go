@@ -60,7 +60,7 @@ func (a *Arith) newRadix(base, digits, longest int) *radix {
 	r.powers = append(r.powers, newPower(first, 0))
 	for len(r.powers) < r.levels {
 		last := r.powers[len(r.powers)-1]
-		square := a.product(last.top, last.top)
+		square := a.Product(last.top, last.top)
 		a.Charge(bytesOf(length(square)))
 		r.powers = append(r.powers, newPower(square, 2*last.zeros))
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/tuning"
-	"github.com/limbfft/limbfft/internal/base/word"
 )
 
 // IsShortRange reports whether math/big is fastest for the product of the integers from lo to hi.
@@ -40,9 +39,9 @@ func (a Arith) mulRange(first, last uint64) *big.Int {
 	}
 	middle := first + (last-first)/2
 	low := a.part(0, 0.45).mulRange(first, middle)
-	a = a.holding(low)
+	a = a.Holding(low)
 	high := a.part(0.45, 0.9).mulRange(middle+1, last)
-	return a.holding(high).product(low, high)
+	return a.Holding(high).Product(low, high)
 }
 
 // rangeByLimbs is mulRange in quadratic time. It takes as many factors at once as fill a limb.
@@ -51,16 +50,10 @@ func rangeByLimbs(first, last uint64) *big.Int {
 	product[0] = 1
 	for k := first; k <= last; {
 		factor := uint64(1)
-		for ; k <= last && (factor == 1 || bits.Len64(factor)+bits.Len64(k) <= 64); k++ {
+		for ; k <= last && fitsLimb(factor, k); k++ {
 			factor *= k
 		}
-		var carry uint64
-		for i, c := range product {
-			carry, product[i] = word.AddProduct(0, carry, c, factor)
-		}
-		if carry != 0 {
-			product = append(product, carry)
-		}
+		product = timesLimb(product, factor)
 	}
 	return limb.Int(product)
 }

@@ -21,26 +21,57 @@ func (a Arith) Sqrt(z, x *big.Int) *big.Int {
 		return z.Sqrt(x)
 	}
 	a.Expect(bytesOf(length(x)) / 2)
-	root, rest, low := a.nearRoot(x)
-	if a.holding(root, rest, low).squareExceeds(low, rest) {
-		root.Sub(root, one)
-	}
+	root, _ := a.Root(x)
 	return store(z, root)
+}
+
+// Root returns the square root of x > 0, rounded down, and reports whether it is exact.
+func (a Arith) Root(x *big.Int) (root *big.Int, exact bool) {
+	if x.BitLen() <= 128 {
+		return wideRoot(x)
+	}
+	root, rest, low := a.nearRoot(x)
+	excess := a.Holding(root, rest, low).compareSquare(low, rest) // the sign of root² − x
+	if excess > 0 {
+		root.Sub(root, one) // whose square is then below x
+	}
+	return root, excess == 0
+}
+
+// wideRoot is Root for at most 128 bits. It also takes zero.
+func wideRoot(x *big.Int) (root *big.Int, exact bool) {
+	var limbs [2]uint64
+	limb.Set(limbs[:], x.Bits())
+	high, low := limbs[1], limbs[0]
+	exceeds := func(s uint64) bool {
+		squareHigh, squareLow := bits.Mul64(s, s)
+		return squareHigh > high || squareHigh == high && squareLow > low
+	}
+
+	// Start a little above the root. Newton's steps then come down to it.
+	s := uint64(math.MaxUint64)
+	estimate := math.Sqrt(float64(high)*0x1p64+float64(low))*(1+0x1p-50) + 1
+	if estimate < 0x1p64 {
+		s = uint64(estimate)
+	}
+	for exceeds(s) {
+		q, _ := bits.Div64(high, low, s)
+		s = q + (s-q)/2
+	}
+	squareHigh, squareLow := bits.Mul64(s, s)
+	return new(big.Int).SetUint64(s), squareHigh == high && squareLow == low
 }
 
 // sqrtRem returns the root of x, and x − root².
 func (a Arith) sqrtRem(x *big.Int) (root, rest *big.Int) {
-	if x.BitLen() <= 62 {
-		n := x.Int64()
-		s := int64(math.Sqrt(float64(n))) + 1
-		for s*s > n {
-			s--
-		}
-		return big.NewInt(s), big.NewInt(n - s*s)
+	if x.BitLen() <= 128 {
+		root, _ = wideRoot(x)
+		rest = new(big.Int).Mul(root, root)
+		return root, rest.Sub(x, rest)
 	}
 	root, rest, low := a.nearRoot(x)
 	a.Charge(bytesOf(length(root) + length(rest) + length(low)))
-	rest.Sub(rest, a.product(low, low))
+	rest.Sub(rest, a.Product(low, low))
 	if rest.Sign() < 0 { // (root − 1)² is less by root + (root − 1)
 		rest.Add(rest, root)
 		root.Sub(root, one)
@@ -74,15 +105,20 @@ func (a Arith) nearRoot(x *big.Int) (root, rest, low *big.Int) {
 	return root, rest, low
 }
 
-// squareExceeds reports whether x² > y, for natural numbers. Their top words nearly always tell.
-func (a Arith) squareExceeds(x, y *big.Int) bool {
-	dropped := max(0, length(x)-3)
-	top, limit := above(x, dropped), above(y, 2*dropped)
-	bound := new(big.Int).Add(top, one)
-	if bound.Mul(bound, bound).Cmp(limit) <= 0 {
-		return false
+// compareSquare returns the sign of x² − y, for natural numbers. Their top words nearly always tell.
+func (a Arith) compareSquare(x, y *big.Int) int {
+	dropped := length(x) - 3
+	if dropped > 0 {
+		top, limit := above(x, dropped), above(y, 2*dropped)
+		bound := new(big.Int).Add(top, one)
+		if bound.Mul(bound, bound).Cmp(limit) <= 0 {
+			return -1
+		}
+		if bound.Mul(top, top).Cmp(limit) > 0 {
+			return 1
+		}
 	}
-	return bound.Mul(top, top).Cmp(limit) > 0 || a.product(x, x).Cmp(y) > 0
+	return a.Product(x, x).Cmp(y)
 }
 
 // lowBits returns a copy of the low n bits of x ≥ 0.

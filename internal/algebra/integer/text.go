@@ -70,8 +70,8 @@ func (p *printer) print(a Arith, text []byte, x *big.Int, level int) {
 	}
 	high, low := p.split(a, x, level-1)
 	middle := max(0, len(text)-p.lowDigits(level))
-	p.print(a.holding(high, low), text[:middle], high, level-1)
-	p.print(a.holding(low), text[middle:], low, level-1)
+	p.print(a.Holding(high, low), text[:middle], high, level-1)
+	p.print(a.Holding(low), text[middle:], low, level-1)
 }
 
 // split returns the quotient and the remainder of x by power i.

@@ -34,8 +34,8 @@ func Power[T any](j work.Job, x T, e *big.Int, width int, times func(x, y T, squ
 	// z is x to the power of the bits of e from done up.
 	window, done := nextWindow(e, e.BitLen(), width)
 	z := odd[window/2]
-	for done > 0 {
-		j.Report(e.BitLen()-done, e.BitLen())
+	for total := e.BitLen(); done > 0; {
+		j.Report(total-done, total)
 		window, low := nextWindow(e, done, width)
 		for ; done > low; done-- {
 			z = times(z, z, done-1)

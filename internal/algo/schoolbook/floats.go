@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 )
@@ -108,6 +109,8 @@ func planeWords(terms, n int) int {
 // f is the shorter operand, and s must come from splitFor. If m is not 0 and a word is not
 // below it, sumInFloats leaves h unchanged and reports false.
 func (s split) sumInFloats(h, f, g []uint64, lo int, m uint64) bool {
+	cpu.CheckRounding()
+
 	// Drop the words of g that do not reach the range.
 	dropped := max(0, lo-len(f)+1)
 	g = g[dropped:min(len(g), lo+len(h))]

@@ -3,6 +3,8 @@ package scratch
 import (
 	"sync"
 	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/base/cpu"
 )
 
 // Tables lends out slices of a type that points into scratch. The zero Tables
@@ -31,7 +33,7 @@ func (t *Tables[T]) Put(table *[]T) {
 func Cached[T any](slot *atomic.Pointer[T], build func() *T) *T {
 	v := slot.Load()
 	if v == nil {
-		v = build()
+		cpu.WithRounding(func() { v = build() })
 		slot.Store(v)
 	}
 	return v

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/size"
 )
 
@@ -17,6 +18,7 @@ var (
 	ErrModulus   = errors.New("mul: the modulus must be positive")
 	ErrOverflow  = errors.New("mul: a coefficient of the product overflows int64")
 	ErrArgument  = errors.New("mul: invalid argument")
+	ErrRounding  = cpu.ErrRounding
 	ErrNotUnit   = errors.New("series: the constant term is not a unit")
 )
 

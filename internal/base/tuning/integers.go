@@ -25,13 +25,25 @@ const (
 	PlainGCDFactor = 3
 	// SmallPowerLimbs is the longest square in a power that always goes without a job.
 	SmallPowerLimbs = 128
-	// UnwatchedExpWords is the most products of words in a modular power that may go unpolled.
-	UnwatchedExpWords = 1e6
+	// ExpExcessWords is by how much a base may exceed its modulus, and still not be reduced first.
+	ExpExcessWords = 2
+	// BinomialBits is the longest numerator of a binomial coefficient that goes a limb at a time.
+	BinomialBits = 2048
+	// C(n, k) is found from all the primes up to n if n/k is below BinomialSieveShare.
+	BinomialSieveShare = 16
 	// KernelPartBlocks is how many blocks of a quotient the division kernel finds between two polls.
 	KernelPartBlocks = 128
 	// RemainderWords is how much of a dividend is taken at once when only the remainder is wanted.
 	RemainderWords = 1 << 10
 )
+
+// BriefExp reports whether math/big finishes a modular power within about ten milliseconds, and so
+// need not be polled.
+func BriefExp(exponentBits, modulusWords int) bool {
+	const callWords, mostProducts = 4, 8e6
+	n := float64(modulusWords + callWords)
+	return float64(exponentBits)*n*n < mostProducts
+}
 
 // Conversions. The leaves are in units of RadixLimbs. Workloads: text, parse.
 const (
@@ -42,4 +54,7 @@ const (
 	ParseLeaves = 5
 	// ParseJobDigits is the fewest digits that repay starting a job.
 	ParseJobDigits = 500
+	// FloatJobBits is the least precision of a root or a parsed big.Float that repays a job. Also
+	// workload float-big.
+	FloatJobBits = 10_000
 )

@@ -79,6 +79,17 @@ type Thresholds struct {
 	LehmerLimbs int
 	// RadixLimbs is the unit of the leaves of a conversion, which go a word at a time.
 	RadixLimbs int
+
+	// Workload: float-big.
+
+	// FloatMulBits is the least precision of both factors of a product of big.Floats that is not
+	// left to math/big. FloatQuoBits is the same for a divisor and its quotient or dividend.
+	FloatMulBits, FloatQuoBits uint
+	// FloatTextBits is the same for the precision plus the exponent of a number that is printed.
+	FloatTextBits int64
+	// FloatPartBits is the longest integer that is made a big.Float in one piece. It only has to be
+	// within the range of an exponent.
+	FloatPartBits int64
 }
 
 var thresholds = cpu.PerTier[Thresholds]{
@@ -95,6 +106,8 @@ var thresholds = cpu.PerTier[Thresholds]{
 		ReciprocalLimbs: 1000,
 		ExpLimbs:        400,
 		GCDLimbs:        400,
+		FloatMulBits:    150_000,
+		FloatQuoBits:    400_000,
 	}),
 	cpu.AVX2: withCommon(Thresholds{
 		SharedPoints:       1 << 18,
@@ -113,6 +126,8 @@ var thresholds = cpu.PerTier[Thresholds]{
 		ReciprocalLimbs:    60,
 		ExpLimbs:           120,
 		GCDLimbs:           180,
+		FloatMulBits:       4000,
+		FloatQuoBits:       6000,
 	}),
 	cpu.AVX512: withCommon(Thresholds{
 		SharedPoints:    1 << 19,
@@ -126,6 +141,8 @@ var thresholds = cpu.PerTier[Thresholds]{
 		ReciprocalLimbs: 60,
 		ExpLimbs:        120,
 		GCDLimbs:        180,
+		FloatMulBits:    8000,
+		FloatQuoBits:    8000,
 	}),
 }
 
@@ -136,6 +153,8 @@ func withCommon(t Thresholds) Thresholds {
 	t.NussbaumerLength = 1 << 15
 	t.LehmerLimbs = 16
 	t.RadixLimbs = 32
+	t.FloatTextBits = 400
+	t.FloatPartBits = 1 << 30
 	return t
 }
 

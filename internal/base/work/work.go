@@ -49,13 +49,17 @@ type failure struct{ err error }
 
 // Run calls body with a new job, and returns nil if body returns. If the job is abandoned by
 // [Job.Check], Run returns the error given there. If the job finds that ctx has ended, Run
-// returns ctx.Err(). Any other panic passes through. No helper goroutine outlives Run.
+// returns ctx.Err(). If a thread fails [cpu.CheckRounding], Run returns that error. Any other panic
+// passes through. No helper goroutine outlives Run.
 //
 // If progress is not nil, it is called on the calling goroutine with rising fractions of the
 // work, and with 1 once body has returned.
 func Run(ctx context.Context, progress func(float64), body func(Job)) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
+	}
+	if !cpu.RoundsToNearest() {
+		return cpu.ErrRounding
 	}
 	o := ownerPool.Get().(*owner)
 	o.progress = progress
@@ -69,7 +73,10 @@ func Run(ctx context.Context, progress func(float64), body func(Job)) (err error
 				err = ctx.Err()
 			}
 		default:
-			panic(v)
+			if v != cpu.ErrRounding {
+				panic(v)
+			}
+			err = cpu.ErrRounding
 		}
 	}()
 

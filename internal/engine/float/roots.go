@@ -3,6 +3,8 @@ package float
 import (
 	"math/bits"
 	"sync/atomic"
+
+	"github.com/limbfft/limbfft/internal/base/cpu"
 )
 
 // The transform splits its modulus along a tree. With X = x⁴, the whole modulus is X^m − i.
@@ -44,7 +46,7 @@ func (l *length) roots() []root {
 	}
 	for depth := 0; l.odd<<depth < need; depth++ {
 		if first := l.odd << depth; first >= known {
-			fillLevel(table[first:2*first], l.odd, depth)
+			cpu.WithRounding(func() { fillLevel(table[first:2*first], l.odd, depth) })
 		}
 	}
 	// If another goroutine has stored a table meanwhile, that one stays.

@@ -1,6 +1,9 @@
 package float
 
-import "github.com/limbfft/limbfft/internal/base/work"
+import (
+	"github.com/limbfft/limbfft/internal/base/cpu"
+	"github.com/limbfft/limbfft/internal/base/work"
+)
 
 // A transform goes down the tree of roots.go by at most one pass of odd radix, at most one of
 // radix 2, and then passes of radix 4. No inverse pass divides by its radix, so the way down and
@@ -22,6 +25,7 @@ func (g geometry) ready() transform { return transform{geometry: g, roots: g.roo
 // split does the passes on x that come before those of radix 4. It returns the first of the nodes
 // that x then holds, which is also their count, and their size, which is a power of 4.
 func (t *transform) split(x []vector) (node, size int) {
+	cpu.CheckRounding()
 	node, size = t.odd, 1<<t.layers
 	if t.odd > 1 {
 		forwardOdd(x, size, &circles[t.odd/2])

@@ -100,6 +100,7 @@ func (s *sink) storeVectors(z []uint64, residues [][]uint64) {
 	if b := s.setup.Basis; b.own {
 		b.fields[0].storeOwn(z, residues[0][:len(z)/2])
 	} else {
+		cpu.CheckRounding()
 		s.crt.storeWords(z, residues)
 	}
 }

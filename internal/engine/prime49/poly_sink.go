@@ -58,7 +58,8 @@ func modularColumns(primes int, m *coeff.Modulus) *crt.Columns {
 	recent := &modularCache[cpu.Active()][primes]
 	e := recent.Find(func(e *modularEntry) bool { return e.table == m.Table })
 	if e == nil {
-		e = &modularEntry{m.Table, crt.Standard(primes).ColumnsModulo(m.M, crt.ColumnBits(primes))}
+		e = &modularEntry{table: m.Table}
+		cpu.WithRounding(func() { e.columns = crt.Standard(primes).ColumnsModulo(m.M, crt.ColumnBits(primes)) })
 		recent.Add(e)
 	}
 	return e.columns

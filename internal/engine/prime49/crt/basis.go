@@ -116,7 +116,7 @@ func Own(m uint64) *Basis {
 	e := &ownEntry{m: m}
 	multiple := ((1<<primeBits/m - 1) | 1) * m // the largest odd one below 2^49
 	if field.Suits(multiple) && word.IsPrime(m) {
-		e.basis = newBasis([]*field.Field{field.New(m, multiple)})
+		cpu.WithRounding(func() { e.basis = newBasis([]*field.Field{field.New(m, multiple)}) })
 	}
 	slot.Store(e)
 	return e.basis

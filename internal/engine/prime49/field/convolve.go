@@ -3,6 +3,7 @@ package field
 import (
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/base/work"
@@ -51,6 +52,7 @@ func (f *Field) Normalizer(n int, c uint64) transform.Normalizer {
 
 // Convolve implements [transform.Field].
 func (f *Field) Convolve(j work.Job, t transform.Task) {
+	cpu.CheckRounding()
 	c := convolver{Field: f, productScale: factor{w: t.Normalizer[0], quotient: t.Normalizer[1]}, job: j}
 	c.convolve(t)
 }

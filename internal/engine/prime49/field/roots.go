@@ -3,6 +3,7 @@ package field
 import (
 	"math/bits"
 
+	"github.com/limbfft/limbfft/internal/base/cpu"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 )
 
@@ -55,8 +56,10 @@ func (f *Field) cachedRoots(count int) *roots {
 	}
 	size := 1 << bits.Len(uint(max(count, minCachedRoots)-1))
 	r = new(rootsIn(scratch.Aligned(rootWords * size)))
-	f.fill(r.forward, f.unity)
-	f.fill(r.inverse, f.unityInverse)
+	cpu.WithRounding(func() {
+		f.fill(r.forward, f.unity)
+		f.fill(r.inverse, f.unityInverse)
+	})
 	f.cached.Store(r)
 	return r
 }

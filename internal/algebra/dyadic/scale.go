@@ -1,0 +1,130 @@
+package dyadic
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// Conversions between bases come down to one problem: the integer part of x·5^e. The power may be
+// far longer than that result, as in ten digits of 10^10000000. So the power is first computed only to
+// a few more bits than the result has. If those leave the integer part in doubt, it is computed again to
+// twice as many, and at last exactly. That is Ziv's strategy.
+
+// log2Of5 is the bits that a factor of five adds.
+const log2Of5 = math.Ln10/math.Ln2 - 1
+
+// firstGuardBits is how many bits past the point the first try finds.
+const firstGuardBits = 60
+
+// scaledBits returns the bits of the integer part of x·5^e, to within 2 either way. It is negative for
+// a value below a half.
+func scaledBits(x number, e int64) int64 { return x.bits() + x.exp + int64(float64(e)*log2Of5) }
+
+// scaled returns the integer part of x·5^e, for an exact x. The result has the exponent 0, and its m,
+// which may be zero, is new.
+func (a Arith) scaled(x number, e int64) number {
+	size := scaledBits(x, e)
+	if size < -2 {
+		return number{m: new(big.Int), inexact: true}
+	}
+	size += 2
+
+	powerBits := int64(math.Abs(float64(e)) * log2Of5)
+	for guard := int64(firstGuardBits); size+guard < max(powerBits, x.bits()/2); guard = 2*guard + size {
+		if result, ok := a.nearlyScaled(x, e, size, guard); ok {
+			return result
+		}
+	}
+	power := a.part(0, 0.4).powerOfFive(max(e, -e), math.MaxInt64)
+	return a.part(0.4, 1).holding(power.m).applyPower(x, power, e < 0, 0)
+}
+
+// nearlyScaled is like scaled, from guard bits past the point. The result has at most size bits. It
+// reports false if those leave the result in doubt.
+func (a Arith) nearlyScaled(x number, e, size, guard int64) (_ number, ok bool) {
+	// Both factors are short by under 2^−(size+guard+2) of their values. So their product or quotient
+	// is off by under half of the last guard bit, and by less than 2 of those once it is rounded down.
+	precision := size + guard + 3
+	x = a.shifted(x, min(0, precision-x.bits()))
+	x.inexact = false
+	power := a.part(0, 0.6).powerOfFive(max(e, -e), precision)
+	near := a.part(0.6, 1).holding(power.m).applyPower(x, power, e < 0, -guard).m
+
+	// If the guard bits are not all alike, from the third up, then no integer is that close.
+	first := near.Bit(2)
+	for i := 3; int64(i) < guard; i++ {
+		if near.Bit(i) != first {
+			return number{m: near.Rsh(near, uint(guard)), inexact: true}, true
+		}
+	}
+	return number{}, false
+}
+
+// applyPower returns x times the power, or over it if divide is set, with the exponent exp. It takes
+// both as exact. The result's m is new.
+func (a Arith) applyPower(x, power number, divide bool, exp int64) number {
+	if divide {
+		x = a.shifted(x, x.exp-power.exp-exp)
+		return a.quotient(x, power)
+	}
+	product := number{m: a.ReportedProduct(x.m, power.m), exp: x.exp + power.exp}
+	a = a.holding(product.m)
+	return a.shifted(product, product.exp-exp)
+}
+
+// wordPower is the highest power of five that fits a uint64.
+const wordPower = 27
+
+// powerOfFive returns 5^e, short by under 2^(1−precision) of its value. It is exact if it has no more
+// bits than that, and is never marked inexact.
+func (a Arith) powerOfFive(e, precision int64) number {
+	// Start with the top bits of e that give a word.
+	squarings := 0
+	for e>>squarings > wordPower {
+		squarings++
+	}
+	first := uint64(1)
+	for range e >> squarings {
+		first *= 5
+	}
+	power := number{m: new(big.Int).SetUint64(first)}
+
+	// Each squaring doubles the relative error so far, and its own rounding adds to that.
+	extraBits := int64(bits.Len64(uint64(e))) + 1
+	five := big.NewInt(5)
+	for i := squarings - 1; i >= 0; i-- {
+		a.Job.Report(squarings-i, squarings+1)
+		power = number{m: a.Holding(power.m).Product(power.m, power.m), exp: 2 * power.exp}
+		if e>>i&1 == 1 {
+			power.m.Mul(power.m, five)
+		}
+		if excess := power.bits() - extraBits - precision; power.bits() > precision && excess > 0 {
+			power = number{m: power.m.Rsh(power.m, uint(excess)), exp: power.exp + excess}
+		}
+	}
+	return power
+}
+
+// SetScaled sets z to ±m·2^twos·5^fives, for m > 0, correctly rounded to prec bits. z has that
+// precision, or none. SetScaled may overwrite m. If the job fails, z is unchanged.
+func (a Arith) SetScaled(z *big.Float, prec uint, negative bool, m *big.Int, twos, fives int64) *big.Float {
+	x := number{m: m, exp: twos}
+	if fives == 0 {
+		a.expect(uint(min(int64(prec), x.bits())))
+		return a.round(z, prec, negative, x)
+	}
+
+	// An integer needs no more bits than it has, whatever the precision.
+	wanted := int64(prec) + 3
+	if fives > 0 {
+		wanted = min(wanted, scaledBits(number{m: m}, fives)+2)
+	}
+	a.expect(uint(min(int64(prec), wanted)))
+
+	// Move the point so that the integer part has the wanted bits, to within 2.
+	shift := wanted - scaledBits(x, fives)
+	result := a.scaled(number{m: m, exp: twos + shift}, fives)
+	result.exp = -shift
+	return a.holding(result.m).round(z, prec, negative, result)
+}
