@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/limbfft/limbfft/bigfloat"
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/base/word"
 	"github.com/limbfft/limbfft/internal/limbtest"
@@ -140,12 +141,34 @@ func seriesOperations(rng limbtest.Rand) []limited {
 
 // ringOperands are the operands of the operations in one ring.
 type ringOperands[C any] struct {
-	dividend, divisor []C // the divisor is monic
-	long, short       []C // the same, and very unequal
-	gcd               [2][]C
-	f, points, values []C // the values are those of f
-	unit, modulus     []C // the first has an inverse modulo the second
-	log, exp          []C // the operands of those functions, to their own lengths
+	dividend, divisor []C    // the divisor is monic
+	long, short       []C    // the same, and very unequal
+	gcd, euclid       [2][]C // the remainders of the second pair lead with units
+	f, points, values []C    // the values are those of f
+	unit, modulus     []C    // the first has an inverse modulo the second
+	log, exp          []C    // the operands of those functions, to their own lengths
+}
+
+// modulo returns an operation of a Quotient. That is the result of a call of its own, so it is made once for
+// each limit, before it is measured.
+func modulo[C uint64 | *big.Int](name string, r poly.Ring[C], h []C, run func(q *poly.Quotient[C]) ([]C, error)) limited {
+	var q *poly.Quotient[C]
+	var err error
+	var progress func(float64)
+	limit := int64(-1)
+	return limited{name, func(m mul.Multiplier) (outcome, error) {
+		progress = m.Progress
+		if m.MaxMemory != limit {
+			limit = m.MaxMemory
+			r.Multiplier = m
+			r.Multiplier.Progress = func(fraction float64) { progress(fraction) }
+			q, err = r.Quotient(ctx, h)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return ofPoly(run(q))
+	}}
 }
 
 func ringOperations[C uint64 | *big.Int](name string, ring poly.Ring[C], x ringOperands[C]) []limited {
@@ -163,24 +186,8 @@ func ringOperations[C uint64 | *big.Int](name string, ring poly.Ring[C], x ringO
 		}
 	}
 
-	// A Quotient is the result of a call of its own, so each is made once, before it is measured.
 	modulo := func(operation string, h []C, run func(q *poly.Quotient[C]) ([]C, error)) limited {
-		var q *poly.Quotient[C]
-		var err error
-		var progress func(float64)
-		limit := int64(-1)
-		return in(operation, func(r poly.Ring[C]) (outcome, error) {
-			progress = r.Multiplier.Progress
-			if r.Multiplier.MaxMemory != limit {
-				limit = r.Multiplier.MaxMemory
-				r.Multiplier.Progress = func(fraction float64) { progress(fraction) }
-				q, err = r.Quotient(ctx, h)
-			}
-			if err != nil {
-				return nil, err
-			}
-			return ofPoly(run(q))
-		})
+		return modulo(name+"."+operation, ring, h, run)
 	}
 	return []limited{
 		in("Mul", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Mul(ctx, x.dividend, x.divisor)) }),
@@ -188,6 +195,20 @@ func ringOperations[C uint64 | *big.Int](name string, ring poly.Ring[C], x ringO
 		in("QuoRem, unequal", quoRem(x.long, x.short)),
 		in("GCD", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.GCD(ctx, x.gcd[0], x.gcd[1])) }),
 		in("GCD, unequal", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.GCD(ctx, x.long, x.short)) }),
+		in("ExtendedGCD", func(r poly.Ring[C]) (outcome, error) {
+			gcd, u, v, err := r.ExtendedGCD(ctx, x.euclid[0], x.euclid[1])
+			return outcomeOf(gcd, u, v), err
+		}),
+		in("ExtendedGCD, unequal", func(r poly.Ring[C]) (outcome, error) {
+			gcd, u, v, err := r.ExtendedGCD(ctx, x.long, x.short)
+			return outcomeOf(gcd, u, v), err
+		}),
+		in("Fraction", func(r poly.Ring[C]) (outcome, error) {
+			num, den, err := r.Fraction(ctx, x.euclid[1], x.euclid[0], len(x.euclid[0])/4)
+			return outcomeOf(num, den), err
+		}),
+		in("Inverse", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Inverse(ctx, x.log, 2*len(x.log))) }),
+		in("Pow", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Pow(ctx, x.dividend, 5, len(x.dividend))) }),
 		in("Eval", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Eval(ctx, x.f, x.points)) }),
 		in("Eval, few points", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Eval(ctx, x.dividend, x.points[:60])) }),
 		in("Eval, few terms", func(r poly.Ring[C]) (outcome, error) { return ofPoly(r.Eval(ctx, x.f[:5], x.long)) }),
@@ -212,6 +233,7 @@ func modularOperands[C uint64 | *big.Int](n int, random func(n int) []C, zero, o
 	x.dividend, x.divisor = random(6*n), append(random(3*n), one)
 	x.long, x.short = random(10*n), append(random(4), one)
 	x.gcd = [2][]C{random(n), random(n)}
+	x.euclid = x.gcd
 	x.f, x.points, x.values = random(n), random(n), random(n)
 	x.unit, x.modulus = random(n), append(random(n), one)
 	x.log, x.exp = append([]C{one}, random(3*n)...), append([]C{zero}, random(3*n)...)
@@ -225,6 +247,12 @@ func integerOperands(rng limbtest.Rand) (x ringOperands[*big.Int]) {
 	x.long = mul.Poly(rng.UniformPoly(30_000, 30), x.short)
 	common := rng.UniformPoly(1500, 200)
 	x.gcd = [2]ints{mul.Poly(common, rng.UniformPoly(1500, 200)), mul.Poly(common, rng.UniformPoly(1500, 200))}
+
+	// Those of the Fibonacci polynomials do.
+	x.euclid = [2]ints{{one}, nil}
+	for range 1200 {
+		x.euclid = [2]ints{z.Add(append(ints{zero}, x.euclid[0]...), x.euclid[1]), x.euclid[0]}
+	}
 
 	x.f = rng.UniformPoly(500, 10)
 	for i := range x.f {
@@ -244,7 +272,16 @@ func integerOperands(rng limbtest.Rand) (x ringOperands[*big.Int]) {
 
 func wordOperations(rng limbtest.Rand) []limited {
 	random := func(n int) []uint64 { return rng.UniformWords(n, wordPrime) }
-	return ringOperations("Mod", poly.Mod(wordPrime), modularOperands(12_000, random, 0, 1))
+	operations := ringOperations("Mod", poly.Mod(wordPrime), modularOperands(12_000, random, 0, 1))
+
+	// This is a unit modulo 6^20, as it is 1 modulo 6.
+	unit, modulus := random(8000), append(random(8000), 1)
+	for i := range unit {
+		unit[i] *= 6
+	}
+	unit[0]++
+	return append(operations, modulo("Mod.Quotient.Inverse, composite", poly.Mod(3656158440062976), modulus,
+		func(q *poly.Quotient[uint64]) ([]uint64, error) { return q.Inverse(ctx, unit) }))
 }
 
 func residueOperations(rng limbtest.Rand) []limited {
@@ -273,6 +310,7 @@ func bigintOperations(rng limbtest.Rand) []limited {
 	x, y, long := rng.Uniform(4_000_000), rng.Uniform(2_000_000), rng.Uniform(40_000_000)
 	modulus, a, b := rng.Uniform(600_000), rng.Uniform(700_000), rng.Uniform(700_000)
 	short, middle, digits := rng.Uniform(200), rng.Uniform(40_000), bigint.Text(x, 10)
+	minusX, primePower := new(big.Int).Neg(x), bigint.Exp(new(big.Int), bigPrime, big.NewInt(2700), nil)
 	type with = bigint.Multiplier
 	quoRem := func(x, y *big.Int) func(mul.Multiplier) (outcome, error) {
 		return func(m mul.Multiplier) (outcome, error) {
@@ -318,7 +356,61 @@ func bigintOperations(rng limbtest.Rand) []limited {
 		{"GCD, with cofactors", gcd(a, b, true)},
 		{"GCD, unequal", gcd(short, long, false)},
 		{"GCD, unequal, with cofactors", gcd(x, middle, true)},
+		{"Mod", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).Mod(ctx, new(big.Int), minusX, y)) }},
+		{"Mod, unequal", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).Mod(ctx, new(big.Int), long, short)) }},
+		{"DivMod", func(m mul.Multiplier) (outcome, error) {
+			q, r := new(big.Int), new(big.Int)
+			_, _, err := with(m).DivMod(ctx, q, r, minusX, y)
+			return outcomeOf(ints{q, r}), err
+		}},
+		{"ModInverse", func(m mul.Multiplier) (outcome, error) {
+			return ofInt(with(m).ModInverse(ctx, new(big.Int), a, primePower))
+		}},
+		{"SetFrac", func(m mul.Multiplier) (outcome, error) {
+			z := new(big.Rat)
+			_, err := with(m).SetFrac(ctx, z, a, b)
+			return outcomeOf(ints{z.Num(), z.Denom()}), err
+		}},
+		{"Binomial", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).Binomial(ctx, new(big.Int), 4e6, 2e6)) }},
+		{"Binomial, unequal", func(m mul.Multiplier) (outcome, error) {
+			return ofInt(with(m).Binomial(ctx, new(big.Int), 1e9, 150_000))
+		}},
 		{"MulRange", func(m mul.Multiplier) (outcome, error) { return ofInt(with(m).MulRange(ctx, new(big.Int), 1, 200_000)) }},
+	}
+}
+
+func bigfloatOperations(rng limbtest.Rand) []limited {
+	const bits = 3_000_000
+	type with = bigfloat.Multiplier
+	float := func(bits int) *big.Float {
+		x := new(big.Float).SetInt(rng.Uniform(bits))
+		return x.SetMantExp(x, -bits)
+	}
+	x, y, short := float(bits), float(bits), float(100)
+	huge, digits := new(big.Float).SetMantExp(short, 1e9), bigfloat.Text(x, 'g', -1)
+	to := func(prec uint, call func(m with, z *big.Float) (*big.Float, error)) func(mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			z := new(big.Float).SetPrec(prec)
+			_, err := call(with(m), z)
+			return func() uint64 { return maphash.String(textSeed, z.Text('p', 0)) }, err
+		}
+	}
+	text := func(x *big.Float, format byte, prec int) func(mul.Multiplier) (outcome, error) {
+		return func(m mul.Multiplier) (outcome, error) {
+			s, err := with(m).Text(ctx, x, format, prec)
+			return func() uint64 { return maphash.String(textSeed, s) }, err
+		}
+	}
+	return []limited{
+		{"Float.Mul", to(bits, func(m with, z *big.Float) (*big.Float, error) { return m.Mul(ctx, z, x, y) })},
+		{"Float.Mul, short result", to(53, func(m with, z *big.Float) (*big.Float, error) { return m.Mul(ctx, z, x, y) })},
+		{"Float.Quo", to(bits, func(m with, z *big.Float) (*big.Float, error) { return m.Quo(ctx, z, x, y) })},
+		{"Float.Quo, unequal", to(4*bits, func(m with, z *big.Float) (*big.Float, error) { return m.Quo(ctx, z, x, short) })},
+		{"Float.Sqrt", to(bits, func(m with, z *big.Float) (*big.Float, error) { return m.Sqrt(ctx, z, x) })},
+		{"Float.Parse", to(bits, func(m with, z *big.Float) (*big.Float, error) { return m.Parse(ctx, z, digits, 10) })},
+		{"Float.Text", text(x, 'f', bits/4)},
+		{"Float.Text, shortest", text(float(bits/3), 'g', -1)},
+		{"Float.Text, huge exponent", text(huge, 'e', bits/20)},
 	}
 }
 
@@ -332,6 +424,7 @@ func TestLimitsBind(t *testing.T) {
 	}
 	groups := []func(limbtest.Rand) []limited{
 		wordOperations, residueOperations, integerOperations, mulOperations, seriesOperations, bigintOperations,
+		bigfloatOperations,
 	}
 	for _, group := range groups[:limbtest.Rounds(len(groups))] {
 		operations := group(limbtest.NewRand(1))

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/limbfft/limbfft/bigfloat"
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/fermat"
 	"github.com/limbfft/limbfft/internal/base/scratch"
@@ -185,6 +186,7 @@ func TestErrorsNameTheirPackage(t *testing.T) {
 		{"bigint", errorOf(bigint.Parse("1", 1)), mul.ErrArgument},
 		{"bigint", errorOf(bigint.Multiplier{}.Exp(ctx, z, huge, huge, nil)), mul.ErrTooLarge},
 		{"bigint", errorOf(bigint.Multiplier{}.Exp(ctx, z, huge, big.NewInt(-1), huge)), series.ErrNotUnit},
+		{"bigfloat", errorOf(bigfloat.Multiplier(tight).Sqrt(ctx, new(big.Float), new(big.Float).SetInt(huge))), mul.ErrMemory},
 		{"fermat", errorOf(fermat.NewRing(65)), mul.ErrArgument},
 		{"polytext", errorOf(polytext.ParseFormat("xml")), mul.ErrArgument},
 		{"polytext", errorOf(polytext.Reader{MaxMemory: -1}.Read(nil)), mul.ErrArgument},

@@ -127,3 +127,20 @@ var ringWorkloads = []workload{
 	{name: "ring-z", title: "package poly, over Z", rows: slices.Concat(integerRingRows(20), integerRingRows(500))},
 	wrappedWorkload,
 }
+
+// fractionWorkload times Fraction with numerators of several lengths, as a share of the modulus.
+var fractionWorkload = workload{
+	name: "fraction", title: "Fraction against a GCD of its operands, modulo 998244353, by length and percent in the numerator",
+	rows: grid([]int{300, 3000, 40_000}, []int{10, 50, 90}, func(n, percent int) func(*peers) []entry {
+		return func(*peers) []entry {
+			const prime = 998244353
+			r, rng := ring.Mod(prime), newRand()
+			f, h := rng.UniformWords(n, prime), rng.UniformWords(n+1, prime)
+			fraction := inProcess("Fraction", sumWords, func() ([]uint64, error) {
+				num, _, err := r.Fraction(background, f, h, n*percent/100)
+				return num, err
+			})
+			return []entry{fraction, inProcess("GCD", sumWords, func() ([]uint64, error) { return r.GCD(background, h, f) }).of(1)}
+		}
+	}),
+}

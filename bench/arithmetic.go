@@ -9,7 +9,7 @@ import (
 	"github.com/limbfft/limbfft/bigint"
 )
 
-// These workloads are on the powers, roots and GCDs of package bigint.
+// These workloads are on the powers, roots, GCDs and binomial coefficients of package bigint.
 
 // An arithmetic is one problem, for each of the three that solve it.
 type arithmetic struct {
@@ -53,11 +53,55 @@ func newArithmetic(operation string, bits int) arithmetic {
 			func(z *big.Int) *big.Int { bigint.GCD(&gcd, z, &other, x, y); return z },
 			func(z *big.Int) *big.Int { gcd.GCD(z, &other, x, y); return z }, "mpz_gcdext", integers{x}, integers{y},
 		}
+	case "mod", "divmod":
+		return newDivision(operation, x, y.Rsh(y, uint(bits/2)))
+	case "modinverse":
+		for bigint.GCD(new(big.Int), nil, nil, x, y).BitLen() > 1 {
+			x.Add(x, big.NewInt(1))
+		}
+		return arithmetic{
+			ours:    func(z *big.Int) *big.Int { return bigint.ModInverse(z, x, y) },
+			mathBig: func(z *big.Int) *big.Int { return z.ModInverse(x, y) },
+		}
+	case "setfrac":
+		var fraction big.Rat
+		return arithmetic{
+			ours:    func(*big.Int) *big.Int { return bigint.SetFrac(&fraction, x, y).Num() },
+			mathBig: func(*big.Int) *big.Int { return fraction.SetFrac(x, y).Num() },
+		}
+	case "binomial":
+		return newBinomial(int64(bits), int64(bits/2))
+	case "binomial/100":
+		return newBinomial(int64(bits)*12, int64(bits)*12/100)
+	case "binomial/10^6":
+		return newBinomial(int64(bits/21)*1e6, int64(bits/21))
 	}
 	n := int64(float64(bits) / math.Log2(float64(bits)/16))
 	return arithmetic{
 		func(z *big.Int) *big.Int { return bigint.MulRange(z, 1, n) },
 		func(z *big.Int) *big.Int { return z.MulRange(1, n) }, "mpz_fac_ui", integers{big.NewInt(n)}, nil,
+	}
+}
+
+func newDivision(operation string, x, y *big.Int) arithmetic {
+	if operation == "mod" {
+		return arithmetic{
+			ours:    func(z *big.Int) *big.Int { return bigint.Mod(z, x, y) },
+			mathBig: func(z *big.Int) *big.Int { return z.Mod(x, y) },
+		}
+	}
+	var m big.Int
+	first := func(z, _ *big.Int) *big.Int { return z }
+	return arithmetic{
+		ours:    func(z *big.Int) *big.Int { return first(bigint.DivMod(z, &m, x, y)) },
+		mathBig: func(z *big.Int) *big.Int { return first(z.DivMod(x, y, &m)) },
+	}
+}
+
+func newBinomial(n, k int64) arithmetic {
+	return arithmetic{
+		func(z *big.Int) *big.Int { return bigint.Binomial(z, n, k) },
+		func(z *big.Int) *big.Int { return z.Binomial(n, k) }, "mpz_bin_uiui", integers{big.NewInt(n)}, integers{big.NewInt(k)},
 	}
 }
 
@@ -81,8 +125,9 @@ func byMathBig(_ *peers, a arithmetic) entry {
 }
 
 var (
-	mainArithmetic  = []string{"exp", "sqrt", "gcd"}
-	otherArithmetic = []string{"expmod", "cofactors", "mulrange"}
+	mainArithmetic     = []string{"exp", "sqrt", "gcd"}
+	otherArithmetic    = []string{"expmod", "cofactors", "mulrange"}
+	fractionArithmetic = []string{"modinverse", "setfrac", "binomial"}
 
 	arithmeticWorkloads = []workload{
 		{name: "arith", title: "package bigint, in bits", rows: arithmeticRows(mainArithmetic, steps(1e6, 1e8, 3.163), byGMP)},
@@ -90,6 +135,18 @@ var (
 		{
 			name: "arith-big", title: "package bigint against math/big, in bits",
 			rows: arithmeticRows(slices.Concat(mainArithmetic, otherArithmetic), steps(64, 300_000, 1.7), byMathBig),
+		},
+		{
+			name: "arith-short", title: "the rest of package bigint against math/big, in bits",
+			rows: arithmeticRows(append([]string{"mod", "divmod"}, fractionArithmetic...), steps(16, 50_000, 2.7), byMathBig),
+		},
+		{
+			name: "arith-million", title: "package bigint against math/big, at a million bits",
+			rows: arithmeticRows(fractionArithmetic, []int{1e6}, byMathBig),
+		},
+		{
+			name: "binomial", title: "C(n, n/2), C(n, n/100) and C(n, n/10^6), by the bits of the result",
+			rows: arithmeticRows([]string{"binomial", "binomial/100", "binomial/10^6"}, steps(1e4, 2e7, 6.7), byGMP),
 		},
 	}
 )

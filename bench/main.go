@@ -88,10 +88,7 @@ func run(o options, chosen []workload) error {
 	}
 	defer os.RemoveAll(dir)
 	peers := newPeers(dir, o.flintPrefix)
-	for _, w := range chosen {
-		if w.name == shapesWorkload.name {
-			w.rows = shapeRows(o.seed)
-		}
+	for _, w := range withShapes(chosen, o.seed) {
 		t, err := measure(w, o, peers)
 		if err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)

@@ -15,7 +15,21 @@ import (
 )
 
 // This workload looks for cliffs: shapes at which a peer is far ahead.
-var shapesWorkload = workload{name: "shapes", title: "random shapes of every operation, those furthest behind", worst: 30}
+var shapesWorkload = workload{name: "shapes", title: "random shapes of products, series and text, those furthest behind", worst: 30}
+
+// withShapes returns the workloads with the two tables of that seed in place of shapesWorkload.
+func withShapes(workloads []workload, seed uint64) (all []workload) {
+	for _, w := range workloads {
+		if w.name != shapesWorkload.name {
+			all = append(all, w)
+			continue
+		}
+		cliffs := cliffsWorkload
+		w.rows, cliffs.rows = shapeRows(seed), cliffRows(seed)
+		all = append(all, w, cliffs)
+	}
+	return all
+}
 
 // shapeRows returns the rows of a seed.
 func shapeRows(seed uint64) (rows []row) {

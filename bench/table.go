@@ -82,6 +82,9 @@ func formatSeconds(s float64) string {
 }
 
 func (t *table) print(out io.Writer) {
+	if len(t.rows) == 0 {
+		return
+	}
 	fmt.Fprintf(out, "%s: %s, on %s\n\n", t.name, t.title, mul.Kernels())
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	line := func(label string, text func(i int, column string) string) {

@@ -14,5 +14,5 @@ var workloads = slices.Concat([]workload{
 	intWorkload, shortIntWorkload, mathBigWorkload, bigfftWorkload, divideWorkload, longDivideWorkload, textWorkload, parseWorkload,
 
 	rangeWorkload, modRangeWorkload, preparedWorkload, modPreparedWorkload, modBigWorkload, filesWorkload, examplesWorkload,
-	sparseWorkload, shapesWorkload,
-}, seriesWorkloads, ringWorkloads, arithmeticWorkloads)
+	sparseWorkload, shapesWorkload, fractionWorkload,
+}, seriesWorkloads, ringWorkloads, arithmeticWorkloads, floatWorkloads)

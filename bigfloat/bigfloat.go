@@ -17,7 +17,6 @@ import (
 	"math/big"
 
 	"github.com/limbfft/limbfft/internal/algebra/dyadic"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/call"
 )
 
@@ -47,8 +46,8 @@ func Sqrt(z, x *big.Float) *big.Float {
 	switch {
 	case x.Sign() <= 0 || x.IsInf():
 		return z.Sqrt(x)
-	case max(z.Prec(), x.Prec()) < tuning.FloatJobBits:
-		return dyadic.Arith{}.Sqrt(z, x)
+	case dyadic.IsShortSqrt(z, x):
+		return dyadic.ShortSqrt(z, x)
 	}
 	return call.Must(Multiplier{}.Sqrt(context.Background(), z, x))
 }

@@ -37,7 +37,7 @@ func undefinedIf(condition bool, operation string) error {
 func (m Multiplier) Mul(ctx context.Context, z, x, y *big.Float) (*big.Float, error) {
 	invalid := undefinedIf((x.IsInf() || y.IsInf()) && x.Sign()*y.Sign() == 0, "zero times infinity")
 	return run(ctx, m, invalid, func(a dyadic.Arith) *big.Float {
-		if !dyadic.IsRegular(x) || !dyadic.IsRegular(y) {
+		if dyadic.IsShortMul(x, y) && a.MayLeave(z, x, y) {
 			return z.Mul(x, y)
 		}
 		return a.Mul(z, x, y)
@@ -51,7 +51,7 @@ func (m Multiplier) Quo(ctx context.Context, z, x, y *big.Float) (*big.Float, er
 		invalid = undefinedIf(x.IsInf() && y.IsInf(), "infinity over infinity")
 	}
 	return run(ctx, m, invalid, func(a dyadic.Arith) *big.Float {
-		if !dyadic.IsRegular(x) || !dyadic.IsRegular(y) {
+		if dyadic.IsShortQuo(z, x, y) && a.MayLeave(z, x, y) {
 			return z.Quo(x, y)
 		}
 		return a.Quo(z, x, y)
@@ -72,13 +72,4 @@ func (m Multiplier) Sqrt(ctx context.Context, z, x *big.Float) (*big.Float, erro
 // Text is like [Text], with the settings of the Multiplier and a context.
 func (m Multiplier) Text(ctx context.Context, x *big.Float, format byte, prec int) (string, error) {
 	return run(ctx, m, nil, func(a dyadic.Arith) string { return a.Text(x, format, prec) })
-}
-
-// Parse is like [Parse], with the settings of the Multiplier and a context.
-func (m Multiplier) Parse(ctx context.Context, z *big.Float, s string, base int) (*big.Float, error) {
-	n, err := scan(s, base)
-	if err != nil {
-		return nil, err
-	}
-	return run(ctx, m, nil, func(a dyadic.Arith) *big.Float { return n.set(a, z) })
 }

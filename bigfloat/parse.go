@@ -3,16 +3,9 @@ package bigfloat
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math/big"
-	"math/bits"
-	"strings"
 
 	"github.com/limbfft/limbfft/internal/algebra/dyadic"
-	"github.com/limbfft/limbfft/internal/algebra/integer"
-	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/tuning"
-	"github.com/limbfft/limbfft/mul"
 )
 
 // defaultPrec is the precision that a z with none is given.
@@ -31,64 +24,31 @@ func Parse(z *big.Float, s string, base int) (*big.Float, error) {
 	if err != nil {
 		return nil, err
 	}
-	if n.isShort() && z.Prec() < tuning.FloatJobBits {
-		return n.set(dyadic.Arith{}, z), nil
-	}
-	return run(context.Background(), Multiplier{}, nil, func(a dyadic.Arith) *big.Float { return n.set(a, z) })
-}
-
-// isShort reports whether n is too short to repay a job, and cannot fail.
-func (n *numeral) isShort() bool {
-	const safeExponent = 1 << 20
-	return len(n.whole)+len(n.fraction) < tuning.ParseJobDigits && -safeExponent < n.exponent && n.exponent < safeExponent
-}
-
-// set sets z to the value of n, and returns z.
-func (n *numeral) set(a dyadic.Arith, z *big.Float) *big.Float {
-	if n.infinite {
-		return z.SetInf(n.negative)
-	}
 	prec := cmp.Or(z.Prec(), defaultPrec)
-	m, places := n.mantissa(a)
-	if m.Sign() == 0 {
-		z.SetInt64(0).SetPrec(prec)
-		if n.negative {
-			z.Neg(z)
-		}
-		return z
+	if !n.infinite && n.IsShort(prec) {
+		return dyadic.SetShort(z, prec, &n.Numeral), nil
 	}
-
-	// A digit after the point divides by the base, and 10 is 2·5.
-	twos, fives := -places*int64(bits.TrailingZeros(uint(n.base))), int64(0)
-	if n.base == 10 {
-		fives = -places
-	}
-	twos += n.exponent
-	if !n.binaryExponent {
-		fives += n.exponent
-	}
-
-	if exp := limb.BitLen(m) + twos; exp < big.MinExp || exp > big.MaxExp {
-		a.Job.Check(fmt.Errorf("%w: the exponent is far past the range of a Float", mul.ErrTooLarge))
-	}
-	a.Arith = a.Holding(m)
-	a.Account = a.Part(0.7, 1)
-	return a.SetScaled(z, prec, n.negative, m, twos, fives)
+	return Multiplier{}.set(context.Background(), z, n)
 }
 
-// mantissa returns the integer that the digits of n spell with no point, and how many of them follow it.
-func (n *numeral) mantissa(a dyadic.Arith) (m *big.Int, places int64) {
-	a.Account = a.Intermediate().Part(0, 0.7)
-	if n.fraction != "" || n.underscores {
-		a.Charge(2 * float64(len(n.whole)+len(n.fraction)))
+// Parse is like [Parse], with the settings of the Multiplier and a context.
+func (m Multiplier) Parse(ctx context.Context, z *big.Float, s string, base int) (*big.Float, error) {
+	n, err := scan(s, base)
+	if err != nil {
+		return nil, err
 	}
-	whole, fraction := n.whole, n.fraction
-	if n.underscores {
-		whole = strings.ReplaceAll(whole, "_", "")
-		fraction = strings.ReplaceAll(fraction, "_", "")
-	}
-	if n.isShort() {
-		return integer.ParseShort(whole+fraction, n.base), int64(len(fraction))
-	}
-	return a.Parse(whole+fraction, n.base), int64(len(fraction))
+	return m.set(ctx, z, n)
+}
+
+// set is like Parse, for text that has been scanned.
+func (m Multiplier) set(ctx context.Context, z *big.Float, n numeral) (*big.Float, error) {
+	return run(ctx, m, nil, func(a dyadic.Arith) *big.Float {
+		if n.infinite {
+			return z.SetInf(n.Negative)
+		}
+		if n.copied {
+			a.Charge(float64(len(n.Whole) + len(n.Fraction)))
+		}
+		return a.SetNumeral(z, cmp.Or(z.Prec(), defaultPrec), &n.Numeral)
+	})
 }

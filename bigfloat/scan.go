@@ -2,10 +2,12 @@ package bigfloat
 
 import (
 	"fmt"
+	"math/bits"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/limbfft/limbfft/internal/algebra/dyadic"
 	"github.com/limbfft/limbfft/internal/algebra/integer"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/mul"
@@ -25,12 +27,9 @@ func (e *SyntaxError) Error() string {
 
 // A numeral is a valid spelling of a number.
 type numeral struct {
-	negative, infinite bool
-	base               int
-	whole, fraction    string // the digits before the point, and after it
-	underscores        bool   // the digits may have some among them
-	exponent           int64
-	binaryExponent     bool // the exponent is of 2, and not of 10
+	dyadic.Numeral
+	infinite bool
+	copied   bool // the digits are a copy, without the underscores of the text
 }
 
 // A scanner reads a string from left to right.
@@ -47,8 +46,7 @@ func scan(text string, base int) (n numeral, err error) {
 		return n, spec.From("bigfloat", err)
 	}
 	s := scanner{text: text, underscores: base == 0 && strings.Contains(text, "_")}
-	n.underscores = s.underscores
-	n.negative = s.take("+-") == '-'
+	n.Negative = s.take("+-") == '-'
 	if rest := text[s.at:]; rest == "Inf" || rest == "inf" {
 		n.infinite = true
 		return n, nil
@@ -58,24 +56,35 @@ func scan(text string, base int) (n numeral, err error) {
 	if base == 0 {
 		base, prefixed = s.prefix()
 	}
-	n.base = base
-	n.whole = s.digits(base, prefixed)
+	n.Base, n.copied = base, s.underscores
+	n.Whole = s.digits(base, prefixed)
 	if s.take(".") != 0 {
-		n.fraction = s.digits(base, false)
+		n.Fraction = s.digits(base, false)
 	}
-	if n.whole == "" && n.fraction == "" {
+	if n.Whole == "" && n.Fraction == "" {
 		return n, s.unexpected(base)
 	}
 
-	if letter := s.take("eEpP"); letter != 0 {
-		n.binaryExponent = letter == 'p' || letter == 'P'
-		n.exponent, err = s.exponent()
-		return n, err
+	// Each digit after the point divides by the base, and 10 is 2·5.
+	places := int64(len(n.Fraction))
+	n.Twos = -places * int64(bits.TrailingZeros(uint(base)))
+	if base == 10 {
+		n.Fives = -places
 	}
-	if s.at < len(text) {
+	if s.at == len(text) {
+		return n, nil
+	}
+
+	letter := s.take("eEpP")
+	if letter == 0 {
 		return n, s.unexpected(base)
 	}
-	return n, nil
+	exponent, err := s.exponent()
+	n.Twos += exponent
+	if letter == 'e' || letter == 'E' {
+		n.Fives += exponent
+	}
+	return n, err
 }
 
 // take reads the next byte and returns it, if it is one of those. Otherwise it returns 0.
@@ -104,8 +113,8 @@ func (s *scanner) prefix() (base int, found bool) {
 	return 10, false
 }
 
-// digits reads a run of digits, which may be empty. An underscore belongs to it if a digit follows, and
-// a digit or a prefix comes before.
+// digits reads a run of digits, which may be empty, and returns them without underscores. An underscore
+// belongs to the run if a digit follows, and a digit or a prefix comes before.
 func (s *scanner) digits(base int, prefixed bool) string {
 	values, start := integer.DigitValues(base), s.at
 	isDigit := func(i int) bool { return i < len(s.text) && int(values[s.text[i]]) < base }
@@ -113,9 +122,12 @@ func (s *scanner) digits(base int, prefixed bool) string {
 		for isDigit(s.at) {
 			s.at++
 		}
-		mayJoin := s.underscores && (prefixed || s.at > start)
-		if !mayJoin || !isDigit(s.at+1) || s.take("_") == 0 {
+		if !s.underscores {
 			return s.text[start:s.at]
+		}
+		mayJoin := (prefixed || s.at > start) && isDigit(s.at+1)
+		if !mayJoin || s.take("_") == 0 {
+			return strings.ReplaceAll(s.text[start:s.at], "_", "")
 		}
 	}
 }

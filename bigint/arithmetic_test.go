@@ -150,7 +150,7 @@ func TestWhereMathBigIsWrong(t *testing.T) {
 func TestWatchedPowers(t *testing.T) {
 	rng := limbtest.NewRand(3)
 	for _, bits := range []int{1, 2, 63, 64, 65, 128, 129, 700, 2048} {
-		for _, m := range []*big.Int{limbtest.Pow2(bits, -1), limbtest.Pow2(bits-1, 0), new(big.Int).SetBit(rng.Uniform(bits), bits-1, 1)} {
+		for _, m := range []*big.Int{limbtest.Pow2(bits, -1), limbtest.Pow2(bits-1, 0), new(big.Int).Lsh(limbtest.Pow2(bits, -1), 40), new(big.Int).SetBit(rng.Uniform(bits), bits-1, 1)} {
 			words := len(m.Bits()) + 4
 			x, e := rng.Signed(rng.Awkward(bits+9)), limbtest.Pow2(9e6/(words*words), -12345)
 			got, err := bigint.Multiplier{}.Exp(t.Context(), new(big.Int), x, e, m)

@@ -1,11 +1,11 @@
-// Package bigint divides huge integers, has their powers, roots, GCDs, factorials and binomial
-// coefficients, and converts them to and from text, in quasi-linear time. Its results are those of math/big, to which it leaves
-// small numbers. Large ones use up to GOMAXPROCS threads. Costs are given in products by package
-// mul, of numbers as long as the operands, which have n bits.
+// Package bigint divides huge integers, has their powers, roots, GCDs, inverses, factorials and binomial
+// coefficients, and converts them to and from text, in quasi-linear time. Its results are those of
+// math/big, to which it leaves most small numbers. Large ones use up to GOMAXPROCS threads. Costs are
+// given in products by package mul, of numbers as long as the operands, which have n bits.
 //
 // Each function is the method of [big.Int] with that name, with z for its receiver: signs, nil
-// arguments and aliasing included. Parse is SetString. If its result would pass the limit of package mul, it panics
-// with an ErrTooLarge before it starts. A [Multiplier] returns errors instead.
+// arguments and aliasing included. Parse is SetString, and SetFrac is that of [big.Rat]. If a result would
+// pass the limit of package mul, the function panics with an ErrTooLarge before it starts. A [Multiplier] returns errors instead.
 //
 // Where math/big in Go 1.26 is wrong, this package is right: in Exp of a negative base to a negative
 // power, in a cofactor of GCD that is −0, in Binomial for a negative k, and in DivMod if m is y.
@@ -17,6 +17,7 @@ import (
 
 	"github.com/limbfft/limbfft/internal/algebra/integer"
 	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/call"
 )
 
@@ -53,8 +54,12 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 // Sqrt sets z to the square root of x, rounded down, and returns z. It costs a few products of the
 // size of the root. It panics if x is negative.
 func Sqrt(z, x *big.Int) *big.Int {
-	if integer.IsShortSqrt(x) {
+	switch {
+	case x.Sign() <= 0 || x.IsUint64():
 		return z.Sqrt(x)
+	case integer.IsShortRoot(limb.BitLen(x)):
+		integer.ShortRoot(z, x)
+		return z
 	}
 	return alone(func(a integer.Arith) *big.Int { return a.Sqrt(z, x) })
 }

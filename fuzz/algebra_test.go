@@ -43,6 +43,17 @@ func FuzzPolyGCD(f *testing.F) {
 	fuzzPolynomials(f, func(c polycheck.Checks, f, g, h []*big.Int) { c.GCD(limbtest.Product(f, h), limbtest.Product(g, h)) })
 }
 
+func FuzzExtendedGCD(f *testing.F) {
+	fuzzPolynomials(f, func(c polycheck.Checks, f, g, h []*big.Int) {
+		c.ExtendedGCD(limbtest.Product(f, h), limbtest.Product(g, h))
+		c.Fraction(f, g, len(h)%len(g))
+	})
+}
+
+func FuzzPolyPowers(f *testing.F) {
+	fuzzPolynomials(f, func(c polycheck.Checks, f, g, h []*big.Int) { c.Powers(f, uint64(len(g)%7), len(h)-2) })
+}
+
 func FuzzEval(f *testing.F) {
 	fuzzPolynomials(f, func(c polycheck.Checks, f, g, _ []*big.Int) { c.Eval(f, g) })
 }

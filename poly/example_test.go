@@ -33,6 +33,19 @@ func ExampleRing_GCD() {
 	// Output: [1 1] <nil>
 }
 
+func ExampleRing_ExtendedGCD() {
+	// 1 = 4·(x² + 1) + (3 + 3x)·(x − 1) modulo 7
+	fmt.Println(poly.Mod(7).ExtendedGCD(context.Background(), []uint64{1, 0, 1}, []uint64{6, 1}))
+	// Output: [1] [4] [3 3] <nil>
+}
+
+func ExampleRing_Fraction() {
+	// The Fibonacci numbers are the series of −x/(x² + x − 1).
+	fibonacci, order := []uint64{0, 1, 1, 2, 3, 5}, []uint64{6: 1}
+	fmt.Println(poly.Mod(101).Fraction(context.Background(), fibonacci, order, 3))
+	// Output: [0 100] [100 1 1] <nil>
+}
+
 func ExampleRing_Eval() {
 	fmt.Println(poly.Mod(101).Eval(context.Background(), []uint64{1, 0, 1}, []uint64{1, 2, 10}))
 	// Output: [2 5 0] <nil>

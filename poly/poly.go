@@ -1,5 +1,6 @@
-// Package poly divides polynomials, and has their GCD, evaluation at many points, interpolation,
-// shifts, arithmetic modulo a polynomial, and the logarithm and exponential of series.
+// Package poly divides polynomials, and has their GCD with its cofactors, fractions, evaluation at many
+// points, interpolation, shifts, arithmetic modulo a polynomial, and the inverse, powers, logarithm and
+// exponential of series.
 //
 // Coefficients are as in package mul: they run from degree 0 up, nil is zero, and inputs are never
 // changed and need not be reduced. Polynomials that are returned are reduced and trimmed, so zero
@@ -14,7 +15,7 @@
 // # Failure
 //
 // A modulus need not be prime. Where something has to be inverted and is no unit, the error wraps
-// [github.com/limbfft/limbfft/series.ErrNotUnit] and says what it was. The other errors wrap those of
+// [ErrNotUnit] and says what it was. The other errors wrap those of
 // package mul. Any operation may fail with ErrTooLarge, and in the ways that a [mul.Multiplier] does.
 package poly
 
@@ -32,7 +33,11 @@ import (
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/call"
 	"github.com/limbfft/limbfft/mul"
+	"github.com/limbfft/limbfft/series"
 )
+
+// ErrNotUnit means that something has no inverse. It is that of package series.
+var ErrNotUnit = series.ErrNotUnit
 
 // A Ring is the polynomials over one ring of coefficients. It is safe for concurrent use.
 // The zero Ring is not ready: use [Z], [Mod] or [ModBig].
@@ -120,6 +125,13 @@ func (r Ring[C]) Sub(f, g []C) []C {
 	return call.Must(r.compute(context.Background(), f, g, polynomial.Arith[C].Difference))
 }
 
+// Derivative returns f′. It costs and fails as [Ring.Add] does.
+func (r Ring[C]) Derivative(f []C) []C {
+	r.Multiplier = mul.Multiplier{}
+	derivative := func(a polynomial.Arith[C], f, _ []C) []C { return a.Derivative(f) }
+	return call.Must(r.compute(context.Background(), f, nil, derivative))
+}
+
 // Mul returns f·g. It is the product of package mul, trimmed.
 func (r Ring[C]) Mul(ctx context.Context, f, g []C) ([]C, error) {
 	return run(ctx, r, func(a polynomial.Arith[C]) []C {
@@ -128,9 +140,10 @@ func (r Ring[C]) Mul(ctx context.Context, f, g []C) ([]C, error) {
 }
 
 // QuoRem returns the quotient and the remainder of f by g: f = q·g + rem, and rem is shorter
-// than g. It costs a few products. Over Z, a quotient with long coefficients costs log n of them.
+// than g. It costs a few products, or linear time if g has few terms. Over Z, a quotient with long
+// coefficients costs log n products.
 //
-// If g is zero, the error is an ErrArgument. The leading coefficient of g must be a unit, or over Z
+// If g is zero, the error is an ErrArgument, except modulo 1, where zero is a unit. The leading coefficient of g must be a unit, or over Z
 // the quotient must be integral. Otherwise the error is an ErrNotUnit.
 func (r Ring[C]) QuoRem(ctx context.Context, f, g []C) (q, rem []C, err error) {
 	both, err := run(ctx, r, func(a polynomial.Arith[C]) [2][]C {
@@ -139,16 +152,6 @@ func (r Ring[C]) QuoRem(ctx context.Context, f, g []C) (q, rem []C, err error) {
 		return [2][]C{a.Export(q), a.Export(rem, f)}
 	})
 	return both[0], both[1], err
-}
-
-// GCD returns the greatest common divisor of f and g, which is zero if both are. It is monic, or
-// over Z has a positive leading coefficient. It costs a few times log n products, and over Z that
-// much for each word of its coefficients.
-//
-// Modulo a composite number, Euclid's algorithm may meet a leading coefficient that is no unit.
-// The error is then an ErrNotUnit.
-func (r Ring[C]) GCD(ctx context.Context, f, g []C) ([]C, error) {
-	return r.compute(ctx, f, g, func(a polynomial.Arith[C], f, g []C) []C { return r.operations.GCD(a, f, g) })
 }
 
 // Eval returns the value of f at each point. The values are not trimmed. It costs a few times
@@ -189,21 +192,4 @@ func (r Ring[C]) Shift(ctx context.Context, f []C, c C) ([]C, error) {
 		}
 		return r.operations.Shift(a, f, c[0])
 	})
-}
-
-// Log returns the terms below degree n of the logarithm of the series f. It costs a few products.
-//
-// The constant term of f must be 1, and n must not be negative, or the error is an ErrArgument.
-// Each positive degree below n must be a unit, or over Z those terms must be integers. Otherwise the
-// error is an ErrNotUnit.
-func (r Ring[C]) Log(ctx context.Context, f []C, n int) ([]C, error) {
-	f = polynomial.Terms(f, 0, max(1, n))
-	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Log(r.operations, f, n) })
-}
-
-// Exp returns the terms below degree n of the exponential of the series f, whose constant term
-// must be 0. Otherwise it costs and fails as [Ring.Log] does.
-func (r Ring[C]) Exp(ctx context.Context, f []C, n int) ([]C, error) {
-	f = polynomial.Terms(f, 0, max(1, n))
-	return r.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C { return a.Exp(r.operations, f, n) })
 }

@@ -81,8 +81,8 @@ func (q *Quotient[C]) Pow(ctx context.Context, f []C, e *big.Int) ([]C, error) {
 
 // Inverse returns 1/f modulo h. It costs about as much as [Ring.GCD].
 //
-// If there is no inverse, the error is an ErrNotUnit. With a composite modulus that error can also
-// come when there is an inverse, if Euclid's algorithm meets a leading coefficient that is no unit.
+// It inverts every unit, modulo any number. A composite modulus may cost that much for each of its prime
+// factors. If there is no inverse, the error is an ErrNotUnit.
 func (q *Quotient[C]) Inverse(ctx context.Context, f []C) ([]C, error) {
 	return q.compute(ctx, f, nil, func(a polynomial.Arith[C], f, _ []C) []C {
 		f = q.reduced(&a, f)

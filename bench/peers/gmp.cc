@@ -41,6 +41,8 @@ static void run(const std::string &operation) {
 		serve([&] { mpz_gcd(z, &f[0], &g[0]); }, [&] { return residue(z); });
 	if (operation == "mpz_gcdext")
 		serve([&] { mpz_gcdext(z, x, y, &f[0], &g[0]); }, [&] { return residue(x); });
+	if (operation == "mpz_bin_uiui")
+		serve([&] { mpz_bin_uiui(z, mpz_get_ui(&f[0]), mpz_get_ui(&g[0])); }, [&] { return residue(z); });
 	if (operation == "mpz_fac_ui")
 		serve([&] { mpz_fac_ui(z, mpz_get_ui(&f[0])); }, [&] { return residue(z); });
 	if (operation == "kronecker") { // only the integer product is timed

@@ -20,3 +20,16 @@ func TestRecovery(t *testing.T) {
 		t.Errorf("got %v, %v, want %v", got, err, message)
 	}
 }
+
+func TestCorrection(t *testing.T) {
+	// These are the values of x² + 3 from 0 to 7, but for those at 2 and 5.
+	received := map[int]uint64{0: 3, 1: 4, 2: 100, 3: 12, 4: 19, 5: 0, 6: 39, 7: 52}
+	want := []uint64{3, 0, 1, 0}
+	if got, err := decode(t.Context(), received, 4); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v, want %v", got, err, want)
+	}
+	delete(received, 7)
+	if got, err := decode(t.Context(), received, 4); err == nil {
+		t.Errorf("seven symbols with two wrong gave %v", got)
+	}
+}

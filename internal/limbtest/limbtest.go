@@ -40,6 +40,7 @@ func LowThresholds(level int, f func()) {
 	t.IntLimbs, t.IntArea, t.NussbaumerLength = 1+4*level, 1, 4<<level
 	t.NewtonLimbs, t.KernelDivisorLimbs, t.ReciprocalLimbs, t.RadixLimbs = 1+level, 4*level, 1+level, 1+level
 	t.ExpLimbs, t.GCDLimbs, t.LehmerLimbs = 1+level, 2+level, 1+level
+	t.SqrtLimbs = 1 + 3*level
 	t.FloatMulBits, t.FloatQuoBits, t.FloatTextBits, t.FloatPartBits = 0, 0, 0, 100<<(4*level)
 	EagerThreads(f)
 }

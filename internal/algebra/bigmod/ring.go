@@ -51,7 +51,7 @@ func newAlgebra(r *ring) *large.Algebra {
 
 // Operations returns the operations that divide modulo m, for an algebra from NewWithDivision.
 func Operations(m *big.Int) polynomial.Operations[*big.Int] {
-	return polynomial.Modular[*big.Int]{M: m}
+	return polynomial.Modular[*big.Int]{M: m, New: NewWithDivision, Number: coeff.OrZero}
 }
 
 // ring implements polynomial.Ring.

@@ -5,8 +5,10 @@ import (
 
 	"github.com/limbfft/limbfft/internal/algebra/large"
 	"github.com/limbfft/limbfft/internal/algebra/polynomial"
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/base/work"
 )
 
 // A recurrence follows a recurrence of a series, modulo m.
@@ -101,15 +103,44 @@ func (r *ring) ExtendInverse(a large.Arith, g []*big.Int, f *large.Series, known
 		return
 	}
 
-	c.StartInverse(g[0])
-	for _, w := range c.Weights {
-		c.reduce(w)
-		if c.spare.Lsh(w, 1).Cmp(r.m) > 0 { // the residue nearer to zero keeps a small weight small
-			w.Sub(w, r.m)
-		}
-	}
+	c.startInverse(g[0])
 	for k := known; k < n; k++ {
 		a.Job.Report(k-known, n-known)
 		g[k] = large.Clone(c.reduce(c.Sum(g, k)))
+	}
+}
+
+// startInverse is like StartInverse, with reduced weights.
+func (c *recurrence) startInverse(first *big.Int) {
+	c.StartInverse(first)
+	for _, w := range c.Weights {
+		c.reduce(w)
+		if c.spare.Lsh(w, 1).Cmp(c.m) > 0 { // the residue nearer to zero keeps a small weight small
+			w.Sub(w, c.m)
+		}
+	}
+}
+
+func (r *ring) QuoRecurrence(a large.Arith, g *large.Series, n int, products float64) polynomial.Recurrence[*big.Int] {
+	c := r.newRecurrence(a, g, n, products, overhead{mulMods: 1})
+	if c == nil {
+		return nil
+	}
+	return func(j work.Job, q, f []*big.Int, inverse *big.Int) {
+		c.startInverse(inverse)
+		monic := inverse.BitLen() == 1
+		large.Fill(j, coeff.Output{H: q, Modulus: r.modulus}, func(z *big.Int, k int) {
+			if k%1024 == 0 {
+				j.Report(k, n)
+			}
+			switch sum := c.Sum(q, k); {
+			case k >= len(f):
+				z.Set(sum)
+			case monic:
+				z.Add(sum, f[k])
+			default:
+				z.Add(sum, c.Mul(&c.product, f[k], inverse))
+			}
+		})
 	}
 }

@@ -22,6 +22,18 @@ func IsShortQuo(z, x, y *big.Float) bool {
 	return y.Prec() < least || max(resultPrec(z, x, y), x.Prec()) < least || !IsRegular(x) || !IsRegular(y)
 }
 
+// MayLeave reports whether the job may leave a product or a quotient to math/big, which cannot be
+// cancelled and keeps no account.
+func (a *Arith) MayLeave(z, x, y *big.Float) bool {
+	if !IsRegular(x) || !IsRegular(y) {
+		return true
+	}
+	longest := float64(max(z.Prec(), x.Prec(), y.Prec()))
+	limbProducts := longest * float64(y.Prec()+64) / (64 * 64)
+	const copies = 8 // of the longest number that it may hold
+	return limbProducts < tuning.BriefLimbProducts && a.Affords(copies*longest/8)
+}
+
 // resultPrec returns the precision of z after an operation on x and y.
 func resultPrec(z, x, y *big.Float) uint { return cmp.Or(z.Prec(), max(x.Prec(), y.Prec())) }
 
@@ -63,12 +75,11 @@ func (a Arith) Sqrt(z, x *big.Float) *big.Float {
 	prec := resultPrec(z, x, x)
 	a.expect(prec)
 	u := a.magnitude(x)
-
-	// A root of prec+1 bits needs 2·prec + 1 or more, and an even exponent.
-	shift := 2*int64(prec) + 1 - u.bits()
-	shift += (u.exp - shift) & 1
-	u = a.shifted(u, shift)
-
+	u = a.shifted(u, rootOperandBits(prec, u.exp+u.bits())-u.bits())
 	root, exact := a.Root(u.m)
 	return a.holding(root).round(z, prec, false, number{m: root, exp: u.exp / 2, inexact: u.inexact || !exact})
 }
+
+// rootOperandBits returns how many bits of a Float with that exponent give a root of prec+1 bits. They are
+// so many that an even power of two is left.
+func rootOperandBits(prec uint, exp int64) int64 { return 2*int64(prec) + 2 - exp&1 }

@@ -86,10 +86,12 @@ func topBits(x *big.Float, n int64) *big.Int {
 	return high.Add(high, topBits(x, n-highBits))
 }
 
-// toFloat returns a Float that is m times some power of two.
-func toFloat(m *big.Int) *big.Float {
+// toFloat sets x to m times some power of two, exactly.
+func toFloat(x *big.Float, m *big.Int) {
+	x.SetPrec(uint(m.BitLen()))
 	if limb.BitLen(m) <= tuning.Active().FloatPartBits {
-		return new(big.Float).SetInt(m)
+		x.SetInt(m)
+		return
 	}
 
 	// The exponent of m may be out of range, but those of its two halves are not.
@@ -98,9 +100,7 @@ func toFloat(m *big.Int) *big.Float {
 	low := new(big.Int).Lsh(high, uint(lowBits))
 	fraction := new(big.Float).SetInt(low.Sub(m, low))
 	fraction.SetMantExp(fraction, -lowBits)
-
-	x := new(big.Float).SetPrec(uint(m.BitLen()))
-	return x.Add(new(big.Float).SetInt(high), fraction)
+	x.Add(new(big.Float).SetInt(high), fraction)
 }
 
 // MaxPrec is the greatest precision of a result. Rounding needs two more bits, and each half of
@@ -118,6 +118,12 @@ func (a *Arith) expect(prec uint) {
 // round sets z to x or to −x, rounded to prec bits by the mode of z, and returns z. It overwrites
 // x.m. An inexact x must have more than prec bits.
 func (a Arith) round(z *big.Float, prec uint, negative bool, x number) *big.Float {
+	a.Require(2 * float64(min(x.bits(), int64(prec))) / 8) // x as a Float, and z
+	return roundVia(new(big.Float), z, prec, negative, x)
+}
+
+// roundVia is like round, and overwrites spare. It cannot fail.
+func roundVia(spare, z *big.Float, prec uint, negative bool, x number) *big.Float {
 	// Keep one bit past prec. One more after that stands for all the rest, if any is set.
 	m, exp := x.m, x.exp+x.bits()
 	if extra := x.bits() - int64(prec) - 1; extra > 0 || x.inexact {
@@ -127,28 +133,24 @@ func (a Arith) round(z *big.Float, prec uint, negative bool, x number) *big.Floa
 		} else {
 			m.Rsh(m, uint(extra-1))
 		}
-		m.SetBit(m, 0, bit(sticky))
+		m.Bits()[0] &^= 1
+		if sticky {
+			m.Bits()[0] |= 1
+		}
 	}
 	if negative {
 		m.Neg(m)
 	}
-	a.Require(2 * float64(limb.BitLen(m)) / 8) // m as a Float, and z
 
-	// Nothing fails from here on, so z may change.
 	if z.Prec() == 0 {
 		z.SetPrec(prec)
 	}
 	if exp < big.MinExp || exp > big.MaxExp {
 		return outOfRange(z, negative, exp > 0)
 	}
-	return z.Set(withExponent(m, int(exp)))
-}
-
-// withExponent returns the Float whose mantissa has the bits of m, and whose exponent is exp.
-func withExponent(m *big.Int, exp int) *big.Float {
-	x := toFloat(m)
-	x.MantExp(x)
-	return x.SetMantExp(x, exp)
+	toFloat(spare, m)
+	spare.MantExp(spare)
+	return z.Set(spare.SetMantExp(spare, int(exp)))
 }
 
 // outOfRange sets z to the infinity or the zero that math/big gives for a result whose exponent is
@@ -162,11 +164,4 @@ func outOfRange(z *big.Float, negative, overflow bool) *big.Float {
 		seed = -seed
 	}
 	return z.SetMantExp(z.SetFloat64(seed), exp)
-}
-
-func bit(set bool) uint {
-	if set {
-		return 1
-	}
-	return 0
 }

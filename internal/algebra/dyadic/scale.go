@@ -76,6 +76,15 @@ func (a Arith) applyPower(x, power number, divide bool, exp int64) number {
 // wordPower is the highest power of five that fits a uint64.
 const wordPower = 27
 
+// wordPowers[e] is 5^e.
+var wordPowers = func() (powers [wordPower + 1]uint64) {
+	powers[0] = 1
+	for e := range wordPower {
+		powers[e+1] = 5 * powers[e]
+	}
+	return powers
+}()
+
 // powerOfFive returns 5^e, short by under 2^(1−precision) of its value. It is exact if it has no more
 // bits than that, and is never marked inexact.
 func (a Arith) powerOfFive(e, precision int64) number {
@@ -84,11 +93,7 @@ func (a Arith) powerOfFive(e, precision int64) number {
 	for e>>squarings > wordPower {
 		squarings++
 	}
-	first := uint64(1)
-	for range e >> squarings {
-		first *= 5
-	}
-	power := number{m: new(big.Int).SetUint64(first)}
+	power := number{m: new(big.Int).SetUint64(wordPowers[e>>squarings])}
 
 	// Each squaring doubles the relative error so far, and its own rounding adds to that.
 	extraBits := int64(bits.Len64(uint64(e))) + 1
@@ -104,27 +109,4 @@ func (a Arith) powerOfFive(e, precision int64) number {
 		}
 	}
 	return power
-}
-
-// SetScaled sets z to ±m·2^twos·5^fives, for m > 0, correctly rounded to prec bits. z has that
-// precision, or none. SetScaled may overwrite m. If the job fails, z is unchanged.
-func (a Arith) SetScaled(z *big.Float, prec uint, negative bool, m *big.Int, twos, fives int64) *big.Float {
-	x := number{m: m, exp: twos}
-	if fives == 0 {
-		a.expect(uint(min(int64(prec), x.bits())))
-		return a.round(z, prec, negative, x)
-	}
-
-	// An integer needs no more bits than it has, whatever the precision.
-	wanted := int64(prec) + 3
-	if fives > 0 {
-		wanted = min(wanted, scaledBits(number{m: m}, fives)+2)
-	}
-	a.expect(uint(min(int64(prec), wanted)))
-
-	// Move the point so that the integer part has the wanted bits, to within 2.
-	shift := wanted - scaledBits(x, fives)
-	result := a.scaled(number{m: m, exp: twos + shift}, fives)
-	result.exp = -shift
-	return a.holding(result.m).round(z, prec, negative, result)
 }

@@ -82,6 +82,12 @@ func (a Arith) primeFactors(p *limbProduct, n, k uint64) {
 // has a factor for each borrow when k is subtracted from n in that base. So it is at most n.
 func binomialPower(n, k, prime uint64) uint64 {
 	power, borrow := uint64(1), uint64(0)
+	if n <= math.MaxUint32 && prime*prime > n { // most primes, which can borrow only once
+		if p := uint32(prime); uint32(n)%p < uint32(k)%p {
+			power = prime
+		}
+		return power
+	}
 	for n >= prime {
 		if n%prime < k%prime+borrow {
 			borrow = 1

@@ -43,7 +43,9 @@ func chooseDivision(x, y *big.Int) division {
 }
 
 // IsShortDivision reports whether math/big is fastest for x/y.
-func IsShortDivision(x, y *big.Int) bool { return chooseDivision(x, y) == byBig }
+func IsShortDivision(x, y *big.Int) bool {
+	return len(x.Bits()) <= tuning.PlainDivisionWords || chooseDivision(x, y) == byBig
+}
 
 // QuoRem is like q.QuoRem(x, y, r). If the job fails, q and r are unchanged.
 func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
@@ -52,7 +54,6 @@ func (a Arith) QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) {
 	var quotient, remainder *big.Int
 	switch chooseDivision(x, y) {
 	case byBig:
-
 		if length(x) < length(y) {
 			return q.QuoRem(x, y, r) // which only copies x
 		}

@@ -85,11 +85,17 @@ func DigitValues(base int) *[256]uint8 {
 	return &digitValues[1]
 }
 
-// ParseShort is Parse in quadratic time. It takes as many digits at a time as fill a word.
+// ParseShort is Parse in quadratic time.
 func ParseShort(digits string, base int) *big.Int {
+	w := make([]big.Word, 0, len(digits)*bits.Len(uint(base-1))/bits.UintSize+2)
+	return new(big.Int).SetBits(AppendDigits(w, digits, base))
+}
+
+// AppendDigits returns the words of the number w with more digits after its last, in the memory of w if
+// that has room. It takes as many digits at a time as fill a word.
+func AppendDigits(w []big.Word, digits string, base int) []big.Word {
 	values, b := DigitValues(base), uint(base)
 	limit := math.MaxUint / b
-	w := make([]big.Word, 0, len(digits)*bits.Len(b-1)/bits.UintSize+2)
 	for i := 0; i < len(digits); {
 		// Gather a group of digits, and the power of the base that they span.
 		group, scale := uint(0), uint(1)
@@ -116,7 +122,7 @@ func ParseShort(digits string, base int) *big.Int {
 			w = append(w, big.Word(carry))
 		}
 	}
-	return new(big.Int).SetBits(w)
+	return w
 }
 
 // eightDigits returns the value of eight decimal digits. It joins them in pairs, three times over,

@@ -128,13 +128,37 @@ func (a Arith) expMod(z, x, y, m *big.Int) *big.Int {
 	e := magnitude(y)
 
 	// Both ways for a short modulus hold a table of up to 32 powers, and some temporaries.
-	if !isShortModulus(m) || !a.Affords(48*bytesOf(length(m))) {
-		return store(z, a.powerMod(base, e, m))
-	}
-	if a.Job.Watched() && !tuning.BriefExp(e.BitLen(), length(m)) {
+	short := isShortModulus(m) && a.Affords(48*bytesOf(length(m)))
+	twos := m.TrailingZeroBits()
+	switch {
+	case base.BitLen() <= 1:
+		return store(z, base)
+	case short && (!a.Job.Watched() || tuning.BriefExp(e.BitLen(), length(m))):
+		return store(z, new(big.Int).Exp(base, e, m))
+	case twos >= tuning.SplitModulusBits && uint(e.BitLen()) > twos:
+		return store(z, a.evenPowerMod(base, e, m))
+	case short:
 		return store(z, a.shortPowerMod(base, e, m))
 	}
-	return store(z, new(big.Int).Exp(base, e, m))
+	return store(z, a.powerMod(base, e, m))
+}
+
+// evenPowerMod returns x^e modulo m = odd·2^k, for e ≥ 2^k. Modulo 2^k that power is zero if x is even, and
+// otherwise needs only the low k bits of e.
+func (a Arith) evenPowerMod(x, e, m *big.Int) *big.Int {
+	k := m.TrailingZeroBits()
+	a = Arith{a.Intermediate()}.holdWords(6 * length(m))
+	odd, twoPower := new(big.Int).Rsh(m, k), new(big.Int).Lsh(one, k)
+	low := new(big.Int)
+	if x.Bit(0) == 1 {
+		a.part(0, 0.5).expMod(low, x, lowBits(e, k), twoPower)
+	}
+	power := a.part(0.5, 1).expMod(new(big.Int), x, e, odd)
+
+	// Add the multiple of odd that gives the power its low bits.
+	a = a.silent()
+	multiple := a.Product(low.Sub(low, power), a.ModInverse(odd, twoPower))
+	return power.Add(power, a.Product(a.mod(multiple, twoPower), odd))
 }
 
 // powerMod returns x^e modulo m, for a reduced x and e ≥ 1.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"iter"
 	"math"
+	"sync"
 )
 
 // sieveSegment is how many odd numbers are sieved at once. They fit the first-level cache.
@@ -15,8 +16,34 @@ type sievingPrime struct {
 	next  uint64 // the next multiple to strike is 2·next + 1
 }
 
-// primesTo yields the primes up to n < 2^63 in order, by the sieve of Eratosthenes. It reports its progress.
+// smallPrimeLimit bounds the primes that are kept in a table. Sieving for them would be most of the time
+// of a short binomial coefficient.
+const smallPrimeLimit = 1 << 17
+
+var smallPrimes = sync.OnceValue(func() (primes []uint32) {
+	for prime := range (Arith{}).sieve(smallPrimeLimit) {
+		primes = append(primes, uint32(prime))
+	}
+	return primes
+})
+
+// primesTo yields the primes up to n < 2^63 in order. If they are many, it reports its progress.
 func (a Arith) primesTo(n uint64) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		if n > smallPrimeLimit {
+			a.sieve(n)(yield)
+			return
+		}
+		for _, prime := range smallPrimes() {
+			if uint64(prime) > n || !yield(uint64(prime)) {
+				return
+			}
+		}
+	}
+}
+
+// sieve is primesTo by the sieve of Eratosthenes.
+func (a Arith) sieve(n uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
 		if n < 2 || !yield(2) {
 			return

@@ -1,24 +1,17 @@
 package integer
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/base/limb"
-	"github.com/limbfft/limbfft/internal/base/tuning"
 )
 
-// IsShortSqrt reports whether math/big is fastest for the root of x, or is to refuse it.
-func IsShortSqrt(x *big.Int) bool {
-	return x.Sign() <= 0 || length(x) < tuning.SqrtLimbs*limb.WordsPerLimb
-}
-
-// Sqrt is like z.Sqrt(x). If the job fails, z is unchanged.
+// Sqrt is like z.Sqrt(x), for x ≥ 0. If the job fails, z is unchanged.
 func (a Arith) Sqrt(z, x *big.Int) *big.Int {
-	if IsShortSqrt(x) {
-		return z.Sqrt(x)
+	if x.Sign() == 0 {
+		return z.SetInt64(0)
 	}
 	a.Expect(bytesOf(length(x)) / 2)
 	root, _ := a.Root(x)
@@ -27,8 +20,9 @@ func (a Arith) Sqrt(z, x *big.Int) *big.Int {
 
 // Root returns the square root of x > 0, rounded down, and reports whether it is exact.
 func (a Arith) Root(x *big.Int) (root *big.Int, exact bool) {
-	if x.BitLen() <= 128 {
-		return wideRoot(x)
+	if IsShortRoot(limb.BitLen(x)) {
+		root = new(big.Int)
+		return root, ShortRoot(root, x)
 	}
 	root, rest, low := a.nearRoot(x)
 	excess := a.Holding(root, rest, low).compareSquare(low, rest) // the sign of root² − x
@@ -38,35 +32,11 @@ func (a Arith) Root(x *big.Int) (root *big.Int, exact bool) {
 	return root, excess == 0
 }
 
-// wideRoot is Root for at most 128 bits. It also takes zero.
-func wideRoot(x *big.Int) (root *big.Int, exact bool) {
-	var limbs [2]uint64
-	limb.Set(limbs[:], x.Bits())
-	high, low := limbs[1], limbs[0]
-	exceeds := func(s uint64) bool {
-		squareHigh, squareLow := bits.Mul64(s, s)
-		return squareHigh > high || squareHigh == high && squareLow > low
-	}
-
-	// Start a little above the root. Newton's steps then come down to it.
-	s := uint64(math.MaxUint64)
-	estimate := math.Sqrt(float64(high)*0x1p64+float64(low))*(1+0x1p-50) + 1
-	if estimate < 0x1p64 {
-		s = uint64(estimate)
-	}
-	for exceeds(s) {
-		q, _ := bits.Div64(high, low, s)
-		s = q + (s-q)/2
-	}
-	squareHigh, squareLow := bits.Mul64(s, s)
-	return new(big.Int).SetUint64(s), squareHigh == high && squareLow == low
-}
-
-// sqrtRem returns the root of x, and x − root².
+// sqrtRem returns the root of x > 0, and x − root².
 func (a Arith) sqrtRem(x *big.Int) (root, rest *big.Int) {
-	if x.BitLen() <= 128 {
-		root, _ = wideRoot(x)
-		rest = new(big.Int).Mul(root, root)
+	if IsShortRoot(limb.BitLen(x)) {
+		root, _ = a.Root(x)
+		rest = a.Product(root, root)
 		return root, rest.Sub(x, rest)
 	}
 	root, rest, low := a.nearRoot(x)

@@ -220,18 +220,24 @@ func (a Arith[C]) Scaled(f []C, c C) []C { return a.Span(f, []C{c}, 0, len(f)) }
 func (a Arith[C]) matrixSpan(f, g [][]C, lo, hi int) [][]C {
 	rows, columns := len(f)/2, len(g)/2
 	a = a.Silent()
-	a.chargeDense(rows * columns * (hi - lo))
+	held := a
+	held.chargeDense(rows * columns * (hi - lo))
 	shape := spec.Matrices{Rows: uint8(rows), Inner: 2, Columns: uint8(columns)}
-	h := a.Special.Matrices(a.Job, a.Options, plan.Matrices[C]{Matrices: shape, F: f, G: g, Lo: lo, Hi: hi})
+	h := a.Special.Matrices(a.Job, held.Options, plan.Matrices[C]{Matrices: shape, F: f, G: g, Lo: lo, Hi: hi})
 	if h != nil {
 		return h
 	}
+	return a.entryByEntry(f, g, lo, hi)
+}
 
+// entryByEntry is like matrixSpan, by single products, and in any ring.
+func (a Arith[C]) entryByEntry(f, g [][]C, lo, hi int) (h [][]C) {
+	rows, columns := len(f)/2, len(g)/2
 	for row := range rows {
 		for column := range columns {
-			sum := make([]C, hi-lo)
-			a.Mul(a.Account, sum, f[2*row], g[column], lo)
-			a.Add(a.Job, sum, sum, a.Span(f[2*row+1], g[columns+column], lo, hi))
+			sum := a.Span(f[2*row], g[column], lo, hi)
+			a.Add(a.Job, sum, sum, a.Holding(sum).Span(f[2*row+1], g[columns+column], lo, hi))
+			a = a.Holding(sum)
 			h = append(h, sum)
 		}
 	}

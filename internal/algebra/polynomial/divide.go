@@ -10,15 +10,6 @@ import (
 	"github.com/limbfft/limbfft/internal/plan"
 )
 
-// quoRem returns the quotient and the remainder of f by g. If the quotient is not zero, the leading
-// coefficient of g must be a unit, and an error calls it by that role.
-func (a *Arith[C]) quoRem(f, g []C, role string) (q, r []C) {
-	if len(f) < len(g) {
-		return nil, f
-	}
-	return a.divide(f, g, a.Unit(g[len(g)-1], role))
-}
-
 // divide returns the quotient and the remainder of f by g, given the inverse of the leading
 // coefficient of g.
 func (a Arith[C]) divide(f, g []C, inverse C) (q, r []C) {
@@ -67,7 +58,7 @@ func (a *Arith[C]) longDivision(q, r, g []C, inverse C) []C {
 // and a cyclic product may be half the work.
 func (a Arith[C]) Remainder(f, q, g []C) []C {
 	d := len(g) - 1
-	if w, ok := cyclicFor(len(q), len(g)); ok {
+	if w, ok := cyclicFor(len(q), len(g)); ok && !a.HasFewTerms(g) {
 		shortQ, shortG := a.folded(q, w.N, 1), a.folded(g, w.N, 1)
 		held := a.Silent().Holding(shortQ)
 		if cyclic := a.Special.Wrapped(held.Job, held.Options, w, shortQ, shortG); cyclic != nil {

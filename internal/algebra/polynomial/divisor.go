@@ -1,13 +1,11 @@
 package polynomial
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/limbfft/limbfft/internal/algebra/integer"
 	"github.com/limbfft/limbfft/internal/base/size"
-	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
 	"github.com/limbfft/limbfft/internal/plan"
 )
@@ -15,8 +13,9 @@ import (
 // A modularDivisor is the Divisor of a Quotient modulo a number. The modulus H has degree d.
 type modularDivisor[C any] struct {
 	*Quotient[C]
+	ring Modular[C]
 
-	// The factors are nil if H is too short to repay them, or is x^d ± 1.
+	// The factors are nil if H has too few terms to repay them.
 
 	// byInverse gives a quotient from the top d terms of a dividend. Both go from the top down.
 	byInverse plan.Factor[C]
@@ -26,13 +25,18 @@ type modularDivisor[C any] struct {
 	cycle     int
 }
 
-func (Modular[C]) Divisor(a Arith[C], q *Quotient[C]) Divisor[C] {
-	v := &modularDivisor[C]{Quotient: q}
+func (m Modular[C]) Divisor(a Arith[C], q *Quotient[C]) Divisor[C] {
+	v := &modularDivisor[C]{Quotient: q, ring: m}
 	d := q.Degree()
 	if q.sign != 0 || d <= a.BaseLength {
 		return v
 	}
-	inverse := a.Part(0, 0.6).HoldSlice(d).Inverse(Reversed(q.H), d)
+	a = a.HoldSlice(d)
+	reversed := Reversed(q.H)
+	if a.QuoRecurrence(a, a.newSeries(reversed), d, tuning.PreparedQuotientProducts) != nil {
+		return v
+	}
+	inverse := a.Part(0, 0.6).Inverse(reversed, d)
 	a = a.Silent().Holding(inverse)
 	v.byInverse = a.Special.Low(a.Job, a.Options, inverse)
 
@@ -107,16 +111,6 @@ func (v *modularDivisor[C]) reduceByInverse(a Arith[C], f []C) []C {
 		return r
 	}
 	return a.Trim(a.SubSpan(f[:d], q, v.H, 0, d))
-}
-
-func (v *modularDivisor[C]) Inverse(a Arith[C], f []C) []C {
-	a.expectTerms(v.Degree())
-	gcd, inverse := Euclid[C]{Arith: a}.Bezout(v.H, f)
-	if len(gcd) > 1 {
-		cause := fmt.Sprintf("it shares a factor of degree %d with the modulus", len(gcd)-1)
-		a.Job.Check(spec.NotUnit("the polynomial", cause))
-	}
-	return inverse
 }
 
 func (v *modularDivisor[C]) Power(a Arith[C], f []C, e *big.Int) []C {

@@ -48,18 +48,3 @@ func (a Arith[C]) shortGCD(f, g []C) []C {
 	}
 	return f
 }
-
-// Bezout returns the monic GCD of f and g modulo a number, and the v for which it is v·g modulo f.
-// g is shorter than f.
-func (e Euclid[C]) Bezout(f, g []C) (gcd, v []C) {
-	e.Arith = e.Intermediate().Silent()
-	m := e.halfGCD(f, g, len(f)-1)
-	e = e.holdingMatrix(&m)
-	n := len(f) - m.degree()
-	gcd = e.matrixSpan(m[0][:], [][]C{f, g}, 0, n)[0]
-
-	scale := e.Unit(gcd[n-1], remainderRole)
-	a := e.Holding(gcd)
-	gcd = a.Scaled(gcd, scale)
-	return gcd, a.Scaled(m[0][1], scale)
-}

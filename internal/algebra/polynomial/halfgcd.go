@@ -14,10 +14,33 @@ func (m *matrix[C]) degree() int { return len(m[1][1]) - 1 }
 // entries returns the entries of m, by rows.
 func (m *matrix[C]) entries() [][]C { return [][]C{m[0][0], m[0][1], m[1][0], m[1][1]} }
 
-// A Euclid runs Euclid's algorithm modulo a number.
+// A Euclid runs Euclid's algorithm. It fails with ErrNotUnit at a leading coefficient that is no unit.
 type Euclid[C any] struct {
 	Arith[C]
 	OnQuotient func(q []C) // if not nil, it sees each quotient in turn
+	OnLeading  func(c C)   // if not nil, it sees each leading coefficient that is about to be inverted
+
+	// Division is nil modulo a number. A ring whose coefficients grow supplies its own, and then no step
+	// works in place, as its memory could not be foreseen.
+	Division func(a Arith[C], f, g []C) (q, r []C)
+}
+
+// invertLeading returns the inverse of the leading coefficient of f.
+func (e *Euclid[C]) invertLeading(f []C) C {
+	c := f[len(f)-1]
+	if e.OnLeading != nil {
+		e.OnLeading(c)
+	}
+	return e.Unit(c, remainderRole)
+}
+
+// quoRem returns the quotient and the remainder of f by g, which is no longer than f.
+func (e Euclid[C]) quoRem(f, g []C) (q, r []C) {
+	inverse := e.invertLeading(g)
+	if e.Division != nil {
+		return e.Division(e.Arith, f, g)
+	}
+	return e.divide(f, g, inverse)
 }
 
 func (e Euclid[C]) holding(polynomials ...[]C) Euclid[C] {
@@ -33,7 +56,7 @@ func (e Euclid[C]) identity() matrix[C] { return matrix[C]{{e.One(), nil}, {nil,
 
 // step returns the remainder of f by g. It takes m through that step, unless m is nil.
 func (e Euclid[C]) step(m *matrix[C], f, g []C) []C {
-	q, r := e.quoRem(f, g, remainderRole)
+	q, r := e.quoRem(f, g)
 	if e.OnQuotient != nil {
 		e.OnQuotient(q)
 	}
@@ -55,6 +78,14 @@ func (e Euclid[C]) apply(m *matrix[C], f, g []C, lo, hi int) (_, _ []C) {
 	return e.Trim(h[0]), e.Trim(h[1])
 }
 
+// matrixSpan is that of Arith, in any ring.
+func (e Euclid[C]) matrixSpan(f, g [][]C, lo, hi int) [][]C {
+	if e.Division != nil {
+		return e.Silent().entryByEntry(f, g, lo, hi)
+	}
+	return e.Arith.matrixSpan(f, g, lo, hi)
+}
+
 // halfGCD returns the matrix of the first steps whose quotients have degrees that add up to at
 // most k. g is shorter than f.
 //
@@ -68,6 +99,9 @@ func (e Euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 	unneeded := max(0, len(f)-1-2*k)
 	f, g = f[unneeded:], g[unneeded:]
 	if k <= tuning.HalfGCDLengths*e.BaseLength {
+		if e.Division != nil {
+			return e.stepByStep(f, g, k)
+		}
 		return e.shortHalfGCD(f, g, k)
 	}
 
@@ -103,6 +137,16 @@ func (e Euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 // hasStepWithin reports whether f has a quotient by g, of degree at most k.
 func hasStepWithin[C any](f, g []C, k int) bool { return len(g) > 0 && len(f)-len(g) <= k }
 
+// stepByStep is halfGCD by one division after another.
+func (e Euclid[C]) stepByStep(f, g []C, k int) matrix[C] {
+	m := e.identity()
+	for hasStepWithin(f, g, k-m.degree()) {
+		r := e.holding(f, g).step(&m, f, g)
+		f, g = g, r
+	}
+	return m
+}
+
 // shortHalfGCD is halfGCD by long division, in place.
 func (e Euclid[C]) shortHalfGCD(f, g []C, k int) matrix[C] {
 	// One slice of zeros has room for both remainders, a quotient and the four entries.
@@ -123,7 +167,7 @@ func (e Euclid[C]) shortHalfGCD(f, g []C, k int) matrix[C] {
 
 	for hasStepWithin(f, g, k) {
 		q := quotient[:len(f)-len(g)+1]
-		r := e.longDivision(q, f, g, e.Unit(g[len(g)-1], remainderRole))
+		r := e.longDivision(q, f, g, e.invertLeading(g))
 		if e.OnQuotient != nil {
 			e.OnQuotient(q)
 		}

@@ -126,9 +126,22 @@ func (a Arith[C]) InverseByNewton(g, f []C, known int) {
 	a.Negate(a.Job, fresh)
 }
 
-// SeriesQuo returns the first n terms of the series f/g, which are not trimmed. It takes Newton's
-// iteration for 1/g halfway, and its last step with f folded in, as Karp and Markstein do.
+// SeriesQuo returns the first n terms of the series f/g, which are not trimmed.
 func (a Arith[C]) SeriesQuo(f, g []C, n int) []C {
+	inverse := a.Unit(constantTerm(g), constantRole)
+	recurrence := a.QuoRecurrence(a, a.newSeries(g), n, tuning.QuotientProducts)
+	if recurrence == nil {
+		return a.newtonQuo(f, g, n)
+	}
+	a.chargeDense(n)
+	q := make([]C, n)
+	recurrence(a.Job, q, f, inverse)
+	return q
+}
+
+// newtonQuo is like SeriesQuo. It takes Newton's iteration for 1/g halfway, and its last step with f
+// folded in, as Karp and Markstein do.
+func (a Arith[C]) newtonQuo(f, g []C, n int) []C {
 	half := (n + 1) / 2
 	inverse := a.Intermediate().Part(0, 0.5).Inverse(g, half)
 	a = a.Holding(inverse)

@@ -14,17 +14,34 @@ import (
 )
 
 // Modular has the Operations modulo the number M.
-type Modular[C any] struct{ M *big.Int }
+type Modular[C any] struct {
+	M *big.Int
+
+	// New returns the polynomials modulo a factor of M, and Number the value of a coefficient.
+	New    func(m *big.Int) *Algebra[C]
+	Number func(c C) *big.Int
+}
+
+func (Modular[C]) Euclid(a Arith[C]) Euclid[C] { return Euclid[C]{Arith: a} }
 
 // ErrZeroDivisor is the error of a division by zero.
 var ErrZeroDivisor = fmt.Errorf("%w: the divisor is zero", spec.ErrArgument)
+
+// refuseZeroDivisor fails with ErrZeroDivisor, unless the modulus is 1. Then zero is a unit, and every
+// result is zero.
+func (a *Arith[C]) refuseZeroDivisor() {
+	if !a.IsZero(a.Int(1)) {
+		a.Job.Check(ErrZeroDivisor)
+	}
+}
 
 // LeadingRole is how an error refers to the coefficient that a division must divide by.
 const LeadingRole = "the leading coefficient of the divisor"
 
 func (Modular[C]) QuoRem(a Arith[C], f, g []C) (q, r []C) {
 	if len(g) == 0 {
-		a.Job.Check(ErrZeroDivisor)
+		a.refuseZeroDivisor()
+		return nil, nil
 	}
 	inverse := a.Unit(g[len(g)-1], LeadingRole) // which fails even if f is short
 	a.expectTerms(max(0, len(f)-len(g)+1))      // the remainder may be zero, and so is counted
@@ -36,9 +53,17 @@ func (Modular[C]) GCD(a Arith[C], f, g []C) []C { return a.GCD(f, g) }
 func (Modular[C]) Eval(a Arith[C], f, points []C) []C {
 	a.Output(size.Dense(a.Sizes, len(points)))
 	values := make([]C, len(points))
-	if len(f) <= tuning.HornerLengths*a.BaseLength || len(points) <= a.BaseLength {
+	short := len(f) <= tuning.HornerLengths*a.BaseLength || len(points) <= a.BaseLength
+	rival := len(f) // products for each point
+	if !short {
+		rival = min(rival, tuning.TreeLengths*a.BaseLength)
+	}
+	switch {
+	case len(f) > a.BaseLength && tuning.SparseEvalShare*a.sparseEvalProducts(f, rival) < rival:
+		a.evalSparse(values, f, points)
+	case short:
 		a.Horner(a.Account, values, f, points)
-	} else {
+	default:
 		a.EvalByTrees(values, f, points)
 	}
 	return values

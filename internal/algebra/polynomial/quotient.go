@@ -27,7 +27,8 @@ type Divisor[C any] interface {
 // NewQuotient prepares the modulus h.
 func (a Arith[C]) NewQuotient(operations Operations[C], h []C) *Quotient[C] {
 	if len(h) == 0 {
-		a.Job.Check(ErrZeroDivisor)
+		a.refuseZeroDivisor()
+		return &Quotient[C]{H: a.One()}
 	}
 	d := len(h) - 1
 	scale := a.Unit(h[d], LeadingRole)

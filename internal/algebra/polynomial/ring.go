@@ -64,7 +64,13 @@ type Ring[C any] interface {
 	// ExtendInverse sets the terms of g = 1/f from known on. It takes the ring's fastest way, and
 	// may fall back on [Arith.InverseByNewton].
 	ExtendInverse(a Arith[C], g []C, f *Series[C], known int)
+	// QuoRecurrence returns the function that divides by g term by term, to the order n. It returns nil
+	// unless that is faster than so many products of that order. The constant term of g is a unit.
+	QuoRecurrence(a Arith[C], g *Series[C], n int, products float64) Recurrence[C]
 }
+
+// A Recurrence sets a new q to the first terms of f/g, given the inverse of the constant term of g.
+type Recurrence[C any] func(j work.Job, q, f []C, inverse C)
 
 // An Algebra is the polynomials over a ring. It is safe for concurrent use.
 type Algebra[C any] struct {
@@ -87,6 +93,7 @@ func (g *Algebra[C]) With(a account.Account) Arith[C] { return Arith[C]{g, a} }
 type Operations[C any] interface {
 	QuoRem(a Arith[C], f, g []C) (q, r []C)
 	GCD(a Arith[C], f, g []C) []C
+	Euclid(a Arith[C]) Euclid[C]
 	Eval(a Arith[C], f, points []C) []C
 	Interpolate(a Arith[C], points, values []C) []C
 	Shift(a Arith[C], f []C, c C) []C

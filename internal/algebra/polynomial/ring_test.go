@@ -86,6 +86,8 @@ func value(f []int, x int) (v int) {
 	return v
 }
 
+func (plain) QuoRecurrence(Arith[int], *Series[int], int, float64) Recurrence[int] { return nil }
+
 func (r plain) Divide(a account.Account, h, f, g []int) int { return DivideByUnits(a, r, h, f, g) }
 
 func (plain) Product(a Arith[int], t *FactorTree[int], first, end int) []int {

@@ -1,6 +1,7 @@
 package wordmod
 
 import (
+	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/scratch"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
@@ -34,15 +35,60 @@ func (r *ring) inverseByRecurrence(j work.Job, g []uint64, f *series, known int)
 		}
 	}
 
-	weights := make([]uint64, len(values))
-	for t, c := range values {
-		weights[t] = m.Mul(word.Sub(0, g[0], m.M), c)
-	}
+	weights := r.inverseWeights(values, g[0])
 	for k := known; k < n; k++ {
 		reportSeldom(j, k-known, n-known)
 		g[k] = dot(m, weights, degrees, g, k)
 	}
 	return true
+}
+
+// inverseWeights returns the weights of the recurrence that divides by a series, given its later terms
+// and the inverse of its constant term.
+func (r *ring) inverseWeights(values []uint64, inverse uint64) []uint64 {
+	weights := make([]uint64, len(values))
+	for t, c := range values {
+		weights[t] = r.m.Mul(word.Sub(0, inverse, r.m.M), c)
+	}
+	return weights
+}
+
+func (r *ring) QuoRecurrence(_ arith, g *series, n int, products float64) polynomial.Recurrence[uint64] {
+	degrees, values, ok := g.Few(n)
+	if !ok {
+		return nil
+	}
+	if len(degrees) > 1 && recurrenceTime(len(degrees), 1) > products*r.productTime(n) {
+		return nil
+	}
+	return func(j work.Job, q, f []uint64, inverse uint64) {
+		m, weights := &r.m, r.inverseWeights(values, inverse)
+		copy(q, f)
+		if inverse != 1 {
+			for k, c := range q {
+				reportSeldom(j.Silent(), k, n)
+				q[k] = m.Mul(c, inverse)
+			}
+		}
+		if len(degrees) == 1 && m.M < 1<<63 {
+			r.followBinomial(j, q, degrees[0], weights[0])
+			return
+		}
+		for k, c := range q {
+			reportSeldom(j, k, n)
+			q[k] = word.Add(c, dot(m, weights, degrees, q, k), m.M)
+		}
+	}
+}
+
+// followBinomial adds weight·q[k − degree] to each q[k] in turn, modulo less than 2^63.
+func (r *ring) followBinomial(j work.Job, q []uint64, degree int, weight uint64) {
+	m := r.m.M
+	factor := word.NewFactor(weight, m)
+	for k := degree; k < len(q); k++ {
+		reportSeldom(j, k, len(q))
+		q[k] = word.Add(q[k], factor.Times(q[k-degree], m), m)
+	}
 }
 
 // sharedNewtonStep is like [polynomial.Arith.InverseByNewton], but transforms the known terms once

@@ -42,7 +42,9 @@ func NewWithDivision(m uint64) *Algebra {
 
 // Operations returns the operations that divide modulo m, for an algebra from NewWithDivision.
 func Operations(m uint64) polynomial.Operations[uint64] {
-	return polynomial.Modular[uint64]{M: new(big.Int).SetUint64(m)}
+	number := func(c uint64) *big.Int { return new(big.Int).SetUint64(c) }
+	modulo := func(m *big.Int) *Algebra { return NewWithDivision(m.Uint64()) }
+	return polynomial.Modular[uint64]{M: number(m), New: modulo, Number: number}
 }
 
 // ring implements polynomial.Ring. It holds its algebra, so that a call allocates once for both.

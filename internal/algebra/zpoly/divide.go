@@ -18,6 +18,10 @@ func (Operations) QuoRem(a arith, f, g []*big.Int) (q, r []*big.Int) {
 	return quoRem(a, f, g)
 }
 
+func (Operations) Euclid(a arith) polynomial.Euclid[*big.Int] {
+	return polynomial.Euclid[*big.Int]{Arith: a, Division: quoRem}
+}
+
 // quoRem is like QuoRem, for a g that is not zero. Only the quotient is declared as its result, so
 // the remainder counts against MaxMemory.
 func quoRem(a arith, f, g []*big.Int) (q, r []*big.Int) {
@@ -25,7 +29,7 @@ func quoRem(a arith, f, g []*big.Int) (q, r []*big.Int) {
 		return nil, f
 	}
 	fTop, gTop := polynomial.TopTerms(f, g)
-	if bits, ok := guessBits(a, fTop, gTop); ok {
+	if bits, ok := guessBits(a, fTop, gTop); ok && !a.HasFewTerms(gTop) {
 		if q, r, ok := tryModularQuotient(a, f, g, bits); ok {
 			return q, r
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/limbfft/limbfft/internal/algebra/large"
 	"github.com/limbfft/limbfft/internal/algebra/polynomial"
 	"github.com/limbfft/limbfft/internal/base/account"
 	"github.com/limbfft/limbfft/internal/base/limb"
@@ -22,7 +23,11 @@ func exactQuotient(a arith, fTop, gTop []*big.Int, n int) []*big.Int {
 		q:      make([]*big.Int, n),
 		growth: growthCheck{fTop: fTop},
 	}
-	v.solve(a, 0, n)
+	if a.HasFewTerms(g) {
+		v.solveBySums(a)
+	} else {
+		v.solve(a, 0, n)
+	}
 	slices.Reverse(v.q)
 	return v.q
 }
@@ -66,6 +71,31 @@ func (v *exactDivision) solve(a arith, lo, hi int) {
 	v.solve(a.Part(0, 0.5), lo, middle)
 	v.subtract(&a, lo, middle, hi)
 	v.solve(a.Part(0.5, 1), middle, hi)
+}
+
+// solveBySums sets all of q. It subtracts what the earlier terms of q add to a term of the rest only
+// when that term is next, which suits a g of few terms.
+func (v *exactDivision) solveBySums(a arith) {
+	var degrees []int
+	for i, c := range v.g {
+		if i > 0 && c.Sign() != 0 {
+			degrees = append(degrees, i)
+		}
+	}
+	var rest, term big.Int
+	for i := range v.q {
+		a.Job.Report(i, len(v.q))
+		held := a.Hold(2 * float64(limb.BitLen(&rest)) / 8) // the two variables
+		scalars := large.Scalars(v.held(&held))
+		rest.Set(v.rest[i])
+		for _, degree := range degrees {
+			if degree <= i && v.q[i-degree].Sign() != 0 {
+				rest.Sub(&rest, scalars.Mul(&term, v.q[i-degree], v.g[degree]))
+			}
+		}
+		v.rest[i] = &rest
+		v.solveTerm(&held, i)
+	}
 }
 
 // subtract subtracts the product of q[lo:middle] and g from rest[middle:hi].

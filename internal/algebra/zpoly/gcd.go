@@ -6,10 +6,12 @@ import (
 
 	"github.com/limbfft/limbfft/internal/algebra/large"
 	"github.com/limbfft/limbfft/internal/algebra/wordmod"
+	"github.com/limbfft/limbfft/internal/base/coeff"
 	"github.com/limbfft/limbfft/internal/base/limb"
 	"github.com/limbfft/limbfft/internal/base/size"
 	"github.com/limbfft/limbfft/internal/base/spec"
 	"github.com/limbfft/limbfft/internal/base/tuning"
+	"github.com/limbfft/limbfft/internal/plan"
 )
 
 // GCD returns the greatest common divisor, with a positive leading coefficient.
@@ -73,6 +75,7 @@ func primitiveGCD(a arith, f, g []*big.Int) []*big.Int {
 	var known image
 	var batch []uint64
 	used := 0
+	mayGuess := plan.IsUneven(coeff.ShapeOf(g))
 	for p := range primes(len(g)) {
 		batch = append(batch, p)
 		if len(batch) <= used/tuning.BatchShare {
@@ -85,17 +88,73 @@ func primitiveGCD(a arith, f, g []*big.Int) []*big.Int {
 		if len(known.f) == 1 {
 			break
 		}
-		const settledBits = 3 // by which the image must be shorter than its modulus
-		if known.f == nil || maxBits(known.f)+settledBits >= limb.BitLen(known.modulus) {
+		if known.f == nil {
 			continue
 		}
 		held := a.Holding(known.f)
-		candidate, _ := primitive(&held, known.f)
+		candidate := known.settled(leading)
+		if candidate == nil && mayGuess && used > tuning.GuessPrimes {
+			mayGuess = false
+			candidate = byCofactor(held, f, g, leading, len(known.f))
+		}
+		if candidate == nil {
+			continue
+		}
+		held = held.Holding(candidate)
+		candidate, _ = primitive(&held, candidate)
 		if dividesBoth(held, candidate, f, g) {
 			return candidate
 		}
 	}
 	return a.One()
+}
+
+// settled returns the polynomial with that leading coefficient whose image is x, if its other
+// coefficients seem to have stopped growing. Otherwise it returns nil.
+func (x *image) settled(leading *big.Int) []*big.Int {
+	const settledBits = 3 // by which they must be shorter than the modulus
+	lower := x.f[:len(x.f)-1]
+	if maxBits(lower)+settledBits >= limb.BitLen(x.modulus) {
+		return nil
+	}
+	return append(slices.Clip(lower), leading)
+}
+
+// byCofactor guesses a GCD of that length from the quotient of g by it, or returns nil. The images of a
+// GCD with a few long coefficients would need as many primes as the longest, but that quotient then
+// tends to have only short ones, and one prime shows it.
+func byCofactor(a arith, f, g []*big.Int, leading *big.Int, length int) []*big.Int {
+	p := randomPrime()
+	w, r := modulo(a, p, f, g, []*big.Int{leading})
+	if len(r[0]) < len(f) || len(r[1]) < len(g) {
+		return nil
+	}
+	gcd := w.GCD(r[0], r[1])
+	if len(gcd) != length {
+		return nil
+	}
+
+	// The quotient by the monic GCD has the true GCD's leading coefficient as a factor. If that may be
+	// long, take it to be all of leading.
+	w = w.Holding(gcd)
+	residues, _ := wordmod.Operations(p).QuoRem(w, r[1], gcd)
+	if limb.BitLen(leading) > longPrimeBits/2 {
+		residues = w.Holding(residues).Scaled(residues, invertUnit(w, r[2][0]))
+	}
+	a = a.HoldSlice(len(residues)).Hold(size.Dense(sizes, len(residues)))
+	cofactor := newImage(a, len(residues))
+	cofactor.lift(a, residues, p)
+	if maxBits(cofactor.f) > longPrimeBits-tuning.GuessMarginBits {
+		return nil
+	}
+
+	divisor, _ := primitive(&a, cofactor.f)
+	var q, rest []*big.Int
+	err := a.Job.Try(spec.ErrNotUnit, func() { q, rest = quoRem(a.Silent(), g, divisor) })
+	if err != nil || len(rest) > 0 {
+		return nil
+	}
+	return q
 }
 
 // admit reports whether a GCD of that length is an image of the same polynomial as x. If it is

@@ -147,6 +147,14 @@ func (ring) Divide(a account.Account, h, f, g []*big.Int) int {
 		if c.Sign() == 0 {
 			return i
 		}
+		if isUnit(c) {
+			quotient := large.Clone(f[i])
+			if c.Sign() < 0 {
+				quotient.Neg(quotient)
+			}
+			h[i] = quotient
+			continue
+		}
 		q, rest := scalars.QuoRem(&t.Product, &t.Spare, f[i], c)
 		if rest.Sign() != 0 {
 			return i

@@ -80,3 +80,9 @@ func (ring) ExtendInverse(a arith, g []*big.Int, f *large.Series, known int) {
 		g[k] = large.Clone(c.Sum(g, k))
 	}
 }
+
+// QuoRecurrence leaves every quotient of series to Newton's iteration. Those of polynomials have their own
+// recurrence, in an exactDivision.
+func (ring) QuoRecurrence(arith, *large.Series, int, float64) polynomial.Recurrence[*big.Int] {
+	return nil
+}

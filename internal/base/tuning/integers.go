@@ -15,8 +15,8 @@ func KernelDivision(divisor, quotient int) bool {
 
 // Workloads: arith-big, arith-other.
 const (
-	// SqrtLimbs is the least operand of a square root that is not left to math/big.
-	SqrtLimbs = 16
+	// PlainDivisionWords is the longest dividend that goes to math/big with no further choice.
+	PlainDivisionWords = 10
 	// RangeFactors is the fewest factors of a range that are not left to math/big.
 	RangeFactors = 17
 	// RangeLeafBits is the longest product of a range that is multiplied a word at a time.
@@ -27,6 +27,8 @@ const (
 	SmallPowerLimbs = 128
 	// ExpExcessWords is by how much a base may exceed its modulus, and still not be reduced first.
 	ExpExcessWords = 2
+	// SplitModulusBits is the fewest low zeros of a modulus that are taken apart from it, in a long power.
+	SplitModulusBits = 32
 	// BinomialBits is the longest numerator of a binomial coefficient that goes a limb at a time.
 	BinomialBits = 2048
 	// C(n, k) is found from all the primes up to n if n/k is below BinomialSieveShare.
@@ -37,12 +39,14 @@ const (
 	RemainderWords = 1 << 10
 )
 
-// BriefExp reports whether math/big finishes a modular power within about ten milliseconds, and so
-// need not be polled.
+// BriefLimbProducts take math/big about ten milliseconds, and so need not be polled.
+const BriefLimbProducts = 8e6
+
+// BriefExp reports whether a modular power is as brief as that.
 func BriefExp(exponentBits, modulusWords int) bool {
-	const callWords, mostProducts = 4, 8e6
+	const callWords = 4
 	n := float64(modulusWords + callWords)
-	return float64(exponentBits)*n*n < mostProducts
+	return float64(exponentBits)*n*n < BriefLimbProducts
 }
 
 // Conversions. The leaves are in units of RadixLimbs. Workloads: text, parse.
@@ -54,7 +58,8 @@ const (
 	ParseLeaves = 5
 	// ParseJobDigits is the fewest digits that repay starting a job.
 	ParseJobDigits = 500
-	// FloatJobBits is the least precision of a root or a parsed big.Float that repays a job. Also
-	// workload float-big.
-	FloatJobBits = 10_000
+	// A big.Float is parsed with no job, and by math/big's product or quotient, if it has fewer than
+	// ShortParseBits of precision and its power of ten is below ShortParseExponent. Workload: float-big.
+	ShortParseBits     = 4000
+	ShortParseExponent = 600
 )

@@ -18,6 +18,14 @@ const (
 	// HornerLengths is the longest polynomial that is evaluated point by point.
 	HornerLengths = 4
 
+	// TreeLengths is the time of a point in an evaluation by trees, in steps of Horner's rule.
+	TreeLengths = 24
+
+	// SparseEvalShare is the time of a product in an evaluation that skips zeros, in steps of Horner's rule.
+	SparseEvalShare = 3
+	// FewTerms is the most terms of a divisor that always goes term by term, and of a polynomial over Z
+	// that is evaluated without a tree. Also workload shapes.
+	FewTerms = 8
 	// Each half-GCD of a GCD removes 1/GCDShare of the degree.
 	GCDShare = 3
 	// CyclicDegree is the least degree of a divisor whose remainders may take a cyclic product.
@@ -41,6 +49,10 @@ const (
 	RecurrenceOrder = 32
 	// NewtonProducts is the time of a Newton step, in products of the order that it reaches.
 	NewtonProducts = 0.8
+	// QuotientProducts is the time of a quotient of series, in products of its order.
+	// PreparedQuotientProducts is the same if the inverse of the divisor has been prepared.
+	QuotientProducts         = 2
+	PreparedQuotientProducts = 0.7
 	// ModMulSums is the time of a product modulo a word, in reductions of a sum.
 	ModMulSums = 4
 	// ExactDivisionProducts is the time of dividing a coefficient exactly by a short number, in
@@ -97,8 +109,14 @@ const (
 	// A quotient of at least GuessTerms terms and at most GuessBits bits is found modulo primes.
 	GuessTerms = 16
 	GuessBits  = 400
+	// Points are evaluated together if none has more than twice the bits of another, plus PointGroupBits.
+	PointGroupBits = 8
 	// TransformPrimeLength is the shortest polynomial that repays primes with roots of unity.
 	TransformPrimeLength = 200
+	// A GCD of uneven operands that has not settled after GuessPrimes is guessed from its cofactor, if the
+	// coefficients of that are GuessMarginBits shorter than one prime.
+	GuessPrimes     = 2
+	GuessMarginBits = 8
 	// FewPrimes is the most primes by which long coefficients are reduced one at a time.
 	FewPrimes = 32
 	// The next batch of primes is 1/BatchShare of those that have been used.

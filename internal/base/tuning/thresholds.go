@@ -77,6 +77,8 @@ type Thresholds struct {
 	GCDLimbs int
 	// A half-GCD that takes off at most twice LehmerLimbs goes a word at a time.
 	LehmerLimbs int
+	// SqrtLimbs is the longest number whose root is found a limb at a time.
+	SqrtLimbs int
 	// RadixLimbs is the unit of the leaves of a conversion, which go a word at a time.
 	RadixLimbs int
 
@@ -126,7 +128,7 @@ var thresholds = cpu.PerTier[Thresholds]{
 		ReciprocalLimbs:    60,
 		ExpLimbs:           120,
 		GCDLimbs:           180,
-		FloatMulBits:       4000,
+		FloatMulBits:       7000,
 		FloatQuoBits:       6000,
 	}),
 	cpu.AVX512: withCommon(Thresholds{
@@ -152,6 +154,7 @@ func withCommon(t Thresholds) Thresholds {
 	t.UnsharedPoints = 1 << 21
 	t.NussbaumerLength = 1 << 15
 	t.LehmerLimbs = 16
+	t.SqrtLimbs = 160
 	t.RadixLimbs = 32
 	t.FloatTextBits = 400
 	t.FloatPartBits = 1 << 30

@@ -33,6 +33,9 @@ type Checks interface {
 	Linear(f, g ints)
 	QuoRem(f, g ints)
 	GCD(f, g ints)
+	ExtendedGCD(f, g ints)
+	Fraction(f, h ints, n int)
+	Powers(f ints, e uint64, n int)
 	Eval(f, points ints)
 	Interpolate(f, points ints)
 	Shift(f ints, c *big.Int)
@@ -149,8 +152,24 @@ func (c *Checker[C]) expect(what string, got []C, err error, want ints, ok bool)
 	clear(got)
 }
 
-// Linear checks Add, Sub and Mul.
+// isZeroRing reports whether the modulus is 1, where everything is zero and a unit.
+func (c *Checker[C]) isZeroRing() bool { return len(c.normal(one)) == 0 }
+
+// refusesZero checks the error of a division by zero.
+func (c *Checker[C]) refusesZero(err error) {
+	c.T.Helper()
+	if c.isZeroRing() && err != nil || !c.isZeroRing() && !errors.Is(err, mul.ErrArgument) {
+		c.T.Fatalf("a zero divisor gives %v", err)
+	}
+}
+
+// Linear checks Add, Sub, Derivative and Mul.
 func (c *Checker[C]) Linear(f, g ints) {
+	derivative := limbtest.Range(f, 1, max(1, len(f)))
+	for i, x := range derivative {
+		x.Mul(x, big.NewInt(int64(i+1)))
+	}
+	c.expect("Derivative", c.Ring.Derivative(c.from(f)), nil, c.normal(derivative), true)
 	c.expect("Add", c.Ring.Add(c.from(f), c.from(g)), nil, c.plus(f, one, g), true)
 	c.expect("Sub", c.Ring.Sub(c.from(f), c.from(g)), nil, c.plus(f, ints{big.NewInt(-1)}, g), true)
 	h, err := c.Ring.Mul(c.T.Context(), c.from(f), c.from(g))
@@ -163,9 +182,8 @@ func (c *Checker[C]) QuoRem(f, g ints) {
 	q, r, err := c.Ring.QuoRem(c.T.Context(), x, y)
 	g = c.normal(g)
 	if len(g) == 0 {
-		if !errors.Is(err, mul.ErrArgument) {
-			c.T.Fatalf("a zero divisor gives %v", err)
-		}
+		c.refusesZero(err)
+		c.expect("zero over zero", slices.Concat(q, r), nil, nil, true)
 		return
 	}
 	wantQ, wantR, ok := c.divide(before, g)
@@ -293,9 +311,7 @@ func (c *Checker[C]) Quotient(f, g, h ints, e *big.Int) {
 	q, err := c.Ring.Quotient(ctx, c.from(h))
 	h = c.normal(h)
 	if len(h) == 0 {
-		if !errors.Is(err, mul.ErrArgument) {
-			c.T.Fatalf("a zero modulus gives %v", err)
-		}
+		c.refusesZero(err)
 		return
 	}
 	ok := c.isUnit(h[len(h)-1])
@@ -330,9 +346,7 @@ func (c *Checker[C]) Quotient(f, g, h ints, e *big.Int) {
 		return
 	}
 	c.expect("Inverse", got, err, nil, false)
-	if c.M != nil {
-		if d, ok := c.gcd(h, f); ok && len(d) == 1 {
-			c.T.Fatalf("there is an inverse, but: %v", err)
-		}
+	if c.M != nil && c.isUnitModulo(f, h) {
+		c.T.Fatalf("there is an inverse, but: %v", err)
 	}
 }
