@@ -247,6 +247,30 @@ func TestProgressAndCancellation(t *testing.T) {
 		"Interpolate": func(ctx context.Context, r poly.Ring[uint64]) error { return second(r.Interpolate(ctx, g, g)) },
 		"Shift":       func(ctx context.Context, r poly.Ring[uint64]) error { return second(r.Shift(ctx, f, 5)) },
 		"Exp":         func(ctx context.Context, r poly.Ring[uint64]) error { return second(r.Exp(ctx, f, 6000)) },
+		"Inverse":     func(ctx context.Context, r poly.Ring[uint64]) error { return second(r.Inverse(ctx, g, 60_000)) },
+		"Pow":         func(ctx context.Context, r poly.Ring[uint64]) error { return second(r.Pow(ctx, g, 13, 30_000)) },
+		"ExtendedGCD": func(ctx context.Context, r poly.Ring[uint64]) error {
+			_, _, _, err := r.ExtendedGCD(ctx, f, g)
+			return err
+		},
+		"Fraction": func(ctx context.Context, r poly.Ring[uint64]) error {
+			_, _, err := r.Fraction(ctx, g, f, 1000)
+			return err
+		},
+		"Quotient.Inverse": func(ctx context.Context, r poly.Ring[uint64]) error {
+			report, prepared := r.Multiplier.Progress, false
+			r.Multiplier.Progress = func(done float64) {
+				if prepared {
+					report(done)
+				}
+			}
+			q, err := r.Quotient(t.Context(), g)
+			if err != nil {
+				return err
+			}
+			prepared = true
+			return second(q.Inverse(ctx, f[:2999]))
+		},
 	} {
 		r, reports := poly.Mod(1<<61-1), []float64(nil)
 		r.Multiplier.Progress = func(done float64) { reports = append(reports, done) }

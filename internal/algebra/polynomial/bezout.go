@@ -20,8 +20,9 @@ func (e Euclid[C]) Bezout(f, g []C) (gcd, v []C) {
 
 // lastRemainder returns the monic GCD of f and g, and its cofactors. g is shorter than f.
 func (e Euclid[C]) lastRemainder(f, g []C) (gcd []C, cofactors [2][]C) {
-	e.Arith = e.Intermediate().Silent()
+	e.Arith = e.Intermediate()
 	m := e.halfGCD(f, g, len(f)-1)
+	e.Arith = e.Silent()
 	m[1] = [2][]C{nil, m[1][1]} // of the last row, only the degree is needed
 	n := len(f) - m.degree()
 	e = e.holdingMatrix(&m)
@@ -54,11 +55,11 @@ func (e Euclid[C]) ExtendedGCD(f, g []C) (gcd, u, v []C) {
 	// A first quotient that is constant, or long, is taken alone. With f = q·g + r, the GCD s·g + u·r is
 	// u·f + (s − u·q)·g.
 	e.Arith = e.Intermediate()
-	q, r := e.quoRem(f, g)
+	q, r := e.part(0, 0.1).quoRem(f, g)
 	e = e.holding(q, r)
-	gcd, cofactors := e.lastRemainder(g, r)
+	gcd, cofactors := e.part(0.1, 0.9).lastRemainder(g, r)
 	s, u := cofactors[0], cofactors[1]
-	a := e.Holding(gcd, s, u)
+	a := e.Part(0.9, 1).Holding(gcd, s, u)
 	product := a.Product(u, q)
 	return gcd, u, a.Trim(a.Holding(product).Difference(s, product))
 }

@@ -48,6 +48,12 @@ func (e Euclid[C]) holding(polynomials ...[]C) Euclid[C] {
 	return e
 }
 
+// part returns e for a step that spans those fractions of its time.
+func (e Euclid[C]) part(from, to float64) Euclid[C] {
+	e.Arith = e.Part(from, to)
+	return e
+}
+
 func (e Euclid[C]) holdingMatrix(m *matrix[C]) Euclid[C] {
 	return e.holding(m[0][0], m[0][1], m[1][0], m[1][1])
 }
@@ -99,6 +105,7 @@ func (e Euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 	unneeded := max(0, len(f)-1-2*k)
 	f, g = f[unneeded:], g[unneeded:]
 	if k <= tuning.HalfGCDLengths*e.BaseLength {
+		e.Arith = e.Silent()
 		if e.Division != nil {
 			return e.stepByStep(f, g, k)
 		}
@@ -106,10 +113,10 @@ func (e Euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 	}
 
 	// Take the first half of the steps.
-	m := e.halfGCD(f, g, k/2)
+	m := e.part(0, 0.4).halfGCD(f, g, k/2)
 	if m.degree() > 0 {
 		lo := max(0, len(f)-1-2*k+m.degree())
-		f, g = e.holdingMatrix(&m).apply(&m, f, g, lo, len(f)-m.degree())
+		f, g = e.part(0.4, 0.5).holdingMatrix(&m).apply(&m, f, g, lo, len(f)-m.degree())
 	}
 	if !hasStepWithin(f, g, k-m.degree()) {
 		return m
@@ -117,18 +124,19 @@ func (e Euclid[C]) halfGCD(f, g []C, k int) matrix[C] {
 
 	// A long quotient may have stopped them short of half. Take it alone.
 	if m.degree() < k/2 {
-		r := e.holding(f, g).step(&m, f, g)
+		r := e.part(0.5, 0.5).holding(f, g).step(&m, f, g)
 		f, g = g, r
 	}
 
 	// Take the rest.
 	e = e.holdingMatrix(&m)
-	later := e.holding(f, g).halfGCD(f, g, k-m.degree())
+	later := e.part(0.5, 0.9).holding(f, g).halfGCD(f, g, k-m.degree())
 	if later.degree() == 0 {
 		return m
 	}
 	n := later.degree() + m.degree() + 1
-	for i, entry := range e.holdingMatrix(&later).matrixSpan(later.entries(), m.entries(), 0, n) {
+	e = e.part(0.9, 1).holdingMatrix(&later)
+	for i, entry := range e.matrixSpan(later.entries(), m.entries(), 0, n) {
 		m[i/2][i%2] = e.Trim(entry)
 	}
 	return m
