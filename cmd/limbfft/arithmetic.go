@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"math"
+	"math/big"
+	"slices"
 
 	"github.com/limbfft/limbfft/polytext"
 	"github.com/limbfft/limbfft/series"
@@ -27,8 +29,7 @@ func (v *invocation) power() error {
 		const hugeExponent = 1e30 // which is past any order, and yet finite
 		v.setOrder(result, v.knownOrder(operands, min(e, hugeExponent)))
 	case e < 0:
-		v.setOrder(result, v.knownOrder(operands, 1))
-		if v.order == series.Whole {
+		if !v.setInverseOrder(result, operands) {
 			return misuse{errors.New("a negative --exp needs --trunc, or an operand that ends in O(x^n)")}
 		}
 	}
@@ -40,11 +41,21 @@ func (v *invocation) invert() error {
 	if err != nil {
 		return err
 	}
-	v.setOrder(result, v.knownOrder(operands, 1))
-	if v.order == series.Whole {
+	if !v.setInverseOrder(result, operands) {
 		return misuse{errors.New("inv needs --trunc, or an operand that ends in O(x^n)")}
 	}
 	return v.compute(task{kind: inverse, operands: operands}, result)
+}
+
+// setInverseOrder is setOrder for the inverse of the one operand. It reports whether there is an order.
+func (v *invocation) setInverseOrder(result *polytext.Poly, operands []*polytext.Poly) bool {
+	v.setOrder(result, v.knownOrder(operands, 1))
+	isTerm := func(c *big.Int) bool { return c.Sign() != 0 && !isZero(c, v.modulus) }
+	f := operands[0].Coefficients
+	if v.order == series.Whole && !slices.ContainsFunc(f[min(1, len(f)):], isTerm) {
+		v.order = 1 // the inverse of a constant is a constant
+	}
+	return v.order != series.Whole
 }
 
 func (v *invocation) start() ([]*polytext.Poly, *polytext.Poly, error) {

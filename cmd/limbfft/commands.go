@@ -36,6 +36,7 @@ var commands = []command{
 		operands: [2]int{1, 1}, flags: flagGroups{arithmeticFlags, outputFlags}, run: (*invocation).invert,
 		examples: `  limbfft inv --trunc 10 -e '1 - x - x^2' --to list
   limbfft inv -e '2 + x + O(x^5)' --mod 7
+  limbfft inv 3 --mod 7
 `,
 	},
 	{

@@ -82,7 +82,7 @@ func computeIn[C any](v *invocation, r ring[C], t task) ([]*big.Int, error) {
 	bar := newProgressBar(v.stderr)
 	defer bar.close()
 	within := func(maxMemory int64) ([]*big.Int, error) {
-		ctx, progress, stop := v.memory.watch(v.ctx, bar.report)
+		ctx, progress, stop := v.memory.watch(context.Background(), bar.report)
 		defer stop()
 		m := mul.Multiplier{Algorithm: v.algorithm, Threads: v.threads, MaxMemory: maxMemory, Progress: progress}
 		result, err := c.run(client{ctx, m}, v.verify)

@@ -52,14 +52,17 @@ func cgroupLimit(root fs.FS) (lowest int64) {
 		if len(fields) != 3 || fields[1] != "" && !strings.Contains(fields[1], "memory") {
 			continue
 		}
-		mount, file := "sys/fs/cgroup", "memory.max"
+		// Past memory.high a process is not killed, but slowed almost to a halt.
+		mount, files := "sys/fs/cgroup", []string{"memory.max", "memory.high"}
 		if fields[1] != "" { // version 1
-			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+			mount, files = "sys/fs/cgroup/memory", []string{"memory.limit_in_bytes"}
 		}
 		for group := path.Clean("/" + fields[2]); ; group = path.Dir(group) {
-			text, _ := fs.ReadFile(root, path.Join(mount, group, file))
-			if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
-				lowest = min(limit, cmp.Or(lowest, limit))
+			for _, file := range files {
+				text, _ := fs.ReadFile(root, path.Join(mount, group, file))
+				if limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64); err == nil {
+					lowest = min(limit, cmp.Or(lowest, limit))
+				}
 			}
 			if group == "/" {
 				break

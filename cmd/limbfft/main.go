@@ -3,12 +3,10 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"slices"
 	"strings"
 	"syscall"
@@ -17,9 +15,8 @@ import (
 )
 
 const (
-	exitFailure     = 1
-	exitMisuse      = 2
-	exitInterrupted = 130
+	exitFailure = 1
+	exitMisuse  = 2
 )
 
 // A misuse is an error in the command line.
@@ -28,7 +25,6 @@ type misuse struct{ error }
 // An invocation is one run of the command.
 type invocation struct {
 	settings
-	ctx    context.Context
 	stdin  io.Reader
 	out    io.Writer
 	stderr io.Writer
@@ -38,26 +34,23 @@ type invocation struct {
 func (v *invocation) warn(cause error) { fmt.Fprintln(v.stderr, "limbfft: warning:", message(cause)) }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), endingSignals...)
-	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	stop := watchSignals()
+	code := run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
 	os.Exit(code)
 }
 
 // run returns the exit code.
-func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if len(args) == 0 {
 		fmt.Fprint(stderr, overview())
 		return exitMisuse
 	}
-	v := &invocation{ctx: ctx, stdin: stdin, out: stdout, stderr: stderr}
+	v := &invocation{stdin: stdin, out: stdout, stderr: stderr}
 	err := v.dispatch(args)
 	switch {
 	case err == nil:
 		return 0
-	case ctx.Err() != nil:
-		fmt.Fprintln(stderr, "limbfft: interrupted")
-		return exitInterrupted
 	case errors.Is(err, syscall.EPIPE): // whoever was reading has all they want
 		return exitFailure
 	}
@@ -81,8 +74,14 @@ func message(err error) string {
 	}
 	return strings.NewReplacer(
 		"MaxMemory", "--max-memory",
-		"name the format singular", "use --from singular", "name the format latex", "use --from latex", "name the format expr", "use --from expr",
-		"name the format", "name the format with --from", "if an order is given", "with --trunc",
+		"name the format singular", "use --from singular",
+		"name the format latex", "use --from latex",
+		"name the format expr", "use --from expr",
+		"name the format", "name the format with --from",
+		"if an order is given", "with --trunc",
+		"set Descending", "use --descending",
+		"clear Descending", "leave out --descending",
+		"set the Modulus", "use --mod",
 	).Replace(text)
 }
 
@@ -120,21 +119,5 @@ func (v *invocation) dispatch(args []string) error {
 	if err := cpu.CapError(); err != nil {
 		return misuse{err}
 	}
-	return v.withOutput(func() error { return v.interruptibly(c.run) })
-}
-
-// interruptibly returns as soon as the context ends, even while work is blocked
-// in a read or converting one huge number.
-func (v *invocation) interruptibly(work func(*invocation) error) error {
-	done := make(chan error, 1)
-	go func() { done <- work(v) }()
-	select {
-	case err := <-done:
-		return err
-	case <-v.ctx.Done():
-		if isTerminal(v.stderr) {
-			fmt.Fprint(v.stderr, clearLine)
-		}
-		return v.ctx.Err()
-	}
+	return v.withOutput(func() error { return c.run(v) })
 }

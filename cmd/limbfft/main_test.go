@@ -1,8 +1,6 @@
 package main
 
 import (
-	"context"
-	"io"
 	"math"
 	"math/big"
 	"os"
@@ -34,7 +32,7 @@ func inFolder(t *testing.T) {
 // limbfft runs a command line, with "x + 2" on standard input.
 func limbfft(t *testing.T, line string) (code int, stdout, stderr string) {
 	var out, errs strings.Builder
-	code = run(t.Context(), strings.Fields(line), strings.NewReader("x + 2"), &out, &errs)
+	code = run(strings.Fields(line), strings.NewReader("x + 2"), &out, &errs)
 	return code, out.String(), errs.String()
 }
 
@@ -102,6 +100,10 @@ func TestResults(t *testing.T) {
 		"pow 0 --exp 2^100":                                 "0",
 		"div 7 2 --algorithm kronecker":                     "3",
 		"gcd -e x^2-1 0 --mod 6":                            "x^2 + 5",
+		"inv --mod 7 3":                                     "5",
+		"inv --mod 7 -e 7x+3":                               "5",
+		"inv -1":                                            "-1",
+		"pow 3 --exp -2 --mod 7":                            "4",
 		"inv -e 2+x+O(x^3) --mod 7":                         "4 + 5*x + x^2 + O(x^3)",
 	} {
 		for _, flags := range []string{"", " --verify --max-memory 10MB"} {
@@ -137,6 +139,8 @@ func TestFailures(t *testing.T) {
 			"demo f":                 "no operands",
 		},
 		exitFailure: {
+			"inv 3":                                        "not a unit",
+			"inv 0 --mod 7":                                "not a unit",
 			"mul f missing":                                "missing",
 			"pow 2 --exp 2^100":                            "would need",
 			"pow -e 2+x --exp -1 --trunc 3":                "not a unit",
@@ -225,19 +229,6 @@ func TestOutputFile(t *testing.T) {
 	expect("1\n1\n")
 	limbfft(t, "mul f f -o link")
 	expect("1\n2\n1\n")
-
-	// An interrupt comes while the command waits for its input.
-	ctx, interrupt := context.WithCancel(t.Context())
-	stdin, typing := io.Pipe()
-	defer typing.Close()
-	go func() {
-		_, _ = typing.Write([]byte("1\n"))
-		interrupt()
-	}()
-	if code := run(ctx, []string{"mul", "-", "-o", "f"}, stdin, io.Discard, io.Discard); code != exitInterrupted {
-		t.Errorf("an interrupt gave %d", code)
-	}
-	expect("1\n2\n1\n")
 }
 
 type failingWriter struct{ err error }
@@ -248,7 +239,7 @@ func TestWriteErrors(t *testing.T) {
 	inFolder(t)
 	for err, want := range map[error]string{syscall.EPIPE: "", syscall.ENOSPC: "limbfft: " + syscall.ENOSPC.Error() + "\n"} {
 		var errs strings.Builder
-		if code := run(t.Context(), []string{"mul", "f"}, nil, failingWriter{err}, &errs); code != exitFailure || errs.String() != want {
+		if code := run([]string{"mul", "f"}, nil, failingWriter{err}, &errs); code != exitFailure || errs.String() != want {
 			t.Errorf("%v: got %d and %q", err, code, &errs)
 		}
 	}
@@ -258,6 +249,7 @@ func TestCgroupLimit(t *testing.T) {
 	for want, files := range map[int64]map[string]string{
 		0:   {"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"},
 		500: {"proc/self/cgroup": "0::/a/b\n", "sys/fs/cgroup/a/b/memory.max": "900\n", "sys/fs/cgroup/a/memory.max": "500\n"},
+		600: {"proc/self/cgroup": "0::/a\n", "sys/fs/cgroup/a/memory.max": "900\n", "sys/fs/cgroup/a/memory.high": "600\n"},
 		700: {"proc/self/cgroup": "5:cpu:/x\n4:memory:/a\n", "sys/fs/cgroup/memory/memory.limit_in_bytes": "700\n"},
 	} {
 		root := fstest.MapFS{}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 	"io"
 	"os"
@@ -13,14 +12,25 @@ import (
 	"github.com/limbfft/limbfft/internal/limbtest"
 )
 
-// TestMain runs the command itself in a child, and then prints the child's peak memory. What
-// the kernel reports to the parent would count the parent's too.
+// TestMain runs the tests, or in a child of theirs the command.
 func TestMain(m *testing.M) {
-	if os.Getenv("LIMBFFT_TEST_CHILD") == "" {
+	switch os.Getenv("LIMBFFT_TEST_CHILD") {
+	case "":
 		m.Run()
-		return
+	case "peak":
+		runAndPrintPeak()
+	case "named draft":
+		triesUnnamed = false
+		main()
+	default:
+		main()
 	}
-	code := run(context.Background(), os.Args[1:], os.Stdin, io.Discard, os.Stderr)
+}
+
+// runAndPrintPeak runs the command, and then prints its peak memory. What the kernel reports to the
+// parent would count the parent's too.
+func runAndPrintPeak() {
+	code := run(os.Args[1:], os.Stdin, io.Discard, os.Stderr)
 	status, _ := os.ReadFile("/proc/self/status")
 	_, peak, _ := strings.Cut(string(status), "VmHWM:")
 	fmt.Print(strings.Fields(peak)[0])
@@ -59,7 +69,7 @@ func TestPeakMemory(t *testing.T) {
 		{"ulimit -d 120000 &&", "mul longer longer", 120, "limit on memory"},
 	} {
 		var out, errs strings.Builder
-		child := exec.Command("sh", "-c", c.before+" LIMBFFT_TEST_CHILD=1 '"+self+"' "+c.line)
+		child := exec.Command("sh", "-c", c.before+" LIMBFFT_TEST_CHILD=peak '"+self+"' "+c.line)
 		child.Stdout, child.Stderr = &out, &errs
 		err := child.Run()
 		kilobytes, _ := strconv.ParseInt(out.String(), 10, 64)

@@ -5,12 +5,16 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/term"
 )
 
 const clearLine = "\r\x1b[K"
+
+// isShowing says that the terminal's last line has had a note or a bar, which a signal has to clear.
+var isShowing atomic.Bool
 
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
@@ -27,6 +31,7 @@ func showActivity(out io.Writer, name string) (done func()) {
 	}
 	shown := make(chan struct{})
 	timer := time.AfterFunc(patience, func() {
+		isShowing.Store(true)
 		fmt.Fprintf(out, "\r%s…", name)
 		close(shown)
 	})
@@ -60,6 +65,7 @@ func (b *progressBar) report(fraction float64) {
 	}
 	b.next = time.Now().Add(100 * time.Millisecond)
 	b.drawn = true
+	isShowing.Store(true)
 	fmt.Fprintf(b.out, "\r[%-*s] %3.0f%%", width, strings.Repeat("=", int(fraction*width)), 100*fraction)
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -68,7 +69,7 @@ func (v *invocation) demo() error {
 	const length, bits = 4096, 8000
 	f, g := randomPoly(1, length, bits, nil, false), randomPoly(2, length, bits, nil, false)
 	start := time.Now()
-	h, err := mul.Multiplier{}.Poly(v.ctx, f, g)
+	h, err := mul.Multiplier{}.Poly(context.Background(), f, g)
 	elapsed := time.Since(start)
 	if err != nil {
 		return err
