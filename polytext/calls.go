@@ -3,108 +3,203 @@ package polytext
 import (
 	"math/big"
 	"regexp"
+	"slices"
 )
 
-// This file reads a list inside the call that a program prints around it, such as array([1, 2]).
+// This file reads the call that a program prints around a list or an expression:
+//
+//	call     = { module "." } name "(" body { "," argument } ")"
+//	argument = key "=" value | ring | variable | integer
 
-var (
-	arrayCall   = regexp.MustCompile(`^(array|Array|Vecsmall|Vec|vector|list|List|tuple)$`)
-	arrayType   = regexp.MustCompile(`^(BigInt|U?Int[0-9]*|Float64|Any|ZZRingElem)$`)
-	exactType   = regexp.MustCompile(`^(u?int[0-9]*|float64|object)$`)
-	ascending   = regexp.MustCompile(`^(fmpz_poly|Polrev)$`)
-	descending  = regexp.MustCompile(`^(poly1d|Pol)$`)
-	modularCall = regexp.MustCompile(`^nmod_poly$`)
+// A listOrder says where a constructor's list starts.
+type listOrder int
+
+const (
+	noList      listOrder = iota
+	eitherOrder           // it is a plain array, so the Reader decides
+	ascending
+	descending
 )
+
+// A constructor says what some calls take.
+type constructor struct {
+	names      *regexp.Regexp
+	list       listOrder
+	expression bool
+	integer    string // the key that an integer argument stands for, if one is needed
+}
+
+var constructors = []constructor{
+	{names: regexp.MustCompile(`^(array|Array|Vecsmall|Vec|vector|list|List|tuple)$`), list: eitherOrder},
+	{names: regexp.MustCompile(`^(fmpz_poly|Polrev|(Immutable|Sparse)?Polynomial)$`), list: ascending, expression: true},
+	{names: regexp.MustCompile(`^(poly1d|Pol)$`), list: descending, expression: true},
+	{names: regexp.MustCompile(`^nmod_poly$`), list: ascending, integer: "modulus"},
+	{names: regexp.MustCompile(`^(Pure)?Poly$`), expression: true}, // programs disagree on the order of its list
+	{names: regexp.MustCompile(`^series$`), expression: true, integer: "order"},
+}
 
 // skipCall moves past "name(" or "module.name(" if the name matches names, and reports whether it did.
 func (p *parser) skipCall(names *regexp.Regexp) bool {
-	if p.peek(0).kind != name {
-		return false
+	const maxTokens = 8
+	var kinds []kind
+	for len(kinds) < maxTokens && p.peek(len(kinds)).kind == name && p.peek(len(kinds)+1).kind == '.' {
+		kinds = append(kinds, name, '.')
 	}
-	if p.peek(1).kind == '.' {
-		return p.peek(2).kind == name && names.MatchString(p.peek(2).text) && p.skip(name, '.', name, '(')
-	}
-	return names.MatchString(p.peek(0).text) && p.skip(name, '(')
+	last := p.peek(len(kinds))
+	return last.kind == name && names.MatchString(last.text) && p.skip(append(kinds, name, '(')...)
 }
 
-// startsTuple reports whether a parenthesis, an integer and a comma are i tokens ahead.
-func (p *parser) startsTuple(i int) bool {
-	if p.peek(i).kind != '(' {
-		return false
-	}
-	i++
-	for p.peek(i).isSign() && i < 3 || p.peek(i).kind == '\n' {
-		i++
-	}
-	if p.peek(i).kind == number {
-		return p.peek(i+1).kind == ',' || p.peek(i+1).text == "L" // R's mark of an integer
-	}
-	return p.peek(i).kind == '"'
-}
-
-// wrappedList reads a tuple, or a list inside a call. If the text is neither, it takes
-// nothing and reports false.
-func (p *parser) wrappedList() bool {
+// call reads a text that is a call of a constructor. If it is not, call takes nothing and reports false.
+func (p *parser) call() bool {
 	first := p.peek(0)
-	if first.kind != name && first.kind != '(' {
+	i := slices.IndexFunc(constructors, func(c constructor) bool { return p.skipCall(c.names) })
+	if i < 0 {
 		return false
 	}
-	var f []*big.Int
-	switch {
-	case p.startsTuple(0):
-		second := p.peek(3)
-		likeGroups := len(p.peek(1).text) <= 3 && len(second.text) == 3 && second.spaces == 0 // (1,234)
-		if p.Format == Auto && likeGroups && p.peek(4).kind == ')' {
-			p.failf(first.position, groupedCause)
-		}
-		f, _ = p.bracketList()
-	case first.text == "c" && p.startsTuple(1), arrayType.MatchString(first.text) && p.peek(1).kind == '[':
-		p.next()
-		f, _ = p.bracketList()
-	case first.text == "SeriesData" && p.skip(name, '['):
-		p.seriesData()
+	c := constructors[i]
+
+	p.open(first)
+	hasList := p.look().kind == '[' || p.look().kind == '{' || p.startsTuple(0)
+	if c.expression && (c.list == noList || !hasList) {
+		v := p.sum(true)
+		p.arguments(c)
+		p.setExpression(first, v)
 		return true
-	case p.skipCall(arrayCall):
-		f = p.arguments()
-	case p.skipCall(ascending):
-		f = p.arguments()
-		p.Descending = false
-	case p.skipCall(descending):
-		f = p.arguments()
-		p.Descending = true
-	case p.skipCall(modularCall):
-		f, _ = p.bracketList()
-		p.expect(',', "a comma and the modulus")
-		p.setModulus(first.position, p.cell().value)
-		p.expect(')', "')'")
-		p.finish()
-		p.poly.Coefficients, p.poly.Format = f, FLINT
-		return true
-	default:
-		return false
 	}
+
+	f, _ := p.bracketList()
+	p.arguments(c)
 	p.finish()
+	if c.list != eitherOrder {
+		p.Descending = c.list == descending
+	}
 	p.setList(f, List)
+	if c.integer == "modulus" {
+		p.poly.Format = FLINT
+	}
 	return true
 }
 
-// arguments reads a list, perhaps numpy's dtype, and the closing parenthesis.
-func (p *parser) arguments() []*big.Int {
-	f, _ := p.bracketList()
-	if p.skip(',') {
-		p.skipLines()
-		key := p.next()
-		if key.text != "dtype" || !p.skip('=') {
-			p.unexpected(key, "dtype")
-		}
-		p.skip(name, '.')
-		t := p.next()
-		if !exactType.MatchString(t.text) {
-			p.failf(t.position, "numbers of the type %v may have been rounded", t)
+var (
+	ringName  = regexp.MustCompile(`^(ZZ|QQ|RR|CC|GF)$`)
+	exactType = regexp.MustCompile(`^(u?int[0-9]*|float64|object)$`)
+)
+
+// arguments reads what follows the body of a call, and the closing parenthesis.
+func (p *parser) arguments(c constructor) {
+	// numpy maps the domain onto the window before it applies the coefficients.
+	usual := []*big.Int{big.NewInt(-1), big.NewInt(1)}
+	intervals := map[string][]*big.Int{"domain": usual, "window": usual}
+	missing := c.integer
+
+	for p.look().kind == ',' {
+		p.next()
+		switch key := p.argumentKey(c); {
+		case intervals[key.text] != nil && p.peek(0).kind == '[':
+			intervals[key.text], _ = p.bracketList()
+		case key.text == "domain" || key.text == "field":
+			p.ring(key.text == "field")
+		case key.text == "dtype":
+			p.skip(name, '.')
+			if t := p.next(); !exactType.MatchString(t.text) {
+				p.failf(t.position, "numbers of the type %v may have been rounded", t)
+			}
+		case key.text == "order" && c.integer == "order":
+			p.checkOrder(p.cell())
+			missing = ""
+		case key.text == p.poly.Variable:
+			p.checkCentre(p.cell())
+		case !p.property(key):
+			p.unexpected(key, "an argument that is known, such as modulus or domain")
+		case key.text == missing:
+			missing = ""
 		}
 	}
-	p.expect(')', "')'")
-	return f
+
+	at := p.look().position
+	if missing != "" {
+		p.unexpected(p.look(), "a comma and the "+missing)
+	}
+	p.close()
+	if !slices.EqualFunc(intervals["domain"], intervals["window"], func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
+		p.failf(at, "the domain and the window differ, so these are coefficients in a scaled variable; print p.convert()")
+	}
+}
+
+// argumentKey takes the key of the next argument. If that has none, it returns the key that it stands for.
+func (p *parser) argumentKey(c constructor) token {
+	key := p.look()
+	switch {
+	case p.skip(name, '='):
+	case key.kind == number && c.integer != "":
+		key.text = c.integer
+	case key.kind == number || c.list == eitherOrder:
+		p.unexpected(key, "an argument with a name, such as dtype")
+	case ringName.MatchString(key.text):
+		key.text = "field"
+	default:
+		key.text = "variable"
+	}
+	return key
+}
+
+// property reads the value of a key that says something about the whole polynomial, in a call or in an
+// object. If key is no such key, it takes nothing and reports false.
+func (p *parser) property(key token) bool {
+	switch key.text {
+	case "modulus", "mod":
+		p.setModulus(key.position, p.cell().value)
+	case "variable", "var", "symbol":
+		p.skip(':') // Julia's mark of a symbol
+		p.inQuotes(func() { p.setVariable(p.expect(name, "the variable")) })
+	default:
+		return false
+	}
+	return true
+}
+
+// inQuotes calls read, and takes the quotes around what that reads, if there are any.
+func (p *parser) inQuotes(read func()) {
+	quote := p.peek(0).kind
+	quoted := p.skip('\'') || p.skip('"')
+	read()
+	if quoted {
+		p.expect(quote, "the closing quote")
+	}
+}
+
+// ring reads ZZ, QQ or GF(m). SymPy's domain GF(m) is the integers modulo any m. Elsewhere it is a
+// field, which is those only if m is prime.
+func (p *parser) ring(isField bool) {
+	p.inQuotes(func() {
+		t := p.next()
+		if t.text == "ZZ" || t.text == "QQ" {
+			return
+		}
+		if t.text != "GF" || !p.skip('(') {
+			p.unexpected(t, "the domain ZZ, QQ or GF(p)")
+		}
+		p.modulus(t.position)
+		p.expect(')', "')'")
+
+		const maxTestedBits = 4096 // a longer test would take seconds
+		if m := p.poly.Modulus; isField && (m.BitLen() > maxTestedBits || !m.ProbablyPrime(0)) {
+			p.failf(t.position, "this may be an extension field, whose elements are not integers modulo its size")
+		}
+	})
+}
+
+// checkOrder fails unless the order term of the text says the same as the argument c.
+func (p *parser) checkOrder(c cell) {
+	if !p.poly.Truncated || c.value.Cmp(big.NewInt(int64(p.poly.Order))) != 0 {
+		p.failf(c.position, "this may be the order or the centre of the series; end the series with that O(x^n)")
+	}
+}
+
+func (p *parser) checkCentre(c cell) {
+	if c.value.Sign() != 0 {
+		p.failf(c.position, "a series must be expanded about 0")
+	}
 }
 
 // seriesData reads the rest of Mathematica's SeriesData[x, 0, {a, b}, first, order, 1].
@@ -115,10 +210,7 @@ func (p *parser) seriesData() {
 		return p.cell()
 	}
 	p.setVariable(p.expect(name, "the variable"))
-	centre := next()
-	if centre.value.Sign() != 0 {
-		p.failf(centre.position, "a series must be expanded about 0")
-	}
+	p.checkCentre(next())
 	p.expect(',', "a comma")
 	p.skipLines()
 	f, _ := p.bracketList()

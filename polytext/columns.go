@@ -23,7 +23,7 @@ var (
 	rowNames    = regexp.MustCompile(`^(|unnamed: 0)$`)
 	oneWord     = regexp.MustCompile(`^\pL[\pL0-9_.]*$`)
 	rName       = regexp.MustCompile(`^(x|v1)$`) // R's name for an unnamed vector
-	remark      = regexp.MustCompile(` +[(\[].*[)\]]$`)
+	bracketed   = regexp.MustCompile(` +[(\[].*[)\]]$`)
 	integerCell = regexp.MustCompile(`^[-+]?[0-9]`)
 	cellPattern = regexp.MustCompile(`"[^"]*"|\S+`)
 
@@ -31,9 +31,30 @@ var (
 	numberedName = regexp.MustCompile(`^(\pL[\pL_ ]*?)[_(\[. ^]?([0-9]{1,6})[)\]]?$`)
 )
 
-// namesColumn reports whether cell plainly names the degrees or the coefficients.
-func namesColumn(cell string) bool {
-	return degreeName.MatchString(cell) || coefficientName.MatchString(cell)
+func namesDegrees(name string) bool {
+	return degreeName.MatchString(name) || indexName.MatchString(name) || counterName.MatchString(name)
+}
+
+func namesCoefficients(name string) bool {
+	return coefficientName.MatchString(name) || valueName.MatchString(name)
+}
+
+func isKnownName(name string) bool { return namesDegrees(name) || namesCoefficients(name) }
+
+// namesColumns reports whether line is plainly a header of several columns, and not a title or a call.
+func namesColumns(line string) bool {
+	between := separatorOf(line)
+	names := splitCells(line, between)
+	if len(names) < 2 || strings.Count(names[0], "(") != strings.Count(names[0], ")") {
+		return false
+	}
+	allKnown := !slices.ContainsFunc(names, func(name string) bool { return !isKnownName(name) })
+	return slices.ContainsFunc(names, namesDegrees) && (between != ' ' || allKnown)
+}
+
+// plainName returns the name of a column in lower case, without quotes or a remark in brackets.
+func plainName(cell string) string {
+	return bracketed.ReplaceAllString(strings.ToLower(strings.Trim(cell, `"' `)), "")
 }
 
 // separatorOf returns the first tab, semicolon or comma of line outside quotes, or else a space.
@@ -46,8 +67,7 @@ func separatorOf(line string) separator {
 	return ' '
 }
 
-// splitCells returns the cells of line in lower case, without quotes or a remark in brackets.
-// It drops the empty cells at the end.
+// splitCells returns the plainName of each cell of line. It drops the empty cells at the end.
 func splitCells(line string, between separator) (cells []string) {
 	if between == ' ' {
 		cells = cellPattern.FindAllString(line, -1)
@@ -64,7 +84,7 @@ func splitCells(line string, between separator) (cells []string) {
 		}
 	}
 	for i, cell := range cells {
-		cells[i] = remark.ReplaceAllString(strings.ToLower(strings.Trim(cell, `"' `)), "")
+		cells[i] = plainName(cell)
 	}
 	for len(cells) > 0 && cells[len(cells)-1] == "" {
 		cells = cells[:len(cells)-1]
@@ -120,11 +140,10 @@ func (p *parser) byDegree(cells []*big.Int) []*big.Int {
 	if len(cells) != len(degrees) {
 		p.failf(at, "the header has %d terms, but the row has %d cells", len(degrees), len(cells))
 	}
-	highest := p.checkDegree(at, big.NewInt(int64(slices.Max(degrees))))
-	f := make([]*big.Int, highest+1)
+	var f []*big.Int
 	for i, c := range cells {
 		if degrees[i] >= 0 {
-			f[degrees[i]] = c
+			f = p.place(f, at, big.NewInt(int64(degrees[i])), c)
 		}
 	}
 	return f
@@ -165,12 +184,8 @@ func (h header) columns(l *layout) (names, row []string) {
 	// Words with spaces between them may as well be a title. They are names if they are laid out
 	// as a program prints them, or are all known, or if two are known and two rows follow.
 	printed := h.indented || h.text[0] == '"' && h.firstRow[0] == '"'
-	known := func(name string) bool {
-		return namesColumn(name) ||
-			indexName.MatchString(name) || counterName.MatchString(name) || valueName.MatchString(name)
-	}
 	if betweenNames == ' ' && !printed && !(len(names) == 1 && rName.MatchString(names[0])) {
-		unknown := len(slices.DeleteFunc(slices.Clone(names), known))
+		unknown := len(slices.DeleteFunc(slices.Clone(names), isKnownName))
 		if unknown > 0 && (len(names)-unknown < 2 || h.secondRow == "") {
 			return nil, nil
 		}
@@ -265,12 +280,14 @@ func (p *parser) layout() (layout, bool) {
 	return l, ok && (p.Format == Auto || p.Format == Lines)
 }
 
+const rivalsCause = "the columns %q and %q could each be the coefficients, or the degrees; call one column coefficient, and one degree"
+
 // namedColumns reads a table with the layout l. The columns that are left out may hold anything.
 func (p *parser) namedColumns(l layout) {
 	head := position{p.header.line, 1}
 	switch {
 	case l.rivals != nil:
-		p.failf(head, "the columns %q and %q could each be the coefficients, or the degrees; call one column coefficient, and one degree", l.rivals[0], l.rivals[1])
+		p.failf(head, rivalsCause, l.rivals[0], l.rivals[1])
 	case l.degree < 0 && l.ignored != nil:
 		p.warnf(head, "the column %q is left out, and the rows are taken in order; if it has the degrees, call it degree", l.ignored[0])
 	case l.degree < 0 && l.rowNames && !p.header.indented && p.header.firstRow[0] != '"':
@@ -279,20 +296,13 @@ func (p *parser) namedColumns(l layout) {
 	var f []*big.Int
 	for rows := 0; p.startRow(); rows++ {
 		at := p.at
-		degree := rows // or −1 if the row is past the Order
-		var value *big.Int
+		var degree, value *big.Int
 		for i := range l.width {
 			switch {
 			case i == l.coefficient:
 				value = p.namedCell(l.between)
 			case i == l.degree:
-				index := p.namedCell(l.between)
-				if p.Truncated && index.Cmp(big.NewInt(int64(p.Order))) >= 0 {
-					degree = -1
-					p.poly.Cut = true
-				} else {
-					degree = p.index(at, index)
-				}
+				degree = p.namedCell(l.between)
 			case i == 0 && l.rowNames && l.degree < 0:
 				count := p.namedCell(l.between)
 				if !count.IsInt64() || count.Int64() != int64(rows+1) {
@@ -304,14 +314,11 @@ func (p *parser) namedColumns(l layout) {
 			p.endCell(l.between)
 		}
 		p.endRow(l)
-		if degree < 0 {
-			continue
+		if degree == nil {
+			f = append(f, value)
+		} else {
+			f = p.place(f, at, degree, value)
 		}
-		f = append(f, make([]*big.Int, max(0, degree+1-len(f)))...)
-		if f[degree] != nil {
-			p.failf(at, "degree %d has a row already", degree)
-		}
-		f[degree] = value
 	}
 	if l.degree < 0 {
 		p.setList(f, Lines)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -25,15 +26,17 @@ func (p *parser) expression() {
 		(p.peek(1).kind == end || p.peek(1).kind == '\n' && p.peek(2).kind == end) {
 		p.failf(first.position, "%v may be a header with no numbers under it; if it is the variable, name the format", first)
 	}
-	var v terms
-	if first.kind == name && first.text == "Poly" && p.skip(name, '(') {
-		v = p.sympyPoly()
-	} else {
-		v = p.sum(true)
-	}
+	p.setExpression(first, p.sum(true))
+}
+
+// setExpression ends a text whose value is v, and which began with the token first.
+func (p *parser) setExpression(first token, v terms) {
 	p.finish()
 	if p.dollars%2 == 1 {
 		p.failf(first.position, "the formula has no closing $")
+	}
+	if strings.HasPrefix(p.poly.Variable, "#") { // a slot has no name
+		p.poly.Variable = ""
 	}
 	p.checkVariable()
 	if p.poly.Truncated {
@@ -106,10 +109,29 @@ func (p *parser) term() terms {
 		case t.kind == '*':
 			p.next()
 			p.usesStar = true
+		case p.startsCoefficientModulus():
+			p.setModulus(p.next().position, p.integer(p.next()))
+			continue
 		case t.kind != name && t.kind != '(' && (t.kind != '{' || !p.latex), p.startsModulus():
 			return v
 		}
 		v = p.multiply(t.position, v, p.factor())
+	}
+}
+
+// startsCoefficientModulus reports whether the "mod 11" of 7 mod 11*x is next. In x + 7 mod 11*13, the
+// modulus is all that follows.
+func (p *parser) startsCoefficientModulus() bool {
+	if p.exact > 0 || p.peek(0).text != "mod" || p.peek(1).kind != number {
+		return false
+	}
+	switch after := p.peek(2); {
+	case after.kind == '*':
+		return p.peek(3).kind == name
+	case after.isSign():
+		return p.peek(3).kind != number || p.peek(4).text == "mod"
+	default:
+		return after.kind == name || after.kind == ')' || after.kind == ','
 	}
 }
 
@@ -175,6 +197,10 @@ func (p *parser) primary() terms {
 	t := p.next()
 	switch {
 	case t.kind == number:
+		isArgument := p.depth > 0 && p.peek(0).kind == ','
+		if len(t.text) <= 3 && !isArgument && p.startsGroup(0) {
+			p.failf(t.position, groupingCause)
+		}
 		return terms{{p.integer(t), 0}}
 	case t.kind == '(':
 		p.open(t)
@@ -196,13 +222,10 @@ func (p *parser) primary() terms {
 		}
 		p.open(t)
 		v := p.sum(false)
-		at := p.expect(',', "a comma and the modulus").position
-		p.exact++
-		p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
-		p.exact--
+		p.modulus(p.expect(',', "a comma and the modulus").position)
 		p.close()
 		return v
-	case t.text == "O" && (p.peek(0).kind == '(' || p.peek(0).kind == '['):
+	case isOrderName(t) && (p.peek(0).kind == '(' || p.peek(0).kind == '['):
 		p.failf(t.position, "an order must be a term of its own, outside parentheses")
 	case (p.peek(0).kind == '(' || p.peek(0).kind == '[') && p.peek(0).spaces == 0:
 		p.failf(t.position, "%v is not a known function; for a product, write *", t)
@@ -247,10 +270,11 @@ func (p *parser) setVariable(t token) {
 	p.poly.Variable = t.text
 }
 
+func isOrderName(t token) bool { return t.text == "O" || t.text == "Order" }
+
 // startsOrder reports whether "O(" or "O[" is i tokens ahead.
 func (p *parser) startsOrder(i int) bool {
-	t := p.peek(i)
-	return t.kind == name && t.text == "O" && (p.peek(i+1).kind == '(' || p.peek(i+1).kind == '[')
+	return isOrderName(p.peek(i)) && (p.peek(i+1).kind == '(' || p.peek(i+1).kind == '[')
 }
 
 // order reads O(x^n), O(x), O(1), or Mathematica's O[x]^n.
@@ -278,45 +302,5 @@ func (p *parser) order() {
 	order := p.checkDegree(at, n)
 	if !p.poly.Truncated || order < p.poly.Order {
 		p.poly.Truncated, p.poly.Order = true, order
-	}
-}
-
-// sympyPoly reads the rest of Poly(sum, x, domain='ZZ') or Poly(sum, x, modulus=7).
-func (p *parser) sympyPoly() terms {
-	p.open(p.peek(0))
-	v := p.sum(false)
-	for p.skip(',') {
-		p.skipLines()
-		key := p.expect(name, "the variable, domain or modulus")
-		switch {
-		case !p.skip('='):
-			p.setVariable(key)
-		case key.text == "modulus":
-			p.setModulus(key.position, p.integer(p.expect(number, "the modulus")))
-		case key.text == "domain":
-			p.sympyDomain()
-		default:
-			p.unexpected(key, "domain or modulus")
-		}
-		p.skipLines()
-	}
-	p.close()
-	return v
-}
-
-// sympyDomain reads ZZ, QQ or GF(p), which may be in quotes.
-func (p *parser) sympyDomain() {
-	quote := p.peek(0).kind
-	quoted := p.skip('\'') || p.skip('"')
-	const want = "the domain ZZ, QQ or GF(p)"
-	domain := p.expect(name, want)
-	if domain.text == "GF" && p.skip('(') {
-		p.setModulus(domain.position, p.integer(p.expect(number, "the modulus")))
-		p.expect(')', "')'")
-	} else if domain.text != "ZZ" && domain.text != "QQ" {
-		p.unexpected(domain, want)
-	}
-	if quoted {
-		p.expect(quote, "the closing quote")
 	}
 }

@@ -26,7 +26,7 @@ var (
 var (
 	// tableHead matches the headers that titleLine would miss. R and pandas start one with an
 	// empty cell above the row names, and Julia starts one with the length of a vector.
-	tableHead = regexp.MustCompile(`^(""|)[,;\t]("?\pL|"?0"?$)|^[0-9]+-element Vector`)
+	tableHead = regexp.MustCompile(`^(""|)[,;\t]("?\pL|"?0"?$)|^[0-9]+-element \pL`)
 
 	superscript = regexp.MustCompile("[" + superscripts + "]+")
 	listCall    = regexp.MustCompile(`^[\pL][\pL0-9_.]*(\( *[\[{]|[(\[] *"?[-+]?[0-9][0-9.]*L?"? *,|\[\pL+, 0, \{)`)
@@ -55,7 +55,11 @@ func (s *source) skipHeader() (h header) {
 	for number, raw := range s.lines {
 		line := strings.TrimSpace(colourCodes.ReplaceAllString(raw, ""))
 		badCell := spreadsheetError.MatchString(line) || missingValue.MatchString(line)
+		label := prompt.FindString(line)
 		ignored := !badCell && (ignoredLine.MatchString(line) || line == `""`)
+		if h.firstRow == "" && len(line) < maxTitleBytes && (ignored || isTitle(line)) {
+			s.remarks.note(number, line)
+		}
 		switch {
 		case h.firstRow != "":
 			if h.secondRow == "" && !ignored {
@@ -70,7 +74,9 @@ func (s *source) skipHeader() (h header) {
 			hashes = number
 		case ignored && strings.Trim(line, ",;") != "":
 			comment = number
-		case ignored:
+		case ignored, label == line:
+		case label != "":
+			return header{}
 		case h.text != "" && h.names(line), badCell, dataLine.MatchString(line) && !tableHead.MatchString(line):
 			// This is the first row.
 			if hashes > max(comment, h.line) && !banner && line[0] != '[' && line[0] != '{' {
@@ -81,6 +87,8 @@ func (s *source) skipHeader() (h header) {
 			}
 			h.firstRow = line
 			allSigned = line[0] == '+' || line[0] == '-'
+		case namesColumns(h.text) && !namesColumns(line):
+			s.failf(position{number, 1}, "this may be a second row of headings, or a row that is not integers; remove it, or start it with #")
 		case len(line) < maxTitleBytes && (isTitle(line) || termDegrees(line) != nil):
 			h = header{text: line, line: number, indented: raw[0] == ' ', degrees: termDegrees(line)}
 		default:
@@ -113,8 +121,8 @@ func (s *source) takeHeader(h header, allSigned bool) header {
 	at := position{h.line, 1}
 	between := separatorOf(h.text)
 	switch {
-	case h.firstRow == "" && strings.ContainsAny(h.text, ",;\t") &&
-		slices.ContainsFunc(splitCells(h.text, between), namesColumn):
+	case h.firstRow == "" && between != ' ' &&
+		(namesColumns(h.text) || slices.ContainsFunc(splitCells(h.text, between), coefficientName.MatchString)):
 		s.failf(at, "this is a header with no numbers under it")
 	case h.firstRow == "", allSigned && h.degrees == nil && !isTitle(superscript.ReplaceAllString(h.text, "^2")):
 		return header{}

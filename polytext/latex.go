@@ -11,8 +11,10 @@ import (
 // names, and the commands that only affect the layout are spaces.
 
 var (
-	layoutCommand = regexp.MustCompile(`^\\([][(),;:! ]|(left|right|[bB]igg?[lr]?|q?quad|displaystyle|nonumber)\b|(begin|end)\{[a-z*]+\})`)
-	command       = regexp.MustCompile(`^\\([a-zA-Z]+)`)
+	layoutCommand = regexp.MustCompile(`^\\([][(),;:! ]|(left|right|[bB]igg?[lr]?|q?quad|displaystyle|textstyle|nonumber)\b|(begin|end)\{[a-z*]+\})`)
+	command       = regexp.MustCompile(`^\\([a-zA-Z]+|\[[A-Z][a-zA-Z]+\])`) // or Mathematica's \[Lambda]
+	escapedMark   = regexp.MustCompile(`^\\[-+*^]`)                         // as Markdown has them
+	display       = regexp.MustCompile(`^\{\\(display|text)style\b`)
 	braced        = regexp.MustCompile(`^\{([\pL0-9]+)\}`)
 
 	greekLetters = strings.Fields(`alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho
@@ -33,8 +35,18 @@ func (s *scanner) skipLayout() bool {
 	size := len(layoutCommand.Find(s.window(64)))
 	atStart := s.last == 0 || s.last == '\n' && s.digits == nil // where a $ may open a formula
 	switch {
-	case s.hasPrefix(`\ `) && s.continues():
+	case s.hasPrefix(`\ `) && s.continues(), size == 2 && command.Match(s.window(64)):
 		return false
+	case escapedMark.Match(s.window(2)):
+		s.take()
+		return true
+	case s.slots && s.hasPrefix("&"):
+		s.take()
+		s.slots = false
+		return true
+	case s.lastInk == 0 && !s.displayed && display.Match(s.window(64)):
+		s.displayed = true
+		size = 1
 	case s.hasPrefix("$") && !s.hasPrefix("$.") && (atStart || s.dollars%2 == 1):
 		s.dollars++
 		size = 1
@@ -55,7 +67,15 @@ func (s *scanner) skipLayout() bool {
 func (s *scanner) scanCommand(t *token) {
 	word := string(command.Find(s.window(64)))
 	s.takeBytes(len(word))
-	s.latex = true
+	if letter, named := strings.CutPrefix(strings.TrimSuffix(word, "]"), `\[`); named {
+		letter, capital := strings.CutPrefix(letter, "Capital")
+		if !capital {
+			letter = strings.ToLower(letter)
+		}
+		word = `\` + letter
+	} else {
+		s.latex = true
+	}
 	t.kind = name
 	switch word[1:] {
 	case "cdot", "times":

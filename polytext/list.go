@@ -100,18 +100,104 @@ func (p *parser) separator(before separator, newLine bool) separator {
 	return s
 }
 
-// plainList reads a text that is a list in brackets, or a vector as R prints it.
-func (p *parser) plainList() {
-	after := p.peek(3)
-	startsWithPlace := p.peek(1).text == "1" && p.peek(2).kind == ']'
-	if startsWithPlace && (after.kind == number || after.kind == '"' || after.isSign()) {
+// arrayType is what Julia prints before a list.
+var arrayType = regexp.MustCompile(`^(BigInt|U?Int[0-9]*|Float64|Any|ZZRingElem)$`)
+
+// list reads a text that is a list or objects, in any brackets. If it is not, list takes nothing and reports false.
+func (p *parser) list() bool {
+	first := p.peek(0)
+	switch {
+	case p.startsObjects():
+		f, placed := p.objects()
+		p.finish()
+		p.poly.Coefficients, p.poly.Format = f, JSON
+		if !placed {
+			p.setList(f, JSON)
+		}
+		return true
+	case first.text == "SeriesData" && p.skip(name, '['):
+		p.seriesData()
+		return true
+	case p.startsPrintedVector():
 		p.printedVector()
-		return
+		return true
+	case first.text == "c" && p.startsTuple(1), arrayType.MatchString(first.text) && p.peek(1).kind == '[':
+		p.next()
+	case p.startsTuple(0) || p.startsRoundRow():
+		p.roundList()
+		return true
+	case first.kind != '[' && (first.kind != '{' || p.latex):
+		return false
 	}
+
 	f, format := p.bracketList()
 	p.skip('~') // PARI's column vector
 	p.finish()
+	if first.kind == name {
+		format = List
+	}
 	p.setList(f, format)
+	return true
+}
+
+// startsTuple reports whether a parenthesis, an integer and a comma are i tokens ahead.
+func (p *parser) startsTuple(i int) bool {
+	if p.peek(i).kind != '(' {
+		return false
+	}
+	i++
+	for p.peek(i).isSign() && i < 3 || p.peek(i).kind == '\n' {
+		i++
+	}
+	if p.peek(i).kind == number {
+		return p.peek(i+1).kind == ',' || p.peek(i+1).text == "L" // R's mark of an integer
+	}
+	return p.peek(i).kind == '"'
+}
+
+// startsRoundRow reports whether the text is integers that no operator joins, in parentheses.
+func (p *parser) startsRoundRow() bool {
+	if p.peek(0).kind != '(' {
+		return false
+	}
+	const lookAhead = 16
+	numbers := 0
+	for i := 1; i < lookAhead; i++ {
+		switch t := p.peek(i); {
+		case t.kind == number:
+			numbers++
+		case t.kind == ')':
+			after := p.peek(i + 1)
+			return numbers > 1 && (after.endsLine() || after.kind == ';' || after.kind == ':' || after.text == "mod")
+		case t.kind != '\n' && !p.startsSignedCell(i, 1):
+			return false
+		}
+	}
+	return numbers > 1
+}
+
+// roundList reads a list in parentheses. It fails if those could as well hold one number, or a sum.
+func (p *parser) roundList() {
+	at := p.peek(0).position
+	f, format, seen := p.listWithEvidence()
+	switch {
+	case p.Format != Auto || len(f) < 2:
+	case seen.first.digits <= 3 && seen.groups == len(f)-1 && (format == NTL || len(f) == 2):
+		p.failf(at, groupedCause)
+	case format == NTL && seen.signs == len(f)-1:
+		p.failf(at, sumOrListCause)
+	}
+	p.finish()
+	p.setList(f, List)
+}
+
+// startsPrintedVector reports whether [1] and a cell are next, as R prints them.
+func (p *parser) startsPrintedVector() bool {
+	if p.peek(0).kind != '[' || p.peek(1).text != "1" || p.peek(2).kind != ']' {
+		return false
+	}
+	after := p.peek(3)
+	return after.kind == number || after.kind == '"' || after.isSign()
 }
 
 // printedVector reads lines that each start with the place of their first cell, as in [1].
@@ -136,14 +222,19 @@ func (p *parser) printedVector() {
 var closers = map[kind]kind{'[': ']', '{': '}', '(': ')'}
 
 // bracketList reads [a, b], {a, b}, (a, b) or NTL's [a b].
-func (p *parser) bracketList() (f []*big.Int, format Format) {
+func (p *parser) bracketList() ([]*big.Int, Format) {
+	f, format, _ := p.listWithEvidence()
+	return f, format
+}
+
+// listWithEvidence is like bracketList, and also returns what the cells show about their separators.
+func (p *parser) listWithEvidence() (f []*big.Int, format Format, seen commas) {
 	open := p.next()
 	closing := closers[open.kind]
 	if closing == 0 {
 		p.unexpected(open, "a list")
 	}
 	var between separator
-	var seen commas
 	format = List
 	for {
 		newLine := p.skip('\n')
@@ -175,7 +266,7 @@ func (p *parser) bracketList() (f []*big.Int, format Format) {
 	if between == ' ' || between == '\t' {
 		format = NTL
 	}
-	return f, format
+	return f, format, seen
 }
 
 // commas is the evidence, from the cells of a list, on whether its commas separate cells or
@@ -183,6 +274,8 @@ func (p *parser) bracketList() (f []*big.Int, format Format) {
 type commas struct {
 	count       int // of the cells
 	first, last cell
+	groups      int      // of the cells after the first, how many could be groups of digits
+	signs       int      // and how many have a sign
 	spaced      bool     // some comma has a space after it
 	grouped     position // of the first cell that is like the end of 1,234
 	padded      position // of the first cell that is like the end of 1,000
@@ -204,6 +297,12 @@ func (s *commas) add(c cell, between separator) {
 	s.uneven = s.uneven || c.digits != s.first.digits
 	s.notIndian = s.notIndian || !tight || s.count > 2 && s.last.digits != 2
 	s.last = c
+	if c.isGroup() && (tight || between == ' ' && c.spaces == 1) {
+		s.groups++
+	}
+	if c.signed {
+		s.signs++
+	}
 	if tight && c.digits == 3 && s.grouped.line == 0 {
 		s.grouped = c.position
 	}

@@ -10,10 +10,12 @@
 //  1. Lines of text above numbers are a title or a header.
 //  2. A header that names degrees or coefficients says what the columns are. If a header is
 //     one cell short, or starts with "", the first column holds the names of the rows.
-//  3. Brackets, or a call such as array(…), hold a list.
-//  4. Integers that no operator joins are a column, a column with indices, one row, which
+//  3. A prompt or an assignment at the start is left out. A constructor, such as array(…) or
+//     Poly(…), holds a list or an expression.
+//  4. Brackets hold a list, or objects whose keys are degrees or the names of columns.
+//  5. Integers that no operator joins are a column, a column with indices, one row, which
 //     may run on after a separator, or FLINT's format.
-//  5. Anything else is an expression.
+//  6. Anything else is an expression.
 package polytext
 
 import (

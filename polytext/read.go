@@ -116,6 +116,7 @@ func (p *parser) document() {
 		p.unnamed()
 	}
 	p.checkPoints()
+	p.checkModulusRemark()
 	p.poly.Warnings = p.warnings
 
 	f := p.poly.Coefficients
@@ -139,21 +140,13 @@ func (p *parser) unnamed() {
 	if first.kind == end {
 		p.failf(first.position, "there is no polynomial: the input is empty")
 	}
-	if p.Format.isExpression() {
-		p.expression()
-		return
-	}
 
-	lists := p.Format != Lines && p.Format != FLINT
-	if lists {
-		found := p.wrappedList()
-		if found {
-			return
-		}
-	}
+	columnsOnly := p.Format == Lines || p.Format == FLINT
 	switch {
-	case lists && (first.kind == '[' || first.kind == '{' && !p.latex):
-		p.plainList()
+	case !columnsOnly && p.call():
+	case p.Format.isExpression():
+		p.expression()
+	case !columnsOnly && p.list():
 	case p.Format != Auto || p.startsTable():
 		p.table()
 	default:
@@ -161,17 +154,14 @@ func (p *parser) unnamed() {
 	}
 }
 
-// skipAssignment skips f =, f :=, f(x) =, %1 =, Out[1] =, or the label (%o1).
+// skipAssignment skips f =, f :=, f(x) = or f[1] =.
 func (p *parser) skipAssignment() {
-	if p.skip('(', '%', name, ')') {
-		p.skipLines()
-	}
+	line := p.peek(0).line
 	for _, pattern := range [][]kind{{name}, {'%', number}, {name, '(', name, ')'}, {name, '[', number, ']'}} {
-		for _, sign := range [][]kind{{'='}, {':', '='}} {
-			if p.skip(slices.Concat(pattern, sign)...) {
-				p.skipLines()
-				return
-			}
+		if p.skip(append(pattern, '=')...) || p.skip(append(pattern, ':', '=')...) {
+			p.labelLine = line
+			p.skipLines()
+			return
 		}
 	}
 }
@@ -181,6 +171,9 @@ func (p *parser) skipAssignment() {
 func (p *parser) finish() {
 	if p.startsModulus() {
 		p.trailingModulus()
+	}
+	if p.displayed {
+		p.expect('}', "an operator or '}'")
 	}
 	if !p.skip(';') {
 		p.skip(':')
@@ -205,13 +198,32 @@ func (p *parser) startsModulus() bool {
 // trailingModulus reads the modulus that startsModulus has seen.
 func (p *parser) trailingModulus() {
 	enclosed := p.skip('(')
-	at := p.next().position
-	p.exact++
-	p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
-	p.exact--
+	p.modulus(p.next().position)
 	if enclosed {
 		p.expect(')', "')'")
 	}
+}
+
+// modulus reads a sum, and makes it the modulus.
+func (p *parser) modulus(at position) {
+	p.exact++
+	p.setModulus(at, p.constant(at, p.sum(false), "the modulus"))
+	p.exact--
+}
+
+// place returns f with the term of that degree set. It fails if that has been set before.
+func (p *parser) place(f []*big.Int, at position, degree, coefficient *big.Int) []*big.Int {
+	if p.Truncated && degree.Cmp(big.NewInt(int64(p.Order))) >= 0 {
+		p.poly.Cut = true
+		return f
+	}
+	i := p.index(at, degree)
+	f = append(f, make([]*big.Int, max(0, i+1-len(f)))...)
+	if f[i] != nil {
+		p.failf(at, "degree %d has a coefficient already", i)
+	}
+	f[i] = coefficient
+	return f
 }
 
 // setList sets the coefficients from f, which has the cells in the order of the text.
@@ -221,8 +233,11 @@ func (p *parser) setList(f []*big.Int, format Format) {
 	}
 	if p.header.degrees != nil && format == List {
 		f = p.byDegree(f)
-	} else if p.Descending {
-		slices.Reverse(f)
+	} else {
+		p.checkListRemarks(len(f))
+		if p.Descending {
+			slices.Reverse(f)
+		}
 	}
 	p.poly.Coefficients, p.poly.Format = f, format
 }

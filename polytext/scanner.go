@@ -1,6 +1,8 @@
 package polytext
 
 import (
+	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"regexp"
@@ -59,6 +61,10 @@ type scanner struct {
 	digits    []byte  // of the last number, or nil before the first
 	commented bool    // a line comment came before the first number
 	last      kind    // of the last token scanned, or 0 before the first
+	lastInk   kind    // the same, but never the end of a line
+	labelLine int     // the line of a prompt or an assignment before the polynomial, or 0
+	slots     bool    // the text has shown itself to be a pure function of Mathematica
+	displayed bool    // the text is inside {\displaystyle …}
 	latex     bool    // the text has shown itself to be LaTeX
 	dollars   int     // how many times $ or $$ has opened or closed a formula
 	points    points
@@ -158,8 +164,11 @@ func (s *scanner) scan() {
 		t.kind = end
 	case isDigit(c):
 		s.scanNumber(&t)
-	case c == '…' || c == '⋯' || c == '.' && s.hasPrefix("..") || c == '<' && s.hasPrefix("<<"):
+	case strings.ContainsRune("…⋯⋮", c), c == '.' && s.hasPrefix(".."), c == '<' && s.hasPrefix("<<"), c == '[' && s.hasPrefix("[+++]"):
 		s.failf(t.position, leftOutCause)
+	case c == '#':
+		s.take()
+		t.kind, t.text = name, "#"+cmp.Or(string(s.takeDigits(nil)), "1")
 	case c == '\\' && command.Match(s.window(64)):
 		s.scanCommand(&t)
 	case unicode.IsLetter(c) || s.hasPrefix("$."):
@@ -173,9 +182,9 @@ func (s *scanner) scan() {
 		t.kind, t.text = number, string(s.digits)
 	default:
 		t.kind = kind(s.take())
-		if c == '*' && s.hasPrefix("*") {
+		if c == '*' && (s.hasPrefix("*") || s.hasPrefix(`\*`)) {
 			t.kind = '^'
-			s.take()
+			s.takeBytes(bytes.IndexByte(s.rest, '*') + 1)
 		}
 	}
 	// Blank lines are one token, so that a short look ahead sees past them.
@@ -183,6 +192,9 @@ func (s *scanner) scan() {
 		s.ahead = append(s.ahead, t)
 	}
 	s.last = t.kind
+	if t.kind != '\n' {
+		s.lastInk = t.kind
+	}
 }
 
 const leftOutCause = "terms were left out here; write or print all of them"
@@ -199,11 +211,14 @@ func (s *scanner) scanSpace() (t token) {
 			if c == '\t' {
 				t.tabs++
 			}
-		case (c == '\\' || c == '$' || c == '&') && s.skipLayout():
+		case s.lastInk == 0 && s.takeMatch(prompt):
+			s.labelLine = s.at.line
+		case c == '>' && s.skipContinuationMark():
+		case (c == '\\' || c == '$' || c == '&' || c == '{') && s.skipLayout():
 			t.spaces++
 		case c == '\x1b' && colourCode.Match(s.window(32)):
 			s.takeBytes(len(colourCode.Find(s.rest)))
-		case c == '`' && s.hasPrefix("```"), c == '#',
+		case c == '`' && s.hasPrefix("```"), c == '#' && !s.startsSlot(),
 			c == '/' && s.hasPrefix("//"), c == '\\' && s.hasPrefix(`\\`):
 			s.skipLineComment(t)
 		case c == '/' && s.hasPrefix("/*"):
@@ -219,6 +234,36 @@ func (s *scanner) scanSpace() (t token) {
 	}
 }
 
+// prompt is what an interactive program prints before an input or a result.
+var prompt = regexp.MustCompile(`^((In|Out) ?\[[0-9]*\] *(// *\w+ *)?(:?=|:)|\(%[io][0-9]+\)|sage:|(gp ?|julia|>>)?> |\? )`)
+
+// skipContinuationMark moves past the > with which Mathematica starts the later lines of a result, and
+// reports whether there was one. After a number it needs its indent, as >5 may be a cell.
+func (s *scanner) skipContinuationMark() bool {
+	if s.last != '\n' || s.lastInk == number && s.find(indentedMark) == "" {
+		return false
+	}
+	s.take()
+	return true
+}
+
+var (
+	indentedMark = regexp.MustCompile(`^>(   | +[-+] )`)
+
+	// slot is a # that has an exponent, or that more terms or the & of a pure function follow.
+	slot = regexp.MustCompile(`^#1?(\^[0-9(]|\s*[-+][\s>]*([0-9]* *\*? *#1?\^|[0-9]{20})|[-+*^) 0-9]*& *($|[\n,;)]))`)
+
+	// moreRows is the comment with which R ends the first rows of a tibble.
+	moreRows = regexp.MustCompile(`^# \S+ (with )?[0-9,]+ more rows`)
+)
+
+// startsSlot reports whether the # that is next is the variable of a pure function, as in #1^2 - 2 &, and
+// not a comment.
+func (s *scanner) startsSlot() bool {
+	s.slots = s.slots || s.find(slot) != ""
+	return s.slots
+}
+
 // floorDivision is Python's 7 // 2, which would otherwise pass for a comment.
 var floorDivision = regexp.MustCompile(`^// *(([0-9]+|\pL) *([-+*^)]|\r|\n|$)|\()`)
 
@@ -232,6 +277,9 @@ var signedTerms = regexp.MustCompile(`^\\\\ *&? *[-+−]`)
 func (s *scanner) skipLineComment(t token) {
 	if cell := spreadsheetError.Find(s.window(32)); cell != nil {
 		s.failf(s.at, "%s is a spreadsheet's error, and not an integer", cell)
+	}
+	if s.find(moreRows) != "" {
+		s.failf(s.at, leftOutCause)
 	}
 	startsCell := s.at.column == 1 || s.last == ',' || s.last == ';' || t.tabs > 0
 	if s.digits == nil {

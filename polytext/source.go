@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -30,6 +31,7 @@ type source struct {
 	rest   []byte    // what has been read, and not yet taken
 	at     position  // of the first character of rest
 
+	remarks  remarks
 	warnings []*Error
 }
 
@@ -84,6 +86,28 @@ func (s *source) window(n int) []byte {
 		}
 	}
 	return s.rest
+}
+
+// find returns the start of the text ahead that pattern matches, with its characters in their plain form.
+// It looks 256 bytes ahead.
+func (s *source) find(pattern *regexp.Regexp) string {
+	const reach = 256
+	var text []byte
+	for window := s.window(reach); len(window) > 0 && len(text) < reach; {
+		c, size := decodeChar(window)
+		text = utf8.AppendRune(text, c)
+		window = window[size:]
+	}
+	return string(pattern.Find(text))
+}
+
+// takeMatch moves past what find returns, and reports whether that was anything.
+func (s *source) takeMatch(pattern *regexp.Regexp) bool {
+	match := s.find(pattern)
+	for range match {
+		s.take()
+	}
+	return match != ""
 }
 
 func (s *source) hasPrefix(prefix string) bool {
@@ -163,14 +187,14 @@ func (s *source) continues() bool {
 }
 
 // takeContinuation moves past a backslash that ends a line, and the indent of
-// the next line. It reports whether there was one.
+// the next line, with any > in that. It reports whether there was one.
 func (s *source) takeContinuation() bool {
 	if !s.continues() {
 		return false
 	}
 	for s.take() != '\n' {
 	}
-	for c := s.char(); c == ' ' || c == '\t' || c == '\n'; c = s.char() {
+	for c := s.char(); c == ' ' || c == '\t' || c == '\n' || c == '>'; c = s.char() {
 		s.take()
 	}
 	return true

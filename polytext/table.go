@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // A table is integers without brackets: a column, a column with indices, one
@@ -19,12 +20,11 @@ func (p *parser) startsTable() bool {
 		switch t := p.peek(i); {
 		case t.kind == ';' && i > 0 && (p.peek(i+1).kind == end || p.peek(i+1).kind == '\n' && p.peek(i+2).kind == end):
 			return false // it ends a statement
+		case t.kind == ',' && p.startsGroup(i): // what follows decides
 		case t.kind == end, t.kind == ',', t.kind == ';', t.kind == '"', t.kind == '\'':
 			return true
 		case t.isSign():
-			// The sign of a cell touches its number, and not the number before.
-			after := p.peek(i + 1)
-			if after.kind != number || after.spaces > 0 || i > 0 && t.spaces == 0 && p.peek(i-1).kind != '\n' {
+			if !p.startsSignedCell(i, 0) {
 				return false
 			}
 		case t.kind == '\n' && !p.peek(i+1).isSign():
@@ -36,6 +36,24 @@ func (p *parser) startsTable() bool {
 	return true
 }
 
+// startsSignedCell reports whether the sign of a cell is i tokens ahead, in a row that starts at the token
+// first. Such a sign touches its number, and not the number before.
+func (p *parser) startsSignedCell(i, first int) bool {
+	sign := p.peek(i)
+	if !sign.isSign() || i > first && sign.spaces == 0 && p.peek(i-1).kind != '\n' && p.peek(i-1).kind != ',' {
+		return false
+	}
+	return p.peek(i+1).kind == number && p.peek(i+1).spaces == 0
+}
+
+// startsGroup reports whether the end of 1,234 or of 1 234 is i tokens ahead.
+func (p *parser) startsGroup(i int) bool {
+	if p.peek(i).kind == ',' && p.peek(i+1).spaces == 0 {
+		i++
+	}
+	return p.peek(i).kind == number && len(p.peek(i).text) == 3
+}
+
 // A row is the cells of one line.
 type row struct {
 	values    []*big.Int
@@ -43,7 +61,6 @@ type row struct {
 	separator separator
 	tabs      bool // there is a tab between its cells
 	grouped   bool // it could be one number with thousands separators
-	allSigned bool // every cell after the first has a sign
 	trailing  int  // how many separators end it
 	commas    commas
 	wideGaps  int // how many cells after the first follow two spaces or more
@@ -52,7 +69,7 @@ type row struct {
 // row reads the next line that has a cell into r, and reuses the memory of r.values.
 // At the end of the text, r has no values.
 func (p *parser) row(r *row) {
-	*r = row{values: r.values[:0], grouped: true, allSigned: true}
+	*r = row{values: r.values[:0], grouped: true}
 	p.skipEmptyRows()
 	for t := p.peek(0); !t.endsLine(); t = p.peek(0) {
 		n := len(r.values)
@@ -83,7 +100,6 @@ func (p *parser) row(r *row) {
 		}
 		mayGroup := !r.tabs && (r.separator == ' ' || r.separator == ',' && c.spaces == 0)
 		r.grouped = r.grouped && mayGroup && c.isGroup()
-		r.allSigned = r.allSigned && c.signed
 		if c.spaces > 1 && r.separator == ' ' && !r.tabs {
 			r.wideGaps++
 		}
@@ -214,22 +230,32 @@ func (p *parser) runOnRow(r *row) {
 	p.setList(f, List)
 }
 
-const groupedCause = "this may be one number with thousands separators, or several numbers; remove the separators, or name the format"
+const (
+	groupedCause   = "this may be one number with thousands separators, or several numbers; remove the separators, or name the format"
+	sumOrListCause = "this may be a sum or a list; use commas, or name the format"
+)
 
 // checkRow refuses a row that is separated by spaces, if it could be a sum or FLINT's format.
 func (p *parser) checkRow(r *row) {
 	length, n := r.values[0], int64(len(r.values))
 	switch {
 	case r.separator != ' ' || r.tabs:
-	case r.allSigned:
-		p.failf(r.first[1].position, "this may be a sum or a list; use commas, or name the format")
+	case r.commas.signs == len(r.values)-1:
+		p.failf(r.first[1].position, sumOrListCause)
 	case length.IsInt64() && (length.Int64() == n-1 || length.Int64() == n-2 && r.values[1].Sign() > 0):
 		p.failf(r.first[0].position, "this may be a list, or FLINT's format without its two spaces; name the format")
 	}
 }
 
+// tightCells is a separator with no space after it, as a program writes one and a title does not.
+var tightCells = regexp.MustCompile(`^("[^"]*"|[^"([{]*)[,;\t]"?\pL`)
+
 // column reads one coefficient a line. r is the first line.
 func (p *parser) column(r *row) {
+	first, last := r.first[0], r.first[0]
+	if namesColumns(p.header.text) {
+		p.failf(first.position, "the header names more columns than this row has, so "+emptyCause)
+	}
 	var f []*big.Int
 	for ; len(r.values) > 0; p.row(r) {
 		if len(r.values) > 1 && r.grouped {
@@ -238,7 +264,20 @@ func (p *parser) column(r *row) {
 		if len(r.values) > 1 {
 			p.failf(r.first[1].position, "this line has %d cells, but the first has one", len(r.values))
 		}
-		f = append(f, r.values[0])
+		last = r.first[0]
+		f = append(f, last.value)
+	}
+
+	// A web page gives x² + 1 as the three lines x, 2 and +1.
+	mayBeExponent := !first.signed && first.value.BitLen() > 1 && (len(f) == 1 || len(f) == 2 && last.signed)
+	switch head := (position{p.header.line, 1}); {
+	case p.Format != Auto:
+	case first.line == p.labelLine && len(f) > 1:
+		p.failf(first.position, "this may be the first coefficient, or part of a title; start a title with #, or name the format")
+	case mayBeExponent && utf8.RuneCountInString(p.header.text) == 1:
+		p.warnf(head, "this line is left out as a header; if the next is its exponent, write them on one line with ^")
+	case tightCells.MatchString(p.header.text):
+		p.warnf(head, "this line is left out as a title; if it names columns, all but one of them are empty")
 	}
 	if degreeName.MatchString(strings.ToLower(p.header.text)) {
 		p.warnf(position{p.header.line, 1}, "this column is read as the coefficients; if it has the degrees, the coefficients are missing")

@@ -8,7 +8,16 @@ import (
 
 func TestWarnings(t *testing.T) {
 	inFolder(t)
+	for name, text := range map[string]string{"highest": "coefficients (highest degree first)\n1\n2", "residues": "coefficients mod 7\n1\n2"} {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
 	for line, want := range map[string]string{
+		"mul highest":                    "use --descending",
+		"mul highest --descending":       "",
+		"mul residues":                   "use --mod",
+		"mul residues --mod 7":           "",
 		"mul -e 3x2+1":                   "--from singular",
 		"mul -e $.1^2":                   "gp cannot read",
 		"mul -e 2*theta":                 "gp cannot read",
