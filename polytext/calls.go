@@ -72,6 +72,7 @@ func (p *parser) call() bool {
 	p.finish()
 	if c.list != eitherOrder {
 		p.Descending = c.list == descending
+		p.remarks.ascending, p.remarks.descending = remark{}, remark{} // no option could heed them
 	}
 	p.setList(f, List)
 	if c.integer == "modulus" {

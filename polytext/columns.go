@@ -48,8 +48,14 @@ func namesColumns(line string) bool {
 	if len(names) < 2 || strings.Count(names[0], "(") != strings.Count(names[0], ")") {
 		return false
 	}
-	allKnown := !slices.ContainsFunc(names, func(name string) bool { return !isKnownName(name) })
-	return slices.ContainsFunc(names, namesDegrees) && (between != ' ' || allKnown)
+	unknown := len(slices.DeleteFunc(slices.Clone(names), isKnownName))
+	switch {
+	case !slices.ContainsFunc(names, namesDegrees):
+		return false
+	case between == ' ':
+		return unknown == 0
+	}
+	return len(names)-unknown > 1 || !strings.Contains(line, ", ")
 }
 
 // plainName returns the name of a column in lower case, without quotes or a remark in brackets.

@@ -31,6 +31,7 @@ var (
 	superscript = regexp.MustCompile("[" + superscripts + "]+")
 	listCall    = regexp.MustCompile(`^[\pL][\pL0-9_.]*(\( *[\[{]|[(\[] *"?[-+]?[0-9][0-9.]*L?"? *,|\[\pL+, 0, \{)`)
 	colourCodes = regexp.MustCompile(colourCode.String()[1:])
+	indexAlone  = regexp.MustCompile(`^[0-9]+\t\s*$`)
 	onlyHashes  = regexp.MustCompile(`^#{3,}[,;\t]*$`)
 )
 
@@ -42,6 +43,7 @@ type header struct {
 	text                string
 	line                int // its number
 	indented            bool
+	startsWithTab       bool   // as pandas leaves its column of indices unnamed
 	degrees             []int  // of its cells, if they are the terms of a polynomial
 	firstRow, secondRow string // the first two lines under it that are not ignored
 }
@@ -75,7 +77,7 @@ func (s *source) skipHeader() (h header) {
 		case ignored && strings.Trim(line, ",;") != "":
 			comment = number
 		case ignored, label == line:
-		case label != "":
+		case strings.HasPrefix(label, "Out"), label != "" && strings.HasSuffix(line, ","): // the polynomial starts here
 			return header{}
 		case h.text != "" && h.names(line), badCell, dataLine.MatchString(line) && !tableHead.MatchString(line):
 			// This is the first row.
@@ -85,12 +87,16 @@ func (s *source) skipHeader() (h header) {
 			if h.text == "" {
 				return header{}
 			}
+			if h.startsWithTab && indexAlone.MatchString(raw) {
+				s.failf(position{number, 1}, "after this index, "+emptyCause)
+			}
 			h.firstRow = line
 			allSigned = line[0] == '+' || line[0] == '-'
 		case namesColumns(h.text) && !namesColumns(line):
 			s.failf(position{number, 1}, "this may be a second row of headings, or a row that is not integers; remove it, or start it with #")
 		case len(line) < maxTitleBytes && (isTitle(line) || termDegrees(line) != nil):
 			h = header{text: line, line: number, indented: raw[0] == ' ', degrees: termDegrees(line)}
+			h.startsWithTab = raw[0] == '\t'
 		default:
 			return header{}
 		}

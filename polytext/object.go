@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/limbfft/limbfft/internal/base/coeff"
+	"github.com/limbfft/limbfft/internal/base/size"
 )
 
 // This file reads objects, as JSON and Python write them. Their keys are degrees, or else the names that
@@ -37,8 +37,8 @@ func (p *parser) startsObjects() bool {
 
 // columns are the degrees and the coefficients that objects have given so far.
 type columns struct {
-	degrees, coefficients []*big.Int
-	placed                bool // the coefficients came with degrees of their own, and are in that order
+	degrees, coefficients []*big.Int // nil for a row that pandas has left out
+	placed                bool       // the coefficients came with degrees of their own, and are in that order
 }
 
 // objects reads an object or a list of them. It returns the coefficients, and whether it has put them in
@@ -58,16 +58,20 @@ func (p *parser) objects() (f []*big.Int, placed bool) {
 		})
 	}
 
-	// One degree beside many coefficients is that of the polynomial.
-	n := len(c.coefficients)
-	if c.degrees == nil || len(c.degrees) == 1 && n > 1 && c.degrees[0].Cmp(big.NewInt(int64(n-1))) == 0 {
+	if c.degrees == nil {
 		return c.coefficients, c.placed
 	}
+	n := len(c.coefficients)
 	if len(c.degrees) != n {
 		p.failf(start.position, "there are %d degrees for %d coefficients", len(c.degrees), n)
 	}
 	for i, degree := range c.degrees {
-		f = p.place(f, start.position, degree, c.coefficients[i])
+		switch coefficient := c.coefficients[i]; {
+		case degree != nil && coefficient != nil:
+			f = p.place(f, start.position, degree, coefficient)
+		case degree != nil || coefficient != nil:
+			p.failf(start.position, "row %d has only one of a degree and a coefficient", i)
+		}
 	}
 	return f, true
 }
@@ -98,6 +102,7 @@ func (p *parser) object(c *columns) {
 	var numbered bool
 	var degreesFrom, coefficientsFrom string // the names that gave them
 	var leftOut []token
+	var oneDegree, oneCoefficient bool
 
 	p.items(func() {
 		key := p.key()
@@ -109,10 +114,12 @@ func (p *parser) object(c *columns) {
 			numbered = true
 		case namesDegrees(key.text):
 			p.claimName(&degreesFrom, key)
+			oneDegree = p.startsCell()
 			degrees, _ := p.values()
 			c.degrees = append(c.degrees, degrees...)
 		case namesCoefficients(key.text) || key.text == "terms":
 			p.claimName(&coefficientsFrom, key)
+			oneCoefficient = p.startsCell()
 			coefficients, placed := p.values()
 			c.coefficients, c.placed = append(c.coefficients, coefficients...), placed
 		case !p.property(key):
@@ -120,6 +127,15 @@ func (p *parser) object(c *columns) {
 			leftOut = append(leftOut, key)
 		}
 	})
+
+	// One degree beside a list is that of the whole polynomial, or its length.
+	if oneDegree && !oneCoefficient && !numbered {
+		stated := c.degrees[len(c.degrees)-1]
+		c.degrees = nil
+		if n := int64(len(c.coefficients)); !stated.IsInt64() || stated.Int64() != n && stated.Int64() != n-1 {
+			p.failf(start.position, "%q is %s, but there are %d coefficients", degreesFrom, size.Brief(stated), n)
+		}
+	}
 
 	switch {
 	case numbered && (leftOut != nil || degreesFrom+coefficientsFrom != ""):
@@ -155,17 +171,22 @@ func (p *parser) key() token {
 	return token{kind: name, position: at, text: plainName(text.String())}
 }
 
-// values reads an integer, a list or objects. It also reports whether they are in the order of degrees
-// that they came with.
+func (p *parser) startsCell() bool { return p.look().kind != '[' && p.look().kind != '{' }
+
+// values reads an integer, a list or objects. It also reports whether they are in the order of keys that
+// they came with.
 func (p *parser) values() (f []*big.Int, placed bool) {
-	switch first := p.look(); {
-	case p.startsObjects():
-		f, placed = p.objects()
-		coeff.FillZeros(p.job, f)
-	case first.kind == '[':
-		f, _ = p.bracketList()
-	default:
+	switch {
+	case p.startsCell():
 		f = append(f, p.cell().value)
+	case p.startsObjects():
+		// The keys may be the labels of rows, which no order cuts off.
+		truncated := p.Truncated
+		p.Truncated = false
+		f, placed = p.objects()
+		p.Truncated = truncated
+	default:
+		f, _ = p.bracketList()
 	}
 	return f, placed
 }

@@ -11,9 +11,9 @@ import (
 // numbers are meant, and the reading is held against that.
 
 var (
-	saysDescending = regexp.MustCompile(`(?i)descending|decreasing|(highest|leading)[\pL _-]{0,20}first|high(est)?[ -]to[ -]low|constant( term)? last`)
-	saysAscending  = regexp.MustCompile(`(?i)ascending|increasing|(lowest|constant)[\pL _-]{0,20}first|low(est)?[ -]to[ -]high`)
-	saysModulus    = regexp.MustCompile(`(?i)(?:\b|_)(?:mod(?:ulo|ulus)?[ =:(_]+|GF\(|Z/)([0-9]+(?:[-+*^]+[0-9]+)*|\pL\b)`)
+	saysDescending = regexp.MustCompile(`(?i)descending|decreasing (order|degree|power)|(highest|leading)[\pL _-]{0,20}first|high(est)?[ -]to[ -]low|constant( term)? last`)
+	saysAscending  = regexp.MustCompile(`(?i)ascending|increasing (order|degree|power)|(lowest|constant)[\pL _-]{0,20}first|low(est)?[ -]to[ -]high`)
+	saysModulus    = regexp.MustCompile(`(?:(?:^|[^0-9 ] +|[#(_,])[Mm]od(?:ulo|ulus)?[ =:(_]+|\bGF\(|\bZ/)([0-9]+(?:[-+*^]+[0-9]+)*|\pL\b)`)
 	saysLength     = regexp.MustCompile(`^([0-9]+)-element `) // as Julia does
 )
 

@@ -250,8 +250,11 @@ func (s *scanner) skipContinuationMark() bool {
 var (
 	indentedMark = regexp.MustCompile(`^>(   | +[-+] )`)
 
-	// slot is a # that has an exponent, or that more terms or the & of a pure function follow.
-	slot = regexp.MustCompile(`^#1?(\^[0-9(]|\s*[-+][\s>]*([0-9]* *\*? *#1?\^|[0-9]{20})|[-+*^) 0-9]*& *($|[\n,;)]))`)
+	// slot is a # that has an exponent, or that only terms and the & of a pure function follow. A long
+	// coefficient may hide that & from view.
+	slot = regexp.MustCompile(`^#1?(\^[0-9(]|[` + superscripts + `])` +
+		`|^#[-+*^()#\\>\s0-9]*& *($|[\n,;)#]|\(\*|//)` +
+		`|^#1 [-+][>\s]+([0-9]* *\*? *#1\^|[0-9]{20})`)
 
 	// moreRows is the comment with which R ends the first rows of a tibble.
 	moreRows = regexp.MustCompile(`^# \S+ (with )?[0-9,]+ more rows`)

@@ -62,6 +62,7 @@ func (r *Recurrence) Pays(n int, w Work, products float64) bool {
 	each := float64(len(r.Degrees)+overhead)*(tuning.Coefficient.Time()+tuning.LimbMul(w.Limbs, w.WeightLimbs)) + w.Finish
 	packed := float64(n) * w.SlotLimbs
 	product := plan.Integers{}.Guess(packed, packed) + tuning.PackTime(float64(n), w.SlotLimbs)
+	product += tuning.ProductSetup * tuning.Coefficient.Time()
 	return float64(n)*each < products*product
 }
 

@@ -35,6 +35,11 @@ func LeastQuotient(q []*big.Int, fGrowth float64, g []*big.Int, n int) float64 {
 		return known
 	}
 
+	const negligibleBytes = 16 << 10
+	if Grown(excess/k, n) < negligibleBytes { // even at the highest rate that could be proved
+		return known
+	}
+
 	// A large term far out in g makes S large. So the bound is also tried for g(x/2^shrink),
 	// where that term is small.
 	var rate float64 // in bits for each term

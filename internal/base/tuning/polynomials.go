@@ -47,6 +47,8 @@ const (
 	RecurrenceTerms = 256
 	// RecurrenceOrder is the highest order to which a recurrence of words runs with no estimate.
 	RecurrenceOrder = 32
+	// ProductSetup is the time of measuring and planning a product of series, in that of new coefficients.
+	ProductSetup = 20
 	// NewtonProducts is the time of a Newton step, in products of the order that it reaches.
 	NewtonProducts = 0.8
 	// QuotientProducts is the time of a quotient of series, in products of its order.

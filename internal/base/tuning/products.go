@@ -86,7 +86,7 @@ const PlanLargeRings = 200e3
 // The planner gives up a little time for a lot of memory. Workloads: scale, limit.
 const (
 	// A plan with more than ModestScratch bytes should take at most ScratchFactor times its result.
-	ModestScratch = 4 << 20
+	ModestScratch = 16 << 20
 	ScratchFactor = 5
 	// LeanHandicap is how many times as long a plan that keeps to ScratchFactor may take.
 	LeanHandicap = 1.25
