@@ -40,6 +40,7 @@ func Quo(z, x, y *big.Float) *big.Float {
 
 // Sqrt sets z to the square root of x, and returns z. If z has no precision, it takes that of x. The
 // result is correctly rounded by the mode of z, and z.Acc tells how, where math/big leaves that undefined.
+// z keeps its mode, where math/big gives it that of x.
 //
 // It costs about two products. It panics with a [big.ErrNaN] if x is below zero.
 func Sqrt(z, x *big.Float) *big.Float {

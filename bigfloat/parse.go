@@ -13,7 +13,7 @@ const defaultPrec = 64
 
 // Parse sets z to the number that s spells, correctly rounded, and returns z. It accepts what
 // [big.Float.Parse] does, in the base 2, 8, 10 or 16, or with the base 0 in the one that a prefix gives. If z
-// has no precision, it gets 64 bits. Parse costs about log n products of the size of the digits, and a
+// has no precision, it gets 64 bits, unless s is an infinity. Parse costs about log n products of the size of the digits, and a
 // few of the precision, whatever the exponent.
 //
 // Other text gives a [*SyntaxError], and another base an ErrArgument of package mul. A number past the

@@ -31,7 +31,7 @@ func (m Multiplier) GCD(ctx context.Context, z, x, y, a, b *big.Int) (*big.Int, 
 // ModInverse sets z to the inverse of g modulo |n|, and returns z, as z.ModInverse(g, n) does. If there
 // is none, it leaves z and returns nil. It costs as much as [GCD]. n should not be zero.
 func ModInverse(z, g, n *big.Int) *big.Int {
-	if integer.IsShortInverse(g, n) {
+	if integer.IsShortGCD(g, n, true) {
 		return z.ModInverse(g, n)
 	}
 	return alone(func(a integer.Arith) *big.Int { return a.SetModInverse(z, g, n) })

@@ -2,16 +2,16 @@ package fermat
 
 import "unsafe"
 
-// This file defines each kernel in plain Go, for any layout. The function
-// nameGeneric is the twin of the kernel name, whose assembly gives the same
-// words, or for a shift the same value. The generator takes each kernel's signature from its twin.
+// This file defines each kernel in plain Go, for any layout. nameGeneric is the Go twin of the kernel
+// name. Both give identical words, except that shifts agree only in value. The generator takes each
+// kernel's signature from its twin.
 //
 // Unless a comment says otherwise, a slice is the digits of one element, and a
 // result may be one of the operands. Digits are signed, though their type is
 // uint64. No kernel checks for overflow: bound.go rules it out.
 
 // vectorLanesGeneric returns the lanes that the tier's kernels need in a layout.
-// The twins take either width, and choose the narrower.
+// The twins work with 4 or 8, and ask for 4.
 func (l *layout) vectorLanesGeneric() int { return 4 }
 
 // addGeneric sets z = x + y.
@@ -156,7 +156,7 @@ func (l *layout) dftGeneric(cells [][]uint64) {
 		for j, x := range cells {
 			if j&half == 0 {
 				// The root of unity of order 2·half is Y^(lanes/half).
-				k := j % half * l.lanes / half
+				k := (j % half) * l.lanes / half
 				l.turnedButterfly(x, cells[j+half], k)
 			}
 		}
@@ -177,7 +177,7 @@ func (l *layout) inverseDFTGeneric(cells [][]uint64) {
 	for half := 1; half < len(cells); half *= 2 {
 		for j, x := range cells {
 			if j&half == 0 {
-				k := j % half * l.lanes / half
+				k := (j % half) * l.lanes / half
 				l.inverseTurnedButterfly(x, cells[j+half], k)
 			}
 		}
@@ -190,11 +190,11 @@ func (m *move) cut(row []uint64, j int) (low, high uint64) {
 	return d << m.left & digitMask, uint64(int64(d) >> m.right)
 }
 
-// run fills lane j of z, which is zero or more rows, by moving as many rows from
+// moveLane fills lane j of z, which is zero or more rows, by moving as many rows from
 // the start of x. Each digit of z is the low part of its row plus the high part
-// of the row before, or plus carry in the first row. run returns the high part
+// of the row before, or plus carry in the first row. It returns the high part
 // of the last row, or carry if there are no rows.
-func (m *move) run(z, x []uint64, j, lanes int, carry uint64) uint64 {
+func (m *move) moveLane(z, x []uint64, j, lanes int, carry uint64) uint64 {
 	from := int(m.turn.source[2*j] / 2)
 	negate := m.turn.negate[j]
 	if j >= len(z) {
@@ -228,7 +228,7 @@ func (l *layout) shiftGeneric(z, x []uint64, tw twiddle) {
 
 	for j := range lanes {
 		// The rows that stay fill z from the junction to just below the top row.
-		carry := stay.run(z[junction:top], x, j, lanes, 0)
+		carry := stay.moveLane(z[junction:top], x, j, lanes, 0)
 
 		if tw.left < l.topBits { // a row straddles the end of the segment
 			// The low bits of the next row fill the top row.
@@ -245,7 +245,7 @@ func (l *layout) shiftGeneric(z, x []uint64, tw twiddle) {
 			z[top+j] = low&(1<<l.topBits-1) + carry
 
 			// The other rows wrap, and fill z below the junction.
-			carry = wrap.run(z[:junction], rest[lanes:], j, lanes, high)
+			carry = wrap.moveLane(z[:junction], rest[lanes:], j, lanes, high)
 			z[junction+j] += carry
 		} else {
 			z[top+j] = carry
@@ -253,7 +253,7 @@ func (l *layout) shiftGeneric(z, x []uint64, tw twiddle) {
 			// The other rows wrap. All but the last fill z below the junction,
 			// and the last is added at the junction.
 			low, high := wrap.cut(x[top:], j)
-			carry = wrap.run(z[:junction], rest, j, lanes, 0)
+			carry = wrap.moveLane(z[:junction], rest, j, lanes, 0)
 			z[junction+j] += low + carry
 			z[junction+lanes+j] += high
 		}
@@ -261,7 +261,7 @@ func (l *layout) shiftGeneric(z, x []uint64, tw twiddle) {
 }
 
 // butterflyGeneric sets sum = x + y, and diff to x − y shifted as tw plans.
-// diff must be neither x nor y, and sum must not be both.
+// diff must be neither x nor y, and sum may be x or y only if those differ.
 func (l *layout) butterflyGeneric(sum, diff, x, y []uint64, tw twiddle) {
 	// There is no temporary, so the difference waits in sum to be shifted.
 	l.subGeneric(sum, x, y)
@@ -369,8 +369,8 @@ func (l *layout) gatherGeneric(limbs, x []uint64, left *[maxLanes]int64) {
 }
 
 // putBits writes d, which is below 2^width, to limbs at the bit at. pending is
-// the bits below at in the same limb. putBits returns the same for at+width,
-// and the bits that it returns may not have been written yet.
+// the bits below at in the same limb. putBits returns the pending bits for
+// the bit at+width, which may not have been written yet.
 func putBits(limbs []uint64, at uint, pending, d uint64, width uint) uint64 {
 	pending |= d << (at % 64)
 	limbs[at/64] = pending
@@ -385,7 +385,7 @@ func putBits(limbs []uint64, at uint, pending, d uint64, width uint) uint64 {
 func (l *layout) rippleVectorsGeneric(z []uint64, fill uint64) int { return rippleLimbs(z, fill) }
 
 // rippleLimbs complements the limbs of z up to the first that differs from fill,
-// and returns their number. A carry does this to limbs of all ones, and a borrow
+// and returns how many it changed. A carry does this to limbs of all ones, and a borrow
 // to limbs of zeros.
 func rippleLimbs(z []uint64, fill uint64) int {
 	for i, limb := range z {

@@ -34,8 +34,8 @@ func (r Ring[C]) ExtendedGCD(ctx context.Context, f, g []C) (gcd, u, v []C, err 
 // deg h − n. It is Euclid's algorithm on h and f, stopped at the first such remainder. For h = x^k that
 // is a Padé approximant. It costs at most about as much as [Ring.GCD] of h and f.
 //
-// If h is zero, or n is not from 0 to deg h, the error is an ErrArgument. Otherwise it fails as
-// [Ring.ExtendedGCD] does.
+// If h is zero, or n is not from 0 to deg h, the error is an ErrArgument. Modulo 1, where every
+// polynomial is zero, only a negative n is. Otherwise it fails as [Ring.ExtendedGCD] does.
 func (r Ring[C]) Fraction(ctx context.Context, f, h []C, n int) (num, den []C, err error) {
 	both, err := run(ctx, r, func(a polynomial.Arith[C]) [2][]C {
 		x, y := normalPair(&a, f, h)

@@ -24,11 +24,11 @@ var algorithms = []algo.Algorithm{
 
 // The planner of each kind of product.
 var (
-	polys = newPlanner[spec.Poly, coeff.Output, coeff.Poly](polyKind{},
+	polyPlanner = newPlanner[spec.Poly, coeff.Output, coeff.Poly](polyKind{},
 		func(a algo.Algorithm) []spec.PolyMethod { return a.Poly })
-	words = newPlanner[spec.Words, []uint64, []uint64](wordKind{},
+	wordPlanner = newPlanner[spec.Words, []uint64, []uint64](wordKind{},
 		func(a algo.Algorithm) []spec.WordMethod { return a.Words })
-	ints = newPlanner[spec.Int, []uint64, []uint64](intKind{},
+	intPlanner = newPlanner[spec.Int, []uint64, []uint64](intKind{},
 		func(a algo.Algorithm) []spec.IntMethod { return a.Int })
 )
 

@@ -13,21 +13,23 @@ import (
 )
 
 // Int plans a product of natural numbers.
-func Int(p spec.Int, o spec.Options) (spec.IntPlan, error) { return ints.plan(p, o, nil) }
+func Int(p spec.Int, o spec.Options) (spec.IntPlan, error) { return intPlanner.plan(p, o, nil) }
 
 // Integers is the [algo.Integers] that the algorithms are given.
 type Integers struct{}
 
 func (Integers) Plan(p spec.Int, o spec.Options) (spec.IntPlan, error) { return Int(p, o) }
-func (Integers) OnePass(p spec.Int, o spec.Options) spec.IntPlan       { return ints.onePass(p, o, nil) }
-func (Integers) Set(j work.Job, o spec.Options, z, x, y *big.Int)      { SetInt(j, o, z, x, y) }
+func (Integers) OnePass(p spec.Int, o spec.Options) spec.IntPlan {
+	return intPlanner.onePass(p, o, nil)
+}
+func (Integers) Set(j work.Job, o spec.Options, z, x, y *big.Int) { SetInt(j, o, z, x, y) }
 
 func (Integers) Guess(a, b float64) float64 {
 	roundUp := func(limbs float64) int { return int(min(math.Ceil(limbs), math.MaxInt/4)) }
 	p := spec.WholeInt(roundUp(a), roundUp(b), false)
 	best := math.Inf(1)
-	for i := range ints.candidates {
-		if guess := ints.candidates[i].Guess; guess != nil {
+	for i := range intPlanner.candidates {
+		if guess := intPlanner.candidates[i].Guess; guess != nil {
 			best = min(best, guess(p))
 		}
 	}
@@ -53,7 +55,7 @@ func (intKind) terms(p spec.Int) spec.Range {
 	return p.Range
 }
 
-func (intKind) tile(p spec.Int, lens [2]int) (spec.Int, spec.Cost, bool) {
+func (intKind) coveringTile(p spec.Int, lens [2]int) (spec.Int, spec.Cost, bool) {
 	sum := spec.Cost{
 		Time:    tuning.SlotLimb.Time() * (float64(lens[0]) + float64(lens[1])),
 		Scratch: bufferBytes(lens) + p.SeparateBytes,
@@ -63,7 +65,7 @@ func (intKind) tile(p spec.Int, lens [2]int) (spec.Int, spec.Cost, bool) {
 
 func (intKind) slice(t spec.Part, x, y []uint64) (_, _ []uint64) { return spec.Slice(t, x, y) }
 
-func (intKind) part(_ work.Job, _ spec.Int, t spec.Part, x, y []uint64) spec.Int {
+func (intKind) describeTile(_ work.Job, _ spec.Int, t spec.Part, x, y []uint64) spec.Int {
 	return spec.WholeInt(len(x), len(y), t.Square)
 }
 

@@ -131,7 +131,7 @@ func (s *step) choosePlan(j work.Job, o spec.Options, transform *polyTransform) 
 		s.G = s.G.Rounded()
 	}
 	s.Slack = s.slack(j)
-	s.plan, err = polys.plan(s.Poly, o, transform)
+	s.plan, err = polyPlanner.plan(s.Poly, o, transform)
 	return err
 }
 

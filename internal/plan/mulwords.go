@@ -67,7 +67,7 @@ func mulWords(j work.Job, o spec.Options, h, f, g []uint64, m uint64, lo int, pr
 	if p.MayOverflow(p.Terms()) {
 		return errMayOverflow
 	}
-	plan, err := words.plan(p, o, method)
+	plan, err := wordPlanner.plan(p, o, method)
 	if err != nil {
 		return err
 	}

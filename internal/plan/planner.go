@@ -38,13 +38,13 @@ type kind[P comparable, H, F any] interface {
 
 	// terms returns p as a range of a product of polynomials.
 	terms(p P) spec.Range
-	// tile returns a whole product that covers any tile of p with blocks of those lengths, and
+	// coveringTile returns a whole product that covers any tile of p with blocks of those lengths, and
 	// the cost of adding it to the result. It reports false if p cannot be cut.
-	tile(p P, lens [2]int) (q P, sum spec.Cost, ok bool)
+	coveringTile(p P, lens [2]int) (q P, sum spec.Cost, ok bool)
 	// slice returns the blocks of f and g that the tile t multiplies.
 	slice(t spec.Part, f, g F) (F, F)
-	// part describes the tile t of p, whose blocks are f and g.
-	part(j work.Job, p P, t spec.Part, f, g F) P
+	// describeTile describes the tile t of p, whose blocks are f and g.
+	describeTile(j work.Job, p P, t spec.Part, f, g F) P
 	// startSum readies h for a sum of tiles, and returns the function that adds one.
 	startSum(j work.Job, arena *scratch.Arena, p P, h H, lens [2]int) adder[P, H, F]
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // Poly plans a product in Z[x].
-func Poly(p spec.Poly, o spec.Options) (spec.PolyPlan, error) { return polys.plan(p, o, nil) }
+func Poly(p spec.Poly, o spec.Options) (spec.PolyPlan, error) { return polyPlanner.plan(p, o, nil) }
 
 // polyKind is the kind of products in Z[x].
 type polyKind struct{}
@@ -38,7 +38,7 @@ func (polyKind) resultBytes(p spec.Poly) float64 {
 	return coeff.ProductBytes(p.F, p.G, p.F.Len+p.G.Len-1)
 }
 
-func (polyKind) tile(p spec.Poly, lens [2]int) (spec.Poly, spec.Cost, bool) {
+func (polyKind) coveringTile(p spec.Poly, lens [2]int) (spec.Poly, spec.Cost, bool) {
 	q := spec.Poly{Range: spec.Whole(lens[0], lens[1], false), F: p.F.Cut(lens[0]), G: p.G.Cut(lens[1]), Light: p.Light}
 	return q, spec.Cost{Time: sumTime(q)}, true
 }
@@ -54,7 +54,7 @@ func (polyKind) slice(t spec.Part, f, g coeff.Poly) (_, _ coeff.Poly) {
 	return f.Slice(t.Starts[0], t.Lens[0]), g.Slice(t.Starts[1], t.Lens[1])
 }
 
-func (polyKind) part(j work.Job, p spec.Poly, t spec.Part, f, g coeff.Poly) spec.Poly {
+func (polyKind) describeTile(j work.Job, p spec.Poly, t spec.Part, f, g coeff.Poly) spec.Poly {
 	return spec.Poly{Range: t.Range, F: f.Measure(j), G: g.Measure(j), Light: p.Light}
 }
 

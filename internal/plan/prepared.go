@@ -66,7 +66,7 @@ func PreparePoly(j work.Job, o spec.Options, g []*big.Int, f coeff.Shape) *Prepa
 		return p
 	}
 	whole := spec.Poly{Range: reused(spec.Whole(f.Len, len(g), false)), F: f, G: shape}
-	p.operand.transform = polys.prepare(j, o, whole, p.operand.Poly)
+	p.operand.transform = polyPlanner.prepare(j, o, whole, p.operand.Poly)
 	return p
 }
 
@@ -96,7 +96,7 @@ func PrepareWords(j work.Job, o spec.Options, g []uint64, m uint64, n int) *Prep
 	if len(g) > 0 && n > 0 {
 		whole := Residues(reused(spec.Whole(n, len(g), false)), m)
 		whole.Max[1] = p.largest
-		p.method = words.prepare(j, o, whole, p.g)
+		p.method = wordPlanner.prepare(j, o, whole, p.g)
 	}
 	return p
 }

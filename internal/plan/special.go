@@ -31,12 +31,12 @@ type Factor[C any] func(j work.Job, o spec.Options, h, f []C) bool
 
 // SpecialWords returns the special products modulo m.
 func SpecialWords(m uint64) Special[uint64] {
-	return &special[spec.Words, []uint64, []uint64, uint64]{words, wordCoefficients{m}}
+	return &special[spec.Words, []uint64, []uint64, uint64]{wordPlanner, wordCoefficients{m}}
 }
 
 // SpecialPoly returns the special products for a large modulus, or over Z if that is nil.
 func SpecialPoly(modulus *coeff.Modulus) Special[*big.Int] {
-	return &special[spec.Poly, coeff.Output, coeff.Poly, *big.Int]{polys, largeCoefficients{modulus}}
+	return &special[spec.Poly, coeff.Output, coeff.Poly, *big.Int]{polyPlanner, largeCoefficients{modulus}}
 }
 
 // special implements Special for coefficients of type C.

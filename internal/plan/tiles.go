@@ -69,7 +69,7 @@ var (
 // canCut reports whether p is a sum of tiles.
 func (pl *planner[P, H, F]) canCut(p P) bool {
 	r := pl.terms(p)
-	_, _, ok := pl.tile(p, r.Lens)
+	_, _, ok := pl.coveringTile(p, r.Lens)
 	return ok && r.Forms() == 0
 }
 
@@ -109,7 +109,7 @@ func (pl *planner[P, H, F]) tiled(p P, o spec.Options, best spec.Plan[H, F]) (sp
 
 // tileCost returns the cost of computing and adding one tile of p, and the options of its product.
 func (pl *planner[P, H, F]) tileCost(p P, g grid, o spec.Options) (spec.Cost, spec.Options) {
-	q, sum, _ := pl.tile(p, g)
+	q, sum, _ := pl.coveringTile(p, g)
 	o = o.Less(sum.Scratch)
 	c := pl.onePass(q, o, nil).Cost
 	c.Time += sum.Time
@@ -142,7 +142,7 @@ func (t *tiling[P, H, F]) Mul(j work.Job, h H, f, g F) {
 	add := t.startSum(j, &arena, t.whole, h, t.grid)
 	t.grid.each(j, t.terms(t.whole), func(j work.Job, tile spec.Part) bool {
 		f, g := t.slice(tile, f, g)
-		q := t.part(j, t.whole, tile, f, g)
+		q := t.describeTile(j, t.whole, tile, f, g)
 		plan := t.onePass(q, t.options, nil)
 		if plan.Found() {
 			add(j, tile, q, plan, f, g)

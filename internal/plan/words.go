@@ -10,9 +10,9 @@ import (
 )
 
 // Words plans a product of words.
-func Words(p spec.Words, o spec.Options) (spec.WordPlan, error) { return words.plan(p, o, nil) }
+func Words(p spec.Words, o spec.Options) (spec.WordPlan, error) { return wordPlanner.plan(p, o, nil) }
 
-// Residues describes the range r of a product of any reduced operands modulo m.
+// Residues describes the terms r of a product whose operands may have any coefficients below m.
 func Residues(r spec.Range, m uint64) spec.Words {
 	return spec.Words{Range: r, Operands: word.Operands{M: m, Max: [2]uint64{m - 1, m - 1}}}
 }
@@ -25,6 +25,7 @@ func (wordKind) hash(p spec.Words) uint64      { return hashRange(p.Range) + p.M
 func (wordKind) forms(p spec.Words) spec.Forms { return p.Forms() }
 func (wordKind) terms(p spec.Words) spec.Range { return p.Range }
 
+// resultBytes bounds the whole product, whatever the range.
 func (wordKind) resultBytes(p spec.Words) float64 {
 	return size.SliceBytes(p.Lens[0]) + size.SliceBytes(p.Lens[1])
 }
@@ -33,7 +34,7 @@ func (wordKind) overhead(p spec.Words) (float64, int64) {
 	return tuning.Call.Time() + tuning.ResultWord.Time()*float64(p.Len()), 0
 }
 
-func (wordKind) tile(p spec.Words, lens [2]int) (spec.Words, spec.Cost, bool) {
+func (wordKind) coveringTile(p spec.Words, lens [2]int) (spec.Words, spec.Cost, bool) {
 	q := spec.Words{Range: spec.Whole(lens[0], lens[1], false), Operands: p.Operands}
 	sum := spec.Cost{Time: tuning.WordSum.Time() * float64(q.Len()), Scratch: bufferBytes(lens)}
 	return q, sum, true
@@ -41,7 +42,7 @@ func (wordKind) tile(p spec.Words, lens [2]int) (spec.Words, spec.Cost, bool) {
 
 func (wordKind) slice(t spec.Part, f, g []uint64) (_, _ []uint64) { return spec.Slice(t, f, g) }
 
-func (wordKind) part(_ work.Job, p spec.Words, t spec.Part, _, _ []uint64) spec.Words {
+func (wordKind) describeTile(_ work.Job, p spec.Words, t spec.Part, _, _ []uint64) spec.Words {
 	return spec.Words{Range: t.Range, Operands: p.Operands}
 }
 
@@ -54,7 +55,7 @@ func (wordKind) startSum(j work.Job, arena *scratch.Arena, p spec.Words, h []uin
 		sum := h[t.Offset:]
 		j.Silent().Ranges(plan.Workers, len(product), sumStep, func(_, from, to int) {
 			for i := from; i < to; i++ {
-				sum[i] = word.Add(sum[i], product[i], p.M) // which wraps if M is 0
+				sum[i] = word.Add(sum[i], product[i], p.M) // an M of 0 stands for 2^64
 			}
 		})
 	}

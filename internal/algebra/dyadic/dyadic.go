@@ -27,8 +27,8 @@ func (a Arith) part(from, to float64) Arith {
 	return a
 }
 
-// A number is m·2^exp, for an m > 0. If it is inexact, it stands for a true value that lies
-// strictly between that and (m+1)·2^exp.
+// A number is m·2^exp, where m > 0 unless a function says otherwise. If it is inexact, it stands for a true
+// value that lies strictly between that and (m+1)·2^exp.
 type number struct {
 	m       *big.Int
 	exp     int64

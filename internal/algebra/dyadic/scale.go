@@ -17,8 +17,7 @@ const log2Of5 = math.Ln10/math.Ln2 - 1
 // firstGuardBits is how many bits past the point the first try finds.
 const firstGuardBits = 60
 
-// scaledBits returns the bits of the integer part of x·5^e, to within 2 either way. It is negative for
-// a value below a half.
+// scaledBits estimates log₂(x·5^e), to within 2 either way.
 func scaledBits(x number, e int64) int64 { return x.bits() + x.exp + int64(float64(e)*log2Of5) }
 
 // scaled returns the integer part of x·5^e, for an exact x. The result has the exponent 0, and its m,
@@ -31,7 +30,8 @@ func (a Arith) scaled(x number, e int64) number {
 	size += 2
 
 	powerBits := int64(math.Abs(float64(e)) * log2Of5)
-	for guard := int64(firstGuardBits); size+guard < max(powerBits, x.bits()/2); guard = 2*guard + size {
+	exactBits := max(powerBits, x.bits()/2) // past this precision, the exact way costs no more
+	for guard := int64(firstGuardBits); size+guard < exactBits; guard = 2*guard + size {
 		if result, ok := a.nearlyScaled(x, e, size, guard); ok {
 			return result
 		}
@@ -41,17 +41,17 @@ func (a Arith) scaled(x number, e int64) number {
 }
 
 // nearlyScaled is like scaled, from guard bits past the point. The result has at most size bits. It
-// reports false if those leave the result in doubt.
+// reports false if the guard bits cannot decide the integer part.
 func (a Arith) nearlyScaled(x number, e, size, guard int64) (_ number, ok bool) {
-	// Both factors are short by under 2^−(size+guard+2) of their values. So their product or quotient
-	// is off by under half of the last guard bit, and by less than 2 of those once it is rounded down.
+	// Each factor is cut off with a relative error below 2^−(size+guard+2). So once their product or
+	// quotient is rounded down to near, that is off by under 2 units of its last place.
 	precision := size + guard + 3
 	x = a.shifted(x, min(0, precision-x.bits()))
-	x.inexact = false
+	x.inexact = false // the bound above covers that cut
 	power := a.part(0, 0.6).powerOfFive(max(e, -e), precision)
 	near := a.part(0.6, 1).holding(power.m).applyPower(x, power, e < 0, -guard).m
 
-	// If the guard bits are not all alike, from the third up, then no integer is that close.
+	// That error cannot change the integer part, unless bits 2 to guard−1 are all equal.
 	first := near.Bit(2)
 	for i := 3; int64(i) < guard; i++ {
 		if near.Bit(i) != first {
@@ -85,8 +85,8 @@ var wordPowers = func() (powers [wordPower + 1]uint64) {
 	return powers
 }()
 
-// powerOfFive returns 5^e, short by under 2^(1−precision) of its value. It is exact if it has no more
-// bits than that, and is never marked inexact.
+// powerOfFive returns 5^e, cut off with a relative error below 2^(1−precision). It is exact if 5^e has
+// at most precision bits. It is never marked inexact.
 func (a Arith) powerOfFive(e, precision int64) number {
 	// Start with the top bits of e that give a word.
 	squarings := 0
@@ -104,7 +104,8 @@ func (a Arith) powerOfFive(e, precision int64) number {
 		if e>>i&1 == 1 {
 			power.m.Mul(power.m, five)
 		}
-		if excess := power.bits() - extraBits - precision; power.bits() > precision && excess > 0 {
+		if power.bits()-extraBits > precision {
+			excess := power.bits() - extraBits - precision
 			power = number{m: power.m.Rsh(power.m, uint(excess)), exp: power.exp + excess}
 		}
 	}

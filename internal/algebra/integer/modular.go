@@ -30,11 +30,6 @@ func (a Arith) DivMod(q, m, x, y *big.Int) {
 	store(m, rest)
 }
 
-// IsShortInverse reports whether math/big is right and fastest for 1/x modulo m, or m is zero.
-func IsShortInverse(x, m *big.Int) bool {
-	return m.BitLen() != 1 && IsShortGCD(x, m, true) // modulo 1, a cofactor of −0 misleads it
-}
-
 // SetModInverse is like z.ModInverse(x, m). If the job fails, z is unchanged.
 func (a Arith) SetModInverse(z, x, m *big.Int) *big.Int {
 	inverse := a.ModInverse(x, m)

@@ -67,7 +67,7 @@ func (e Euclid[C]) ExtendedGCD(f, g []C) (gcd, u, v []C) {
 // Fraction returns the first remainder of h and f that has degree below n, and its cofactor of f. Both are
 // scaled so that the cofactor is monic.
 func (e Euclid[C]) Fraction(f, h []C, n int) (num, den []C) {
-	if len(h) == 0 {
+	if len(h) == 0 && n >= 0 {
 		e.refuseZeroDivisor()
 		return nil, nil
 	}
