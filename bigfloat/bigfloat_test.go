@@ -191,7 +191,7 @@ func TestParseRoundsCorrectly(t *testing.T) {
 		if base == 16 {
 			letter = 'p'
 		}
-		s := fmt.Sprintf("%s.%s%c%d", d.Signed(d.integer()).Text(base), d.integer().Text(base), letter, d.Size(12)-d.Size(12))
+		s := fmt.Sprintf("%s.%s%c%d", d.Signed(d.integer()).Text(base), d.integer().Text(base), letter, (1-2*d.IntN(2))*d.Size(12))
 		floatcheck.Parse(t, d.target(d.Size(d.maxLog)), s, base)
 
 		// All the digits of a tie or of a Float, with the last changed or more added.

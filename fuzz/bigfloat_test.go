@@ -48,7 +48,7 @@ func FuzzBigFloatText(f *testing.F) {
 		format := formats[s.intn(len(formats))]
 		floatcheck.Text(t, s.float(m), format, s.size(10)-2)
 
-		decimal, _ := new(big.Rat).SetString(fmt.Sprint(s.intn(2000), "e", s.size(9)-s.size(9)))
+		decimal, _ := new(big.Rat).SetString(fmt.Sprint(s.intn(2000), "e", (1-2*s.intn(2))*s.size(9)))
 		floatcheck.Text(t, s.target().SetRat(decimal), format, s.size(8)-2)
 	})
 }
