@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/limbfft/limbfft/bigint"
 	"github.com/limbfft/limbfft/internal/base/coeff"
@@ -178,6 +179,7 @@ func (p *printer) expression(variable string, truncated bool, order int, latex b
 	times, open, closing := "*", "^", ""
 	if latex {
 		times, open, closing = " ", "^{", "}"
+		wordLike = couldBeHeader(strings.Replace(variable, "$.", "x_", 1)) // the name that is read back
 		variable = latexName(variable)
 	}
 	power := func(degree int) string {
